@@ -1,0 +1,21 @@
+namespace Reliability.Data;
+
+/// <summary>The SQL (<c>sql/...</c>) and seed data (<c>seed-data/...</c>) that are built into the library.</summary>
+public static class EmbeddedFiles
+{
+    private static readonly SortedDictionary<string, string> ResourceByPath = new(
+        typeof(EmbeddedFiles).Assembly.GetManifestResourceNames().ToDictionary(name => name.Replace('\\', '/')),
+        StringComparer.Ordinal);
+
+    /// <summary>The paths that begin with <paramref name="prefix"/>, in ordinal order.</summary>
+    public static IEnumerable<string> Under(string prefix) =>
+        ResourceByPath.Keys.Where(path => path.StartsWith(prefix, StringComparison.Ordinal));
+
+    public static Stream Open(string path) => typeof(EmbeddedFiles).Assembly.GetManifestResourceStream(ResourceByPath[path])!;
+
+    public static string ReadText(string path)
+    {
+        using var reader = new StreamReader(Open(path));
+        return reader.ReadToEnd();
+    }
+}
