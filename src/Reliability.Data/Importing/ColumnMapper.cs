@@ -1,0 +1,82 @@
+namespace Reliability.Data.Importing;
+
+/// <summary>Where a column is in a table.</summary>
+/// <param name="Column">The column.</param>
+/// <param name="Index">Its place among the cells, from 0.</param>
+/// <param name="HeaderUnit">The unit that its header gives.</param>
+internal sealed record MappedColumn(Column Column, int Index, string? HeaderUnit)
+{
+    /// <summary>Null where the header's unit does not fit the column.</summary>
+    public UnitConversion? Conversion { get; } = Units.Conversion(Column.Unit == Column.AnyUnit ? "" : HeaderUnit ?? "", Column.Unit);
+}
+
+/// <summary>Whether the header at <paramref name="index"/> really holds the column that its name suggests.</summary>
+internal delegate bool HeaderCheck(TableLayout layout, int index, HeaderMatch match);
+
+/// <summary>Gives each column its header: those of --map first, then own names, then aliases.</summary>
+internal static class ColumnMapper
+{
+    public static Dictionary<string, MappedColumn> Map(
+        TableSource source, TableLayout layout, IReadOnlyList<Column> columns, TableOptions options, HeaderMatcher matcher, HeaderCheck? check)
+    {
+        var headers = layout.Headers;
+        var known = string.Join(", ", headers.Where(header => header.Length > 0).Take(40).Select(CellText.Quote));
+        Dictionary<string, MappedColumn> mapped = [];
+        HashSet<string> settled = [];
+        List<Problem> problems = [];
+        foreach (var (name, header) in options.Map)
+        {
+            if (columns.FirstOrDefault(column => CellText.Key(column.Name) == CellText.Key(name)) is not { } column)
+            {
+                Refuse($"--map {name}: there is no such column. Use one of: {string.Join(", ", columns.Select(column => column.Name))}.");
+            }
+            else if (settled.Add(column.Name) && header.Length > 0)
+            {
+                var index = Array.IndexOf(headers, header) is >= 0 and var exact ? exact : Array.FindIndex(headers, other => CellText.Key(other) == CellText.Key(header));
+                if (index < 0)
+                {
+                    Refuse($"--map {name}={header}: there is no such header. The headers are {known}.");
+                    continue;
+                }
+
+                mapped[column.Name] = new MappedColumn(column, index, HeaderMatcher.UnitOf(headers[index], column));
+            }
+        }
+
+        var chosen = mapped.Values.Select(column => column.Index).ToHashSet();
+        var candidates = headers.SelectMany((header, index) => matcher.Match(header).Select(match => (Index: index, Match: match)))
+            .Where(candidate => !settled.Contains(candidate.Match.Column.Name) && !chosen.Contains(candidate.Index))
+            .Where(candidate => check?.Invoke(layout, candidate.Index, candidate.Match) ?? true)
+            .OrderBy(candidate => candidate.Match.Rank);
+        Dictionary<string, int> rankByName = [];
+        foreach (var (index, match) in candidates)
+        {
+            var name = match.Column.Name;
+            if (!mapped.ContainsKey(name) && chosen.Add(index))
+            {
+                (mapped[name], rankByName[name]) = (new MappedColumn(match.Column, index, match.Unit), match.Rank);
+            }
+            else if (!chosen.Contains(index) && rankByName[name] == match.Rank && (check is null || headers[index] == name)
+                && layout.Body.Any(row => row[index].Length > 0 && row[index] != row[mapped[name].Index]))
+            {
+                Refuse($"two headers stand for {name} and their cells differ. Remove or rename one, or choose with --map {name}=HEADER.", headers[index]);
+            }
+        }
+
+        foreach (var column in mapped.Values.Where(column => column.Conversion is null))
+        {
+            var wanted = column.Column.Unit is { } unit ? $"is in {unit}" : "is a plain number";
+            Refuse($"{column.Column.Name} {wanted}, and the header says {CellText.Quote(column.HeaderUnit!)}. Correct the header, or leave the unit out.", headers[column.Index]);
+        }
+
+        foreach (var column in columns.Where(column => column.Required && !mapped.ContainsKey(column.Name)))
+        {
+            Refuse($"the column {column.Name} is missing. Add it, or name its header with --map {column.Name}=HEADER. The headers are {known}.");
+        }
+
+        RefusedException.ThrowIfAny(problems);
+        return mapped;
+
+        void Refuse(string message, string? header = null) => problems.Add(new Problem(message, source.Name, layout.HeaderRows[0].Number, header));
+    }
+}

@@ -1,0 +1,26 @@
+namespace Reliability.Data.Importing;
+
+/// <summary>A row that is not blank, with its cells trimmed.</summary>
+/// <param name="Number">The row as a spreadsheet counts it, from 1.</param>
+/// <param name="Cells">The cells. There may be more or fewer than the header has.</param>
+/// <param name="Typed">Which cells a workbook holds as numbers. Their text always has a decimal point.</param>
+internal readonly record struct GridRow(int Number, string[] Cells, bool[]? Typed = null)
+{
+    public string this[int index] => (uint)index < (uint)Cells.Length ? Cells[index] : "";
+
+    public int Filled => Cells.Count(cell => cell.Length > 0);
+
+    public bool IsTyped(int index) => Typed is not null && (uint)index < (uint)Typed.Length && Typed[index];
+}
+
+/// <summary>One way to see a file as rows and cells: a sheet of a workbook, or text cut at a delimiter or at fixed places.</summary>
+internal sealed record Grid(IEnumerable<GridRow> Rows)
+{
+    public string? Sheet { get; init; }
+
+    public bool Hidden { get; init; }
+
+    public char? Delimiter { get; init; }
+
+    public string? Warning { get; init; }
+}

@@ -1,0 +1,83 @@
+namespace Reliability.Data.Importing;
+
+/// <summary>A column that a header may stand for.</summary>
+/// <param name="Column">The column.</param>
+/// <param name="Rank">0 for the column's own name, then its aliases in order.</param>
+/// <param name="Unit">The unit that the header gives.</param>
+internal sealed record HeaderMatch(Column Column, int Rank, string? Unit = null);
+
+/// <summary>Tells which columns a header may stand for.</summary>
+internal sealed class HeaderMatcher
+{
+    private const int LongestHeader = 200;
+
+    private readonly Dictionary<string, List<HeaderMatch>> matchesByKey = [];
+    private readonly HashSet<string> mappedKeys;
+
+    public HeaderMatcher(IReadOnlyList<Column> columns, TableOptions options)
+    {
+        mappedKeys = [.. options.Map.Values.Select(CellText.Key).Where(key => key.Length > 0)];
+        foreach (var column in columns)
+        {
+            string[] spellings = [column.Name, .. column.Aliases, Units.WithoutSuffix(column.Name, column.Unit)];
+            for (var rank = 0; rank < spellings.Length; rank++)
+            {
+                var key = CellText.Key(spellings[rank]);
+                var matches = matchesByKey.TryGetValue(key, out var known) ? known : matchesByKey[key] = [];
+                if (key.Length > 0 && !matches.Exists(match => match.Column.Name == column.Name))
+                {
+                    matches.Add(new HeaderMatch(column, rank));
+                }
+            }
+        }
+    }
+
+    /// <summary>How many different known headers a row holds.</summary>
+    public int Score(string[] cells) => cells.Where(cell => cell.Length is > 0 and <= LongestHeader)
+        .Select(cell => mappedKeys.Contains(CellText.Key(cell)) ? cell : Match(cell).FirstOrDefault()?.Column.Name)
+        .OfType<string>().Distinct().Count();
+
+    public IEnumerable<HeaderMatch> Match(string header)
+    {
+        var whole = Find(header);
+        if (whole.Count > 0)
+        {
+            return whole.Select(match => match with { Unit = match.Column.Unit is null ? null : UnitOf(header, match.Column) });
+        }
+
+        if (Bracketed(header) is var (name, remark))
+        {
+            return Find(name).Select(match => match with { Unit = match.Column.IsNumeric ? remark : null });
+        }
+
+        return Suffixed(header) is var (stem, suffix) && Find(stem) is { Count: > 0 } matches
+            ? matches.Where(match => match.Column.Unit is { } unit && Units.Conversion(suffix, unit) is not null).Select(match => match with { Unit = suffix })
+            : [];
+    }
+
+    /// <summary>The unit that a header gives for a column which it is known to hold.</summary>
+    public static string? UnitOf(string header, Column column) =>
+        !column.IsNumeric ? null
+        : Bracketed(header) is var (_, remark) ? remark
+        : Suffixed(header) is var (_, suffix) && column.Unit is not null && header != column.Name && Units.Conversion(suffix, column.Unit) is not null ? suffix
+        : null;
+
+    private List<HeaderMatch> Find(string text) => matchesByKey.GetValueOrDefault(CellText.Key(text)) ?? [];
+
+    private static (string Name, string Remark)? Bracketed(string header) =>
+        header is [.., ')' or ']' or '）'] && header.AsSpan().IndexOfAny("([（") is > 0 and var open ? (header[..open], header[(open + 1)..^1].Trim()) : null;
+
+    // "power_mw", "Ambient °C", "Leistung in mW", "P / mW", "duty%".
+    private static (string Stem, string Suffix)? Suffixed(string header)
+    {
+        var cut = header.EndsWith('%') ? header.Length - 2 : header.AsSpan().LastIndexOfAny(" _\n");
+        cut = cut < 0 ? header.LastIndexOf('/') : cut;
+        if (cut <= 0)
+        {
+            return null;
+        }
+
+        var stem = header[..(cut + 1)].TrimEnd();
+        return (stem.EndsWith(" in", StringComparison.OrdinalIgnoreCase) || stem.EndsWith(" en", StringComparison.OrdinalIgnoreCase) ? stem[..^3] : stem, header[(cut + 1)..]);
+    }
+}
