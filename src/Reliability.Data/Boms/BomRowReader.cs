@@ -1,0 +1,203 @@
+using Reliability.Data.Classification;
+using Reliability.Data.Importing;
+
+namespace Reliability.Data.Boms;
+
+/// <summary>Turns a row into a line, or into two where only some of its parts are fitted.</summary>
+internal sealed class BomRowReader
+{
+    private static readonly string[] ReadHere = ["designators", "quantity", "fitted"];
+
+    private readonly Table table;
+    private readonly BoundProperty[] properties;
+    private readonly int[] otherPartNumbers;
+    private readonly bool exactPartNumber;
+    private readonly bool makerInPartNumber;
+
+    public BomRowReader(Table table, List<PartRow> rows)
+    {
+        this.table = table;
+        properties = Array.FindAll(RowBinder<BomLine>.Properties, property => table.Has(property.Column.Name) && !ReadHere.Contains(property.Column.Name));
+        IsWritten = table.Has("line_number") && table.Has("guess_evidence");
+        exactPartNumber = table.Mapping.GetValueOrDefault("part_number") == "part_number";
+        otherPartNumbers = [.. Enumerable.Range(0, table.Headers.Count).Where(i => BomHeaderCheck.IsManufacturersNumber(table.Headers[i]) && !table.Options.Map.ContainsKey("part_number"))];
+
+        var at = table.Find("part_number")?.Index ?? -1;
+        var numbers = exactPartNumber || table.Has("manufacturer") ? [] : rows.Take(200).Select(row => PartNumbers.Given(row.Row[at])).OfType<string>().ToList();
+        makerInPartNumber = numbers.Count(cell => PartNumbers.AfterManufacturer(cell) is { } split && split.Manufacturer.Any(char.IsLower)) * 2 > numbers.Count;
+    }
+
+    /// <summary>Whether <see cref="BomWriter"/> or <see cref="BomReview"/> wrote the file, so that all there is to infer is already in it.</summary>
+    public bool IsWritten { get; }
+
+    public IEnumerable<BomDraft> Read(PartRow source, List<Problem> problems)
+    {
+        var cells = source.Row.Cells;
+        var markedQuantity = StripMark(cells, table.Find("quantity")?.Index ?? -1);
+        var row = table.Wrap(source.Row);
+        var line = new BomLine { SourceRow = row.RowNumber };
+        Array.ForEach(properties, property => property.Read(row, line));
+        var supplierNumber = PartNumbers.Given(row.Text("supplier_part_number"));
+        var stated = row.Integer("quantity");
+        if (stated is < 0 or > 1_000_000_000)
+        {
+            row.Refuse("quantity", $"{stated} must be at least 0 and at most 1000000000.");
+        }
+
+        Omission? omission = null;
+        try
+        {
+            var marked = ReadDesignators(row, line, stated);
+            if (!IsWritten)
+            {
+                FindPartNumber(row, line, supplierNumber);
+            }
+
+            omission = Fitting.Find(table, row, line.Designators, line.PartNumber is not null)
+                ?? (Fitting.Flag(row.Text("fitted") ?? "") == true ? null
+                    : marked.Count > 0 ? new Omission(marked, "marked among the designators")
+                    : markedQuantity ? new Omission(null, "marked beside the quantity")
+                    : source.OmittedBy is { } title ? new Omission(null, $"listed under {CellText.Quote(title)}") : null);
+        }
+        catch (FormatException error)
+        {
+            row.Refuse("designators", error.Message);
+        }
+
+        Confirm(row, line);
+        problems.AddRange(row.Problems);
+        var draft = new BomDraft(line, Evidence(row, line, supplierNumber))
+        {
+            Section = source.Section,
+            VoltageRating = Rating(row, "voltage_rating", "V"),
+            PowerRating = Rating(row, "power_rating", "W"),
+            CurrentRating = Rating(row, "current_rating", "A"),
+        };
+        return row.Problems.Count > 0 ? [] : Count(draft, (int?)stated, omission);
+    }
+
+    private static bool StripMark(string[] cells, int index)
+    {
+        var marked = false;
+        if (index >= 0 && index < cells.Length)
+        {
+            (cells[index], marked) = Fitting.Strip(cells[index]);
+        }
+
+        return marked;
+    }
+
+    private static PartEvidence Evidence(TableRow row, BomLine line, string? supplierNumber) => new()
+    {
+        Prefix = line.Designators.Length > 0 ? Designators.Prefix(line.Designators[0]) : null,
+        PartNumber = line.PartNumber == supplierNumber ? null : line.PartNumber,
+        SupplierPartNumber = supplierNumber,
+        Value = line.Value,
+        Footprint = line.Footprint,
+        Description = line.Description,
+        Symbol = $"{row.Text("symbol")} {row.Text("category")}".Trim() is { Length: > 0 } symbol ? symbol : null,
+        Remarks = row.Text("remarks"),
+    };
+
+    /// <summary>On a review sheet, "ok" in place of a type confirms the guess.</summary>
+    private static void Confirm(TableRow row, BomLine line)
+    {
+        if (line.ComponentType is { } word && (word.Equals("ok", StringComparison.OrdinalIgnoreCase) || TableRow.ParseBoolean(word) == true))
+        {
+            line.ComponentType = line.GuessedType;
+            if (line.GuessedType is null)
+            {
+                row.Refuse("component_type", $"{CellText.Quote(word)} confirms a guess, but this row has none. Write the type.");
+            }
+        }
+    }
+
+    /// <summary>Sets the designators, and gives those that carry a mark, as in "R1, R2 (DNP)".</summary>
+    private HashSet<string> ReadDesignators(TableRow row, BomLine line, long? quantity)
+    {
+        HashSet<string> marked = [];
+        var cell = row.Text("designators") ?? "";
+        if (IsWritten && CellText.SplitList(cell) is var listed && listed.Length == quantity)
+        {
+            line.Designators = listed;
+        }
+        else if (!cell.Contains('(', StringComparison.Ordinal))
+        {
+            line.Designators = Designators.Parse(cell, quantity);
+        }
+        else
+        {
+            var items = cell.Split(',', ';').Select(item => Fitting.Strip(item.Trim())).ToList();
+            marked = [.. items.Where(item => item.Marked).SelectMany(item => Designators.Parse(item.Text))];
+            line.Designators = Designators.Parse(string.Join(',', items.Select(item => item.Text)), quantity);
+        }
+
+        return marked;
+    }
+
+    private void FindPartNumber(TableRow row, BomLine line, string? supplierNumber)
+    {
+        if (!exactPartNumber)
+        {
+            line.Manufacturer = PartNumbers.Given(line.Manufacturer);
+            line.PartNumber = (PartNumbers.Given(line.PartNumber) ?? otherPartNumbers.Select(i => PartNumbers.Given(row.Text(i))).FirstOrDefault(number => number?.Length <= 500))
+                ?.Replace("\\,", ",", StringComparison.Ordinal);
+        }
+
+        if (makerInPartNumber && line.PartNumber is { } both && PartNumbers.AfterManufacturer(both) is { } split)
+        {
+            (line.Manufacturer, line.PartNumber) = split;
+        }
+
+        // Altium's library reference is usually a part number. Other tools' symbols are shared by many parts.
+        var libraryReference = table.Mapping.GetValueOrDefault("symbol") is { } header && CellText.Key(header) is "libref" or "libraryref" or "libraryreference" or "designitemid";
+        line.PartNumber ??= line.SubAssembly is not null ? null
+            : (libraryReference ? PartNumbers.InValue(row.Text("symbol"), allowDigitsOnly: true) : null) ?? PartNumbers.InValue(line.Value)
+                ?? (supplierNumber is { Length: <= 500 } && supplierNumber.Any(char.IsAsciiDigit) ? supplierNumber : null);
+    }
+
+    // A bare number takes the unit of its header, or else the plain one.
+    private string? Rating(TableRow row, string column, string unit) => row.Text(column) is not { } cell ? null
+        : NumberText.Parse(cell) is { Unit: "" } ? cell + (HeaderMatcher.UnitOf(table.Mapping[column], new Column(column, ColumnKind.Number) { Unit = unit }) ?? unit)
+        : cell;
+
+    private BomDraft[] Count(BomDraft draft, int? stated, Omission? omission)
+    {
+        var line = draft.Line;
+        var named = line.Designators.Length;
+        string[] omitted = omission?.Only is { } only ? [.. line.Designators.Where(only.Contains)] : [];
+        if (stated == 0 && omission is null)
+        {
+            omission = new Omission(null, "the quantity is 0");
+        }
+
+        // Some tools count only the fitted parts.
+        var countsFitted = !IsWritten && named > 0 && (stated == 0 || (omitted.Length > 0 && stated <= named - omitted.Length));
+        line.Quantity = stated is null || countsFitted ? Math.Max(named, 1) : stated.Value;
+        if (named > 0 && line.Quantity != named && line.Quantity > 0)
+        {
+            table.Warn($"{table.Name}, row {line.SourceRow}: the quantity is {line.Quantity}, but there are {named} designator(s). The quantity was used.");
+            Note(line, $"quantity {line.Quantity} used, though {named} designator(s) are listed");
+        }
+        else if (named == 0 && stated is null && table.Has("quantity") && !IsWritten)
+        {
+            Note(line, "no quantity given, counted as 1");
+        }
+
+        if (omission is null)
+        {
+            return [draft];
+        }
+
+        var left = omitted.Length == 0 || omitted.Length == named ? draft : draft.For(omitted, omitted.Length);
+        left.Line.Fitted = false;
+        if (omission.Reason is { } reason)
+        {
+            Note(left.Line, $"not fitted: {reason}");
+        }
+
+        return ReferenceEquals(left, draft) ? [draft] : [draft.For(line.Designators.Where(name => !omission.Only!.Contains(name)), line.Quantity - omitted.Length), left];
+    }
+
+    private void Note(BomLine line, string note) => line.Notes = IsWritten || line.Notes.Contains(note) ? line.Notes : [.. line.Notes, note];
+}

@@ -1,0 +1,110 @@
+using Reliability.Data.Importing;
+
+namespace Reliability.Data.Boms;
+
+/// <summary>A row that lists parts.</summary>
+/// <param name="Row">The row, with the designators of the rows that continue it.</param>
+/// <param name="Section">How many times the header was repeated above it.</param>
+/// <param name="OmittedBy">The title above it, if that says "not fitted".</param>
+internal sealed record PartRow(GridRow Row, int Section, string? OmittedBy);
+
+/// <summary>Tells the rows that list parts from titles, totals and footers.</summary>
+internal sealed class BomRows(Table table)
+{
+    public const int MostRows = 250_000;
+
+    private static readonly string[] Identifying =
+        ["designators", "part_number", "component_type", "sub_assembly", "value", "description", "footprint", "supplier_part_number", "symbol", "category", "guessed_type"];
+
+    private readonly int[] identifying = [.. Identifying.Select(table.Find).OfType<MappedColumn>().Select(column => column.Index)];
+    private readonly int designatorsAt = table.Find("designators")?.Index ?? -1;
+    private readonly int quantityAt = table.Find("quantity")?.Index ?? -1;
+    private readonly int lineNumberAt = table.Find("line_number")?.Index ?? -1;
+
+    public List<PartRow> Read()
+    {
+        if (identifying.Length == 0)
+        {
+            throw Refusal($"no column tells what the parts are. Name one with --map, as in --map part_number=HEADER or --map designators=HEADER. The headers are {string.Join(", ", table.Headers.Take(40).Select(CellText.Quote))}.");
+        }
+
+        List<PartRow> parts = [];
+        List<GridRow> others = [];
+        var (section, omittedBy, previous) = (0, (string?)null, table.Layout.HeaderRows[^1].Number);
+        foreach (var row in table.Layout.Body)
+        {
+            if (table.RepeatsHeader(row))
+            {
+                (section, omittedBy) = (section + 1, others.Count > 0 && others[^1].Number == previous ? omittedBy : null);
+            }
+            else if (parts.Count > 0 && row.Number == previous + 1 && Continues(parts[^1].Row, row))
+            {
+                parts[^1].Row.Cells[designatorsAt] += "," + row[designatorsAt];
+            }
+            else if (ListsParts(row, afterGap: parts.Count > 0 && row.Number > previous + 1))
+            {
+                // A title's reach ends at a blank row, so that it cannot take fitted parts with it.
+                omittedBy = row.Number > previous + 1 && parts.Count > 0 && parts[^1].Row.Number == previous ? null : omittedBy;
+                parts.Add(new PartRow(row with { Cells = [.. row.Cells] }, section, omittedBy));
+            }
+            else
+            {
+                others.Add(row);
+                omittedBy = row.Filled == 1 && Text(row) is var title && Fitting.IsOmittedSection(title) ? title : null;
+            }
+
+            previous = row.Number;
+            if (parts.Count + others.Count > MostRows)
+            {
+                throw Refusal($"there are more than the limit of {MostRows} rows. Split the list into sub-assemblies.");
+            }
+        }
+
+        if (others.Count > 0)
+        {
+            var shown = others.Take(20).Select((row, i) => i < 4 || others.Count < 7 ? $"{row.Number} {CellText.Quote(Text(row))}" : $"{row.Number}");
+            table.Warn($"{table.Name}: passed over {others.Count} row(s) as titles, totals or remarks: {string.Join(", ", shown)}{(others.Count > 20 ? " and more" : "")}.");
+        }
+
+        return parts.Count > 0 ? parts : throw Refusal("there is a header, but no parts under it. Check the export, or choose another --sheet.");
+    }
+
+    private static string Text(GridRow row) => string.Join(" ", row.Cells.Where(cell => cell.Length > 0));
+
+    private RefusedException Refusal(string message) => new(new Problem(message, table.Name));
+
+    // OrCAD wraps a long list of designators on to rows that hold nothing else.
+    private bool Continues(GridRow above, GridRow row) => row.Filled == 1 && above.Filled > 1 && above[designatorsAt].EndsWith(',') && Designators.LooksUsual(row[designatorsAt]);
+
+    private bool ListsParts(GridRow row, bool afterGap)
+    {
+        var first = Array.Find(row.Cells, cell => cell.Length > 0)!;
+        if (Designators.LooksUsual(row[designatorsAt]) || (row.Filled > 2 && NumberText.Parse(row[lineNumberAt]).WithPoint is not null))
+        {
+            return true;
+        }
+
+        if (Footers.IsTotal(row) || Footers.IsComment(row) || (first.EndsWith(':') && row.Filled <= 3))
+        {
+            return false;
+        }
+
+        // A quantity of something unnamed stays, as an unclassified line. A bare number is a total.
+        if (!identifying.Any(index => row[index].Length > 0))
+        {
+            return row.Filled > 1 && NumberText.Parse(row[quantityAt]).WithPoint is not null;
+        }
+
+        if (row.Filled > 1)
+        {
+            return true;
+        }
+
+        // A lone cell is a part where it is a number or a type, or where the file has nothing else to say about parts.
+        var isSentence = first.Contains(' ', StringComparison.Ordinal) && (afterGap || first.Contains(": ", StringComparison.Ordinal) || (table.Layout.Grid.Sheet is null && row.Cells.Length == 1));
+        var names = row[table.Find("component_type")?.Index ?? -1] + row[table.Find("part_number")?.Index ?? -1] + row[table.Find("sub_assembly")?.Index ?? -1];
+        return table.Headers.Count == 1 || (!isSentence && row[designatorsAt].Length == 0 && (names.Length > 0 || (designatorsAt < 0 && quantityAt < 0) || IsUnderOwnName(row)));
+    }
+
+    private bool IsUnderOwnName(GridRow row) => table.Mapping.Any(pair => pair.Key == pair.Value && row[table.Find(pair.Key)!.Index].Length > 0);
+}

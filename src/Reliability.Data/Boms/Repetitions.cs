@@ -1,0 +1,48 @@
+using Reliability.Data.Importing;
+
+namespace Reliability.Data.Boms;
+
+/// <summary>Deals with parts that a file lists more than once.</summary>
+internal static class Repetitions
+{
+    /// <summary>Drops a table whose parts all stand in a later one: KiCad lists them singly, then again in groups.</summary>
+    public static void DropTablesListedAgain(List<BomDraft> drafts, Table table)
+    {
+        if (drafts.Count == 0 || drafts[0].Section == drafts[^1].Section)
+        {
+            return;
+        }
+
+        HashSet<(string, string?, string?)> later = [];
+        HashSet<int> dropped = [];
+        foreach (var section in drafts.GroupBy(draft => draft.Section).Reverse())
+        {
+            var parts = section.SelectMany(draft => draft.Line.Designators.Select(name => (name, draft.Line.Value, draft.Line.Footprint))).ToList();
+            if (section.All(draft => draft.Line.Designators.Length > 0) && parts.TrueForAll(later.Contains))
+            {
+                dropped.Add(section.Key);
+                table.Warn($"{table.Name}: the {parts.Count} part(s) of rows {section.First().Line.SourceRow} to {section.Last().Line.SourceRow} are listed again under a second header, and were counted once.");
+            }
+
+            later.UnionWith(parts);
+        }
+
+        drafts.RemoveAll(draft => dropped.Contains(draft.Section));
+    }
+
+    /// <summary>Any other repetition is counted each time: it may be a second board, or a holder and what it holds.</summary>
+    public static void WarnOfRepeatedDesignators(List<BomDraft> drafts, Table table)
+    {
+        Dictionary<string, int?> firstRows = new(StringComparer.OrdinalIgnoreCase);
+        foreach (var line in drafts.Select(draft => draft.Line).Where(line => line.Fitted))
+        {
+            // R? and REF** are not yet annotated.
+            var repeated = Array.FindAll(line.Designators, name => name[^1] is not ('?' or '*') && !firstRows.TryAdd(name, line.SourceRow));
+            if (repeated.Length > 0)
+            {
+                table.Warn($"{table.Name}, row {line.SourceRow}: the designator {repeated[0]} is repeated from row {firstRows[repeated[0]]}"
+                    + $"{(repeated.Length > 1 ? $", and so are {repeated.Length - 1} more" : "")}. Each was counted; remove one if they are the same part.");
+            }
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using Reliability.Data.Importing;
+
+namespace Reliability.Data.Classification;
+
+/// <summary>Guesses component types by rules.</summary>
+public sealed class Classifier
+{
+    private const int LongestAlternative = 100;
+
+    private static readonly Lazy<RuleIndex> ShippedIndex = new(() => new RuleIndex(ShippedData.Rules()));
+
+    private readonly ClassificationRule[] teamRules;
+    private readonly RuleIndex teamIndex;
+
+    private Classifier(ClassificationRule[] teamRules) => (this.teamRules, teamIndex) = (teamRules, new RuleIndex(teamRules));
+
+    public static Classifier Shipped { get; } = new([]);
+
+    /// <summary>What is wrong with a rule. Whether its types exist is for the database to say, since a team can add types.</summary>
+    public static IReadOnlyList<Problem> Check(ClassificationRule rule)
+    {
+        List<Problem> problems = [.. RowBinder<ClassificationRule>.Validate(rule)];
+        foreach (var (column, list) in new[] { ("pattern", rule.Pattern), ("prefixes", rule.Prefixes) })
+        {
+            foreach (var pattern in string.IsNullOrWhiteSpace(list) ? [] : list.Split('|', StringSplitOptions.TrimEntries))
+            {
+                var fault = pattern.Length > LongestAlternative ? $"is longer than {LongestAlternative} characters. Shorten it."
+                    : (column == "prefixes" || rule.Field == "designator") && pattern.Any(c => char.IsAsciiDigit(c) || c == '#') ? "has a digit, but only a designator's letters are compared. Write R for R12."
+                    : Glob.Fault(pattern);
+                if (fault is not null)
+                {
+                    problems.Add(new Problem($"{CellText.Quote(pattern)} {fault}", Column: column));
+                }
+            }
+        }
+
+        return problems;
+    }
+
+    /// <summary>Adds a team's rules. Where one of them matches, the shipped rules do not vote.</summary>
+    /// <exception cref="RefusedException">A rule is bad.</exception>
+    public Classifier With(IEnumerable<ClassificationRule> teamRules)
+    {
+        ClassificationRule[] added = [.. teamRules];
+        RefusedException.ThrowIfAny([.. added.SelectMany(rule => Check(rule).Select(problem => problem with { File = $"classification rule {rule.Name}" }))]);
+        return new Classifier([.. this.teamRules, .. added]);
+    }
+
+    /// <summary>Null where no rule knows the part's family.</summary>
+    public Guess? Classify(PartEvidence part) => Weighing.Decide(teamIndex.Clues(part), ShippedIndex.Value.Clues(part));
+}

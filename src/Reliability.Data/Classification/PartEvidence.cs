@@ -1,0 +1,30 @@
+namespace Reliability.Data.Classification;
+
+/// <summary>What a line of a bill of materials says about its part.</summary>
+public sealed record PartEvidence
+{
+    /// <summary>The letters of the designator, such as R of R12.</summary>
+    public string? Prefix { get; init; }
+
+    public string? PartNumber { get; init; }
+
+    public string? SupplierPartNumber { get; init; }
+
+    public string? Value { get; init; }
+
+    public string? Footprint { get; init; }
+
+    /// <summary>The schematic symbol, device, library or category.</summary>
+    public string? Symbol { get; init; }
+
+    public string? Description { get; init; }
+
+    public string? Remarks { get; init; }
+}
+
+/// <summary>A type that the rules arrived at.</summary>
+/// <param name="ComponentType">A type or a family.</param>
+/// <param name="Evidence">What it rests on, and what speaks against it.</param>
+/// <param name="IsSure">Whether the evidence settles a concrete type.</param>
+/// <param name="ByTeamRule">Whether a team's own rule decided.</param>
+public sealed record Guess(string ComponentType, string Evidence, bool IsSure, bool ByTeamRule);

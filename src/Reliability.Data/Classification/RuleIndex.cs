@@ -1,0 +1,163 @@
+namespace Reliability.Data.Classification;
+
+/// <summary>A rule that matched.</summary>
+/// <param name="Rule">The rule.</param>
+/// <param name="Source">The part of the line that it matched in.</param>
+/// <param name="Text">The words that it matched.</param>
+/// <param name="Weight">The rule's weight, adjusted for the source.</param>
+/// <param name="Sure">Whether the rule is sure, and the source can be relied on.</param>
+internal sealed record Clue(ClassificationRule Rule, string Source, string Text, int Weight, bool Sure)
+{
+    public string Type => Rule.ComponentType;
+
+    public override string ToString() => $"{Source} \"{Text}\" ({Rule.Name})";
+}
+
+/// <summary>Finds the rules that match a line. Patterns are filed under their first letters, so a word is tried against few.</summary>
+internal sealed class RuleIndex
+{
+    private const int LeadingWordBonus = 10;
+
+    private readonly Dictionary<int, List<Entry>> prefixes = [], partNumbers = [], phrases = [];
+
+    public RuleIndex(IEnumerable<ClassificationRule> rules)
+    {
+        foreach (var rule in rules)
+        {
+            foreach (var pattern in Alternatives(rule.Pattern))
+            {
+                if (rule.Field is "designator" or "part_number")
+                {
+                    File(rule.Field == "designator" ? prefixes : partNumbers, new Entry(rule, [pattern.ToUpperInvariant()]));
+                }
+                else if (Words.Of(pattern, isPattern: true) is { Length: > 0 } words)
+                {
+                    File(phrases, new Entry(rule, words));
+                    if (words.Length > 1 && words[0][0] < 128 && !words[0].EndsWith('*'))
+                    {
+                        // "SOT 23" is also SOT23, and "MOUNTING HOLE" also MountingHole.
+                        File(phrases, new Entry(rule, [string.Concat(words)]));
+                    }
+                }
+            }
+        }
+    }
+
+    public static string[] Alternatives(string list) => list.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    public List<Clue> Clues(PartEvidence part)
+    {
+        List<Clue> clues = [];
+        var prefix = part.Prefix?.ToUpperInvariant() ?? "";
+        if (prefixes.Count + partNumbers.Count + phrases.Count == 0)
+        {
+            return clues;
+        }
+
+        foreach (var entry in Matching(prefixes, [prefix], 0, prefix))
+        {
+            clues.Add(new Clue(entry.Rule, "designator", prefix, entry.Rule.Weight, entry.Rule.Sure));
+        }
+
+        // A number in a symbol or a description may be that of a similar part, and a value may be a net's name.
+        AddPartNumbers("part number", part.PartNumber, 0);
+        AddPartNumbers("value", part.Value, -5);
+        AddPartNumbers("supplier's number", part.SupplierPartNumber, -15);
+        AddPartNumbers("symbol", part.Symbol, -15);
+        AddPartNumbers("description", part.Description, -30);
+        AddPartNumbers("footprint", part.Footprint, -25);
+        AddPhrases("description", "description", part.Description, 0);
+        AddPhrases("footprint", "footprint", part.Footprint, 0);
+        AddPhrases("symbol", "footprint", part.Symbol, -5);
+        AddPhrases("value", "value", part.Value, -8);
+        AddPhrases("remark", "description", part.Remarks, -30);
+        return clues;
+
+        void AddPartNumbers(string source, string? text, int adjustment)
+        {
+            var numbers = text is null ? [] : Words.PartNumbersIn(text, whole: adjustment == 0);
+            for (var i = 0; i < numbers.Length; i++)
+            {
+                // A heavier pattern is the exception to a lighter one: a 74HC4051 is no plain 74HC.
+                var found = Matching(partNumbers, numbers, i, prefix);
+                foreach (var entry in found.FindAll(entry => !found.Exists(other => other.Rule.Refines == entry.Rule.Refines && other.Rule.Weight > entry.Rule.Weight)))
+                {
+                    clues.Add(new Clue(entry.Rule, source, numbers[i], Math.Max(1, entry.Rule.Weight + adjustment), entry.Rule.Sure && adjustment > -30));
+                }
+            }
+        }
+
+        void AddPhrases(string source, string field, string? text, int adjustment)
+        {
+            var words = text is null ? [] : Words.Of(text);
+            var coveredTo = 0;
+            for (var i = 0; i < words.Length; i++)
+            {
+                var found = Matching(phrases, words, i, prefix);
+                found.RemoveAll(entry => entry.Rule.Field != "text" && entry.Rule.Field != field);
+                var end = i;
+                foreach (var entry in found)
+                {
+                    end = entry.Rule.Refines is null ? Math.Max(end, i + entry.Words.Length) : end;
+                }
+
+                foreach (var entry in found)
+                {
+                    // A longer phrase takes its words with it: a "fuse holder" is no fuse, and a "MOSFET driver" no MOSFET.
+                    if (entry.Rule.Refines is not null || (i + entry.Words.Length == end && end > coveredTo))
+                    {
+                        var bonus = i == 0 && source == "description" && entry.Rule.Refines is null ? LeadingWordBonus : 0;
+                        var matched = string.Join(words[i][0] < 128 ? " " : "", words, i, entry.Words.Length);
+                        clues.Add(new Clue(entry.Rule, source, matched, Math.Max(1, entry.Rule.Weight + adjustment + bonus), entry.Rule.Sure));
+                    }
+                }
+
+                coveredTo = Math.Max(coveredTo, end);
+            }
+        }
+    }
+
+    private static void File(Dictionary<int, List<Entry>> index, Entry entry)
+    {
+        var first = entry.Words[0];
+        var key = Glob.IsWildcard(first[0]) ? 0 : first.Length == 1 || Glob.IsWildcard(first[1]) ? first[0] : (first[0] << 16) | first[1];
+        (index.TryGetValue(key, out var entries) ? entries : index[key] = []).Add(entry);
+    }
+
+    private static List<Entry> Matching(Dictionary<int, List<Entry>> index, string[] words, int at, string prefix)
+    {
+        List<Entry> found = [];
+        var word = words[at];
+        for (var length = 0; word.Length > 0 && length <= Math.Min(2, word.Length); length++)
+        {
+            if (index.TryGetValue(length switch { 0 => 0, 1 => word[0], _ => (word[0] << 16) | word[1] }, out var entries))
+            {
+                foreach (var entry in entries)
+                {
+                    if (entry.Matches(words, at) && (entry.Rule.Prefixes is not { } only || Alternatives(only.ToUpperInvariant()).Any(glob => Glob.Matches(glob, prefix))))
+                    {
+                        found.Add(entry);
+                    }
+                }
+            }
+        }
+
+        return found;
+    }
+
+    private sealed record Entry(ClassificationRule Rule, string[] Words)
+    {
+        public bool Matches(string[] text, int at)
+        {
+            for (var i = 0; i < Words.Length; i++)
+            {
+                if (at + i >= text.Length || !Glob.Matches(Words[i], text[at + i]))
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+    }
+}

@@ -1,0 +1,93 @@
+namespace Reliability.Data.Classification;
+
+/// <summary>Turns clues into a type, walking down the tree of types along the heaviest evidence.</summary>
+internal static class Weighing
+{
+    /// <summary>Further sources add only a fifth, so that "R", "resistor" and an R_0603 footprint do not outvote "thermistor".</summary>
+    private const int SupportDivisor = 5;
+
+    /// <summary>A sure clue for another type leaves doubt unless it is this much lighter.</summary>
+    private const int RivalMargin = 10;
+
+    private const int MostRefinements = 3;
+
+    public static Guess? Decide(List<Clue> team, List<Clue> shipped)
+    {
+        var votes = team.FindAll(clue => clue.Rule.Refines is null);
+        var byTeam = votes.Count > 0;
+        votes = byTeam ? votes : shipped.FindAll(clue => clue.Rule.Refines is null);
+        if (votes.Count == 0)
+        {
+            return null;
+        }
+
+        var type = "";
+        while (HeaviestBranch(votes, type) is { } branch)
+        {
+            type = branch;
+        }
+
+        var support = Heaviest(votes.FindAll(clue => IsWithin(type, clue.Type)));
+        var reasons = Heaviest(votes.FindAll(clue => clue.Type == type));
+        var rival = Heaviest(votes.FindAll(clue => clue.Sure && !IsWithin(type, clue.Type) && clue.Weight > support[0].Weight - RivalMargin)).FirstOrDefault();
+        var settled = votes.Exists(clue => clue.Type == type && clue.Sure);
+        var familyIsSafe = settled || support.Count > 1;
+        reasons = [.. reasons.Concat(support).DistinctBy(clue => clue.Source).Take(3)];
+        for (var step = 0; step < MostRefinements; step++)
+        {
+            var open = ShippedData.IsFamily(type) || !(settled || byTeam);
+            var own = Refinement(team, type, reasons);
+            if ((own ?? (open ? Refinement(shipped, type, reasons) : null)) is not { } clue)
+            {
+                break;
+            }
+
+            (type, settled, byTeam) = (clue.Type, clue.Sure && familyIsSafe, byTeam || own is not null);
+            reasons.Add(clue);
+        }
+
+        var evidence = string.Join(", ", reasons) + (rival is null ? "" : $", but {rival} suggests {rival.Type}");
+        return new Guess(type, evidence, settled && rival is null && !ShippedData.IsFamily(type), byTeam);
+    }
+
+    /// <summary>Whether <paramref name="type"/> is <paramref name="family"/> or one of its members.</summary>
+    public static bool IsWithin(string type, string family) =>
+        type.StartsWith(family, StringComparison.Ordinal) && (type.Length == family.Length || type[family.Length] == '.');
+
+    private static Clue? Refinement(List<Clue> clues, string type, List<Clue> used) =>
+        Heaviest(clues.FindAll(clue => clue.Rule.Refines is { } types && RuleIndex.Alternatives(types).Contains(type) && !used.Exists(other => other.Rule == clue.Rule)))
+            .FirstOrDefault();
+
+    private static string? HeaviestBranch(List<Clue> votes, string parent)
+    {
+        var (best, bestWeight) = ((string?)null, 0);
+        foreach (var vote in votes)
+        {
+            if (vote.Type.Length > parent.Length && (parent.Length == 0 || IsWithin(vote.Type, parent)))
+            {
+                var branch = vote.Type.IndexOf('.', parent.Length + 1) is >= 0 and var dot ? vote.Type[..dot] : vote.Type;
+                var clues = Heaviest(votes.FindAll(clue => IsWithin(clue.Type, branch)));
+                var weight = (clues[0].Weight * (SupportDivisor - 1)) + clues.Sum(clue => clue.Weight);
+                (best, bestWeight) = weight > bestWeight ? (branch, weight) : (best, bestWeight);
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>The heaviest clue of each source, heaviest first.</summary>
+    private static List<Clue> Heaviest(List<Clue> clues)
+    {
+        List<Clue> best = [];
+        foreach (var clue in clues)
+        {
+            if (!best.Exists(other => other.Source == clue.Source && other.Weight >= clue.Weight))
+            {
+                best.RemoveAll(other => other.Source == clue.Source);
+                best.Insert(best.FindLastIndex(other => other.Weight >= clue.Weight) + 1, clue);
+            }
+        }
+
+        return best;
+    }
+}
