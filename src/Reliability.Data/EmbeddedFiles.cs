@@ -1,6 +1,6 @@
 namespace Reliability.Data;
 
-/// <summary>The SQL (<c>sql/...</c>) and seed data (<c>seed-data/...</c>) that are built into the library.</summary>
+/// <summary>The SQL (<c>sql/...</c>), migration models (<c>migrations/...</c>) and seed data (<c>seed-data/...</c>) that are built into the library.</summary>
 public static class EmbeddedFiles
 {
     private static readonly SortedDictionary<string, string> ResourceByPath = new(

@@ -1,0 +1,62 @@
+CREATE FUNCTION engine.mark_version() RETURNS trigger
+LANGUAGE plpgsql AS $$
+BEGIN
+    NEW.change_id := engine.current_change();
+    RETURN NEW;
+END $$;
+
+-- extra_float_digits keeps every bit of a float8 on its way through jsonb.
+CREATE FUNCTION engine.keep_versions() RETURNS trigger
+LANGUAGE plpgsql SET extra_float_digits = 1 AS $$
+DECLARE
+    change bigint;
+BEGIN
+    IF EXISTS (SELECT FROM old_rows) THEN
+        change := engine.current_change();
+        INSERT INTO history.row_version (table_name, created_in, replaced_in, deleted, old_row)
+        SELECT TG_TABLE_NAME, o.change_id, change, TG_OP = 'DELETE', to_jsonb(o) FROM old_rows o WHERE o.change_id <> change;
+    END IF;
+    RETURN NULL;
+END $$;
+
+-- Whoever edits a shipped row makes it the team's own.
+CREATE FUNCTION engine.mark_ownership() RETURNS trigger
+LANGUAGE plpgsql AS $$
+BEGIN
+    NEW.is_shipped := coalesce(current_setting('reldb.seeding', true) = 'on', false);
+    RETURN NEW;
+END $$;
+
+CREATE VIEW engine.later_change AS
+SELECT id FROM history.change WHERE committed_at IS NULL OR committed_at > current_setting('reldb.as_of')::timestamptz;
+
+-- Every table with a change_id gets the triggers, and a view of the same name and columns in schema past.
+DO $$
+DECLARE
+    t record;
+BEGIN
+    FOR t IN
+        SELECT c.relname AS name, bool_or(a.attname = 'is_shipped') AS ships,
+               string_agg(quote_ident(a.attname), ', ' ORDER BY a.attnum) AS columns
+        FROM pg_class c JOIN pg_attribute a ON a.attrelid = c.oid AND a.attnum > 0 AND NOT a.attisdropped
+        WHERE c.relnamespace = 'data'::regnamespace AND c.relkind = 'r'
+        GROUP BY c.relname HAVING bool_or(a.attname = 'change_id')
+    LOOP
+        EXECUTE format($sql$
+            CREATE TRIGGER version BEFORE INSERT OR UPDATE ON data.%1$I FOR EACH ROW EXECUTE FUNCTION engine.mark_version();
+            CREATE TRIGGER keep_updated AFTER UPDATE ON data.%1$I REFERENCING OLD TABLE AS old_rows EXECUTE FUNCTION engine.keep_versions();
+            CREATE TRIGGER keep_deleted AFTER DELETE ON data.%1$I REFERENCING OLD TABLE AS old_rows EXECUTE FUNCTION engine.keep_versions();
+            CREATE TRIGGER keep_all BEFORE TRUNCATE ON data.%1$I EXECUTE FUNCTION engine.forbid('TRUNCATE would bypass the history. Use DELETE.');
+            CREATE VIEW past.%1$I AS
+            SELECT %2$s FROM (
+                SELECT * FROM data.%1$I
+                UNION ALL
+                SELECT r.* FROM history.row_version h, jsonb_populate_record(NULL::data.%1$I, h.old_row) r
+                WHERE h.table_name = %1$L AND h.replaced_in = ANY (ARRAY(SELECT id FROM engine.later_change))
+            ) v WHERE v.change_id NOT IN (SELECT id FROM engine.later_change)
+            $sql$, t.name, t.columns);
+        IF t.ships THEN
+            EXECUTE format('CREATE TRIGGER ownership BEFORE INSERT OR UPDATE ON data.%I FOR EACH ROW EXECUTE FUNCTION engine.mark_ownership()', t.name);
+        END IF;
+    END LOOP;
+END $$;

@@ -1,0 +1,13 @@
+-- Points the unqualified table names at the present, or at a past moment. It lasts until the calling
+-- function of schema rel returns, because each of those has its own search_path.
+CREATE FUNCTION engine.enter(as_of timestamptz) RETURNS void
+LANGUAGE plpgsql STABLE AS $$
+BEGIN
+    IF as_of IS NULL THEN
+        PERFORM set_config('search_path', 'data, pg_temp', true);
+    ELSIF NOT isfinite(as_of) OR as_of < (SELECT min(committed_at) FROM history.change) THEN
+        PERFORM engine.refuse(format('This database has no data as of %s. Its history starts at %s.', as_of, (SELECT min(committed_at) FROM history.change)));
+    ELSE
+        PERFORM set_config('reldb.as_of', to_jsonb(as_of) #>> '{}', true), set_config('search_path', 'past, pg_temp', true);
+    END IF;
+END $$;

@@ -1,0 +1,89 @@
+-- What the choice of rate depends on: the first five columns of engine.line.
+CREATE TYPE engine.need AS (part_key bigint, type_key text, size_key bigint, inputs int, pinned_rate_id bigint);
+
+-- How far a size lies from a rate's band: 0 inside it. Every larger band is nearer than any smaller one.
+CREATE FUNCTION engine.band_gap(size bigint, size_above bigint, size_up_to bigint) RETURNS float8
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
+    SELECT CASE WHEN size = 0 THEN 0 WHEN size <= size_above THEN ln((size_above + 1)::float8 / size)
+        WHEN size > size_up_to THEN 100 + ln(size::float8 / size_up_to) ELSE 0 END
+$$;
+
+-- Precedence after Annex D: every rate of each need's part, its type and the types above it, in order.
+-- `obstacle` says why a rate cannot be used at all. The winner has place 1 and no obstacle.
+CREATE FUNCTION engine.candidates(r engine.request, needs engine.need[])
+RETURNS TABLE (need_number bigint, rate_id bigint, place bigint, obstacle text, pinned boolean,
+               class_rank int, distance int, basis_rank int, source_rank int, band_gap float8, issued_on date)
+LANGUAGE sql STABLE PARALLEL SAFE AS $$
+    SELECT need_number, id,
+           row_number() OVER (PARTITION BY need_number ORDER BY obstacle IS NOT NULL, NOT pinned,
+               class_rank, distance, basis_rank, source_rank, band_gap, issued_on DESC NULLS LAST, id DESC),
+           obstacle, pinned, class_rank, distance, basis_rank, source_rank, band_gap, issued_on
+    FROM (
+        SELECT x.ordinality AS need_number, x.id, x.id = x.pinned_rate_id AS pinned, x.distance, x.issued_on, fit.band_gap,
+            CASE x.source_class WHEN 'user' THEN 1 WHEN 'manufacturer' THEN 2 ELSE 3 END AS class_rank,
+            CASE x.basis WHEN 'field' THEN 1 WHEN 'test' THEN 2 WHEN 'expert' THEN 3 ELSE 4 END AS basis_rank,
+            s.source_rank,
+            CASE
+                WHEN x.id = r.toggled_rate AND x.status = 'approved' THEN 'taken as withdrawn'
+                WHEN x.status <> 'approved' AND (x.id = r.toggled_rate AND x.status = 'draft') IS NOT TRUE THEN 'not approved: it is ' || x.status
+                WHEN r.toggled_rate IS NOT NULL AND x.id = (SELECT supersedes_id FROM rate WHERE id = r.toggled_rate AND status = 'draft') THEN 'taken as superseded'
+                WHEN x.valid_until < r.today THEN 'expired on ' || to_char(x.valid_until, 'YYYY-MM-DD')
+                WHEN NOT s.enabled THEN 'its source is switched off'
+                WHEN x.source <> s.only_source THEN 'only the source ' || s.only_source || ' is allowed'
+                WHEN x.purpose <> r.purpose THEN 'derived for ' || x.purpose || ', not for ' || r.purpose
+                WHEN fit.lacking <> 0 THEN 'needs ' || engine.inputs_in_words(fit.lacking)
+                WHEN fit.band_gap > 0 AND x.source_class <> 'handbook' THEN 'is for another size'
+                WHEN x.id = x.pinned_rate_id THEN NULL
+                WHEN s.oldest IS NOT NULL AND (coalesce(x.data_until, x.issued_on) >= s.oldest) IS NOT TRUE THEN 'older than the policy allows, or undated'
+                WHEN x.basis IN ('field', 'test') AND (coalesce(x.component_hours, 0) < s.min_component_hours OR coalesce(x.failures, 0) < s.min_failures)
+                    THEN 'less evidence than the policy asks for'
+            END AS obstacle
+        FROM (
+            SELECT n.*, 0 AS distance, rate.* FROM unnest(needs) WITH ORDINALITY n JOIN rate ON rate.part_id = n.part_key
+            UNION ALL
+            SELECT n.*, a.distance, rate.* FROM unnest(needs) WITH ORDINALITY n
+            CROSS JOIN engine.lineage(n.type_key) a JOIN rate ON rate.component_type = a.ancestor
+        ) x
+        JOIN (
+            SELECT s.name, s.enabled, coalesce(array_position(p.source_order, s.name), 1000000) AS source_rank,
+                   coalesce(r.source, p.only_source) AS only_source, r.today - round(p.max_age_years * 365.25)::int AS oldest,
+                   p.min_component_hours, p.min_failures
+            FROM source s, policy p WHERE p.name = r.policy OFFSET 0
+        ) s ON s.name = x.source
+        JOIN (
+            SELECT m.code, m.form, engine.input_bit('rated_power_w', m.form = 'annex-r') | coalesce(f.inputs, 0) AS inputs
+            FROM stress_model m
+            LEFT JOIN (SELECT stress_model, bit_or(engine.input_bit(input)) AS inputs FROM model_factor GROUP BY 1) f ON f.stress_model = coalesce(m.tables_from, m.code)
+            OFFSET 0
+        ) m ON m.code = x.stress_model
+        CROSS JOIN LATERAL (
+            SELECT engine.band_gap(x.size_key, x.size_above, x.size_up_to) AS band_gap,
+                   (m.inputs | engine.input_bit('pins', x.per = 'pin') | engine.input_bit('cycles_per_hour', x.unit = 'per cycle')
+                       -- Without pi_ES, a rate for one kind of current cannot be converted to the other.
+                       | engine.input_bit('supply ' || x.supply, m.form = 'tables' AND x.supply IS NOT NULL)) & ~x.inputs AS lacking
+        ) fit
+        OFFSET 0
+    ) c
+$$;
+
+CREATE TYPE engine.choice AS (part_key bigint, type_key text, size_key bigint, inputs int, pinned_rate_id bigint, rate_id bigint, obstacle text);
+
+-- The winner for each distinct need of the lines. Where there is none, the obstacle of the best candidate.
+CREATE FUNCTION engine.choose(r engine.request, placements engine.placement[], file_lines data.assembly_line[]) RETURNS engine.choice[]
+LANGUAGE plpgsql STABLE AS $$
+DECLARE
+    needs engine.need[];
+BEGIN
+    IF r.without_rates THEN
+        RETURN '{}';
+    END IF;
+    needs := ARRAY(
+        SELECT n::engine.need FROM (
+            SELECT DISTINCT part_key, type_key, size_key, inputs, pinned_rate_id FROM engine.lines(r, placements, file_lines)
+            WHERE fitted AND type_key NOT IN ('', 'non-electrical')) n);
+    RETURN ARRAY(
+        SELECT ROW(n.part_key, n.type_key, n.size_key, n.inputs, n.pinned_rate_id, CASE WHEN c.obstacle IS NULL THEN c.rate_id END,
+                   'rate ' || c.rate_id || ' is passed over: ' || c.obstacle)::engine.choice
+        FROM engine.candidates(r, needs) c JOIN unnest(needs) WITH ORDINALITY n ON n.ordinality = c.need_number
+        WHERE c.place = 1);
+END $$;

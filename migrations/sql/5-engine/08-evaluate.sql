@@ -1,0 +1,47 @@
+-- Predicts one assembly under one set of conditions.
+CREATE FUNCTION engine.evaluate(r engine.request, root bigint, file_lines data.assembly_line[]) RETURNS SETOF rel.prediction_line
+LANGUAGE plpgsql STABLE AS $$
+DECLARE
+    placements engine.placement[] := engine.placements(r, ARRAY[root], file_lines);
+    choices engine.choice[] := engine.choose(r, placements, file_lines);
+    parts rel.prediction_line[];
+BEGIN
+    parts := ARRAY(SELECT c.line FROM engine.convert(r, placements, file_lines, choices) c);
+    RETURN QUERY SELECT * FROM unnest(parts);
+    IF r.solder_joints THEN
+        RETURN QUERY SELECT * FROM engine.attachments(r, placements, parts);
+    END IF;
+END $$;
+
+CREATE FUNCTION engine.assembly_id(assembly_name text) RETURNS bigint
+LANGUAGE plpgsql STABLE AS $$
+DECLARE
+    found_id bigint := (SELECT id FROM assembly WHERE name = assembly_name);
+BEGIN
+    IF found_id IS NULL THEN
+        PERFORM engine.refuse(format('There %s no assembly "%s". Store one with: reldb bom import FILE --assembly NAME',
+            CASE current_schema WHEN 'past' THEN 'was at that moment' ELSE 'is' END, assembly_name), 'RL002');
+    END IF;
+    RETURN found_id;
+END $$;
+
+-- The way in for every public function that predicts. It leaves the caller at the request's moment (see engine.enter).
+CREATE FUNCTION engine.predict(assembly_name text, ambient_c float8, environment text, options jsonb) RETURNS SETOF rel.prediction_line
+LANGUAGE plpgsql STABLE AS $$
+DECLARE
+    r engine.request := engine.begin_request(ambient_c, environment, options);
+    file_lines data.assembly_line[];
+    root bigint := 0;
+BEGIN
+    IF jsonb_typeof(options -> 'lines') = 'array' THEN
+        file_lines := engine.file_lines(options -> 'lines');
+    ELSE
+        root := engine.assembly_id(assembly_name);
+    END IF;
+
+    IF r.profile IS NULL THEN
+        RETURN QUERY SELECT * FROM engine.evaluate(r, root, file_lines) ORDER BY path;
+    ELSE
+        RETURN QUERY SELECT * FROM engine.over_profile(r, root, file_lines) ORDER BY path;
+    END IF;
+END $$;

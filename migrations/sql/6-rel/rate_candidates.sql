@@ -1,0 +1,84 @@
+CALL engine.declare_type('rel.rate_candidate', 'A rate that was considered for a part, and what became of it.', ARRAY[
+    ['rank', 'int', 'Place in the order of preference. Rates that cannot be used come last.'],
+    ['chosen', 'boolean', 'Whether this rate is used.'],
+    ['reason', 'text', 'Why it wins, or why it does not.'],
+    ['rate_id', 'bigint', 'The rate: see rel.failure_rate_catalog.'],
+    ['source_class', 'text', 'user, manufacturer or handbook.'],
+    ['source', 'text', 'Name of the source.'],
+    ['basis', 'text', 'field, test, expert or handbook.'],
+    ['applies_to', 'text', 'this part, or the type that the rate is for.'],
+    ['failure_rate', 'float8', 'The figure as stated.'],
+    ['unit', 'text', 'Its unit.'],
+    ['stated_fit', 'float8', 'The figure in FIT, at its stated conditions.'],
+    ['lower_limit_fit', 'float8', 'Lower confidence limit in FIT, at the stated conditions.'],
+    ['upper_limit_fit', 'float8', 'Upper confidence limit in FIT, at the stated conditions.'],
+    ['issued_on', 'date', 'Date of issue.'],
+    ['originator', 'text', 'Who calculated or published it.'],
+    ['reference', 'text', 'Where the figure or its calculation is found.'],
+    ['status', 'text', 'Review status.']]);
+
+CREATE FUNCTION engine.explain_need(r engine.request, need engine.need) RETURNS SETOF rel.rate_candidate
+LANGUAGE sql STABLE AS $$
+    WITH c AS MATERIALIZED (SELECT c.*, x.source_class, x.source, x.basis FROM engine.candidates(r, ARRAY[need]) c JOIN rate x ON x.id = c.rate_id)
+    SELECT c.place::int, c.place = 1 AND c.obstacle IS NULL,
+        CASE WHEN c.obstacle IS NOT NULL THEN c.obstacle
+            WHEN c.pinned THEN 'pinned'
+            WHEN c.place = 1 THEN 'first in the order of preference (D.2)'
+            WHEN w.pinned THEN format('rate %s is pinned', w.rate_id)
+            WHEN c.class_rank > w.class_rank THEN format('%s data comes before %s data', w.source_class, c.source_class)
+            WHEN c.distance > w.distance THEN CASE w.distance WHEN 0 THEN 'a rate for the exact part comes before one for its type' ELSE 'a rate for a narrower type comes first' END
+            WHEN c.basis_rank > w.basis_rank THEN format('basis %s comes before %s', w.basis, c.basis)
+            WHEN c.source_rank > w.source_rank THEN format('the policy puts %s before %s', w.source, c.source)
+            WHEN c.band_gap > w.band_gap THEN 'is for another size'
+            WHEN c.issued_on IS DISTINCT FROM w.issued_on THEN format('rate %s was issued later', w.rate_id)
+            ELSE format('rate %s was stored later', w.rate_id) END,
+        x.id, x.source_class, x.source, x.basis, coalesce(x.component_type, 'this part'), x.failure_rate,
+        x.unit || CASE WHEN x.per <> 'part' THEN ' per ' || x.per ELSE '' END, x.stated_fit, x.lower_limit_fit, x.upper_limit_fit,
+        x.issued_on, x.originator, coalesce(x.calculation_reference, x.imported_from), x.status
+    FROM c JOIN c w ON w.place = 1 JOIN rate x ON x.id = c.rate_id
+    ORDER BY c.place
+$$;
+
+CREATE OR REPLACE FUNCTION rel.line_candidates(assembly text, path int[], options jsonb DEFAULT '{}') RETURNS SETOF rel.rate_candidate
+LANGUAGE plpgsql STABLE AS $$
+DECLARE
+    r engine.request := engine.begin_request(40, 'E1', options);
+    file_lines data.assembly_line[] := CASE WHEN jsonb_typeof(options -> 'lines') = 'array' THEN engine.file_lines(options -> 'lines') END;
+    placements engine.placement[] := engine.placements(r, ARRAY[CASE WHEN file_lines IS NULL THEN engine.assembly_id(assembly) ELSE 0 END], file_lines);
+    need engine.need;
+BEGIN
+    SELECT l.part_key, l.type_key, l.size_key, l.inputs, l.pinned_rate_id INTO need
+    FROM engine.lines(r, placements, file_lines) l WHERE l.path = line_candidates.path;
+    RETURN QUERY SELECT * FROM engine.explain_need(r, need);
+END $$;
+
+COMMENT ON FUNCTION rel.line_candidates IS 'The rates that were considered for one line of a prediction, named by its path. options as for rel.predict.';
+
+CREATE OR REPLACE FUNCTION rel.find_part(part_number text, manufacturer text DEFAULT NULL, as_of timestamptz DEFAULT NULL) RETURNS bigint
+LANGUAGE plpgsql STABLE AS $$
+DECLARE
+    k record;
+BEGIN
+    PERFORM engine.enter(as_of);
+    SELECT engine.part_of(part_id, by_manufacturer, manufacturer) AS id, by_manufacturer INTO k FROM part_key WHERE number_key = engine.key_of(part_number);
+    IF NOT FOUND THEN
+        PERFORM engine.refuse(format('There is no part "%s". Importing a rate or a typed bill of materials stores it.', part_number), 'RL002');
+    ELSIF k.id IS NULL THEN
+        PERFORM engine.refuse(format('Several parts have the number "%s". Give the manufacturer: %s.', part_number,
+            (SELECT string_agg(format('"%s"', m), ' or ') FROM jsonb_object_keys(k.by_manufacturer) m)));
+    END IF;
+    RETURN k.id;
+END $$;
+
+COMMENT ON FUNCTION rel.find_part IS 'The id of the part with this number, in any case. The manufacturer only breaks a tie. An error where there is none.';
+
+CREATE OR REPLACE FUNCTION rel.rate_candidates(part_number text, manufacturer text DEFAULT NULL, options jsonb DEFAULT '{}')
+RETURNS SETOF rel.rate_candidate
+LANGUAGE plpgsql STABLE AS $$
+BEGIN
+    PERFORM rel.find_part(part_number, manufacturer, (options ->> 'as_of')::timestamptz);
+    RETURN QUERY SELECT * FROM rel.line_candidates(NULL, '{1}', coalesce(options, '{}')
+        || jsonb_build_object('lines', jsonb_build_array(jsonb_build_object('part_number', part_number, 'manufacturer', manufacturer))));
+END $$;
+
+COMMENT ON FUNCTION rel.rate_candidates IS 'Every rate of a part and of its type in the order of Annex D: the winner, and each loser with its reason. options as for rel.predict.';

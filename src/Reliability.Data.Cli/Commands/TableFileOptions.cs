@@ -1,0 +1,41 @@
+using System.CommandLine;
+using Reliability.Data.Importing;
+
+namespace Reliability.Data.Cli.Commands;
+
+/// <summary>The options of every command that reads a table.</summary>
+internal sealed class TableFileOptions
+{
+    private readonly Option<string[]> _map = new("--map") { Description = "Read COLUMN from the file's HEADER. May be repeated.", HelpName = "COLUMN=HEADER" };
+    private readonly Option<string> _sheet = Verb.Text("--sheet", "NAME", "The workbook's sheet, by name or number.");
+    private readonly Option<string> _decimal = Verb.Choice("--decimal", "The decimal mark, where the file does not settle it.", "point", "comma");
+    private readonly Option<string> _dateOrder = Verb.Choice("--date-order", "Day or month first, where the file does not settle it.", "dmy", "mdy");
+    private readonly Option<string> _encoding = Verb.Text("--encoding", "NAME", "The text's encoding, such as windows-1252.");
+
+    public static Argument<string> File => Verb.Word("FILE", "CSV, TSV, xlsx, xls or fixed-width text; - for standard input.");
+
+    public IEnumerable<Symbol> All => [_map, _sheet, _decimal, _dateOrder, _encoding];
+
+    public static Dictionary<string, string> Pairs(string[]? pairs, string option)
+    {
+        var result = new Dictionary<string, string>();
+        foreach (var pair in pairs ?? [])
+        {
+            if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var value] || !result.TryAdd(name, value))
+            {
+                throw new UsageException($"{option} takes NAME=VALUE, and each name once; not '{pair}'.");
+            }
+        }
+
+        return result;
+    }
+
+    public TableOptions Read(Invocation run) => new()
+    {
+        Map = Pairs(run.Get(_map), _map.Name),
+        Sheet = run.Get(_sheet),
+        DecimalMark = run.Get(_decimal) switch { "point" => '.', "comma" => ',', _ => null },
+        DateOrder = run.Get(_dateOrder) switch { "dmy" => DateOrder.DayFirst, "mdy" => DateOrder.MonthFirst, _ => null },
+        Encoding = run.Get(_encoding),
+    };
+}

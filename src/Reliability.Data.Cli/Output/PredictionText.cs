@@ -1,0 +1,95 @@
+using Reliability.Data.Prediction;
+using static Reliability.Data.Figures;
+
+namespace Reliability.Data.Cli.Output;
+
+/// <summary>A prediction as a page of text: the total, the gaps, where the failures come from, and what was assumed.</summary>
+internal sealed class PredictionText(Printer printer, PredictionResult result)
+{
+    private const int MostContributors = 10;
+    private const int MostGaps = 40;
+
+    public void Write(bool everyLine)
+    {
+        WriteTotal();
+        WriteGaps(everyLine);
+        var rated = result.Lines.Where(line => line.Fit is not null).OrderByDescending(line => line.Fit).ToList();
+        Section(everyLine ? "Lines" : "Largest contributors", ["parts", "qty", "value", "type", "source", "FIT each", "FIT", "share"],
+            (everyLine ? rated.Concat(result.Lines.Where(line => line.Fit is null && !line.IsGap)) : rated.Take(MostContributors)).Select(line => new object?[]
+            {
+                Shorten(line.Label, 24), line.Quantity, Shorten(line.Value ?? line.PartNumber ?? "", 18), line.ComponentType, line.Source ?? line.Status, line.FitEach, line.Fit,
+                line.Fit is { } fit && result.TotalFit > 0 ? new TextTable.Right(Percent(fit / result.TotalFit)) : null,
+            }));
+        Section("Sources", ["source", "class", "parts", "FIT", "share"],
+            result.Sources.Select(source => new object?[] { source.Source, source.SourceClass, source.Parts, source.Fit, new TextTable.Right(Percent(source.Share)) }));
+        Section("Phases", ["phase", "time", "FIT in phase", "adds FIT"],
+            result.Phases.Select(phase => new object?[] { phase.Phase, new TextTable.Right(Percent(phase.TimeShare)), phase.FitInPhase, phase.Fit }));
+        WriteAssumptions();
+    }
+
+    private void WriteTotal()
+    {
+        var settings = result.Settings;
+        string?[] conditions =
+        [
+            settings.Method == "count" ? "parts count" : "parts stress",
+            settings.Profile is null ? $"ambient {Number(settings.AmbientC!.Value)} °C, {settings.Environment}" : $"mission profile {settings.Profile}",
+            settings.Load is { } load ? $"load {Number(load)}" : null,
+            settings.Source is null ? null : $"source {settings.Source} only",
+            settings.Policy == "default" ? null : $"policy {settings.Policy}",
+            settings.Purpose == "design" ? null : "for logistics",
+            $"data as of {Moment(settings.AsOf!.Value)}",
+        ];
+        printer.WriteLine($"{result.Name}\n{string.Join(", ", conditions.OfType<string>())}\n");
+        var (atLeast, atMost) = result.Complete ? ("", "") : ("at least ", "at most ");
+        var ofRepairs = result.Redundant ? " (any part, not the system)" : "";
+        string?[][] rows =
+        [
+            ["Total", result.MtbfHours is null ? "unknown: no line has a rate above zero" : $"{atLeast}{Number(result.TotalFit)} FIT, in {result.TimeBasis} hours{ofRepairs}"],
+            ["MTBF", result.MtbfHours is { } hours ? atMost + HoursWithYears(hours) + ofRepairs : "unknown"],
+            ["Parts", $"{Number(result.Parts.Values.Sum())} listed: {string.Join(", ", result.Parts.OrderByDescending(part => part.Value).Select(part => $"{Number(part.Value)} {part.Key}"))}"],
+            ["Soft errors", result.SoftErrorFit is { } soft ? $"up to {Number(soft)} FIT of static RAM, not in the total" : null],
+        ];
+        TextTable.Write(printer.Writer, null, rows.Where(row => row[1] is not null));
+    }
+
+    private void WriteGaps(bool everyLine)
+    {
+        var gaps = result.Lines.Where(line => line.IsGap).ToList();
+        Section("Missing: the total is incomplete without these", ["parts", "qty", "value", "status", "why"],
+            gaps.Take(everyLine ? gaps.Count : MostGaps).Select(line => new object?[]
+            {
+                Shorten(line.Label, 24), line.Quantity, Shorten(line.Value ?? line.PartNumber ?? "", 18), line.Status,
+                line.RiskAcceptedBecause is { } why ? $"risk accepted: {why}" : Shorten(line.Notes[0], 200),
+            }));
+        if (!everyLine && gaps.Count > MostGaps)
+        {
+            printer.WriteLine($"  ... and {gaps.Count - MostGaps} more lines; --lines shows all");
+        }
+    }
+
+    private void WriteAssumptions()
+    {
+        printer.WriteLine("\nAssumed");
+        foreach (var assumption in result.Assumptions.Concat(result.PolicyJustification is { } why ? [$"Policy {result.Settings.Policy}: {why}"] : []))
+        {
+            printer.WriteLine($"  {assumption}");
+        }
+
+        TextTable.Write(printer.Writer, null, result.GroupNotes().Select(group => new object?[]
+        {
+            new TextTable.Right(Count(group.Lines.Sum(line => line.Quantity), "part")),
+            $"{group.Note} ({Shorten(string.Join(' ', group.Lines.Take(20).Select(line => line.Label)), 28)})",
+        }), "  ");
+        printer.WriteLine("\n--format csv or json gives every line with its factors and notes.");
+    }
+
+    private void Section(string title, string[] headers, IEnumerable<object?[]> rows)
+    {
+        if (rows.ToList() is { Count: > 0 } some)
+        {
+            printer.WriteLine($"\n{title}");
+            TextTable.Write(printer.Writer, headers, some, "  ");
+        }
+    }
+}

@@ -1,0 +1,106 @@
+using System.Text.Json;
+using Reliability.Data.Importing;
+
+namespace Reliability.Data.Cli.Output;
+
+/// <summary>Writes results as a table, CSV or JSON. CSV and JSON carry every column and digit; a table shows a choice, rounded.</summary>
+internal sealed class Printer(TextWriter writer, string format)
+{
+    private static readonly JsonSerializerOptions Indented = new(Json.Options) { WriteIndented = true, NewLine = "\n" };
+
+    public TextWriter Writer => writer;
+
+    public bool IsTable => format == "table";
+
+    public bool IsJson => format == "json";
+
+    public void WriteJson<T>(T value) => writer.WriteLine(JsonSerializer.Serialize(value, Indented));
+
+    public void WriteLine(string text = "") => writer.WriteLine(Terminal.Printable(text));
+
+    /// <summary>A list of records. <paramref name="tableColumns"/> picks the table's columns; none means all.</summary>
+    public int Rows<T>(IEnumerable<T> records, params string[] tableColumns)
+    {
+        var json = JsonSerializer.SerializeToElement(records, Json.Options);
+        if (IsJson)
+        {
+            WriteJson(json);
+            return ExitCode.Done;
+        }
+
+        var rows = json.EnumerateArray().ToList();
+        var headers = (IsTable || rows.Count == 0) && tableColumns.Length > 0 ? tableColumns : [.. rows.Take(1).SelectMany(row => row.EnumerateObject().Select(property => property.Name))];
+        return Grid(headers, rows.Select(row => Array.ConvertAll(headers, header => Cell(row.GetProperty(header)))));
+    }
+
+    public int Rows(Sheet sheet)
+    {
+        if (IsJson)
+        {
+            WriteJson(sheet.Rows.Select(row => sheet.Headers.Zip(row).ToDictionary()));
+            return ExitCode.Done;
+        }
+
+        return Grid(sheet.Headers, sheet.Rows);
+    }
+
+    /// <summary>One record. The table lists the fields that are set.</summary>
+    public int Record<T>(T record)
+    {
+        if (IsJson)
+        {
+            WriteJson(record);
+        }
+        else if (IsTable)
+        {
+            TextTable.Write(writer, null, JsonSerializer.SerializeToElement(record, Json.Options).EnumerateObject()
+                .Select(field => new object?[] { field.Name, Cell(field.Value) is double number ? Figures.Number(number) : CsvText.Format(Cell(field.Value)) }).Where(row => row[1] is not ""));
+        }
+        else
+        {
+            Rows([record]);
+        }
+
+        return ExitCode.Done;
+    }
+
+    /// <summary>The outcome of a change: a sentence for people, the record for programs.</summary>
+    public int Done<T>(T record, string sentence)
+    {
+        if (!IsTable)
+        {
+            return Record(record);
+        }
+
+        WriteLine(sentence);
+        return ExitCode.Done;
+    }
+
+    private int Grid(IReadOnlyList<string> headers, IEnumerable<IReadOnlyList<object?>> rows)
+    {
+        if (!IsTable)
+        {
+            CsvText.Write(writer, headers, rows);
+        }
+        else if (rows.ToList() is { Count: > 0 } some)
+        {
+            TextTable.Write(writer, headers, some);
+        }
+        else
+        {
+            WriteLine("(none)");
+        }
+
+        return ExitCode.Done;
+    }
+
+    private object? Cell(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Null => null,
+        JsonValueKind.String => value.GetString(),
+        JsonValueKind.Number => value.TryGetInt64(out var whole) ? whole : (object)value.GetDouble(),
+        JsonValueKind.True or JsonValueKind.False => value.GetBoolean(),
+        JsonValueKind.Array => value.EnumerateArray().Select(item => CsvText.Format(Cell(item))).ToArray(),
+        _ => string.Join(' ', value.EnumerateObject().Where(field => field.Value.ValueKind != JsonValueKind.Null).Select(field => $"{field.Name}={CsvText.Format(Cell(field.Value))}")),
+    };
+}

@@ -1,0 +1,27 @@
+namespace Reliability.Data.Cli;
+
+/// <summary>Where a command reads its environment and writes its results and messages.</summary>
+/// <param name="Out">Results.</param>
+/// <param name="Error">Progress, warnings and errors.</param>
+/// <param name="Variable">Reads an environment variable.</param>
+/// <param name="IsInteractive">Whether a person watches <paramref name="Error"/>.</param>
+internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<string, string?> Variable, bool IsInteractive)
+{
+    /// <summary>Users' text must not move the cursor, change colours or turn the line around.</summary>
+    public static string Printable(string text) =>
+        string.Concat(text.Select(letter => (char.IsControl(letter) && letter != '\n') || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') ? ' ' : letter));
+
+    public void Say(string message) => Error.WriteLine(Printable(message));
+}
+
+internal static class ExitCode
+{
+    public const int Done = 0;
+    public const int Refused = 1;
+    public const int WrongUsage = 2;
+    public const int Incomplete = 3;
+    public const int OverLimit = 4;
+}
+
+/// <summary>Options that are each valid, but do not go together.</summary>
+internal sealed class UsageException(string message) : Exception(message);

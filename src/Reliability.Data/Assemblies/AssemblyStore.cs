@@ -1,0 +1,94 @@
+using Reliability.Data.Boms;
+using Reliability.Data.Catalog;
+using Reliability.Data.Storage;
+
+namespace Reliability.Data.Assemblies;
+
+/// <summary>What storing a bill of materials did.</summary>
+/// <param name="Assembly">Its name. Null where only types were stored.</param>
+/// <param name="Revision">Its revision now.</param>
+/// <param name="Lines">The number of lines.</param>
+/// <param name="TypesRemembered">Parts that were created or retyped from the lines' stated types.</param>
+/// <param name="Warnings">What was left as it was, or changed beyond this assembly.</param>
+public sealed record AssemblyReport(string? Assembly, int? Revision, int Lines, int TypesRemembered, IReadOnlyList<string> Warnings);
+
+/// <summary>A stored assembly with its lines.</summary>
+public sealed record AssemblyContent(string Name, int Revision, long ChangeId, IReadOnlyList<BomLine> Lines);
+
+/// <summary>Stores and reads assemblies.</summary>
+public sealed class AssemblyStore(ReliabilityDatabase database)
+{
+    /// <summary>Stores the lines as a new assembly, or as the next revision of one, and remembers each stated type for its part number.</summary>
+    /// <param name="name">The assembly. Null stores only the types.</param>
+    /// <param name="file">Where the lines came from.</param>
+    /// <param name="lines">The lines, in order.</param>
+    /// <param name="version">The <see cref="AssemblyContent.ChangeId"/> that the caller last saw, or 0 for a new assembly. Null: any.</param>
+    /// <param name="cancellation">Cancels the change.</param>
+    public Task<AssemblyReport> StoreAsync(string? name, string file, IReadOnlyList<BomLine> lines, long? version = null, CancellationToken cancellation = default) =>
+        database.WriteAsync($"import of {file}", async session =>
+        {
+            var warnings = new List<string>();
+            var revision = name is null ? (int?)null : await StoreLinesAsync(session, name, file, lines, version);
+            return new AssemblyReport(name, revision, lines.Count, await RememberTypesAsync(session, file, lines, warnings), warnings);
+        }, cancellation);
+
+    public Task<AssemblyContent> GetAsync(string name, CancellationToken cancellation = default) => database.ReadLatestAsync(session => GetAsync(session, name), cancellation);
+
+    public Task<bool> ExistsAsync(string name, CancellationToken cancellation = default) =>
+        database.ReadAsync(session => session.ScalarAsync<bool>("SELECT EXISTS (SELECT FROM data.assembly WHERE name = @name)", new { name }), cancellation);
+
+    internal static async Task<AssemblyContent> GetAsync(Session session, string name) =>
+        (await session.QueryAsync<AssemblyContent>("""
+            SELECT a.name, a.revision, a.change_id, ARRAY(SELECT l FROM data.assembly_line l WHERE l.assembly_id = a.id ORDER BY l.line_number) AS lines
+            FROM data.assembly a WHERE a.name = @name
+            """, new { name })).SingleOrDefault() ?? throw new NotFoundException($"There is no assembly \"{name}\". See reldb bom list.");
+
+    internal static async Task<int> StoreLinesAsync(Session session, string name, string file, IReadOnlyList<BomLine> lines, long? version)
+    {
+        if (lines.Count == 0)
+        {
+            throw new RefusedException(new Problem("there are no lines. An assembly needs at least one.", file));
+        }
+
+        await session.LockAsync($"assembly {name}");
+        var assembly = (await session.QueryAsync<StoredAssembly>("""
+            SELECT * FROM data.assembly WHERE name = @name FOR NO KEY UPDATE
+            """, new { name })).SingleOrDefault();
+        if (version is not null && version != (assembly?.ChangeId ?? 0))
+        {
+            throw new ConflictException($"Somebody else has stored \"{name}\" in the meantime. Read it again, and repeat your change.");
+        }
+
+        var id = await session.ScalarAsync<long>("""
+            INSERT INTO data.assembly AS a (name, imported_from) VALUES (@name, @file)
+            ON CONFLICT (name) DO UPDATE SET revision = a.revision + 1, imported_from = excluded.imported_from RETURNING id
+            """, new { name, file });
+        RefusedException.ThrowIfAny(await LineChecks.FindProblemsAsync(session, file, lines));
+        await session.ExecuteAsync("DELETE FROM data.assembly_line WHERE assembly_id = @id", new { id });
+        await session.InsertAsync<AssemblyLine, long>(lines.Select((line, index) => Json.Recast<AssemblyLine>(line) with { AssemblyId = id, LineNumber = index + 1 }));
+        return (assembly?.Revision ?? 0) + 1;
+    }
+
+    private static async Task<int> RememberTypesAsync(Session session, string file, IReadOnlyList<BomLine> lines, List<string> warnings)
+    {
+        var confirmed = new List<BomLine>();
+        foreach (var same in lines.Where(line => line is { PartNumber: not null, ComponentType: not null })
+            .GroupBy(line => (line.PartNumber!.Trim().ToLowerInvariant(), line.Manufacturer?.Trim().ToLowerInvariant())))
+        {
+            if (same.DistinctBy(line => line.ComponentType).Count() == 1)
+            {
+                confirmed.Add(same.First());
+            }
+            else
+            {
+                warnings.Add($"{file}: \"{same.First().PartNumber}\" has several types. Each holds for its line, and none is remembered.");
+            }
+        }
+
+        var store = new PartStore(session, PartUse.ConfirmType, warnings);
+        await store.StoreAsync(
+            confirmed.ConvertAll(line => new Part { PartNumber = line.PartNumber!.Trim(), Manufacturer = line.Manufacturer, ComponentType = line.ComponentType! }),
+            index => new Place(file, confirmed[index].SourceRow));
+        return store.Written;
+    }
+}

@@ -1,0 +1,43 @@
+using System.ComponentModel.DataAnnotations;
+using System.ComponentModel.DataAnnotations.Schema;
+using Microsoft.EntityFrameworkCore;
+using Reliability.Data.Importing;
+using Reliability.Data.Storage;
+using Reliability.Data.Validation;
+using Reliability.Data.Boms;
+using Reliability.Data.Catalog;
+using Reliability.Data.StressModels;
+
+namespace Reliability.Data.Assemblies;
+
+[Table("assembly"), Comment("Stored boards, modules and systems.")]
+public sealed record StoredAssembly : Versioned
+{
+    [Comment("Number of the assembly.")]
+    public long Id { get; set; }
+
+    [Text(200), Comment("Name.")]
+    public string Name { get; set; } = "";
+
+    [Within(1, 1e9), SqlDefault("1"), Comment("Counts up each time the bill of materials is imported. Earlier revisions stay in the history.")]
+    public int Revision { get; set; } = 1;
+
+    [Text, Comment("The file that the revision was read from.")]
+    public string? ImportedFrom { get; set; }
+}
+
+[Table("assembly_line"), PrimaryKey(nameof(AssemblyId), nameof(LineNumber)), Comment("The lines of the current revision of each assembly.")]
+[References(nameof(AssemblyId), typeof(StoredAssembly)), References(nameof(SubAssembly), typeof(StoredAssembly), TargetProperty = nameof(StoredAssembly.Name))]
+[References(nameof(ComponentType), typeof(ComponentType)), References(nameof(GuessedType), typeof(ComponentType))]
+[References(nameof(Environment), typeof(OperatingEnvironment))]
+[Check("counted", "quantity > 0 OR NOT fitted", "A fitted line has a quantity of at least 1.")]
+[Check("part_or_assembly", "sub_assembly IS NULL OR component_type IS NULL", "Give sub_assembly or component_type, not both.")]
+[Check("spares", "CASE WHEN redundancy IS NULL THEN required IS NULL WHEN redundancy LIKE 'quad%' THEN quantity = 4 AND required IS NULL AND sub_assembly IS NULL "
+    + "ELSE coalesce(required, 1) <= quantity AND quantity <= 100 END", "required goes with active or standby and is at most the quantity, which is at most 100. A quad is four parts.")]
+public sealed record AssemblyLine : BomLine, IVersioned
+{
+    [Comment("The assembly.")]
+    public long AssemblyId { get; set; }
+
+    public long ChangeId { get; set; }
+}

@@ -1,0 +1,48 @@
+using System.ComponentModel.DataAnnotations;
+using System.ComponentModel.DataAnnotations.Schema;
+using Microsoft.EntityFrameworkCore;
+using Reliability.Data.Importing;
+using Reliability.Data.Storage;
+using Reliability.Data.Validation;
+using Reliability.Data.Rates;
+
+namespace Reliability.Data.Precedence;
+
+[Table("policy"), Comment("Named rules for choosing among rates. The one called default applies where none is named.")]
+[References(nameof(OnlySource), typeof(Source))]
+public sealed record Policy : Versioned
+{
+    public const string Default = "default";
+
+    [Key, Required, Text(200), Comment("Name.")]
+    public string Name { get; set; } = "";
+
+    [Comment("Order of preference among sources of one class. Sources that are not listed come last.")]
+    public string[] SourceOrder { get; set; } = [];
+
+    [Text(200), Comment("Use this source and no other.")]
+    public string? OnlySource { get; set; }
+
+    [Within(0, 1000, ExcludeLowest = true), Comment("Pass over data that is older than this, in years, or undated.")]
+    public double? MaxAgeYears { get; set; }
+
+    [Positive, Unit("h"), Comment("Pass over field and test rates with fewer component hours, or none stated.")]
+    public double? MinComponentHours { get; set; }
+
+    [Within(1, 1e9), Comment("Pass over field and test rates with fewer failures, or none stated.")]
+    public int? MinFailures { get; set; }
+
+    [Text, Comment("Why the team chooses this way (D.2).")]
+    public string? Justification { get; set; }
+}
+
+[Table("review_policy"), Comment("One row: how rates are reviewed.")]
+[Check("one_row", "id", "The table holds one row.")]
+public sealed record ReviewPolicy : Versioned
+{
+    [Key, NotImported, Comment("Always true.")]
+    public bool Id { get; set; } = true;
+
+    [Comment("Whether the approver must be neither the originator nor the one who stored the rate.")]
+    public bool NeedsSecondPerson { get; set; }
+}

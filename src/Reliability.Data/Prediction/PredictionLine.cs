@@ -1,0 +1,97 @@
+using System.Text.Json.Serialization;
+
+namespace Reliability.Data.Prediction;
+
+/// <summary>One line of a prediction: a row of <c>rel.predict</c>, whose column comments describe each property.</summary>
+public sealed record PredictionLine
+{
+    public IReadOnlyList<string> Designators { get; init; } = [];
+
+    public long Quantity { get; init; }
+
+    public string? PartNumber { get; init; }
+
+    public string? ComponentType { get; init; }
+
+    public string Status { get; init; } = "";
+
+    public string? SourceClass { get; init; }
+
+    public string? Source { get; init; }
+
+    public IReadOnlyDictionary<string, double> Factors { get; init; } = new Dictionary<string, double>();
+
+    public double? FitEach { get; init; }
+
+    public double? Fit { get; init; }
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public string? Assembly { get; init; }
+
+    public string? Location { get; init; }
+
+    public IReadOnlyList<int> Path { get; init; } = [];
+
+    public long Copies { get; init; }
+
+    public string? Manufacturer { get; init; }
+
+    public long? PartId { get; init; }
+
+    public string? Value { get; init; }
+
+    public string? Description { get; init; }
+
+    public string? TypeBasis { get; init; }
+
+    public long? RateId { get; init; }
+
+    public double? BaseFit { get; init; }
+
+    public double? AddedFit { get; init; }
+
+    public double? Conversion { get; init; }
+
+    public double AmbientC { get; init; }
+
+    public string Environment { get; init; } = "";
+
+    public double? ThetaOpC { get; init; }
+
+    public double? VoltageRatio { get; init; }
+
+    public double? CurrentRatio { get; init; }
+
+    public double? PowerRatio { get; init; }
+
+    public double? SoftErrorFit { get; init; }
+
+    public string? PinnedBecause { get; init; }
+
+    public string? RiskAcceptedBecause { get; init; }
+
+    public IReadOnlyList<RedundantGroup>? Redundancy { get; init; }
+
+    public IReadOnlyList<ConversionStep>? Steps { get; init; }
+
+    public IReadOnlyList<PhaseRate>? Phases { get; init; }
+
+    /// <summary>Whether the line is a fitted electrical part that has no number.</summary>
+    [JsonIgnore]
+    public bool IsGap => Status is "no-data" or "unclassified" or "out-of-limits";
+
+    /// <summary>What to call the line: its designators within their sub-assembly, or else its part.</summary>
+    [JsonIgnore]
+    public string Label => (Location is null ? "" : Location + ": ")
+        + (Designators.Count > 0 ? string.Join(' ', Designators) : PartNumber ?? Description ?? Value ?? $"line {Path[^1]}");
+}
+
+/// <summary>One factor of a conversion, with the clause that defines it.</summary>
+public sealed record ConversionStep(string Factor, double Value, string? Clause, string? Conditions);
+
+/// <summary>A part's rate while a phase of a mission profile lasts.</summary>
+public sealed record PhaseRate(string Phase, double Share, bool Idle, double FitEach);
+
+/// <summary>Copies that back each other up, made by the line at <paramref name="Path"/>.</summary>
+public sealed record RedundantGroup(IReadOnlyList<int> Path, string Kind, int Copies, int Required);

@@ -1,0 +1,75 @@
+using System.Text.Json.Nodes;
+using Reliability.Data.Boms;
+
+namespace Reliability.Data.Prediction;
+
+/// <summary>Under what conditions and from what data to predict. Null takes the default, and the result says so.</summary>
+public sealed record PredictionSettings
+{
+    /// <summary>Default: 40 °C.</summary>
+    public double? AmbientC { get; init; }
+
+    /// <summary>Default: E1.</summary>
+    public string? Environment { get; init; }
+
+    /// <summary><c>stress</c> (default) or <c>count</c>.</summary>
+    public string? Method { get; init; }
+
+    /// <summary>Use this source and no other.</summary>
+    public string? Source { get; init; }
+
+    public string? Policy { get; init; }
+
+    /// <summary><c>design</c> (default) or <c>logistics</c>.</summary>
+    public string? Purpose { get; init; }
+
+    /// <summary>Read everything as it was at this moment.</summary>
+    public DateTimeOffset? AsOf { get; init; }
+
+    /// <summary>A stored mission profile.</summary>
+    public string? Profile { get; init; }
+
+    public bool? SolderJoints { get; init; }
+
+    /// <summary>Scales each line's power, current and self-heating. Default: 1.</summary>
+    public double? Load { get; init; }
+}
+
+/// <summary>What to predict: a stored assembly, or lines that are not stored.</summary>
+/// <param name="Name">The assembly's name, or what to call the lines.</param>
+/// <param name="Settings">Conditions and data.</param>
+/// <param name="Lines">Null for a stored assembly.</param>
+public sealed record PredictionRequest(string Name, PredictionSettings Settings, IReadOnlyList<BomLine>? Lines = null)
+{
+    internal const double DefaultAmbientC = 40;
+    internal const string DefaultEnvironment = "E1";
+
+    /// <summary>The arguments <c>@name</c>, <c>@ambient</c>, <c>@environment</c> and <c>@options</c> of the SQL functions that predict.</summary>
+    /// <param name="more">Further options, as the comment on <c>rel.predict</c> lists them.</param>
+    internal Dapper.DynamicParameters ToArguments(params (string Name, JsonNode? Value)[] more)
+    {
+        var options = new JsonObject
+        {
+            ["method"] = Settings.Method,
+            ["source"] = Settings.Source,
+            ["policy"] = Settings.Policy,
+            ["purpose"] = Settings.Purpose,
+            ["as_of"] = Settings.AsOf?.ToString("O"),
+            ["profile"] = Settings.Profile,
+            ["solder_joints"] = Settings.SolderJoints,
+            ["load"] = Settings.Load is { } load && !double.IsFinite(load) ? -1 : Settings.Load,
+        };
+        foreach (var (name, value) in more)
+        {
+            options[name] = value;
+        }
+
+        var json = options.ToJsonString();
+        var arguments = new Dapper.DynamicParameters();
+        arguments.Add("name", Name);
+        arguments.Add("ambient", Settings.AmbientC ?? DefaultAmbientC);
+        arguments.Add("environment", Settings.Environment ?? DefaultEnvironment);
+        arguments.Add("options", Lines is null ? json : $"{json[..^1]},\"lines\":{Json.WriteSparse(Lines)}}}");
+        return arguments;
+    }
+}

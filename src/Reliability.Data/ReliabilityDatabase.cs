@@ -1,0 +1,137 @@
+using System.Data;
+using Npgsql;
+using Reliability.Data.Hosting;
+using Reliability.Data.Storage;
+
+namespace Reliability.Data;
+
+/// <summary>Which database to open.</summary>
+public sealed record DatabaseOptions
+{
+    /// <summary>A PostgreSQL URL or an Npgsql connection string. Null: the private server in <see cref="Home"/>.</summary>
+    public string? Server { get; init; }
+
+    /// <summary>The private server's folder. Null: <c>reldb</c> in the user's data folder.</summary>
+    public string? Home { get; init; }
+
+    /// <summary>The name for the audit trail. Null: the operating system's user.</summary>
+    public string? Actor { get; init; }
+
+    /// <summary>Told of slow steps, such as creating the private server.</summary>
+    public Action<string>? Progress { get; init; }
+}
+
+/// <summary>An open failure-rate database. It is safe to share between threads, and every service takes one.</summary>
+public sealed class ReliabilityDatabase : IAsyncDisposable
+{
+    private readonly NpgsqlDataSource _source;
+
+    private ReliabilityDatabase(NpgsqlDataSource source, string connectionString, PrivateServer? server, string actor)
+    {
+        _source = source;
+        ConnectionString = connectionString;
+        PrivateServer = server;
+        Actor = actor;
+    }
+
+    /// <summary>The server that this program runs itself. Null for a shared server.</summary>
+    public PrivateServer? PrivateServer { get; }
+
+    /// <summary>Whom the audit trail names for changes made through this object.</summary>
+    public string Actor { get; }
+
+    internal string ConnectionString { get; }
+
+    /// <summary>
+    /// Opens a database that is ready for use. The private server is created, started and migrated as needed;
+    /// a shared one must have been migrated with <see cref="Installer.MigrateAsync"/>.
+    /// </summary>
+    public static async Task<ReliabilityDatabase> OpenAsync(DatabaseOptions options, CancellationToken cancellation = default)
+    {
+        var database = await ConnectAsync(options, cancellation);
+        try
+        {
+            if (!await Installer.IsCurrentAsync(database, cancellation))
+            {
+                if (database.PrivateServer is null)
+                {
+                    throw new RefusedException("The database is empty, or older than this program. Its owner brings it up to date with: reldb db migrate");
+                }
+
+                options.Progress?.Invoke("Setting up the database ...");
+                await Installer.MigrateAsync(database, cancellation);
+            }
+
+            return database;
+        }
+        catch
+        {
+            await database.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Reaches the server without looking at its schema: for migrating and restoring.</summary>
+    public static async Task<ReliabilityDatabase> ConnectAsync(DatabaseOptions options, CancellationToken cancellation = default)
+    {
+        var server = string.IsNullOrWhiteSpace(options.Server) ? new PrivateServer(options.Home) : null;
+        var connectionString = server?.ConnectionString() ?? ConnectionStrings.Parse(options.Server!).ConnectionString;
+        var source = ConnectionStrings.CreateSource(connectionString);
+        if (server is not null)
+        {
+            await server.EnsureRunningAsync(source, options.Progress, cancellation);
+        }
+
+        return new ReliabilityDatabase(source, connectionString, server, options.Actor ?? Environment.UserName);
+    }
+
+    /// <summary>A URL that psql accepts.</summary>
+    public string Url(bool withPassword) => ConnectionStrings.ToUrl(ConnectionString, withPassword);
+
+    /// <summary>The same database for another actor. Dispose only the original.</summary>
+    public ReliabilityDatabase As(string actor) => new(_source, ConnectionString, PrivateServer, actor);
+
+    /// <summary>Reads one consistent state, from a standby where the connection string names one.</summary>
+    public Task<T> ReadAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation = default) =>
+        InTransactionAsync(TargetSessionAttributes.PreferStandby, IsolationLevel.RepeatableRead, work, cancellation);
+
+    /// <summary>Reads from the primary, for what must not lag behind a write.</summary>
+    public Task<T> ReadLatestAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation = default) =>
+        InTransactionAsync(TargetSessionAttributes.PreferPrimary, IsolationLevel.RepeatableRead, work, cancellation);
+
+    /// <summary>Changes the database in one transaction: all of <paramref name="work"/> is stored, or none.</summary>
+    /// <param name="reason">Why, for the audit trail.</param>
+    /// <param name="work">The change.</param>
+    /// <param name="cancellation">Cancels it, and stores nothing.</param>
+    public Task<T> WriteAsync<T>(string? reason, Func<Session, Task<T>> work, CancellationToken cancellation = default) =>
+        InTransactionAsync(TargetSessionAttributes.Primary, IsolationLevel.ReadCommitted, async session =>
+        {
+            await session.ExecuteAsync("SELECT set_config('reldb.actor', @Actor, true), set_config('reldb.reason', @reason, true)", new { Actor, reason = reason ?? "" });
+            return await work(session);
+        }, cancellation);
+
+    public ValueTask DisposeAsync() => _source.DisposeAsync();
+
+    internal ValueTask<NpgsqlConnection> OpenConnectionAsync(TargetSessionAttributes target, CancellationToken cancellation) =>
+        _source is NpgsqlMultiHostDataSource several ? several.OpenConnectionAsync(target, cancellation) : _source.OpenConnectionAsync(cancellation);
+
+    private async Task<T> InTransactionAsync<T>(TargetSessionAttributes target, IsolationLevel isolation, Func<Session, Task<T>> work, CancellationToken cancellation)
+    {
+        var committing = false;
+        try
+        {
+            await using var connection = await OpenConnectionAsync(target, cancellation);
+            await using var transaction = await connection.BeginTransactionAsync(isolation, cancellation);
+            await using var session = new Session(connection, transaction, cancellation);
+            var result = await work(session);
+            cancellation.ThrowIfCancellationRequested();
+            committing = target == TargetSessionAttributes.Primary;
+            await transaction.CommitAsync(CancellationToken.None);
+            return result;
+        }
+        catch (Exception error) when (DatabaseErrors.Explain(error, ConnectionString, committing) is { } refusal)
+        {
+            throw refusal;
+        }
+    }
+}

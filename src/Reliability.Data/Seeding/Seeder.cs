@@ -1,0 +1,33 @@
+using Reliability.Data.Importing;
+using Reliability.Data.Precedence;
+using Reliability.Data.Rates;
+using Reliability.Data.Storage;
+
+namespace Reliability.Data.Seeding;
+
+/// <summary>Loads <c>seed-data</c>. Loading it again changes nothing, and a team's own rows and settings are never touched.</summary>
+internal static class Seeder
+{
+    public static async Task SeedAsync(Session session)
+    {
+        await session.ExecuteAsync("SET LOCAL reldb.seeding = on");
+        var handbooks = Read<ShippedSource>("handbooks/sources.csv");
+        await session.UpsertAsync(handbooks.Select(Json.Recast<Source>), mayUpdate: "false");
+        await session.UpsertAsync([new Policy { Name = Policy.Default, SourceOrder = [.. handbooks.Select(source => source.Name)] }], mayUpdate: "false");
+        await session.UpsertAsync([new ReviewPolicy()], mayUpdate: "false");
+        foreach (var kind in TableKinds.All)
+        {
+            await kind.SeedAsync(session);
+        }
+
+        await HandbookRates.SeedAsync(session, handbooks);
+        RefusedException.ThrowIfAny((await session.ColumnAsync<string>("SELECT message FROM engine.model_problems")).ConvertAll(message => new Problem(message)));
+    }
+
+    public static List<T> Read<T>(string path)
+        where T : new()
+    {
+        var file = ImportedRows.Read<T>(new TableSource($"seed-data/{path}", () => EmbeddedFiles.Open($"seed-data/{path}")), new TableOptions { DecimalMark = '.' });
+        return file.Warnings.Count == 0 ? file.Rows : throw new InvalidOperationException(string.Join('\n', file.Warnings));
+    }
+}

@@ -1,0 +1,44 @@
+using Reliability.Data.Assemblies;
+using Reliability.Data.Catalog;
+using Reliability.Data.Classification;
+using Reliability.Data.Derating;
+using Reliability.Data.FailureModes;
+using Reliability.Data.Missions;
+using Reliability.Data.Precedence;
+using Reliability.Data.Rates;
+using Reliability.Data.StressModels;
+
+namespace Reliability.Data.Seeding;
+
+public static class TableKinds
+{
+    public static TableKind Sources { get; } = new TableKind<Source>("sources", null);
+
+    public static TableKind Profiles { get; } = new TableKind<ProfilePhase>("profiles", null, "profile");
+
+    public static TableKind Policies { get; } = new TableKind<Policy>("policies", null);
+
+    /// <summary>Every kind, each after those that it refers to.</summary>
+    public static IReadOnlyList<TableKind> All { get; } =
+    [
+        Sources,
+        new TableKind<IecClass>("iec-61360-classes", "types"),
+        new TableKind<TemperatureModel>("temperature-models", "models"),
+        new TableKind<LoadModel>("load-models", "models"),
+        new TableKind<LoadPoint>("load-points", "models", "load_model"),
+        new TableKind<ContactModel>("contact-models", "models"),
+        new TableKind<ContactFactor>("contact-factors", "models", "contact_model"),
+        new TableKind<ComponentType>("component-types", "types"),
+        new TableKind<SizeBand>("size-bands", "types", "component_type"),
+        new TableKind<OperatingEnvironment>("environments", "models"),
+        new TableKind<StressModel>("stress-models", "models"),
+        new TableKind<ModelFactor>("model-factors", "models", "stress_model", "factor"),
+        new TableKind<EarlyFailureFactor>("early-failure-factors", "models", "source"),
+        new TableKind<TypeModeShare>("failure-modes", "models", "component_type", "technology", "from_rated_voltage_v"),
+        new TableKind<DeratingLimit>("derating-limits", "models"),
+        new TableKind<Handbook>("handbooks", "handbooks"),
+        new TableKind<TeamRule>("classification", null) { Check = Classifier.Check },
+        Profiles,
+        Policies,
+    ];
+}

@@ -1,0 +1,50 @@
+namespace Reliability.Data.Storage;
+
+/// <summary>Writes many rows in few statements.</summary>
+internal static class BulkWrites
+{
+    public const int BatchRows = 10_000;
+
+    /// <summary>Inserts the rows in order, and gives their first key column in the same order.</summary>
+    public static async Task<List<TKey>> InsertAsync<T, TKey>(this Session session, IEnumerable<T> rows)
+    {
+        var table = TableMap.Of(typeof(T));
+        var columns = TableMap.List(table.Columns);
+        var keys = new List<TKey>();
+        foreach (var batch in rows.Chunk(BatchRows))
+        {
+            keys.AddRange(await session.ColumnAsync<TKey>(
+                $"INSERT INTO data.{table.Name} ({columns}) SELECT {columns} FROM {table.JsonRows} RETURNING \"{table.Keys[0]}\"", new { rows = Json.WriteSparse(batch) }));
+        }
+
+        return keys;
+    }
+
+    /// <summary>Inserts new rows and updates changed ones. A row that is the same is not written, so it leaves no history.</summary>
+    /// <param name="session">The transaction.</param>
+    /// <param name="rows">Rows with distinct keys.</param>
+    /// <param name="mayUpdate">A condition on the stored row <c>t</c>.</param>
+    /// <param name="mayInsert">A condition on the new row <c>n</c>.</param>
+    /// <returns>The number of rows written.</returns>
+    public static Task<int> UpsertAsync<T>(this Session session, IEnumerable<T> rows, string mayUpdate = "true", string mayInsert = "true")
+    {
+        var table = TableMap.Of(typeof(T));
+        var columns = TableMap.List(table.Columns);
+        return session.ExecuteAsync($"""
+            MERGE INTO data.{table.Name} t USING (SELECT {columns} FROM {table.JsonRows}) n ON ({TableMap.List(table.Keys, "t.")}) = ({TableMap.List(table.Keys, "n.")})
+            WHEN MATCHED AND ({mayUpdate}) AND ({TableMap.List(table.Columns, "t.")}) IS DISTINCT FROM ({TableMap.List(table.Columns, "n.")})
+                THEN UPDATE SET ({columns}) = ROW({TableMap.List(table.Columns, "n.")})
+            WHEN NOT MATCHED AND ({mayInsert}) THEN INSERT ({columns}) VALUES ({TableMap.List(table.Columns, "n.")})
+            """, new { rows = Json.WriteSparse(rows) });
+    }
+
+    /// <summary>Deletes the rows that agree with one of <paramref name="rows"/> in the <paramref name="group"/> columns, but with none in the whole key.</summary>
+    public static Task<int> DeleteOthersAsync<T>(this Session session, IEnumerable<T> rows, IReadOnlyList<string> group)
+    {
+        var table = TableMap.Of(typeof(T));
+        return session.ExecuteAsync($"""
+            DELETE FROM data.{table.Name} WHERE ({TableMap.List(group)}) IN (SELECT {TableMap.List(group)} FROM {table.JsonRows})
+            AND ({TableMap.List(table.Keys)}) NOT IN (SELECT {TableMap.List(table.Keys)} FROM {table.JsonRows})
+            """, new { rows = Json.WriteSparse(rows) });
+    }
+}

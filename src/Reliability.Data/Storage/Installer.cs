@@ -1,0 +1,116 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.RegularExpressions;
+using Dapper;
+using Microsoft.EntityFrameworkCore;
+using Npgsql;
+using Reliability.Data.Seeding;
+
+namespace Reliability.Data.Storage;
+
+/// <summary>Brings a database up to this program: the EF Core migrations, then the SQL, then the seed data.</summary>
+public static partial class Installer
+{
+    private static readonly string[] InstalledFiles = ["migrations/", "sql/", "seed-data/types/", "seed-data/models/", "seed-data/handbooks/"];
+
+    public static Version ProgramVersion { get; } = Version.Parse(typeof(Installer).Assembly.GetName().Version!.ToString(3));
+
+    private static string Fingerprint { get; } = ComputeFingerprint();
+
+    /// <summary>Whether the database is as this program would install it.</summary>
+    /// <exception cref="RefusedException">A newer program has migrated it.</exception>
+    public static Task<bool> IsCurrentAsync(ReliabilityDatabase database, CancellationToken cancellation = default) =>
+        database.ReadLatestAsync(IsCurrentAsync, cancellation);
+
+    /// <summary>Migrates and seeds. Two programs may call it at once; the second waits, and finds nothing to do.</summary>
+    /// <returns>False where the database was current already.</returns>
+    public static async Task<bool> MigrateAsync(ReliabilityDatabase database, CancellationToken cancellation = default)
+    {
+        try
+        {
+            // The lock spans several transactions, and ends with its connection if this process dies.
+            await using var guard = await database.OpenConnectionAsync(TargetSessionAttributes.Primary, cancellation);
+            await using var guarding = await guard.BeginTransactionAsync(cancellation);
+            await guard.ExecuteAsync(new CommandDefinition("SELECT pg_advisory_xact_lock(61709, 0)", cancellationToken: cancellation));
+            if (guard.PostgreSqlVersion.Major < 15)
+            {
+                throw new RefusedException($"The server is PostgreSQL {guard.PostgreSqlVersion.Major}. Use 15 or later.");
+            }
+
+            if (await IsCurrentAsync(database, cancellation))
+            {
+                return false;
+            }
+
+            await using (var connection = await database.OpenConnectionAsync(TargetSessionAttributes.Primary, cancellation))
+            {
+                await using var context = new ReliabilityContext(connection);
+                await context.Database.MigrateAsync(cancellation);
+            }
+
+            return await InstallAsync(database, cancellation);
+        }
+        catch (Exception error) when (DatabaseErrors.Explain(error, database.ConnectionString) is { } refusal)
+        {
+            throw refusal;
+        }
+    }
+
+    internal static Task<bool> InstallAsync(ReliabilityDatabase database, CancellationToken cancellation) =>
+        database.As($"reldb {ProgramVersion}").WriteAsync("shipped data", async session =>
+        {
+            foreach (var path in EmbeddedFiles.Under("sql/").Where(path => !path.EndsWith(".include.sql", StringComparison.Ordinal)))
+            {
+                await session.ExecuteAsync(ReadSql(path));
+            }
+
+            await Seeder.SeedAsync(session);
+            await session.UpsertAsync([new Installation { ProgramVersion = ProgramVersion.ToString(), Fingerprint = Fingerprint }]);
+
+            // Plans for tables without statistics can be slow, and autovacuum takes a minute to come by.
+            foreach (var table in await session.ColumnAsync<string>("SELECT oid::regclass::text FROM pg_class WHERE relnamespace = 'data'::regnamespace AND relkind = 'r'"))
+            {
+                await session.ExecuteAsync($"ANALYZE {table}");
+            }
+
+            return true;
+        }, cancellation);
+
+    private static async Task<bool> IsCurrentAsync(Session session)
+    {
+        if (!await session.ScalarAsync<bool>("SELECT to_regclass('data.installation') IS NOT NULL"))
+        {
+            return false;
+        }
+
+        var state = await session.ScalarAsync<string>(
+            "SELECT concat_ws(' ', (SELECT max(migration_id) FROM data.migration), min(program_version), min(fingerprint)) FROM data.installation");
+        var parts = state!.Split(' ');
+        if (!EmbeddedFiles.Under($"migrations/{parts[0]}.").Any() || (parts.Length > 1 && Version.Parse(parts[1]) > ProgramVersion))
+        {
+            throw new RefusedException($"The database was migrated by a newer reldb than this one ({ProgramVersion}), and is left untouched. Update reldb.");
+        }
+
+        return parts is [_, _, var fingerprint] && fingerprint == Fingerprint;
+    }
+
+    // A line "--include NAME" stands for the file NAME.include.sql in the same folder. It keeps one long query in several files.
+    private static string ReadSql(string path) => IncludeLine().Replace(EmbeddedFiles.ReadText(path),
+        line => EmbeddedFiles.ReadText($"{path[..path.LastIndexOf('/')]}/{line.Groups[1].Value}.include.sql"));
+
+    private static string ComputeFingerprint()
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (var path in InstalledFiles.SelectMany(EmbeddedFiles.Under))
+        {
+            using var file = EmbeddedFiles.Open(path);
+            hash.AppendData(Encoding.UTF8.GetBytes(path));
+            hash.AppendData(SHA256.HashData(file));
+        }
+
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+
+    [GeneratedRegex(@"--include (\w+)")]
+    private static partial Regex IncludeLine();
+}
