@@ -28,6 +28,8 @@ internal static class BomColumns
         Text("current_rating", "current rated|current|strom|nennstrom|courant|电流|额定电流|rated current"),
     ];
 
+    private static readonly string[] ClericalWords = ["price", "preis", "prix", "cost", "usd", "datasheet", "supplier", "link", "url", "stock", "available", "backorder", "lifecycle"];
+
     private static readonly Dictionary<string, string> Aliases = new()
     {
         ["designators"] = SureDesignators + "|reference|references|ref|refs|board ref|parts|part|referenz|referenzen|bauteil|bauteile|index|position|positions|pos|location|locations|编号|位置"
@@ -53,6 +55,10 @@ internal static class BomColumns
     ];
 
     public static bool IsEvidence(Column column) => Array.Exists(Evidence, other => other.Name == column.Name);
+
+    /// <summary>Whether a header is about ordering or bookkeeping, so that nobody expects it to be read.</summary>
+    public static bool IsClerical(string key) => key is "id" or "item" or "item#" or "index" or "#" or "no" or "row" or "pos" or "component" or "sheet" or "rohs" or "序号"
+        || Array.Exists(ClericalWords, word => key.Contains(word, StringComparison.Ordinal));
 
     public static HashSet<string> Keys(string headers) => [.. headers.Split('|').Select(CellText.Key)];
 

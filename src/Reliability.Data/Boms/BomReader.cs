@@ -16,6 +16,7 @@ public static class BomReader
     public static BomFile Read(TableSource source, BomOptions? options = null)
     {
         options ??= new BomOptions();
+        Classifier.Preload();
         var table = Table.Open(source, BomColumns.All, options.Table, new BomHeaderCheck().Allows);
         var rows = new BomRows(table).Read();
         var reader = new BomRowReader(table, rows);
@@ -102,7 +103,7 @@ public static class BomReader
             }
         }
 
-        var unused = table.Headers.Where((header, i) => table.UnmappedHeaders.Contains(header) && rows.Exists(row => row.Row[i].Length > 0)).ToList();
+        var unused = table.Headers.Where((header, i) => table.UnmappedHeaders.Contains(header) && !BomColumns.IsClerical(keys[i]) && rows.Exists(row => row.Row[i].Length > 0)).ToList();
         if (unused.Count > 0)
         {
             table.Warn($"{table.Name}: these columns were not used: {string.Join(", ", unused)}. --map COLUMN=HEADER reads one.");

@@ -54,7 +54,7 @@ internal sealed class BomRowReader
             }
 
             omission = Fitting.Find(table, row, line.Designators, line.PartNumber is not null)
-                ?? (Fitting.Flag(row.Text("fitted") ?? "") == true ? null
+                ?? (row.Text("fitted") is { } flag && Fitting.Flag(flag) == true ? null
                     : marked.Count > 0 ? new Omission(marked, "marked among the designators")
                     : markedQuantity ? new Omission(null, "marked beside the quantity")
                     : source.OmittedBy is { } title ? new Omission(null, $"listed under {CellText.Quote(title)}") : null);
@@ -95,7 +95,8 @@ internal sealed class BomRowReader
         Value = line.Value,
         Footprint = line.Footprint,
         Description = line.Description,
-        Symbol = $"{row.Text("symbol")} {row.Text("category")}".Trim() is { Length: > 0 } symbol ? symbol : null,
+        Symbol = row.Text("symbol"),
+        Category = row.Text("category"),
         Remarks = row.Text("remarks"),
     };
 

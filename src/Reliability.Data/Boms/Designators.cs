@@ -10,7 +10,7 @@ internal static class Designators
     public const int LongestRange = 10_000;
     public const int MostInCell = 100_000;
 
-    private static readonly char[] Separators = [',', ';', '|', ' ', '\n', '，', '、', '；'];
+    private static readonly char[] Separators = [',', ';', '|', '\n', '，', '、', '；'];
     private static readonly string[] Dashes = ["...", "..", "…", "–", "—", "~", "～", " to ", " bis ", " thru ", " à ", " - ", " -", "- "];
     private static readonly HashSet<string> UsualPrefixes = [.. "R C L D Q U J P X Y T K F S H IC SW FB RN RV VR CR TP JP CN LED CON FID MH VD VT DD DA".Split(' ')];
 
@@ -24,6 +24,11 @@ internal static class Designators
         if (cell is null || cell is "无" or "/" || CellText.IsPlaceholder(cell))
         {
             return [];
+        }
+
+        if (Split(cell) is not null)
+        {
+            return [cell];
         }
 
         var usual = Expand(cell, null);
@@ -47,7 +52,7 @@ internal static class Designators
         var digits = Run(cell, letters, char.IsAsciiDigit) - letters;
         return letters > 0 && digits > 0 && (UsualPrefixes.Contains(Prefix(cell))
             ? digits <= 3 || (digits == 4 && cell[letters] != '0' && (cell.Length == letters + 4 || !char.IsLetter(cell[letters + 4])))
-            : digits <= 2 && letters <= 5 && (cell.Length == letters + digits || Separators.Contains(cell[letters + digits])));
+            : digits <= 2 && letters <= 5 && (cell.Length == letters + digits || cell[letters + digits] == ' ' || Separators.Contains(cell[letters + digits])));
     }
 
     /// <summary>The list with its runs written as ranges.</summary>
@@ -77,7 +82,7 @@ internal static class Designators
 
         List<string> found = [];
         var prefix = "";
-        foreach (var token in text.ToString().Split(Separators, StringSplitOptions.RemoveEmptyEntries).SelectMany(AtSlashes))
+        foreach (var token in text.ToString().Split(Separators, StringSplitOptions.TrimEntries).SelectMany(item => AtSpaces(item, eager)).SelectMany(AtSlashes))
         {
             // C1,4,5 writes its prefix once.
             var item = prefix.Length > 0 && !token.Any(c => c != '-' && !char.IsAsciiDigit(c)) && char.IsAsciiDigit(token[0]) ? prefix + token : token;
@@ -95,6 +100,11 @@ internal static class Designators
 
         return found;
     }
+
+    // "R1 R2" is two parts, but "Main board" and "R 1" are one.
+    private static string[] AtSpaces(string item, bool? eager) =>
+        item.Split(' ', StringSplitOptions.RemoveEmptyEntries) is var parts
+        && (parts.Length < 2 || eager == true || Array.Exists(parts, part => char.IsLetter(part[0]) && part.Any(char.IsAsciiDigit)) || !item.Any(char.IsLetter)) ? parts : [item];
 
     private static string[] AtSlashes(string token) => token.Split('/', '&') is { Length: > 1 } parts && parts.All(LooksUsual) ? parts : [token];
 

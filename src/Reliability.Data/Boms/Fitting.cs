@@ -14,13 +14,15 @@ internal static class Fitting
     /// <summary>Words that mean nothing else.</summary>
     private static readonly string[] Marks =
     [
-        .. ("DNP|DNF|DNI|DNM|DNS|NOPOP|NOFIT|NOSTUFF|NOLOAD|NOPLACE|NO POP|NO FIT|NO STUFF|NO MOUNT|DO NOT POPULATE|DO NOT PLACE|DO NOT FIT|DO NOT INSTALL|DO NOT MOUNT|DO NOT STUFF|DO NOT LOAD|DO NOT ASSEMBLE"
+        .. ("DNP|DNF|DNI|DNM|NOPOP|NOFIT|NOSTUFF|NOLOAD|NOPLACE|NO POP|NO FIT|NO STUFF|NO MOUNT|DO NOT POPULATE|DO NOT PLACE|DO NOT FIT|DO NOT INSTALL|DO NOT MOUNT|DO NOT STUFF|DO NOT LOAD|DO NOT ASSEMBLE"
             + "|DON T POPULATE|DON T FIT|NOT FITTED|NOT POPULATED|NOT PLACED|NOT INSTALLED|NOT MOUNTED|NOT ASSEMBLED|NOT STUFFED|UNPOPULATED|UNFITTED|NICHT BESTUCKT|NICHT BESTUCKEN|NICHT BESTUECKT|UNBESTUCKT"
             + "|NON MONTE|NON MONTEE|NON CABLE|NON EQUIPE|NE PAS MONTER|NE PAS CABLER|不 贴|不 焊|空 贴|不 装|不 安 装").Split('|').Select(mark => $" {mark} "),
     ];
 
+    private static readonly HashSet<string> FirstWordsOfMarks = [.. Marks.Select(mark => mark.Split(' ')[1])];
+
     /// <summary>Short forms that also mean nanofarad, normally closed or non-polarised, and so count only where they stand alone.</summary>
-    private static readonly HashSet<string> ShortMarks = ["NF", "NP", "NC", "NM", "NI", "NU", "NB", "NL", "NOLOAD", "NOTUSED", "OMIT", "OMITTED"];
+    private static readonly HashSet<string> ShortMarks = ["NF", "NP", "NC", "NM", "NI", "NU", "NB", "NL", "DNS", "NOTUSED", "OMIT", "OMITTED"];
 
     private static readonly HashSet<string> Conditions = ["IF", "FOR", "WHEN", "UNLESS", "ON", "IN", "OR", "WITH", "EXCEPT", "WAS", "MAY", "CAN", "OPTIONALLY", "WENN", "FALLS", "BEI", "FUR", "SI", "POUR", "时", "可"];
 
@@ -118,17 +120,24 @@ internal static class Fitting
             return (null, null);
         }
 
-        var mentioned = Designators.Parse(cell.Replace('(', ' ').Replace(')', ' ').Replace(':', ' ').TrimEnd('.'));
+        var mentioned = Designators.Parse(string.Concat(cell.TrimEnd('.').Select(c => c is '(' or ')' or ':' or '：' ? ',' : c)));
         string[] named = [.. mentioned.Intersect(designators, StringComparer.OrdinalIgnoreCase)];
         var prefix = designators.Length > 0 ? Designators.Prefix(designators[0]) : "";
         return named.Length > 0 ? (named, false)
             : rest is null ? (null, false)
             : mentioned.Any(other => Designators.LooksUsual(other) && Designators.Prefix(other) == prefix) ? (null, null)
-            : (null, true);
+
+            // In the middle of a sentence, the mark may be about something else.
+            : (null, rest.Length <= 3 || rest[0] != words[0] || rest[^1] != words[^1] ? true : null);
     }
 
     private static string[]? WithoutMark(string[] words)
     {
+        if (!Array.Exists(words, FirstWordsOfMarks.Contains))
+        {
+            return null;
+        }
+
         var text = $" {string.Join(' ', words)} ";
         var marked = false;
         foreach (var mark in Marks)

@@ -27,7 +27,8 @@ internal static class Quantities
             // A tolerance, a test condition and the end of a range are not ratings.
             if (value is > 0 && text.AsSpan(0, i).TrimEnd() is not [.., '±' or '@'])
             {
-                if ((found ??= value) != value || text.AsSpan(0, i).TrimEnd() is [.., '~'] or [.., >= '0' and <= '9', '-'])
+                // "0.063W, 1/16W" is one value.
+                if (Math.Abs((found ??= value).Value - value.Value) > value / 50 || text.AsSpan(0, i).TrimEnd() is [.., '~'] or [.., >= '0' and <= '9', '-'])
                 {
                     return null;
                 }
@@ -43,6 +44,12 @@ internal static class Quantities
     public static double? Leading(string cell, string unit)
     {
         var first = cell.Split([", ", "/", " ", "_", "("], StringSplitOptions.None);
+        if (first is [_, [>= '0' and <= '9', ..], ..] && first[0].All(char.IsAsciiDigit) && first[1] is [_] or [_, _] or [_, 'W'] or [_, _, 'W'] or [_, _, _] && !first[1].EndsWith('%'))
+        {
+            // "1/4W" and "4 700" do not begin with the value.
+            return null;
+        }
+
         var token = first.Length > 1 && first[0].All(c => char.IsAsciiDigit(c) || c is '.' or ',') && first[1].All(char.IsLetter) ? first[0] + first[1] : first[0];
         var letter = token.AsSpan().IndexOfAnyExcept(NumberCharacters);
         if (letter < 0)

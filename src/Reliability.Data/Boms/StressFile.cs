@@ -36,6 +36,11 @@ internal static class StressFile
         var stresses = Read(table, given, new(drafts.SelectMany(draft => draft.Line.Designators), StringComparer.OrdinalIgnoreCase), problems);
         List<BomDraft> joined = [.. drafts.SelectMany(draft => Split(draft, stresses, given, table, problems))];
         RefusedException.ThrowIfAny(problems);
+        if (stresses.Count == 0)
+        {
+            throw source.Refusal("there is a header, but no rows under it. Add the parts' conditions, or leave out --stress.");
+        }
+
         if (table.UnmappedHeaders.Count > 0)
         {
             table.Warn($"{table.Name}: these columns were not used: {string.Join(", ", table.UnmappedHeaders)}. Rename one if it is an operating condition.");

@@ -6,6 +6,9 @@ namespace Reliability.Data.Boms;
 /// <summary>Fills the ratings that no column states from what the line's text says, where the type leaves no doubt about their meaning.</summary>
 internal static class TextRatings
 {
+    /// <summary>Below this, a semiconductor's volts are more likely a forward drop or a gate drive.</summary>
+    private const double LowestBlockingV = 12;
+
     private static readonly string[] Dielectrics = ["C0G", "COG", "NP0", "NPO", "X5R", "X6S", "X7R", "X7S", "X7T", "X8R", "Y5V", "Z5U"];
 
     private static readonly Dictionary<string, BoundProperty> Properties = RowBinder<BomLine>.Properties.ToDictionary(property => property.Column.Name);
@@ -24,7 +27,8 @@ internal static class TextRatings
         var blocks = Is("capacitor", "transistor", "thyristor", "diode.universal", "diode.rectifier", "diode.schottky", "diode.schottky-power", "diode.bridge");
         if (blocks || Is("resistor", "connector", "switch"))
         {
-            Take("rated_voltage_v", [("voltage column", draft.VoltageRating), .. blocks ? texts : []], text => Quantities.Single(text, "V"));
+            Take("rated_voltage_v", [("voltage column", draft.VoltageRating)], text => Quantities.Single(text, "V"));
+            Take("rated_voltage_v", blocks ? texts : [], text => Quantities.Single(text, "V") is { } volts && (Is("capacitor") || volts >= LowestBlockingV) ? volts : null);
         }
 
         if (Is("resistor", "diode.zener", "diode.zener-power", "transistor"))
@@ -69,7 +73,7 @@ internal static class TextRatings
                 if (text is not null && read(text) is { } value && property.Fault(value) is null)
                 {
                     property.Set(line, value);
-                    line.Notes = noted ? [.. line.Notes, $"{NoteStart(column)}{CsvText.Format(value is double number ? Math.Round(number, 9) : value)} from the {name}"] : line.Notes;
+                    line.Notes = noted ? [.. line.Notes, $"{NoteStart(column)}{CsvText.Format(value)} from the {name}"] : line.Notes;
                     return;
                 }
             }

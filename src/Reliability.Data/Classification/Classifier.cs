@@ -46,6 +46,15 @@ public sealed class Classifier
         return new Classifier([.. this.teamRules, .. added]);
     }
 
+    /// <summary>Loads the rules and has the code compiled on another core while the caller reads its file.</summary>
+    internal static void Preload()
+    {
+        if (!ShippedIndex.IsValueCreated)
+        {
+            _ = Task.Run(() => Shipped.Classify(new PartEvidence { Prefix = "C", Value = "100nF", Footprint = "0603" }));
+        }
+    }
+
     /// <summary>Null where no rule knows the part's family.</summary>
     public Guess? Classify(PartEvidence part) => Weighing.Decide(teamIndex.Clues(part), ShippedIndex.Value.Clues(part));
 }

@@ -14,8 +14,11 @@ public sealed record PartEvidence
 
     public string? Footprint { get; init; }
 
-    /// <summary>The schematic symbol, device, library or category.</summary>
+    /// <summary>The schematic symbol or device.</summary>
     public string? Symbol { get; init; }
+
+    /// <summary>The library or category that the part is filed under.</summary>
+    public string? Category { get; init; }
 
     public string? Description { get; init; }
 

@@ -13,12 +13,12 @@ internal sealed record Clue(ClassificationRule Rule, string Source, string Text,
     public override string ToString() => $"{Source} \"{Text}\" ({Rule.Name})";
 }
 
-/// <summary>Finds the rules that match a line. Patterns are filed under their first letters, so a word is tried against few.</summary>
+/// <summary>Finds the rules that match a line.</summary>
 internal sealed class RuleIndex
 {
     private const int LeadingWordBonus = 10;
 
-    private readonly Dictionary<int, List<Entry>> prefixes = [], partNumbers = [], phrases = [];
+    private readonly PatternTable prefixes = new(), partNumbers = new(), phrases = new();
 
     public RuleIndex(IEnumerable<ClassificationRule> rules)
     {
@@ -28,15 +28,15 @@ internal sealed class RuleIndex
             {
                 if (rule.Field is "designator" or "part_number")
                 {
-                    File(rule.Field == "designator" ? prefixes : partNumbers, new Entry(rule, [pattern.ToUpperInvariant()]));
+                    (rule.Field == "designator" ? prefixes : partNumbers).Add(rule, [pattern.ToUpperInvariant()]);
                 }
                 else if (Words.Of(pattern, isPattern: true) is { Length: > 0 } words)
                 {
-                    File(phrases, new Entry(rule, words));
+                    phrases.Add(rule, words);
                     if (words.Length > 1 && words[0][0] < 128 && !words[0].EndsWith('*'))
                     {
                         // "SOT 23" is also SOT23, and "MOUNTING HOLE" also MountingHole.
-                        File(phrases, new Entry(rule, [string.Concat(words)]));
+                        phrases.Add(rule, [string.Concat(words)]);
                     }
                 }
             }
@@ -49,12 +49,12 @@ internal sealed class RuleIndex
     {
         List<Clue> clues = [];
         var prefix = part.Prefix?.ToUpperInvariant() ?? "";
-        if (prefixes.Count + partNumbers.Count + phrases.Count == 0)
+        if (prefixes.IsEmpty && partNumbers.IsEmpty && phrases.IsEmpty)
         {
             return clues;
         }
 
-        foreach (var entry in Matching(prefixes, [prefix], 0, prefix))
+        foreach (var entry in prefixes.Matching([prefix], 0, prefix))
         {
             clues.Add(new Clue(entry.Rule, "designator", prefix, entry.Rule.Weight, entry.Rule.Sure));
         }
@@ -70,6 +70,7 @@ internal sealed class RuleIndex
         AddPhrases("footprint", "footprint", part.Footprint, 0);
         AddPhrases("symbol", "footprint", part.Symbol, -5);
         AddPhrases("value", "value", part.Value, -8);
+        AddPhrases("category", "description", part.Category, -25);
         AddPhrases("remark", "description", part.Remarks, -30);
         return clues;
 
@@ -79,7 +80,7 @@ internal sealed class RuleIndex
             for (var i = 0; i < numbers.Length; i++)
             {
                 // A heavier pattern is the exception to a lighter one: a 74HC4051 is no plain 74HC.
-                var found = Matching(partNumbers, numbers, i, prefix);
+                var found = partNumbers.Matching(numbers, i, prefix);
                 foreach (var entry in found.FindAll(entry => !found.Exists(other => other.Rule.Refines == entry.Rule.Refines && other.Rule.Weight > entry.Rule.Weight)))
                 {
                     clues.Add(new Clue(entry.Rule, source, numbers[i], Math.Max(1, entry.Rule.Weight + adjustment), entry.Rule.Sure && adjustment > -30));
@@ -91,10 +92,11 @@ internal sealed class RuleIndex
         {
             var words = text is null ? [] : Words.Of(text);
             var coveredTo = 0;
+            Predicate<Pattern> elsewhere = entry => entry.Rule.Field != "text" && entry.Rule.Field != field;
             for (var i = 0; i < words.Length; i++)
             {
-                var found = Matching(phrases, words, i, prefix);
-                found.RemoveAll(entry => entry.Rule.Field != "text" && entry.Rule.Field != field);
+                var found = phrases.Matching(words, i, prefix);
+                found.RemoveAll(elsewhere);
                 var end = i;
                 foreach (var entry in found)
                 {
@@ -108,56 +110,12 @@ internal sealed class RuleIndex
                     {
                         var bonus = i == 0 && source == "description" && entry.Rule.Refines is null ? LeadingWordBonus : 0;
                         var matched = string.Join(words[i][0] < 128 ? " " : "", words, i, entry.Words.Length);
-                        clues.Add(new Clue(entry.Rule, source, matched, Math.Max(1, entry.Rule.Weight + adjustment + bonus), entry.Rule.Sure));
+                        clues.Add(new Clue(entry.Rule, source, matched, Math.Max(1, entry.Rule.Weight + adjustment + bonus), entry.Rule.Sure && (adjustment > -30 || entry.Rule.Refines is not null)));
                     }
                 }
 
                 coveredTo = Math.Max(coveredTo, end);
             }
-        }
-    }
-
-    private static void File(Dictionary<int, List<Entry>> index, Entry entry)
-    {
-        var first = entry.Words[0];
-        var key = Glob.IsWildcard(first[0]) ? 0 : first.Length == 1 || Glob.IsWildcard(first[1]) ? first[0] : (first[0] << 16) | first[1];
-        (index.TryGetValue(key, out var entries) ? entries : index[key] = []).Add(entry);
-    }
-
-    private static List<Entry> Matching(Dictionary<int, List<Entry>> index, string[] words, int at, string prefix)
-    {
-        List<Entry> found = [];
-        var word = words[at];
-        for (var length = 0; word.Length > 0 && length <= Math.Min(2, word.Length); length++)
-        {
-            if (index.TryGetValue(length switch { 0 => 0, 1 => word[0], _ => (word[0] << 16) | word[1] }, out var entries))
-            {
-                foreach (var entry in entries)
-                {
-                    if (entry.Matches(words, at) && (entry.Rule.Prefixes is not { } only || Alternatives(only.ToUpperInvariant()).Any(glob => Glob.Matches(glob, prefix))))
-                    {
-                        found.Add(entry);
-                    }
-                }
-            }
-        }
-
-        return found;
-    }
-
-    private sealed record Entry(ClassificationRule Rule, string[] Words)
-    {
-        public bool Matches(string[] text, int at)
-        {
-            for (var i = 0; i < Words.Length; i++)
-            {
-                if (at + i >= text.Length || !Glob.Matches(Words[i], text[at + i]))
-                {
-                    return false;
-                }
-            }
-
-            return true;
         }
     }
 }

@@ -9,6 +9,10 @@ internal static class Weighing
     /// <summary>A sure clue for another type leaves doubt unless it is this much lighter.</summary>
     private const int RivalMargin = 10;
 
+    /// <summary>Just above the prefix U, which is given to modules, couplers and diode arrays too.</summary>
+    private const int LightestObjection = 46;
+
+    private const int MostReasons = 3;
     private const int MostRefinements = 3;
 
     public static Guess? Decide(List<Clue> team, List<Clue> shipped)
@@ -29,10 +33,11 @@ internal static class Weighing
 
         var support = Heaviest(votes.FindAll(clue => IsWithin(type, clue.Type)));
         var reasons = Heaviest(votes.FindAll(clue => clue.Type == type));
-        var rival = Heaviest(votes.FindAll(clue => clue.Sure && !IsWithin(type, clue.Type) && clue.Weight > support[0].Weight - RivalMargin)).FirstOrDefault();
+        var rival = Heaviest(votes.FindAll(clue => !IsWithin(type, clue.Type) && Contradicts(clue, type, support))).FirstOrDefault();
         var settled = votes.Exists(clue => clue.Type == type && clue.Sure);
         var familyIsSafe = settled || support.Count > 1;
-        reasons = [.. reasons.Concat(support).DistinctBy(clue => clue.Source).Take(3)];
+        reasons.AddRange(support.FindAll(clue => !reasons.Exists(other => other.Source == clue.Source)));
+        reasons = reasons[..Math.Min(reasons.Count, MostReasons)];
         for (var step = 0; step < MostRefinements; step++)
         {
             var open = ShippedData.IsFamily(type) || !(settled || byTeam);
@@ -54,20 +59,35 @@ internal static class Weighing
     public static bool IsWithin(string type, string family) =>
         type.StartsWith(family, StringComparison.Ordinal) && (type.Length == family.Length || type[family.Length] == '.');
 
+    // Series share their first letters, so a part number alone does not settle a type against what the rest of the line says.
+    private static bool Contradicts(Clue clue, string type, List<Clue> support) =>
+        (clue.Sure && clue.Weight > support[0].Weight - RivalMargin)
+        || (support is [{ Rule.Field: "part_number" }] && clue.Weight >= LightestObjection && Kind(clue.Type) != Kind(type));
+
+    private static string Kind(string type) => type.Split('.')[0] switch { "connection" => "connector", var kind => kind };
+
     private static Clue? Refinement(List<Clue> clues, string type, List<Clue> used) =>
-        Heaviest(clues.FindAll(clue => clue.Rule.Refines is { } types && RuleIndex.Alternatives(types).Contains(type) && !used.Exists(other => other.Rule == clue.Rule)))
-            .FirstOrDefault();
+        Heaviest(clues.FindAll(clue => clue.Rule.Refines is { } types && types.Contains(type, StringComparison.Ordinal)
+            && Array.IndexOf(RuleIndex.Alternatives(types), type) >= 0 && !used.Exists(other => ReferenceEquals(other.Rule, clue.Rule)))).FirstOrDefault();
 
     private static string? HeaviestBranch(List<Clue> votes, string parent)
     {
         var (best, bestWeight) = ((string?)null, 0);
+        List<string> tried = [];
         foreach (var vote in votes)
         {
             if (vote.Type.Length > parent.Length && (parent.Length == 0 || IsWithin(vote.Type, parent)))
             {
                 var branch = vote.Type.IndexOf('.', parent.Length + 1) is >= 0 and var dot ? vote.Type[..dot] : vote.Type;
+                if (tried.Contains(branch))
+                {
+                    continue;
+                }
+
+                tried.Add(branch);
                 var clues = Heaviest(votes.FindAll(clue => IsWithin(clue.Type, branch)));
-                var weight = (clues[0].Weight * (SupportDivisor - 1)) + clues.Sum(clue => clue.Weight);
+                var weight = clues[0].Weight * (SupportDivisor - 1);
+                clues.ForEach(clue => weight += clue.Weight);
                 (best, bestWeight) = weight > bestWeight ? (branch, weight) : (best, bestWeight);
             }
         }
@@ -75,19 +95,21 @@ internal static class Weighing
         return best;
     }
 
-    /// <summary>The heaviest clue of each source, heaviest first.</summary>
+    /// <summary>The heaviest clue of each source, heaviest first. A part number that several columns repeat is one clue.</summary>
     private static List<Clue> Heaviest(List<Clue> clues)
     {
         List<Clue> best = [];
         foreach (var clue in clues)
         {
-            if (!best.Exists(other => other.Source == clue.Source && other.Weight >= clue.Weight))
+            if (!best.Exists(other => IsSame(other, clue) && other.Weight >= clue.Weight))
             {
-                best.RemoveAll(other => other.Source == clue.Source);
+                best.RemoveAll(other => IsSame(other, clue));
                 best.Insert(best.FindLastIndex(other => other.Weight >= clue.Weight) + 1, clue);
             }
         }
 
         return best;
+
+        static bool IsSame(Clue one, Clue other) => one.Source == other.Source || (ReferenceEquals(one.Rule, other.Rule) && one.Rule.Field == "part_number");
     }
 }

@@ -63,7 +63,7 @@ internal sealed class BoundProperty
 
         if (Fault(value) is { } fault)
         {
-            row.Refuse(name, text is null ? $"{name} {fault}" : $"{CellText.Quote(text)} {fault}");
+            row.Refuse(name, value is null || text is null ? $"{name} {fault}" : $"{CellText.Quote(text)} {fault}");
         }
         else if (value is not null)
         {
@@ -76,7 +76,7 @@ internal sealed class BoundProperty
     {
         if (value is null)
         {
-            return Column.Required ? "is empty. Fill it in." : null;
+            return Column.Required ? "is not given. Fill it in." : null;
         }
 
         foreach (var rule in rules)

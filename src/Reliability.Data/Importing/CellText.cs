@@ -26,7 +26,8 @@ internal static class CellText
             }
             else if (c == '\n' || !(char.IsControl(c) || c == '\uFFFF' || char.GetUnicodeCategory(c) == UnicodeCategory.Format))
             {
-                clean.Append(c);
+                // East Asian keyboards type digits and letters in full width.
+                clean.Append(c is (>= '０' and <= '９') or (>= 'Ａ' and <= 'Ｚ') or (>= 'ａ' and <= 'ｚ') or '．' or '－' ? (char)(c - '！' + '!') : c);
             }
         }
 

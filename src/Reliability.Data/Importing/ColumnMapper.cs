@@ -7,7 +7,8 @@ namespace Reliability.Data.Importing;
 internal sealed record MappedColumn(Column Column, int Index, string? HeaderUnit)
 {
     /// <summary>Null where the header's unit does not fit the column.</summary>
-    public UnitConversion? Conversion { get; } = Units.Conversion(Column.Unit == Column.AnyUnit ? "" : HeaderUnit ?? "", Column.Unit);
+    public UnitConversion? Conversion { get; } =
+        Units.Conversion(Column.Unit == Column.AnyUnit || HeaderUnit?.ToLowerInvariant() is null or "-" or "optional" or "required" ? "" : HeaderUnit!, Column.Unit);
 }
 
 /// <summary>Whether the header at <paramref name="index"/> really holds the column that its name suggests.</summary>
@@ -44,7 +45,7 @@ internal static class ColumnMapper
         }
 
         var chosen = mapped.Values.Select(column => column.Index).ToHashSet();
-        var candidates = headers.SelectMany((header, index) => matcher.Match(header).Select(match => (Index: index, Match: match)))
+        var candidates = headers.SelectMany((header, index) => matcher.Match(header).Select(match => new Candidate(index, match)))
             .Where(candidate => !settled.Contains(candidate.Match.Column.Name) && !chosen.Contains(candidate.Index))
             .Where(candidate => check?.Invoke(layout, candidate.Index, candidate.Match) ?? true)
             .OrderBy(candidate => candidate.Match.Rank);
@@ -79,4 +80,6 @@ internal static class ColumnMapper
 
         void Refuse(string message, string? header = null) => problems.Add(new Problem(message, source.Name, layout.HeaderRows[0].Number, header));
     }
+
+    private sealed record Candidate(int Index, HeaderMatch Match);
 }

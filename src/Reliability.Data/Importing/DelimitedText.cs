@@ -31,12 +31,12 @@ internal sealed class DelimitedText(TableSource source, Encoding encoding, char 
         }
     }
 
-    /// <summary>Whether a row is empty, or only a line drawn with dashes.</summary>
+    /// <summary>Whether a row is empty, a line drawn with dashes, or a Markdown fence.</summary>
     public static bool IsBlankOrRule(string[] cells)
     {
         foreach (var cell in cells)
         {
-            if (cell.Length > 0 && (cell.Length < 3 || cell.AsSpan().ContainsAnyExcept("-=:+ ")))
+            if (cell.Length > 0 && (cell.Length < 3 || cell.AsSpan().ContainsAnyExcept("-=:+_ ")) && !cell.StartsWith("```", StringComparison.Ordinal))
             {
                 return false;
             }

@@ -39,7 +39,7 @@ internal static class FixedWidthText
                 throw source.Refusal($"the line is longer than the limit of {TableLimits.CellCharacters} characters. Shorten it.", number);
             }
 
-            if (line.AsSpan().ContainsAnyExcept("-= "))
+            if (line.AsSpan().ContainsAnyExcept("-=_ "))
             {
                 yield return (number, line);
             }

@@ -10,7 +10,7 @@ internal static class Footers
 
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Totals = TotalWords.GetAlternateLookup<ReadOnlySpan<char>>();
 
-    public static bool IsTotal(GridRow row) => Totals.Contains(First(row).AsSpan().TrimEnd(":： "));
+    public static bool IsTotal(GridRow row) => First(row) is [.., not (>= '0' and <= '9')] first && Totals.Contains(first.AsSpan().TrimEnd(":： "));
 
     public static bool IsComment(GridRow row) => row[0] is ['#', ' ' or '#', ..] or ['/', '/', ..] && row.Filled <= 2;
 

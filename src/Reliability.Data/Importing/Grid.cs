@@ -4,11 +4,23 @@ namespace Reliability.Data.Importing;
 /// <param name="Number">The row as a spreadsheet counts it, from 1.</param>
 /// <param name="Cells">The cells. There may be more or fewer than the header has.</param>
 /// <param name="Typed">Which cells a workbook holds as numbers. Their text always has a decimal point.</param>
-internal readonly record struct GridRow(int Number, string[] Cells, bool[]? Typed = null)
+internal sealed record GridRow(int Number, string[] Cells, bool[]? Typed = null)
 {
     public string this[int index] => (uint)index < (uint)Cells.Length ? Cells[index] : "";
 
-    public int Filled => Cells.Count(cell => cell.Length > 0);
+    public int Filled
+    {
+        get
+        {
+            var filled = 0;
+            foreach (var cell in Cells)
+            {
+                filled += cell.Length > 0 ? 1 : 0;
+            }
+
+            return filled;
+        }
+    }
 
     public bool IsTyped(int index) => Typed is not null && (uint)index < (uint)Typed.Length && Typed[index];
 }

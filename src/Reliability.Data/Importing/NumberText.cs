@@ -23,6 +23,13 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma,
             return new NumberText(whole, whole, "");
         }
 
+        // With other than three decimals, a plain number has only the one reading.
+        if (text.IndexOf('.') is > 0 and var point && text.Length is < 16 && text.Length - point != 4
+            && double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var plain))
+        {
+            return new NumberText(plain, null, "");
+        }
+
         var sign = text is ['-' or '−' or '–', ..] ? -1 : 1;
         text = sign < 0 || text is ['+', ..] ? text[1..].TrimStart() : text;
         var end = 0;

@@ -12,6 +12,9 @@ internal sealed record TableLayout(Grid Grid, string[] Headers, GridRow[] Header
 {
     private const int StartBytes = 1 << 16;
 
+    /// <summary>More than any count of columns, so that one criterion outranks the next.</summary>
+    private const int Tier = TableLimits.Columns + 1;
+
     public IEnumerable<GridRow> Body => Grid.Rows.Skip(Titles.Length + HeaderRows.Length);
 
     private int Width => Headers.Count(header => header.Length > 0);
@@ -40,7 +43,7 @@ internal sealed record TableLayout(Grid Grid, string[] Headers, GridRow[] Header
         }
 
         var layouts = sheets.Select(sheet => InGrid(sheet, matcher)).OfType<TableLayout>().ToList();
-        var best = layouts.MaxBy(layout => (!layout.Grid.Hidden, layout.Body.Any(), layout.Score));
+        var best = layouts.MaxBy(layout => (layout.Grid.Hidden ? 0 : 2 * Tier) + (layout.Body.Any() ? Tier : 0) + layout.Score);
         if (layouts.Count > 1)
         {
             var others = layouts.Where(layout => !ReferenceEquals(layout, best)).Select(layout => $"\"{layout.Grid.Sheet}\"");
@@ -61,13 +64,18 @@ internal sealed record TableLayout(Grid Grid, string[] Headers, GridRow[] Header
 
         List<TableLayout?> layouts = [];
         RefusedException? refusal = null;
-        foreach (var delimiter in ",;\t|".Where(text.Contains).DefaultIfEmpty(','))
+        foreach (var delimiter in ",;\t|")
         {
+            if (delimiter != ',' && !text.Contains(delimiter, StringComparison.Ordinal))
+            {
+                continue;
+            }
+
             // With the wrong delimiter, quotes and limits fail where they would not with the right one.
             layouts.Add(InGrid(new Grid(new DelimitedText(source, encoding, delimiter).Rows()) { Delimiter = delimiter }, matcher, error => refusal ??= error));
         }
 
-        var best = layouts.OfType<TableLayout>().MaxBy(layout => (layout.Score, layout.Width));
+        var best = layouts.OfType<TableLayout>().MaxBy(layout => (layout.Score * Tier) + layout.Width);
         if (refusal is not null && best is not { Score: > 0 })
         {
             throw refusal;
@@ -97,9 +105,10 @@ internal sealed record TableLayout(Grid Grid, string[] Headers, GridRow[] Header
         }
 
         // A title such as "Quantity: 5" can match a header, but is narrower than the table.
-        var usualWidth = rows.Select(row => row.Filled).Order().ElementAt(rows.Count / 2);
-        var scores = rows.ConvertAll(row => matcher.Score(row.Cells));
-        var at = Enumerable.Range(0, rows.Count).MaxBy(i => (scores[i] > 1 ? scores[i] : 0, rows[i].Filled >= usualWidth, scores[i]));
+        var widths = rows.ConvertAll(row => row.Filled);
+        widths.Sort();
+        var ranks = rows.ConvertAll(row => matcher.Score(row.Cells) is var score && score > 1 ? 2 + score : (row.Filled >= widths[rows.Count / 2] ? 2 : 0) + score);
+        var at = ranks.IndexOf(ranks.Max());
         var best = Layout(at, 1);
         if (at + 1 < rows.Count && Layout(at, 2) is var below && (below.Score > best.Score || IsUnitRow(rows[at + 1])))
         {

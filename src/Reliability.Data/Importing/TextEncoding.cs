@@ -31,11 +31,18 @@ internal static class TextEncoding
 
         if (start.TrimEnd((byte)0).Contains((byte)0))
         {
-            throw source.Refusal("this is neither text nor an xlsx or xls workbook. Export the table as CSV or xlsx.");
+            throw source.Refusal("the file has NUL bytes, so it is neither text nor an xlsx or xls workbook. Export the table as CSV or xlsx.");
         }
 
         if (notUtf8 is null)
         {
+            return Encoding.UTF8;
+        }
+
+        var decoded = Encoding.UTF8.GetString(notUtf8);
+        if (decoded.Count(c => c is > '\x7F' and not '\uFFFD') > 3 * decoded.AsSpan().Count('\uFFFD'))
+        {
+            warnings.Add($"{source.Name} is UTF-8 with some damaged characters, which were read as \uFFFD. If it is in another encoding, give --encoding NAME.");
             return Encoding.UTF8;
         }
 

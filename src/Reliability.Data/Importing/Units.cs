@@ -1,9 +1,13 @@
+using System.Globalization;
+
 namespace Reliability.Data.Importing;
 
-/// <summary>value × <paramref name="Times"/> / <paramref name="Over"/> + <paramref name="Plus"/>. Dividing keeps 250 m exactly 0.25.</summary>
+/// <summary>value × <paramref name="Times"/> / <paramref name="Over"/> + <paramref name="Plus"/>. Rounding keeps 100 n equal to 0.1 µ.</summary>
 internal readonly record struct UnitConversion(double Times, double Over = 1, double Plus = 0)
 {
-    public double Apply(double value) => Plus == 0 ? value * Times / Over : Math.Round((value * Times / Over) + Plus, 10);
+    public double Apply(double value) => Plus != 0 ? Math.Round((value * Times / Over) + Plus, 10)
+        : Times == Over ? value
+        : double.Parse((value * Times / Over).ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }
 
 /// <summary>Converts the units that people write into those that columns have.</summary>
@@ -27,7 +31,7 @@ internal static class Units
     {
         var text = written.Replace(" ", "", StringComparison.Ordinal).Replace('º', '°').Replace('˚', '°');
         var lower = text.ToLowerInvariant();
-        if (lower is "" or "-" or "optional" or "required" || text == unit)
+        if (text.Length == 0 || text == unit)
         {
             return Same;
         }
@@ -39,7 +43,7 @@ internal static class Units
             {
                 "°c" or "c" or "℃" or "degc" or "celsius" or "°" or "gradc" => Same,
                 "°f" or "f" or "℉" or "degf" or "fahrenheit" => new(5, 9, -160.0 / 9),
-                "k" or "kelvin" => new(1, 1, -273.15),
+                "k" or "kelvin" when text != "k" => new(1, 1, -273.15),
                 _ => null,
             },
             "K" => lower is "k" or "kelvin" or "°c" or "c" or "℃" or "degc" or "°k" ? Same : lower is "°f" or "℉" ? new(5, 9) : null,
