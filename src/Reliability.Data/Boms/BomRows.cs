@@ -20,6 +20,7 @@ internal sealed class BomRows(Table table)
     private readonly int designatorsAt = table.Find("designators")?.Index ?? -1;
     private readonly int quantityAt = table.Find("quantity")?.Index ?? -1;
     private readonly int lineNumberAt = table.Find("line_number")?.Index ?? -1;
+    private double quantityAbove;
 
     public List<PartRow> Read()
     {
@@ -39,13 +40,14 @@ internal sealed class BomRows(Table table)
             }
             else if (parts.Count > 0 && row.Number == previous + 1 && Continues(parts[^1].Row, row))
             {
-                parts[^1].Row.Cells[designatorsAt] += "," + row[designatorsAt];
+                parts[^1].Row.Cells[designatorsAt] += row[designatorsAt];
             }
             else if (ListsParts(row, afterGap: parts.Count > 0 && row.Number > previous + 1))
             {
                 // A title's reach ends at a blank row, so that it cannot take fitted parts with it.
                 omittedBy = row.Number > previous + 1 && parts.Count > 0 && parts[^1].Row.Number == previous ? null : omittedBy;
                 parts.Add(new PartRow(row with { Cells = [.. row.Cells] }, section, omittedBy));
+                quantityAbove += Quantity(row) ?? 0;
             }
             else
             {
@@ -73,8 +75,11 @@ internal sealed class BomRows(Table table)
 
     private RefusedException Refusal(string message) => new(new Problem(message, table.Name));
 
+    private double? Quantity(GridRow row) => NumberText.Parse(row[quantityAt]) is { Unit: "" } number ? number.WithPoint ?? number.WithComma : null;
+
     // OrCAD wraps a long list of designators on to rows that hold nothing else.
-    private bool Continues(GridRow above, GridRow row) => row.Filled == 1 && above.Filled > 1 && above[designatorsAt].EndsWith(',') && Designators.LooksUsual(row[designatorsAt]);
+    private bool Continues(GridRow above, GridRow row) =>
+        row.Filled == 1 && above.Filled > 1 && above[designatorsAt].EndsWith(',') && above[designatorsAt].Length < TableLimits.CellCharacters && Designators.LooksUsual(row[designatorsAt]);
 
     private bool ListsParts(GridRow row, bool afterGap)
     {
@@ -89,10 +94,10 @@ internal sealed class BomRows(Table table)
             return false;
         }
 
-        // A quantity of something unnamed stays, as an unclassified line. A bare number is a total.
+        // A quantity of something unnamed stays, as an unclassified line, unless it is the sum of those above.
         if (!identifying.Any(index => row[index].Length > 0))
         {
-            return row.Filled > 1 && NumberText.Parse(row[quantityAt]).WithPoint is not null;
+            return Quantity(row) is { } quantity && quantity != quantityAbove;
         }
 
         if (row.Filled > 1)
@@ -101,7 +106,8 @@ internal sealed class BomRows(Table table)
         }
 
         // A lone cell is a part where it is a number or a type, or where the file has nothing else to say about parts.
-        var isSentence = first.Contains(' ', StringComparison.Ordinal) && (afterGap || first.Contains(": ", StringComparison.Ordinal) || (table.Layout.Grid.Sheet is null && row.Cells.Length == 1));
+        var isSentence = first.Contains(": ", StringComparison.Ordinal)
+            || (first.AsSpan().Count(' ') >= 2 && row[0].Length > 0 && (afterGap || (table.Layout.Grid.Sheet is null && row.Cells.Length == 1)));
         var names = row[table.Find("component_type")?.Index ?? -1] + row[table.Find("part_number")?.Index ?? -1] + row[table.Find("sub_assembly")?.Index ?? -1];
         return table.Headers.Count == 1 || (!isSentence && row[designatorsAt].Length == 0 && (names.Length > 0 || (designatorsAt < 0 && quantityAt < 0) || IsUnderOwnName(row)));
     }

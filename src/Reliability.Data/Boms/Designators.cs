@@ -42,8 +42,8 @@ internal static class Designators
         return [.. literal.Count == quantity ? literal : Expand(cell, true) is var eager && eager.Count == quantity ? eager : usual];
     }
 
-    /// <summary>R of R12, TP of TP_CLK1.</summary>
-    public static string Prefix(string designator) => designator[..Run(designator, 0, char.IsLetter)].ToUpperInvariant();
+    /// <summary>R of R12, TP of TP_CLK1. Eagle's U$1 has none: it is what any part without one is called.</summary>
+    public static string Prefix(string designator) => designator is [_, '$', ..] ? "" : designator[..Run(designator, 0, char.IsLetter)].ToUpperInvariant();
 
     /// <summary>Whether a cell begins with a designator such as R12, and not with a part number such as LM358.</summary>
     public static bool LooksUsual(string cell)

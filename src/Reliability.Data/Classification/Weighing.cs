@@ -1,3 +1,5 @@
+using Reliability.Data.Boms;
+
 namespace Reliability.Data.Classification;
 
 /// <summary>Turns clues into a type, walking down the tree of types along the heaviest evidence.</summary>
@@ -25,10 +27,10 @@ internal static class Weighing
             return null;
         }
 
-        var type = "";
-        while (HeaviestBranch(votes, type) is { } branch)
+        var type = Descend(votes);
+        if (type == BomLine.NonElectrical && !byTeam && MayBeElectrical(votes))
         {
-            type = branch;
+            type = Descend(votes.FindAll(clue => clue.Type != BomLine.NonElectrical));
         }
 
         var support = Heaviest(votes.FindAll(clue => IsWithin(type, clue.Type)));
@@ -58,6 +60,26 @@ internal static class Weighing
     /// <summary>Whether <paramref name="type"/> is <paramref name="family"/> or one of its members.</summary>
     public static bool IsWithin(string type, string family) =>
         type.StartsWith(family, StringComparison.Ordinal) && (type.Length == family.Length || type[family.Length] == '.');
+
+    private static string Descend(List<Clue> votes)
+    {
+        var type = "";
+        while (HeaviestBranch(votes, type) is { } branch)
+        {
+            type = branch;
+        }
+
+        return type;
+    }
+
+    // "Non-electrical" takes a part out of the total, so a stray "logo" or "test point" must not be enough.
+    private static bool MayBeElectrical(List<Clue> votes)
+    {
+        var mechanical = Heaviest(votes.FindAll(clue => clue.Type == BomLine.NonElectrical));
+        var electrical = Heaviest(votes.FindAll(clue => clue.Weight >= LightestObjection - 1 && !mechanical.Exists(other => other.Source == clue.Source)));
+        return electrical.Count > 1
+            || (mechanical.Count == 1 && electrical is [{ Source: "designator", Type: "resistor" or "capacitor" or "inductor" or "diode" or "transistor" or "ic" }]);
+    }
 
     // Series share their first letters, so a part number alone does not settle a type against what the rest of the line says.
     private static bool Contradicts(Clue clue, string type, List<Clue> support) =>

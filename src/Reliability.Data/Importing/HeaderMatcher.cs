@@ -37,28 +37,30 @@ internal sealed class HeaderMatcher
         .Select(cell => mappedKeys.Contains(CellText.Key(cell)) ? cell : Match(cell).FirstOrDefault()?.Column.Name)
         .OfType<string>().Distinct().Count();
 
-    public IEnumerable<HeaderMatch> Match(string header)
+    public List<HeaderMatch> Match(string header)
     {
-        var whole = Find(header);
-        if (whole.Count > 0)
+        // Punctuation does not count in a name, but the % of "Failures (%)" or "Failures %" does.
+        var matches = Find(header).ConvertAll(match => match with
         {
-            return whole.Select(match => match with { Unit = match.Column.Unit is null ? null : UnitOf(header, match.Column) });
-        }
-
+            Unit = match.Column.Unit is not null || header.Contains('%', StringComparison.Ordinal) ? UnitOf(header, match.Column) : null,
+        });
         if (Bracketed(header) is var (name, remark))
         {
-            return Find(name).Select(match => match with { Unit = match.Column.IsNumeric ? remark : null });
+            matches.AddRange(Find(name).ConvertAll(match => match with { Unit = match.Column.IsNumeric ? remark : null }));
+        }
+        else if (matches.Count == 0 && Suffixed(header) is var (stem, suffix))
+        {
+            matches.AddRange(Find(stem).FindAll(match => match.Column.Unit is { } unit && Units.Conversion(suffix, unit) is not null).ConvertAll(match => match with { Unit = suffix }));
         }
 
-        return Suffixed(header) is var (stem, suffix) && Find(stem) is { Count: > 0 } matches
-            ? matches.Where(match => match.Column.Unit is { } unit && Units.Conversion(suffix, unit) is not null).Select(match => match with { Unit = suffix })
-            : [];
+        return matches;
     }
 
     /// <summary>The unit that a header gives for a column which it is known to hold.</summary>
     public static string? UnitOf(string header, Column column) =>
         !column.IsNumeric ? null
         : Bracketed(header) is var (_, remark) ? remark
+        : header.Contains('%', StringComparison.Ordinal) ? "%"
         : Suffixed(header) is var (_, suffix) && column.Unit is not null && header != column.Name && Units.Conversion(suffix, column.Unit) is not null ? suffix
         : null;
 

@@ -31,7 +31,7 @@ internal static class Units
     {
         var text = written.Replace(" ", "", StringComparison.Ordinal).Replace('º', '°').Replace('˚', '°');
         var lower = text.ToLowerInvariant();
-        if (text.Length == 0 || text == unit)
+        if (text.Length == 0)
         {
             return Same;
         }
