@@ -73,11 +73,11 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("Keys of the admin API and the pages. The secret itself is not stored.");
 
-                            t.HasCheckConstraint("_name", "btrim(\"name\") <> '' AND length(\"name\") <= 100");
+                            t.HasCheckConstraint("api_key_name", "btrim(\"name\") <> '' AND length(\"name\") <= 100");
 
-                            t.HasCheckConstraint("_role", "\"role\" IN ('reader', 'importer', 'curator')");
+                            t.HasCheckConstraint("api_key_role", "\"role\" IN ('reader', 'importer', 'curator')");
 
-                            t.HasCheckConstraint("_secret_sha256", "btrim(\"secret_sha256\") <> '' AND length(\"secret_sha256\") <= 64");
+                            t.HasCheckConstraint("api_key_secret_sha256", "btrim(\"secret_sha256\") <> '' AND length(\"secret_sha256\") <= 64");
                         });
                 });
 
@@ -388,105 +388,105 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("The lines of the current revision of each assembly.");
 
-                            t.HasCheckConstraint("_ambient_c", "\"ambient_c\" > -273 AND \"ambient_c\" <= 1000");
+                            t.HasCheckConstraint("assembly_line_ambient_c", "\"ambient_c\" > -273 AND \"ambient_c\" <= 1000");
 
-                            t.HasCheckConstraint("_application", "btrim(\"application\") <> '' AND length(\"application\") <= 100");
+                            t.HasCheckConstraint("assembly_line_application", "btrim(\"application\") <> '' AND length(\"application\") <= 100");
 
-                            t.HasCheckConstraint("_capacitance_f", "\"capacitance_f\" >= 1E-30 AND \"capacitance_f\" <= 1E+18");
+                            t.HasCheckConstraint("assembly_line_capacitance_f", "\"capacitance_f\" >= 1E-30 AND \"capacitance_f\" <= 1E+18");
 
-                            t.HasCheckConstraint("_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
+                            t.HasCheckConstraint("assembly_line_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
 
-                            t.HasCheckConstraint("_contact", "\"contact\" IN ('plain', 'gold', 'tungsten')");
+                            t.HasCheckConstraint("assembly_line_contact", "\"contact\" IN ('plain', 'gold', 'tungsten')");
 
-                            t.HasCheckConstraint("_counted", "quantity > 0 OR NOT fitted");
+                            t.HasCheckConstraint("assembly_line_counted", "quantity > 0 OR NOT fitted");
 
-                            t.HasCheckConstraint("_current_a", "\"current_a\" >= 0 AND \"current_a\" <= 1000000000");
+                            t.HasCheckConstraint("assembly_line_current_a", "\"current_a\" >= 0 AND \"current_a\" <= 1000000000");
 
-                            t.HasCheckConstraint("_current_ratio", "\"current_ratio\" >= 0 AND \"current_ratio\" <= 1000000");
+                            t.HasCheckConstraint("assembly_line_current_ratio", "\"current_ratio\" >= 0 AND \"current_ratio\" <= 1000000");
 
-                            t.HasCheckConstraint("_cycles_per_hour", "\"cycles_per_hour\" >= 0 AND \"cycles_per_hour\" <= 1000000000");
+                            t.HasCheckConstraint("assembly_line_cycles_per_hour", "\"cycles_per_hour\" >= 0 AND \"cycles_per_hour\" <= 1000000000");
 
-                            t.HasCheckConstraint("_description", "btrim(\"description\") <> '' AND length(\"description\") <= 4000");
+                            t.HasCheckConstraint("assembly_line_description", "btrim(\"description\") <> '' AND length(\"description\") <= 4000");
 
-                            t.HasCheckConstraint("_duty", "\"duty\" >= 0 AND \"duty\" <= 1");
+                            t.HasCheckConstraint("assembly_line_duty", "\"duty\" >= 0 AND \"duty\" <= 1");
 
-                            t.HasCheckConstraint("_elements", "\"elements\" >= 1 AND \"elements\" <= 100000");
+                            t.HasCheckConstraint("assembly_line_elements", "\"elements\" >= 1 AND \"elements\" <= 100000");
 
-                            t.HasCheckConstraint("_environment", "btrim(\"environment\") <> '' AND length(\"environment\") <= 50");
+                            t.HasCheckConstraint("assembly_line_environment", "btrim(\"environment\") <> '' AND length(\"environment\") <= 50");
 
-                            t.HasCheckConstraint("_footprint", "btrim(\"footprint\") <> '' AND length(\"footprint\") <= 4000");
+                            t.HasCheckConstraint("assembly_line_footprint", "btrim(\"footprint\") <> '' AND length(\"footprint\") <= 4000");
 
-                            t.HasCheckConstraint("_gates", "\"gates\" >= 1 AND \"gates\" <= 1E+14");
+                            t.HasCheckConstraint("assembly_line_gates", "\"gates\" >= 1 AND \"gates\" <= 1E+14");
 
-                            t.HasCheckConstraint("_guess_evidence", "btrim(\"guess_evidence\") <> '' AND length(\"guess_evidence\") <= 4000");
+                            t.HasCheckConstraint("assembly_line_guess_evidence", "btrim(\"guess_evidence\") <> '' AND length(\"guess_evidence\") <= 4000");
 
-                            t.HasCheckConstraint("_guessed_type", "btrim(\"guessed_type\") <> '' AND length(\"guessed_type\") <= 100");
+                            t.HasCheckConstraint("assembly_line_guessed_type", "btrim(\"guessed_type\") <> '' AND length(\"guessed_type\") <= 100");
 
-                            t.HasCheckConstraint("_line_number", "\"line_number\" >= 1 AND \"line_number\" <= 10000000");
+                            t.HasCheckConstraint("assembly_line_line_number", "\"line_number\" >= 1 AND \"line_number\" <= 10000000");
 
-                            t.HasCheckConstraint("_load", "\"load\" IN ('resistive', 'capacitive', 'lamp', 'inductive')");
+                            t.HasCheckConstraint("assembly_line_load", "\"load\" IN ('resistive', 'capacitive', 'lamp', 'inductive')");
 
-                            t.HasCheckConstraint("_manufacturer", "btrim(\"manufacturer\") <> '' AND length(\"manufacturer\") <= 500");
+                            t.HasCheckConstraint("assembly_line_manufacturer", "btrim(\"manufacturer\") <> '' AND length(\"manufacturer\") <= 500");
 
-                            t.HasCheckConstraint("_max_temp_c", "\"max_temp_c\" > -273 AND \"max_temp_c\" <= 1000");
+                            t.HasCheckConstraint("assembly_line_max_temp_c", "\"max_temp_c\" > -273 AND \"max_temp_c\" <= 1000");
 
-                            t.HasCheckConstraint("_memory_bits", "\"memory_bits\" >= 1 AND \"memory_bits\" <= 1E+15");
+                            t.HasCheckConstraint("assembly_line_memory_bits", "\"memory_bits\" >= 1 AND \"memory_bits\" <= 1E+15");
 
-                            t.HasCheckConstraint("_part_number", "btrim(\"part_number\") <> '' AND length(\"part_number\") <= 500");
+                            t.HasCheckConstraint("assembly_line_part_number", "btrim(\"part_number\") <> '' AND length(\"part_number\") <= 500");
 
-                            t.HasCheckConstraint("_part_or_assembly", "sub_assembly IS NULL OR component_type IS NULL");
+                            t.HasCheckConstraint("assembly_line_part_or_assembly", "sub_assembly IS NULL OR component_type IS NULL");
 
-                            t.HasCheckConstraint("_pins", "\"pins\" >= 1 AND \"pins\" <= 100000");
+                            t.HasCheckConstraint("assembly_line_pins", "\"pins\" >= 1 AND \"pins\" <= 100000");
 
-                            t.HasCheckConstraint("_power_ratio", "\"power_ratio\" >= 0 AND \"power_ratio\" <= 1000000");
+                            t.HasCheckConstraint("assembly_line_power_ratio", "\"power_ratio\" >= 0 AND \"power_ratio\" <= 1000000");
 
-                            t.HasCheckConstraint("_power_w", "\"power_w\" >= 0 AND \"power_w\" <= 1000000000");
+                            t.HasCheckConstraint("assembly_line_power_w", "\"power_w\" >= 0 AND \"power_w\" <= 1000000000");
 
-                            t.HasCheckConstraint("_quality", "btrim(\"quality\") <> '' AND length(\"quality\") <= 50");
+                            t.HasCheckConstraint("assembly_line_quality", "btrim(\"quality\") <> '' AND length(\"quality\") <= 50");
 
-                            t.HasCheckConstraint("_quantity", "\"quantity\" >= 0 AND \"quantity\" <= 1000000000");
+                            t.HasCheckConstraint("assembly_line_quantity", "\"quantity\" >= 0 AND \"quantity\" <= 1000000000");
 
-                            t.HasCheckConstraint("_rated_current_a", "\"rated_current_a\" >= 1E-30 AND \"rated_current_a\" <= 1E+18");
+                            t.HasCheckConstraint("assembly_line_rated_current_a", "\"rated_current_a\" >= 1E-30 AND \"rated_current_a\" <= 1E+18");
 
-                            t.HasCheckConstraint("_rated_power_w", "\"rated_power_w\" >= 1E-30 AND \"rated_power_w\" <= 1E+18");
+                            t.HasCheckConstraint("assembly_line_rated_power_w", "\"rated_power_w\" >= 1E-30 AND \"rated_power_w\" <= 1E+18");
 
-                            t.HasCheckConstraint("_rated_voltage_v", "\"rated_voltage_v\" >= 1E-30 AND \"rated_voltage_v\" <= 1E+18");
+                            t.HasCheckConstraint("assembly_line_rated_voltage_v", "\"rated_voltage_v\" >= 1E-30 AND \"rated_voltage_v\" <= 1E+18");
 
-                            t.HasCheckConstraint("_redundancy", "\"redundancy\" IN ('active', 'standby', 'quad', 'quad-bridged')");
+                            t.HasCheckConstraint("assembly_line_redundancy", "\"redundancy\" IN ('active', 'standby', 'quad', 'quad-bridged')");
 
-                            t.HasCheckConstraint("_required", "\"required\" >= 1 AND \"required\" <= 100");
+                            t.HasCheckConstraint("assembly_line_required", "\"required\" >= 1 AND \"required\" <= 100");
 
-                            t.HasCheckConstraint("_resistance_ohm", "\"resistance_ohm\" >= 0 AND \"resistance_ohm\" <= 1E+18");
+                            t.HasCheckConstraint("assembly_line_resistance_ohm", "\"resistance_ohm\" >= 0 AND \"resistance_ohm\" <= 1E+18");
 
-                            t.HasCheckConstraint("_rth_k_per_w", "\"rth_k_per_w\" >= 0 AND \"rth_k_per_w\" <= 1000000");
+                            t.HasCheckConstraint("assembly_line_rth_k_per_w", "\"rth_k_per_w\" >= 0 AND \"rth_k_per_w\" <= 1000000");
 
-                            t.HasCheckConstraint("_self_heating_k", "\"self_heating_k\" >= 0 AND \"self_heating_k\" <= 1000");
+                            t.HasCheckConstraint("assembly_line_self_heating_k", "\"self_heating_k\" >= 0 AND \"self_heating_k\" <= 1000");
 
-                            t.HasCheckConstraint("_source_row", "\"source_row\" >= 1 AND \"source_row\" <= 100000000");
+                            t.HasCheckConstraint("assembly_line_source_row", "\"source_row\" >= 1 AND \"source_row\" <= 100000000");
 
-                            t.HasCheckConstraint("_spares", "CASE WHEN redundancy IS NULL THEN required IS NULL WHEN redundancy LIKE 'quad%' THEN quantity = 4 AND required IS NULL AND sub_assembly IS NULL ELSE coalesce(required, 1) <= quantity AND quantity <= 100 END");
+                            t.HasCheckConstraint("assembly_line_spares", "CASE WHEN redundancy IS NULL THEN required IS NULL WHEN redundancy LIKE 'quad%' THEN quantity = 4 AND required IS NULL AND sub_assembly IS NULL ELSE coalesce(required, 1) <= quantity AND quantity <= 100 END");
 
-                            t.HasCheckConstraint("_stress_region", "\"stress_region\" >= 1 AND \"stress_region\" <= 4");
+                            t.HasCheckConstraint("assembly_line_stress_region", "\"stress_region\" >= 1 AND \"stress_region\" <= 4");
 
-                            t.HasCheckConstraint("_sub_assembly", "btrim(\"sub_assembly\") <> '' AND length(\"sub_assembly\") <= 200");
+                            t.HasCheckConstraint("assembly_line_sub_assembly", "btrim(\"sub_assembly\") <> '' AND length(\"sub_assembly\") <= 200");
 
-                            t.HasCheckConstraint("_supply", "\"supply\" IN ('ac', 'dc')");
+                            t.HasCheckConstraint("assembly_line_supply", "\"supply\" IN ('ac', 'dc')");
 
-                            t.HasCheckConstraint("_technology", "btrim(\"technology\") <> '' AND length(\"technology\") <= 200");
+                            t.HasCheckConstraint("assembly_line_technology", "btrim(\"technology\") <> '' AND length(\"technology\") <= 200");
 
-                            t.HasCheckConstraint("_temperature_rise_k", "\"temperature_rise_k\" >= 0 AND \"temperature_rise_k\" <= 1000");
+                            t.HasCheckConstraint("assembly_line_temperature_rise_k", "\"temperature_rise_k\" >= 0 AND \"temperature_rise_k\" <= 1000");
 
-                            t.HasCheckConstraint("_theta_op_c", "\"theta_op_c\" > -273 AND \"theta_op_c\" <= 1000");
+                            t.HasCheckConstraint("assembly_line_theta_op_c", "\"theta_op_c\" > -273 AND \"theta_op_c\" <= 1000");
 
-                            t.HasCheckConstraint("_transistors", "\"transistors\" >= 1 AND \"transistors\" <= 1E+15");
+                            t.HasCheckConstraint("assembly_line_transistors", "\"transistors\" >= 1 AND \"transistors\" <= 1E+15");
 
-                            t.HasCheckConstraint("_value", "btrim(\"value\") <> '' AND length(\"value\") <= 4000");
+                            t.HasCheckConstraint("assembly_line_value", "btrim(\"value\") <> '' AND length(\"value\") <= 4000");
 
-                            t.HasCheckConstraint("_voltage_ratio", "\"voltage_ratio\" >= 0 AND \"voltage_ratio\" <= 1000000");
+                            t.HasCheckConstraint("assembly_line_voltage_ratio", "\"voltage_ratio\" >= 0 AND \"voltage_ratio\" <= 1000000");
 
-                            t.HasCheckConstraint("_voltage_v", "\"voltage_v\" >= 0 AND \"voltage_v\" <= 1000000000");
+                            t.HasCheckConstraint("assembly_line_voltage_v", "\"voltage_v\" >= 0 AND \"voltage_v\" <= 1000000000");
 
-                            t.HasCheckConstraint("_wait_temp_c", "\"wait_temp_c\" > -273 AND \"wait_temp_c\" <= 1000");
+                            t.HasCheckConstraint("assembly_line_wait_temp_c", "\"wait_temp_c\" > -273 AND \"wait_temp_c\" <= 1000");
                         });
                 });
 
@@ -534,11 +534,11 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("Stored boards, modules and systems.");
 
-                            t.HasCheckConstraint("_imported_from", "btrim(\"imported_from\") <> '' AND length(\"imported_from\") <= 4000");
+                            t.HasCheckConstraint("assembly_imported_from", "btrim(\"imported_from\") <> '' AND length(\"imported_from\") <= 4000");
 
-                            t.HasCheckConstraint("_name", "btrim(\"name\") <> '' AND length(\"name\") <= 200");
+                            t.HasCheckConstraint("assembly_name", "btrim(\"name\") <> '' AND length(\"name\") <= 200");
 
-                            t.HasCheckConstraint("_revision", "\"revision\" >= 1 AND \"revision\" <= 1000000000");
+                            t.HasCheckConstraint("assembly_revision", "\"revision\" >= 1 AND \"revision\" <= 1000000000");
                         });
                 });
 
@@ -604,19 +604,19 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("A team's own rules for guessing types. They outrank the shipped ones.");
 
-                            t.HasCheckConstraint("_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
+                            t.HasCheckConstraint("classification_rule_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
 
-                            t.HasCheckConstraint("_field", "\"field\" IN ('designator', 'part_number', 'value', 'footprint', 'description', 'text')");
+                            t.HasCheckConstraint("classification_rule_field", "\"field\" IN ('designator', 'part_number', 'value', 'footprint', 'description', 'text')");
 
-                            t.HasCheckConstraint("_name", "btrim(\"name\") <> '' AND length(\"name\") <= 100");
+                            t.HasCheckConstraint("classification_rule_name", "btrim(\"name\") <> '' AND length(\"name\") <= 100");
 
-                            t.HasCheckConstraint("_pattern", "btrim(\"pattern\") <> '' AND length(\"pattern\") <= 4000");
+                            t.HasCheckConstraint("classification_rule_pattern", "btrim(\"pattern\") <> '' AND length(\"pattern\") <= 4000");
 
-                            t.HasCheckConstraint("_prefixes", "btrim(\"prefixes\") <> '' AND length(\"prefixes\") <= 500");
+                            t.HasCheckConstraint("classification_rule_prefixes", "btrim(\"prefixes\") <> '' AND length(\"prefixes\") <= 500");
 
-                            t.HasCheckConstraint("_refines", "btrim(\"refines\") <> '' AND length(\"refines\") <= 500");
+                            t.HasCheckConstraint("classification_rule_refines", "btrim(\"refines\") <> '' AND length(\"refines\") <= 500");
 
-                            t.HasCheckConstraint("_weight", "\"weight\" >= 1 AND \"weight\" <= 100");
+                            t.HasCheckConstraint("classification_rule_weight", "\"weight\" >= 1 AND \"weight\" <= 100");
                         });
                 });
 
@@ -635,7 +635,7 @@ namespace Reliability.Data.Migrations
                     b.Property<int?>("AssumedPins")
                         .HasColumnType("integer")
                         .HasColumnName("assumed_pins")
-                        .HasComment("The pins that are assumed, with a note, when solder joints are counted.");
+                        .HasComment("The pins that are assumed, with a note, for solder joints and for a rate per pin.");
 
                     b.Property<long?>("AssumedSize")
                         .HasColumnType("bigint")
@@ -752,47 +752,47 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("Component types with their reference conditions and stress models (clause 6). A code's dots make the tree.");
 
-                            t.HasCheckConstraint("_assumed_member", "btrim(\"assumed_member\") <> '' AND length(\"assumed_member\") <= 100");
+                            t.HasCheckConstraint("component_type_assumed_member", "btrim(\"assumed_member\") <> '' AND length(\"assumed_member\") <= 100");
 
-                            t.HasCheckConstraint("_assumed_pins", "\"assumed_pins\" >= 1 AND \"assumed_pins\" <= 100000");
+                            t.HasCheckConstraint("component_type_assumed_pins", "\"assumed_pins\" >= 1 AND \"assumed_pins\" <= 100000");
 
-                            t.HasCheckConstraint("_assumed_size", "\"assumed_size\" >= 1 AND \"assumed_size\" <= 1E+15");
+                            t.HasCheckConstraint("component_type_assumed_size", "\"assumed_size\" >= 1 AND \"assumed_size\" <= 1E+15");
 
-                            t.HasCheckConstraint("_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 200");
+                            t.HasCheckConstraint("component_type_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 200");
 
-                            t.HasCheckConstraint("_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
+                            t.HasCheckConstraint("component_type_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
 
-                            t.HasCheckConstraint("_code_form", "code ~ '^[a-z0-9-]+([.][a-z0-9-]+)*$'");
+                            t.HasCheckConstraint("component_type_code_form", "code ~ '^[a-z0-9-]+([.][a-z0-9-]+)*$'");
 
-                            t.HasCheckConstraint("_contact_model", "btrim(\"contact_model\") <> '' AND length(\"contact_model\") <= 100");
+                            t.HasCheckConstraint("component_type_contact_model", "btrim(\"contact_model\") <> '' AND length(\"contact_model\") <= 100");
 
-                            t.HasCheckConstraint("_current_model", "btrim(\"current_model\") <> '' AND length(\"current_model\") <= 100");
+                            t.HasCheckConstraint("component_type_current_model", "btrim(\"current_model\") <> '' AND length(\"current_model\") <= 100");
 
-                            t.HasCheckConstraint("_family_or_member", "(assumed_member IS NULL) <> (theta_ref_c IS NULL)");
+                            t.HasCheckConstraint("component_type_family_or_member", "(assumed_member IS NULL) <> (theta_ref_c IS NULL)");
 
-                            t.HasCheckConstraint("_iec_class", "btrim(\"iec_class\") <> '' AND length(\"iec_class\") <= 100");
+                            t.HasCheckConstraint("component_type_iec_class", "btrim(\"iec_class\") <> '' AND length(\"iec_class\") <= 100");
 
-                            t.HasCheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                            t.HasCheckConstraint("component_type_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
 
-                            t.HasCheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
+                            t.HasCheckConstraint("component_type_justified", "is_shipped OR justification IS NOT NULL");
 
-                            t.HasCheckConstraint("_name", "btrim(\"name\") <> '' AND length(\"name\") <= 500");
+                            t.HasCheckConstraint("component_type_name", "btrim(\"name\") <> '' AND length(\"name\") <= 500");
 
-                            t.HasCheckConstraint("_note", "btrim(\"note\") <> '' AND length(\"note\") <= 4000");
+                            t.HasCheckConstraint("component_type_note", "btrim(\"note\") <> '' AND length(\"note\") <= 4000");
 
-                            t.HasCheckConstraint("_reference_cycles_per_hour", "\"reference_cycles_per_hour\" >= 1E-30 AND \"reference_cycles_per_hour\" <= 1E+18");
+                            t.HasCheckConstraint("component_type_reference_cycles_per_hour", "\"reference_cycles_per_hour\" >= 1E-30 AND \"reference_cycles_per_hour\" <= 1E+18");
 
-                            t.HasCheckConstraint("_size", "(size_measure IS NULL) = (assumed_size IS NULL)");
+                            t.HasCheckConstraint("component_type_size", "(size_measure IS NULL) = (assumed_size IS NULL)");
 
-                            t.HasCheckConstraint("_size_measure", "\"size_measure\" IN ('transistors', 'memory_bits')");
+                            t.HasCheckConstraint("component_type_size_measure", "\"size_measure\" IN ('transistors', 'memory_bits')");
 
-                            t.HasCheckConstraint("_soft_error_fit_per_mbit", "\"soft_error_fit_per_mbit\" >= 0 AND \"soft_error_fit_per_mbit\" <= 1000000000");
+                            t.HasCheckConstraint("component_type_soft_error_fit_per_mbit", "\"soft_error_fit_per_mbit\" >= 0 AND \"soft_error_fit_per_mbit\" <= 1000000000");
 
-                            t.HasCheckConstraint("_temperature_model", "btrim(\"temperature_model\") <> '' AND length(\"temperature_model\") <= 100");
+                            t.HasCheckConstraint("component_type_temperature_model", "btrim(\"temperature_model\") <> '' AND length(\"temperature_model\") <= 100");
 
-                            t.HasCheckConstraint("_theta_ref_c", "\"theta_ref_c\" > -273 AND \"theta_ref_c\" <= 1000");
+                            t.HasCheckConstraint("component_type_theta_ref_c", "\"theta_ref_c\" > -273 AND \"theta_ref_c\" <= 1000");
 
-                            t.HasCheckConstraint("_voltage_model", "btrim(\"voltage_model\") <> '' AND length(\"voltage_model\") <= 100");
+                            t.HasCheckConstraint("component_type_voltage_model", "btrim(\"voltage_model\") <> '' AND length(\"voltage_model\") <= 100");
                         });
                 });
 
@@ -839,15 +839,15 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("The classification tree of IEC 61360-4, after Table E.1.");
 
-                            t.HasCheckConstraint("_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 20");
+                            t.HasCheckConstraint("iec_class_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 20");
 
-                            t.HasCheckConstraint("_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
+                            t.HasCheckConstraint("iec_class_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
 
-                            t.HasCheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                            t.HasCheckConstraint("iec_class_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
 
-                            t.HasCheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
+                            t.HasCheckConstraint("iec_class_justified", "is_shipped OR justification IS NOT NULL");
 
-                            t.HasCheckConstraint("_name", "btrim(\"name\") <> '' AND length(\"name\") <= 500");
+                            t.HasCheckConstraint("iec_class_name", "btrim(\"name\") <> '' AND length(\"name\") <= 500");
                         });
                 });
 
@@ -1055,61 +1055,61 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("A component: its identification and categorisation after Table C.1.");
 
-                            t.HasCheckConstraint("_capacitance_f", "\"capacitance_f\" >= 1E-30 AND \"capacitance_f\" <= 1E+18");
+                            t.HasCheckConstraint("part_capacitance_f", "\"capacitance_f\" >= 1E-30 AND \"capacitance_f\" <= 1E+18");
 
-                            t.HasCheckConstraint("_compliance", "btrim(\"compliance\") <> '' AND length(\"compliance\") <= 4000");
+                            t.HasCheckConstraint("part_compliance", "btrim(\"compliance\") <> '' AND length(\"compliance\") <= 4000");
 
-                            t.HasCheckConstraint("_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
+                            t.HasCheckConstraint("part_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
 
-                            t.HasCheckConstraint("_contact", "\"contact\" IN ('plain', 'gold', 'tungsten')");
+                            t.HasCheckConstraint("part_contact", "\"contact\" IN ('plain', 'gold', 'tungsten')");
 
-                            t.HasCheckConstraint("_data_sheet_url", "btrim(\"data_sheet_url\") <> '' AND length(\"data_sheet_url\") <= 2000");
+                            t.HasCheckConstraint("part_data_sheet_url", "btrim(\"data_sheet_url\") <> '' AND length(\"data_sheet_url\") <= 2000");
 
-                            t.HasCheckConstraint("_description", "btrim(\"description\") <> '' AND length(\"description\") <= 4000");
+                            t.HasCheckConstraint("part_description", "btrim(\"description\") <> '' AND length(\"description\") <= 4000");
 
-                            t.HasCheckConstraint("_elements", "\"elements\" >= 1 AND \"elements\" <= 100000");
+                            t.HasCheckConstraint("part_elements", "\"elements\" >= 1 AND \"elements\" <= 100000");
 
-                            t.HasCheckConstraint("_gates", "\"gates\" >= 1 AND \"gates\" <= 1E+14");
+                            t.HasCheckConstraint("part_gates", "\"gates\" >= 1 AND \"gates\" <= 1E+14");
 
-                            t.HasCheckConstraint("_height_mm", "\"height_mm\" >= 1E-30 AND \"height_mm\" <= 1E+18");
+                            t.HasCheckConstraint("part_height_mm", "\"height_mm\" >= 1E-30 AND \"height_mm\" <= 1E+18");
 
-                            t.HasCheckConstraint("_housing", "btrim(\"housing\") <> '' AND length(\"housing\") <= 200");
+                            t.HasCheckConstraint("part_housing", "btrim(\"housing\") <> '' AND length(\"housing\") <= 200");
 
-                            t.HasCheckConstraint("_iec_class", "btrim(\"iec_class\") <> '' AND length(\"iec_class\") <= 100");
+                            t.HasCheckConstraint("part_iec_class", "btrim(\"iec_class\") <> '' AND length(\"iec_class\") <= 100");
 
-                            t.HasCheckConstraint("_in_house_number", "btrim(\"in_house_number\") <> '' AND length(\"in_house_number\") <= 500");
+                            t.HasCheckConstraint("part_in_house_number", "btrim(\"in_house_number\") <> '' AND length(\"in_house_number\") <= 500");
 
-                            t.HasCheckConstraint("_length_mm", "\"length_mm\" >= 1E-30 AND \"length_mm\" <= 1E+18");
+                            t.HasCheckConstraint("part_length_mm", "\"length_mm\" >= 1E-30 AND \"length_mm\" <= 1E+18");
 
-                            t.HasCheckConstraint("_manufacturer", "btrim(\"manufacturer\") <> '' AND length(\"manufacturer\") <= 500");
+                            t.HasCheckConstraint("part_manufacturer", "btrim(\"manufacturer\") <> '' AND length(\"manufacturer\") <= 500");
 
-                            t.HasCheckConstraint("_manufacturing_notes", "btrim(\"manufacturing_notes\") <> '' AND length(\"manufacturing_notes\") <= 4000");
+                            t.HasCheckConstraint("part_manufacturing_notes", "btrim(\"manufacturing_notes\") <> '' AND length(\"manufacturing_notes\") <= 4000");
 
-                            t.HasCheckConstraint("_max_temp_c", "\"max_temp_c\" > -273 AND \"max_temp_c\" <= 1000");
+                            t.HasCheckConstraint("part_max_temp_c", "\"max_temp_c\" > -273 AND \"max_temp_c\" <= 1000");
 
-                            t.HasCheckConstraint("_memory_bits", "\"memory_bits\" >= 1 AND \"memory_bits\" <= 1E+15");
+                            t.HasCheckConstraint("part_memory_bits", "\"memory_bits\" >= 1 AND \"memory_bits\" <= 1E+15");
 
-                            t.HasCheckConstraint("_part_number", "btrim(\"part_number\") <> '' AND length(\"part_number\") <= 500");
+                            t.HasCheckConstraint("part_part_number", "btrim(\"part_number\") <> '' AND length(\"part_number\") <= 500");
 
-                            t.HasCheckConstraint("_pins", "\"pins\" >= 1 AND \"pins\" <= 100000");
+                            t.HasCheckConstraint("part_pins", "\"pins\" >= 1 AND \"pins\" <= 100000");
 
-                            t.HasCheckConstraint("_quality", "btrim(\"quality\") <> '' AND length(\"quality\") <= 50");
+                            t.HasCheckConstraint("part_quality", "btrim(\"quality\") <> '' AND length(\"quality\") <= 50");
 
-                            t.HasCheckConstraint("_rated_current_a", "\"rated_current_a\" >= 1E-30 AND \"rated_current_a\" <= 1E+18");
+                            t.HasCheckConstraint("part_rated_current_a", "\"rated_current_a\" >= 1E-30 AND \"rated_current_a\" <= 1E+18");
 
-                            t.HasCheckConstraint("_rated_power_w", "\"rated_power_w\" >= 1E-30 AND \"rated_power_w\" <= 1E+18");
+                            t.HasCheckConstraint("part_rated_power_w", "\"rated_power_w\" >= 1E-30 AND \"rated_power_w\" <= 1E+18");
 
-                            t.HasCheckConstraint("_rated_voltage_v", "\"rated_voltage_v\" >= 1E-30 AND \"rated_voltage_v\" <= 1E+18");
+                            t.HasCheckConstraint("part_rated_voltage_v", "\"rated_voltage_v\" >= 1E-30 AND \"rated_voltage_v\" <= 1E+18");
 
-                            t.HasCheckConstraint("_resistance_ohm", "\"resistance_ohm\" >= 0 AND \"resistance_ohm\" <= 1E+18");
+                            t.HasCheckConstraint("part_resistance_ohm", "\"resistance_ohm\" >= 0 AND \"resistance_ohm\" <= 1E+18");
 
-                            t.HasCheckConstraint("_rth_k_per_w", "\"rth_k_per_w\" >= 0 AND \"rth_k_per_w\" <= 1000000");
+                            t.HasCheckConstraint("part_rth_k_per_w", "\"rth_k_per_w\" >= 0 AND \"rth_k_per_w\" <= 1000000");
 
-                            t.HasCheckConstraint("_technology", "btrim(\"technology\") <> '' AND length(\"technology\") <= 200");
+                            t.HasCheckConstraint("part_technology", "btrim(\"technology\") <> '' AND length(\"technology\") <= 200");
 
-                            t.HasCheckConstraint("_transistors", "\"transistors\" >= 1 AND \"transistors\" <= 1E+15");
+                            t.HasCheckConstraint("part_transistors", "\"transistors\" >= 1 AND \"transistors\" <= 1E+15");
 
-                            t.HasCheckConstraint("_width_mm", "\"width_mm\" >= 1E-30 AND \"width_mm\" <= 1E+18");
+                            t.HasCheckConstraint("part_width_mm", "\"width_mm\" >= 1E-30 AND \"width_mm\" <= 1E+18");
                         });
                 });
 
@@ -1212,15 +1212,15 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("Reference temperatures that depend on size (Tables 6 and 9).");
 
-                            t.HasCheckConstraint("_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
+                            t.HasCheckConstraint("size_band_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
 
-                            t.HasCheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                            t.HasCheckConstraint("size_band_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
 
-                            t.HasCheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
+                            t.HasCheckConstraint("size_band_justified", "is_shipped OR justification IS NOT NULL");
 
-                            t.HasCheckConstraint("_size_up_to", "\"size_up_to\" >= 1 AND \"size_up_to\" <= 1E+15");
+                            t.HasCheckConstraint("size_band_size_up_to", "\"size_up_to\" >= 1 AND \"size_up_to\" <= 1E+15");
 
-                            t.HasCheckConstraint("_theta_ref_c", "\"theta_ref_c\" > -273 AND \"theta_ref_c\" <= 1000");
+                            t.HasCheckConstraint("size_band_theta_ref_c", "\"theta_ref_c\" > -273 AND \"theta_ref_c\" <= 1000");
                         });
                 });
 
@@ -1266,15 +1266,15 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("Design limits for a type and the types under it. The narrowest type's limit holds.");
 
-                            t.HasCheckConstraint("_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
+                            t.HasCheckConstraint("derating_limit_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
 
-                            t.HasCheckConstraint("_highest", "\"highest\" >= 0 AND \"highest\" <= 1000");
+                            t.HasCheckConstraint("derating_limit_highest", "\"highest\" >= 0 AND \"highest\" <= 1000");
 
-                            t.HasCheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                            t.HasCheckConstraint("derating_limit_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
 
-                            t.HasCheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
+                            t.HasCheckConstraint("derating_limit_justified", "is_shipped OR justification IS NOT NULL");
 
-                            t.HasCheckConstraint("_stress", "\"stress\" IN ('voltage_ratio', 'current_ratio', 'power_ratio', 'theta_op_c')");
+                            t.HasCheckConstraint("derating_limit_stress", "\"stress\" IN ('voltage_ratio', 'current_ratio', 'power_ratio', 'theta_op_c')");
                         });
                 });
 
@@ -1315,11 +1315,11 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("Failure-mode shares of one part, in place of its type's. They add up to 1.");
 
-                            t.HasCheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                            t.HasCheckConstraint("part_mode_share_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
 
-                            t.HasCheckConstraint("_mode", "btrim(\"mode\") <> '' AND length(\"mode\") <= 100");
+                            t.HasCheckConstraint("part_mode_share_mode", "btrim(\"mode\") <> '' AND length(\"mode\") <= 100");
 
-                            t.HasCheckConstraint("_share", "\"share\" > 0 AND \"share\" <= 1");
+                            t.HasCheckConstraint("part_mode_share_share", "\"share\" > 0 AND \"share\" <= 1");
                         });
                 });
 
@@ -1382,19 +1382,19 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("Failure-mode shares of a type and the types under it (Annex A). Each set adds up to 1.");
 
-                            t.HasCheckConstraint("_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 200");
+                            t.HasCheckConstraint("type_mode_share_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 200");
 
-                            t.HasCheckConstraint("_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
+                            t.HasCheckConstraint("type_mode_share_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
 
-                            t.HasCheckConstraint("_from_rated_voltage_v", "\"from_rated_voltage_v\" >= 0 AND \"from_rated_voltage_v\" <= 1E+18");
+                            t.HasCheckConstraint("type_mode_share_from_rated_voltage_v", "\"from_rated_voltage_v\" >= 0 AND \"from_rated_voltage_v\" <= 1E+18");
 
-                            t.HasCheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                            t.HasCheckConstraint("type_mode_share_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
 
-                            t.HasCheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
+                            t.HasCheckConstraint("type_mode_share_justified", "is_shipped OR justification IS NOT NULL");
 
-                            t.HasCheckConstraint("_mode", "btrim(\"mode\") <> '' AND length(\"mode\") <= 100");
+                            t.HasCheckConstraint("type_mode_share_mode", "btrim(\"mode\") <> '' AND length(\"mode\") <= 100");
 
-                            t.HasCheckConstraint("_share", "\"share\" > 0 AND \"share\" <= 1");
+                            t.HasCheckConstraint("type_mode_share_share", "\"share\" > 0 AND \"share\" <= 1");
                         });
                 });
 
@@ -1458,23 +1458,23 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("Phases of the named mission profiles (B.2.5.3). A profile's shares add up to 1.");
 
-                            t.HasCheckConstraint("_ambient_c", "\"ambient_c\" > -273 AND \"ambient_c\" <= 1000");
+                            t.HasCheckConstraint("profile_phase_ambient_c", "\"ambient_c\" > -273 AND \"ambient_c\" <= 1000");
 
-                            t.HasCheckConstraint("_environment", "btrim(\"environment\") <> '' AND length(\"environment\") <= 50");
+                            t.HasCheckConstraint("profile_phase_environment", "btrim(\"environment\") <> '' AND length(\"environment\") <= 50");
 
-                            t.HasCheckConstraint("_idle_conditions", "NOT idle OR num_nonnulls(ambient_c, environment, load) = 0");
+                            t.HasCheckConstraint("profile_phase_idle_conditions", "NOT idle OR num_nonnulls(ambient_c, environment, load) = 0");
 
-                            t.HasCheckConstraint("_idle_factor", "\"idle_factor\" >= 0 AND \"idle_factor\" <= 1");
+                            t.HasCheckConstraint("profile_phase_idle_factor", "\"idle_factor\" >= 0 AND \"idle_factor\" <= 1");
 
-                            t.HasCheckConstraint("_idle_only", "idle OR idle_factor IS NULL");
+                            t.HasCheckConstraint("profile_phase_idle_only", "idle OR idle_factor IS NULL");
 
-                            t.HasCheckConstraint("_load", "\"load\" >= 0 AND \"load\" <= 10");
+                            t.HasCheckConstraint("profile_phase_load", "\"load\" >= 0 AND \"load\" <= 10");
 
-                            t.HasCheckConstraint("_phase", "btrim(\"phase\") <> '' AND length(\"phase\") <= 200");
+                            t.HasCheckConstraint("profile_phase_phase", "btrim(\"phase\") <> '' AND length(\"phase\") <= 200");
 
-                            t.HasCheckConstraint("_profile", "btrim(\"profile\") <> '' AND length(\"profile\") <= 200");
+                            t.HasCheckConstraint("profile_phase_profile", "btrim(\"profile\") <> '' AND length(\"profile\") <= 200");
 
-                            t.HasCheckConstraint("_share", "\"share\" > 0 AND \"share\" <= 1");
+                            t.HasCheckConstraint("profile_phase_share", "\"share\" > 0 AND \"share\" <= 1");
                         });
                 });
 
@@ -1539,11 +1539,11 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("A pinned rate, or an accepted risk of having none (D.2), for a part or for the line that holds a designator.");
 
-                            t.HasCheckConstraint("_designator", "btrim(\"designator\") <> '' AND length(\"designator\") <= 200");
+                            t.HasCheckConstraint("decision_designator", "btrim(\"designator\") <> '' AND length(\"designator\") <= 200");
 
-                            t.HasCheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                            t.HasCheckConstraint("decision_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
 
-                            t.HasCheckConstraint("_subject", "(part_id IS NULL) <> (assembly_id IS NULL) AND (assembly_id IS NULL) = (designator IS NULL)");
+                            t.HasCheckConstraint("decision_subject", "(part_id IS NULL) <> (assembly_id IS NULL) AND (assembly_id IS NULL) = (designator IS NULL)");
                         });
                 });
 
@@ -1603,17 +1603,17 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("Named rules for choosing among rates. The one called default applies where none is named.");
 
-                            t.HasCheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                            t.HasCheckConstraint("policy_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
 
-                            t.HasCheckConstraint("_max_age_years", "\"max_age_years\" > 0 AND \"max_age_years\" <= 1000");
+                            t.HasCheckConstraint("policy_max_age_years", "\"max_age_years\" > 0 AND \"max_age_years\" <= 1000");
 
-                            t.HasCheckConstraint("_min_component_hours", "\"min_component_hours\" >= 1E-30 AND \"min_component_hours\" <= 1E+18");
+                            t.HasCheckConstraint("policy_min_component_hours", "\"min_component_hours\" >= 1E-30 AND \"min_component_hours\" <= 1E+18");
 
-                            t.HasCheckConstraint("_min_failures", "\"min_failures\" >= 1 AND \"min_failures\" <= 1000000000");
+                            t.HasCheckConstraint("policy_min_failures", "\"min_failures\" >= 1 AND \"min_failures\" <= 1000000000");
 
-                            t.HasCheckConstraint("_name", "btrim(\"name\") <> '' AND length(\"name\") <= 200");
+                            t.HasCheckConstraint("policy_name", "btrim(\"name\") <> '' AND length(\"name\") <= 200");
 
-                            t.HasCheckConstraint("_only_source", "btrim(\"only_source\") <> '' AND length(\"only_source\") <= 200");
+                            t.HasCheckConstraint("policy_only_source", "btrim(\"only_source\") <> '' AND length(\"only_source\") <= 200");
                         });
                 });
 
@@ -1643,7 +1643,7 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("One row: how rates are reviewed.");
 
-                            t.HasCheckConstraint("_one_row", "id");
+                            t.HasCheckConstraint("review_policy_one_row", "id");
                         });
                 });
 
@@ -1689,15 +1689,15 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("The sources of reliability data that Table D.1 names.");
 
-                            t.HasCheckConstraint("_covers", "btrim(\"covers\") <> '' AND length(\"covers\") <= 500");
+                            t.HasCheckConstraint("handbook_covers", "btrim(\"covers\") <> '' AND length(\"covers\") <= 500");
 
-                            t.HasCheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                            t.HasCheckConstraint("handbook_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
 
-                            t.HasCheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
+                            t.HasCheckConstraint("handbook_justified", "is_shipped OR justification IS NOT NULL");
 
-                            t.HasCheckConstraint("_name", "btrim(\"name\") <> '' AND length(\"name\") <= 500");
+                            t.HasCheckConstraint("handbook_name", "btrim(\"name\") <> '' AND length(\"name\") <= 500");
 
-                            t.HasCheckConstraint("_source", "btrim(\"source\") <> '' AND length(\"source\") <= 200");
+                            t.HasCheckConstraint("handbook_source", "btrim(\"source\") <> '' AND length(\"source\") <= 200");
                         });
                 });
 
@@ -2110,121 +2110,121 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("Failure rates as they were stated (Table C.1). A row is never overwritten or deleted: only its status moves on.");
 
-                            t.HasCheckConstraint("_activation_energy_ev", "\"activation_energy_ev\" >= 0 AND \"activation_energy_ev\" <= 3");
+                            t.HasCheckConstraint("rate_activation_energy_ev", "\"activation_energy_ev\" >= 0 AND \"activation_energy_ev\" <= 3");
 
-                            t.HasCheckConstraint("_band", "size_up_to > size_above");
+                            t.HasCheckConstraint("rate_band", "size_up_to > size_above");
 
-                            t.HasCheckConstraint("_basis", "\"basis\" IN ('field', 'test', 'expert', 'handbook')");
+                            t.HasCheckConstraint("rate_basis", "\"basis\" IN ('field', 'test', 'expert', 'handbook')");
 
-                            t.HasCheckConstraint("_calculation_reference", "btrim(\"calculation_reference\") <> '' AND length(\"calculation_reference\") <= 4000");
+                            t.HasCheckConstraint("rate_calculation_reference", "btrim(\"calculation_reference\") <> '' AND length(\"calculation_reference\") <= 4000");
 
-                            t.HasCheckConstraint("_component_hours", "\"component_hours\" >= 1E-30 AND \"component_hours\" <= 1E+18");
+                            t.HasCheckConstraint("rate_component_hours", "\"component_hours\" >= 1E-30 AND \"component_hours\" <= 1E+18");
 
-                            t.HasCheckConstraint("_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
+                            t.HasCheckConstraint("rate_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
 
-                            t.HasCheckConstraint("_confidence_factor", "\"confidence_factor\" >= 1E-30 AND \"confidence_factor\" <= 1E+18");
+                            t.HasCheckConstraint("rate_confidence_factor", "\"confidence_factor\" >= 1E-30 AND \"confidence_factor\" <= 1E+18");
 
-                            t.HasCheckConstraint("_confidence_level", "\"confidence_level\" > 0 AND \"confidence_level\" < 1");
+                            t.HasCheckConstraint("rate_confidence_level", "\"confidence_level\" > 0 AND \"confidence_level\" < 1");
 
-                            t.HasCheckConstraint("_current_ratio", "\"current_ratio\" >= 0 AND \"current_ratio\" <= 1");
+                            t.HasCheckConstraint("rate_current_ratio", "\"current_ratio\" >= 0 AND \"current_ratio\" <= 1");
 
-                            t.HasCheckConstraint("_cycles_per_hour", "\"cycles_per_hour\" >= 0 AND \"cycles_per_hour\" <= 1000000000");
+                            t.HasCheckConstraint("rate_cycles_per_hour", "\"cycles_per_hour\" >= 0 AND \"cycles_per_hour\" <= 1000000000");
 
-                            t.HasCheckConstraint("_data_period", "data_until >= data_from");
+                            t.HasCheckConstraint("rate_data_period", "data_until >= data_from");
 
-                            t.HasCheckConstraint("_dated", "issued_on IS NOT NULL OR source_class = 'handbook'");
+                            t.HasCheckConstraint("rate_dated", "issued_on IS NOT NULL OR source_class = 'handbook'");
 
-                            t.HasCheckConstraint("_decision_reason", "btrim(\"decision_reason\") <> '' AND length(\"decision_reason\") <= 4000");
+                            t.HasCheckConstraint("rate_decision_reason", "btrim(\"decision_reason\") <> '' AND length(\"decision_reason\") <= 4000");
 
-                            t.HasCheckConstraint("_ended_at_failure", "NOT failure_terminated OR coalesce(failures, 0) > 0");
+                            t.HasCheckConstraint("rate_ended_at_failure", "NOT failure_terminated OR coalesce(failures, 0) > 0");
 
-                            t.HasCheckConstraint("_environment", "btrim(\"environment\") <> '' AND length(\"environment\") <= 50");
+                            t.HasCheckConstraint("rate_environment", "btrim(\"environment\") <> '' AND length(\"environment\") <= 50");
 
-                            t.HasCheckConstraint("_expected_value", "basis <> 'handbook' OR confidence_level IS NULL");
+                            t.HasCheckConstraint("rate_expected_value", "basis <> 'handbook' OR confidence_level IS NULL");
 
-                            t.HasCheckConstraint("_failure_criterion", "btrim(\"failure_criterion\") <> '' AND length(\"failure_criterion\") <= 4000");
+                            t.HasCheckConstraint("rate_failure_criterion", "btrim(\"failure_criterion\") <> '' AND length(\"failure_criterion\") <= 4000");
 
-                            t.HasCheckConstraint("_failure_rate", "\"failure_rate\" >= 1E-30 AND \"failure_rate\" <= 1E+18");
+                            t.HasCheckConstraint("rate_failure_rate", "\"failure_rate\" >= 1E-30 AND \"failure_rate\" <= 1E+18");
 
-                            t.HasCheckConstraint("_failures", "\"failures\" >= 0 AND \"failures\" <= 1000000000");
+                            t.HasCheckConstraint("rate_failures", "\"failures\" >= 0 AND \"failures\" <= 1000000000");
 
-                            t.HasCheckConstraint("_fingerprint", "btrim(\"fingerprint\") <> '' AND length(\"fingerprint\") <= 200");
+                            t.HasCheckConstraint("rate_fingerprint", "btrim(\"fingerprint\") <> '' AND length(\"fingerprint\") <= 200");
 
-                            t.HasCheckConstraint("_flag", "btrim(\"flag\") <> '' AND length(\"flag\") <= 4000");
+                            t.HasCheckConstraint("rate_flag", "btrim(\"flag\") <> '' AND length(\"flag\") <= 4000");
 
-                            t.HasCheckConstraint("_function", "btrim(\"function\") <> '' AND length(\"function\") <= 500");
+                            t.HasCheckConstraint("rate_function", "btrim(\"function\") <> '' AND length(\"function\") <= 500");
 
-                            t.HasCheckConstraint("_imported_from", "btrim(\"imported_from\") <> '' AND length(\"imported_from\") <= 4000");
+                            t.HasCheckConstraint("rate_imported_from", "btrim(\"imported_from\") <> '' AND length(\"imported_from\") <= 4000");
 
-                            t.HasCheckConstraint("_interval", "interval_to_hours > interval_from_hours");
+                            t.HasCheckConstraint("rate_interval", "interval_to_hours > interval_from_hours");
 
-                            t.HasCheckConstraint("_interval_from_hours", "\"interval_from_hours\" >= 0 AND \"interval_from_hours\" <= 1E+18");
+                            t.HasCheckConstraint("rate_interval_from_hours", "\"interval_from_hours\" >= 0 AND \"interval_from_hours\" <= 1E+18");
 
-                            t.HasCheckConstraint("_interval_level", "\"interval_level\" > 0 AND \"interval_level\" < 1");
+                            t.HasCheckConstraint("rate_interval_level", "\"interval_level\" > 0 AND \"interval_level\" < 1");
 
-                            t.HasCheckConstraint("_interval_to_hours", "\"interval_to_hours\" >= 1E-30 AND \"interval_to_hours\" <= 1E+18");
+                            t.HasCheckConstraint("rate_interval_to_hours", "\"interval_to_hours\" >= 1E-30 AND \"interval_to_hours\" <= 1E+18");
 
-                            t.HasCheckConstraint("_known_unit", "unit IN ('FIT', 'per 10^6 h', '1/h', '%/1000 h', '%/year', 'MTBF hours', 'per cycle')");
+                            t.HasCheckConstraint("rate_known_unit", "unit IN ('FIT', 'per 10^6 h', '1/h', '%/1000 h', '%/year', 'MTBF hours', 'per cycle')");
 
-                            t.HasCheckConstraint("_limits", "upper_limit_fit >= lower_limit_fit");
+                            t.HasCheckConstraint("rate_limits", "upper_limit_fit >= lower_limit_fit");
 
-                            t.HasCheckConstraint("_load", "\"load\" IN ('resistive', 'capacitive', 'lamp', 'inductive')");
+                            t.HasCheckConstraint("rate_load", "\"load\" IN ('resistive', 'capacitive', 'lamp', 'inductive')");
 
-                            t.HasCheckConstraint("_lower_limit_fit", "\"lower_limit_fit\" >= 0 AND \"lower_limit_fit\" <= 1E+18");
+                            t.HasCheckConstraint("rate_lower_limit_fit", "\"lower_limit_fit\" >= 0 AND \"lower_limit_fit\" <= 1E+18");
 
-                            t.HasCheckConstraint("_note", "btrim(\"note\") <> '' AND length(\"note\") <= 4000");
+                            t.HasCheckConstraint("rate_note", "btrim(\"note\") <> '' AND length(\"note\") <= 4000");
 
-                            t.HasCheckConstraint("_objection", "btrim(\"objection\") <> '' AND length(\"objection\") <= 4000");
+                            t.HasCheckConstraint("rate_objection", "btrim(\"objection\") <> '' AND length(\"objection\") <= 4000");
 
-                            t.HasCheckConstraint("_one_temperature", "stated_at_c IS NULL OR stated_ambient_c IS NULL");
+                            t.HasCheckConstraint("rate_one_temperature", "stated_at_c IS NULL OR stated_ambient_c IS NULL");
 
-                            t.HasCheckConstraint("_originator", "btrim(\"originator\") <> '' AND length(\"originator\") <= 500");
+                            t.HasCheckConstraint("rate_originator", "btrim(\"originator\") <> '' AND length(\"originator\") <= 500");
 
-                            t.HasCheckConstraint("_per", "\"per\" IN ('part', 'pin', 'element')");
+                            t.HasCheckConstraint("rate_per", "\"per\" IN ('part', 'pin', 'element')");
 
-                            t.HasCheckConstraint("_prior_weight_failures", "\"prior_weight_failures\" >= 1E-30 AND \"prior_weight_failures\" <= 1E+18");
+                            t.HasCheckConstraint("rate_prior_weight_failures", "\"prior_weight_failures\" >= 1E-30 AND \"prior_weight_failures\" <= 1E+18");
 
-                            t.HasCheckConstraint("_purpose", "\"purpose\" IN ('design', 'logistics')");
+                            t.HasCheckConstraint("rate_purpose", "\"purpose\" IN ('design', 'logistics')");
 
-                            t.HasCheckConstraint("_retirement_reason", "btrim(\"retirement_reason\") <> '' AND length(\"retirement_reason\") <= 4000");
+                            t.HasCheckConstraint("rate_retirement_reason", "btrim(\"retirement_reason\") <> '' AND length(\"retirement_reason\") <= 4000");
 
-                            t.HasCheckConstraint("_seed_key", "btrim(\"seed_key\") <> '' AND length(\"seed_key\") <= 300");
+                            t.HasCheckConstraint("rate_seed_key", "btrim(\"seed_key\") <> '' AND length(\"seed_key\") <= 300");
 
-                            t.HasCheckConstraint("_size_above", "\"size_above\" >= 0 AND \"size_above\" <= 1E+15");
+                            t.HasCheckConstraint("rate_size_above", "\"size_above\" >= 0 AND \"size_above\" <= 1E+15");
 
-                            t.HasCheckConstraint("_size_up_to", "\"size_up_to\" >= 1 AND \"size_up_to\" <= 1E+15");
+                            t.HasCheckConstraint("rate_size_up_to", "\"size_up_to\" >= 1 AND \"size_up_to\" <= 1E+15");
 
-                            t.HasCheckConstraint("_source", "btrim(\"source\") <> '' AND length(\"source\") <= 200");
+                            t.HasCheckConstraint("rate_source", "btrim(\"source\") <> '' AND length(\"source\") <= 200");
 
-                            t.HasCheckConstraint("_source_class", "\"source_class\" IN ('user', 'manufacturer', 'handbook')");
+                            t.HasCheckConstraint("rate_source_class", "\"source_class\" IN ('user', 'manufacturer', 'handbook')");
 
-                            t.HasCheckConstraint("_stated_ambient_c", "\"stated_ambient_c\" > -273 AND \"stated_ambient_c\" <= 1000");
+                            t.HasCheckConstraint("rate_stated_ambient_c", "\"stated_ambient_c\" > -273 AND \"stated_ambient_c\" <= 1000");
 
-                            t.HasCheckConstraint("_stated_at_c", "\"stated_at_c\" > -273 AND \"stated_at_c\" <= 1000");
+                            t.HasCheckConstraint("rate_stated_at_c", "\"stated_at_c\" > -273 AND \"stated_at_c\" <= 1000");
 
-                            t.HasCheckConstraint("_status", "\"status\" IN ('draft', 'approved', 'rejected', 'superseded', 'withdrawn')");
+                            t.HasCheckConstraint("rate_status", "\"status\" IN ('draft', 'approved', 'rejected', 'superseded', 'withdrawn')");
 
-                            t.HasCheckConstraint("_stress_model", "btrim(\"stress_model\") <> '' AND length(\"stress_model\") <= 100");
+                            t.HasCheckConstraint("rate_stress_model", "btrim(\"stress_model\") <> '' AND length(\"stress_model\") <= 100");
 
-                            t.HasCheckConstraint("_stress_region", "\"stress_region\" >= 1 AND \"stress_region\" <= 4");
+                            t.HasCheckConstraint("rate_stress_region", "\"stress_region\" >= 1 AND \"stress_region\" <= 4");
 
-                            t.HasCheckConstraint("_subject", "(part_id IS NULL) <> (component_type IS NULL)");
+                            t.HasCheckConstraint("rate_subject", "(part_id IS NULL) <> (component_type IS NULL)");
 
-                            t.HasCheckConstraint("_supply", "\"supply\" IN ('ac', 'dc')");
+                            t.HasCheckConstraint("rate_supply", "\"supply\" IN ('ac', 'dc')");
 
-                            t.HasCheckConstraint("_theta_ref_c", "\"theta_ref_c\" > -273 AND \"theta_ref_c\" <= 1000");
+                            t.HasCheckConstraint("rate_theta_ref_c", "\"theta_ref_c\" > -273 AND \"theta_ref_c\" <= 1000");
 
-                            t.HasCheckConstraint("_unit", "btrim(\"unit\") <> '' AND length(\"unit\") <= 50");
+                            t.HasCheckConstraint("rate_unit", "btrim(\"unit\") <> '' AND length(\"unit\") <= 50");
 
-                            t.HasCheckConstraint("_upper_limit_fit", "\"upper_limit_fit\" >= 1E-30 AND \"upper_limit_fit\" <= 1E+18");
+                            t.HasCheckConstraint("rate_upper_limit_fit", "\"upper_limit_fit\" >= 1E-30 AND \"upper_limit_fit\" <= 1E+18");
 
-                            t.HasCheckConstraint("_usage_environment", "btrim(\"usage_environment\") <> '' AND length(\"usage_environment\") <= 4000");
+                            t.HasCheckConstraint("rate_usage_environment", "btrim(\"usage_environment\") <> '' AND length(\"usage_environment\") <= 4000");
 
-                            t.HasCheckConstraint("_validity", "valid_until >= issued_on");
+                            t.HasCheckConstraint("rate_validity", "valid_until >= issued_on");
 
-                            t.HasCheckConstraint("_voltage_ratio", "\"voltage_ratio\" >= 0 AND \"voltage_ratio\" <= 1.3");
+                            t.HasCheckConstraint("rate_voltage_ratio", "\"voltage_ratio\" >= 0 AND \"voltage_ratio\" <= 1.3");
 
-                            t.HasCheckConstraint("_voltage_v", "\"voltage_v\" >= 0 AND \"voltage_v\" <= 1000");
+                            t.HasCheckConstraint("rate_voltage_v", "\"voltage_v\" >= 0 AND \"voltage_v\" <= 1000");
                         });
                 });
 
@@ -2265,11 +2265,11 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("Named origins of rates.");
 
-                            t.HasCheckConstraint("_name", "btrim(\"name\") <> '' AND length(\"name\") <= 200");
+                            t.HasCheckConstraint("source_name", "btrim(\"name\") <> '' AND length(\"name\") <= 200");
 
-                            t.HasCheckConstraint("_provenance", "btrim(\"provenance\") <> '' AND length(\"provenance\") <= 4000");
+                            t.HasCheckConstraint("source_provenance", "btrim(\"provenance\") <> '' AND length(\"provenance\") <= 4000");
 
-                            t.HasCheckConstraint("_title", "btrim(\"title\") <> '' AND length(\"title\") <= 500");
+                            t.HasCheckConstraint("source_title", "btrim(\"title\") <> '' AND length(\"title\") <= 500");
                         });
                 });
 
@@ -2312,9 +2312,9 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("Frozen predictions with their inputs. A row never changes.");
 
-                            t.HasCheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                            t.HasCheckConstraint("saved_prediction_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
 
-                            t.HasCheckConstraint("_name", "btrim(\"name\") <> '' AND length(\"name\") <= 200");
+                            t.HasCheckConstraint("saved_prediction_name", "btrim(\"name\") <> '' AND length(\"name\") <= 200");
                         });
                 });
 
@@ -2388,11 +2388,11 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("One row: which program installed the functions and seed data.");
 
-                            t.HasCheckConstraint("_fingerprint", "btrim(\"fingerprint\") <> '' AND length(\"fingerprint\") <= 64");
+                            t.HasCheckConstraint("installation_fingerprint", "btrim(\"fingerprint\") <> '' AND length(\"fingerprint\") <= 64");
 
-                            t.HasCheckConstraint("_one_row", "id");
+                            t.HasCheckConstraint("installation_one_row", "id");
 
-                            t.HasCheckConstraint("_program_version", "btrim(\"program_version\") <> '' AND length(\"program_version\") <= 50");
+                            t.HasCheckConstraint("installation_program_version", "btrim(\"program_version\") <> '' AND length(\"program_version\") <= 50");
                         });
                 });
 
@@ -2504,21 +2504,21 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("Cells of Tables 52 to 54, 58 and 59. A dash in the standard has no row.");
 
-                            t.HasCheckConstraint("_contact", "\"contact\" IN ('any', 'gold', 'tungsten')");
+                            t.HasCheckConstraint("contact_factor_contact", "\"contact\" IN ('any', 'gold', 'tungsten')");
 
-                            t.HasCheckConstraint("_contact_model", "btrim(\"contact_model\") <> '' AND length(\"contact_model\") <= 100");
+                            t.HasCheckConstraint("contact_factor_contact_model", "btrim(\"contact_model\") <> '' AND length(\"contact_model\") <= 100");
 
-                            t.HasCheckConstraint("_factor", "\"factor\" >= 1E-09 AND \"factor\" <= 1000000000");
+                            t.HasCheckConstraint("contact_factor_factor", "\"factor\" >= 1E-09 AND \"factor\" <= 1000000000");
 
-                            t.HasCheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                            t.HasCheckConstraint("contact_factor_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
 
-                            t.HasCheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
+                            t.HasCheckConstraint("contact_factor_justified", "is_shipped OR justification IS NOT NULL");
 
-                            t.HasCheckConstraint("_load", "\"load\" IN ('resistive', 'capacitive', 'inductive')");
+                            t.HasCheckConstraint("contact_factor_load", "\"load\" IN ('resistive', 'capacitive', 'inductive')");
 
-                            t.HasCheckConstraint("_stress_region", "\"stress_region\" >= 1 AND \"stress_region\" <= 4");
+                            t.HasCheckConstraint("contact_factor_stress_region", "\"stress_region\" >= 1 AND \"stress_region\" <= 4");
 
-                            t.HasCheckConstraint("_supply", "\"supply\" IN ('any', 'ac', 'dc')");
+                            t.HasCheckConstraint("contact_factor_supply", "\"supply\" IN ('any', 'ac', 'dc')");
                         });
                 });
 
@@ -2564,15 +2564,15 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("A table of pi_ES for relays or switches.");
 
-                            t.HasCheckConstraint("_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 200");
+                            t.HasCheckConstraint("contact_model_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 200");
 
-                            t.HasCheckConstraint("_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
+                            t.HasCheckConstraint("contact_model_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
 
-                            t.HasCheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                            t.HasCheckConstraint("contact_model_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
 
-                            t.HasCheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
+                            t.HasCheckConstraint("contact_model_justified", "is_shipped OR justification IS NOT NULL");
 
-                            t.HasCheckConstraint("_reference_region", "\"reference_region\" >= 1 AND \"reference_region\" <= 4");
+                            t.HasCheckConstraint("contact_model_reference_region", "\"reference_region\" >= 1 AND \"reference_region\" <= 4");
                         });
                 });
 
@@ -2623,19 +2623,19 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("pi_F of SN 29500-2, Table 12.");
 
-                            t.HasCheckConstraint("_factor", "\"factor\" >= 1E-09 AND \"factor\" <= 1000000000");
+                            t.HasCheckConstraint("early_failure_factor_factor", "\"factor\" >= 1E-09 AND \"factor\" <= 1000000000");
 
-                            t.HasCheckConstraint("_from_hours", "\"from_hours\" >= 0 AND \"from_hours\" <= 1E+18");
+                            t.HasCheckConstraint("early_failure_factor_from_hours", "\"from_hours\" >= 0 AND \"from_hours\" <= 1E+18");
 
-                            t.HasCheckConstraint("_interval", "to_hours > from_hours");
+                            t.HasCheckConstraint("early_failure_factor_interval", "to_hours > from_hours");
 
-                            t.HasCheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                            t.HasCheckConstraint("early_failure_factor_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
 
-                            t.HasCheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
+                            t.HasCheckConstraint("early_failure_factor_justified", "is_shipped OR justification IS NOT NULL");
 
-                            t.HasCheckConstraint("_source", "btrim(\"source\") <> '' AND length(\"source\") <= 200");
+                            t.HasCheckConstraint("early_failure_factor_source", "btrim(\"source\") <> '' AND length(\"source\") <= 200");
 
-                            t.HasCheckConstraint("_to_hours", "\"to_hours\" >= 1E-30 AND \"to_hours\" <= 1E+18");
+                            t.HasCheckConstraint("early_failure_factor_to_hours", "\"to_hours\" >= 1E-30 AND \"to_hours\" <= 1E+18");
                         });
                 });
 
@@ -2709,27 +2709,27 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("Dependence on voltage or current: equations (3) and (4), or a table.");
 
-                            t.HasCheckConstraint("_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 200");
+                            t.HasCheckConstraint("load_model_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 200");
 
-                            t.HasCheckConstraint("_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
+                            t.HasCheckConstraint("load_model_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
 
-                            t.HasCheckConstraint("_coefficient", "\"coefficient\" >= 0 AND \"coefficient\" <= 100");
+                            t.HasCheckConstraint("load_model_coefficient", "\"coefficient\" >= 0 AND \"coefficient\" <= 100");
 
-                            t.HasCheckConstraint("_constants", "form = 'table' OR (coefficient IS NOT NULL AND exponent IS NOT NULL)");
+                            t.HasCheckConstraint("load_model_constants", "form = 'table' OR (coefficient IS NOT NULL AND exponent IS NOT NULL)");
 
-                            t.HasCheckConstraint("_exponent", "\"exponent\" >= 0.01 AND \"exponent\" <= 10");
+                            t.HasCheckConstraint("load_model_exponent", "\"exponent\" >= 0.01 AND \"exponent\" <= 10");
 
-                            t.HasCheckConstraint("_floor", "\"floor\" >= 0 AND \"floor\" <= 1000000");
+                            t.HasCheckConstraint("load_model_floor", "\"floor\" >= 0 AND \"floor\" <= 1000000");
 
-                            t.HasCheckConstraint("_form", "\"form\" IN ('ratio', 'absolute', 'table')");
+                            t.HasCheckConstraint("load_model_form", "\"form\" IN ('ratio', 'absolute', 'table')");
 
-                            t.HasCheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                            t.HasCheckConstraint("load_model_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
 
-                            t.HasCheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
+                            t.HasCheckConstraint("load_model_justified", "is_shipped OR justification IS NOT NULL");
 
-                            t.HasCheckConstraint("_reference", "\"reference\" >= 0 AND \"reference\" <= 1000000");
+                            t.HasCheckConstraint("load_model_reference", "\"reference\" >= 0 AND \"reference\" <= 1000000");
 
-                            t.HasCheckConstraint("_table_limit", "\"table_limit\" >= 1E-30 AND \"table_limit\" <= 1E+18");
+                            t.HasCheckConstraint("load_model_table_limit", "\"table_limit\" >= 1E-30 AND \"table_limit\" <= 1E+18");
                         });
                 });
 
@@ -2775,15 +2775,15 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("Points of a tabulated voltage factor (Table 61).");
 
-                            t.HasCheckConstraint("_factor", "\"factor\" >= 1E-09 AND \"factor\" <= 1000000000");
+                            t.HasCheckConstraint("load_point_factor", "\"factor\" >= 1E-09 AND \"factor\" <= 1000000000");
 
-                            t.HasCheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                            t.HasCheckConstraint("load_point_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
 
-                            t.HasCheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
+                            t.HasCheckConstraint("load_point_justified", "is_shipped OR justification IS NOT NULL");
 
-                            t.HasCheckConstraint("_load_model", "btrim(\"load_model\") <> '' AND length(\"load_model\") <= 100");
+                            t.HasCheckConstraint("load_point_load_model", "btrim(\"load_model\") <> '' AND length(\"load_model\") <= 100");
 
-                            t.HasCheckConstraint("_ratio", "\"ratio\" >= 0 AND \"ratio\" <= 100");
+                            t.HasCheckConstraint("load_point_ratio", "\"ratio\" >= 0 AND \"ratio\" <= 100");
                         });
                 });
 
@@ -2854,29 +2854,29 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("Rows of a model's factor tables. pi_e is taken as target over stated environment; any other factor applies as it stands.");
 
-                            t.HasCheckConstraint("_factor", "btrim(\"factor\") <> '' AND length(\"factor\") <= 50");
+                            t.HasCheckConstraint("model_factor_factor", "btrim(\"factor\") <> '' AND length(\"factor\") <= 50");
 
-                            t.HasCheckConstraint("_input", "\"input\" IN ('environment', 'quality', 'application', 'technology', 'resistance_ohm', 'capacitance_f', 'pins', 'voltage_ratio', 'current_ratio', 'power_ratio', 'theta_op_c')");
+                            t.HasCheckConstraint("model_factor_input", "\"input\" IN ('environment', 'quality', 'application', 'technology', 'resistance_ohm', 'capacitance_f', 'pins', 'voltage_ratio', 'current_ratio', 'power_ratio', 'theta_op_c')");
 
-                            t.HasCheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                            t.HasCheckConstraint("model_factor_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
 
-                            t.HasCheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
+                            t.HasCheckConstraint("model_factor_justified", "is_shipped OR justification IS NOT NULL");
 
-                            t.HasCheckConstraint("_key", "(input IN ('environment', 'quality', 'application', 'technology')) = (matches <> '')");
+                            t.HasCheckConstraint("model_factor_key", "(input IN ('environment', 'quality', 'application', 'technology')) = (matches <> '')");
 
-                            t.HasCheckConstraint("_name_form", "factor ~ '^[a-z][a-z0-9_]*$' AND factor NOT IN ('pi_t', 'pi_u', 'pi_i', 'pi_s', 'pi_es', 'pi_op', 'pi_w', 'pi_d', 'pi_p', 'bare_chip', 'confidence', 'count', 'cycles_per_hour', 'profile')");
+                            t.HasCheckConstraint("model_factor_name_form", "factor ~ '^[a-z][a-z0-9_]*$' AND factor NOT IN ('pi_t', 'pi_u', 'pi_i', 'pi_s', 'pi_es', 'pi_op', 'pi_w', 'pi_d', 'pi_p', 'bare_chip', 'confidence', 'count', 'cycles_per_hour', 'profile')");
 
-                            t.HasCheckConstraint("_not_zero", "role = 'add' OR value > 0");
+                            t.HasCheckConstraint("model_factor_not_zero", "role = 'add' OR value > 0");
 
-                            t.HasCheckConstraint("_pi_e", "factor <> 'pi_e' OR (input = 'environment' AND role = 'multiply')");
+                            t.HasCheckConstraint("model_factor_pi_e", "factor <> 'pi_e' OR (input = 'environment' AND role = 'multiply')");
 
-                            t.HasCheckConstraint("_role", "\"role\" IN ('multiply', 'add')");
+                            t.HasCheckConstraint("model_factor_role", "\"role\" IN ('multiply', 'add')");
 
-                            t.HasCheckConstraint("_stress_model", "btrim(\"stress_model\") <> '' AND length(\"stress_model\") <= 100");
+                            t.HasCheckConstraint("model_factor_stress_model", "btrim(\"stress_model\") <> '' AND length(\"stress_model\") <= 100");
 
-                            t.HasCheckConstraint("_up_to", "\"up_to\" >= -273 AND \"up_to\" <= 1E+18");
+                            t.HasCheckConstraint("model_factor_up_to", "\"up_to\" >= -273 AND \"up_to\" <= 1E+18");
 
-                            t.HasCheckConstraint("_value", "\"value\" >= 0 AND \"value\" <= 1000000000");
+                            t.HasCheckConstraint("model_factor_value", "\"value\" >= 0 AND \"value\" <= 1000000000");
                         });
                 });
 
@@ -2960,25 +2960,25 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("Environments: Tables 1, 2 and 4, those of the handbooks, and a team's own (5.2.5).");
 
-                            t.HasCheckConstraint("_alias", "same_as IS NULL OR pi_e IS NULL");
+                            t.HasCheckConstraint("environment_alias", "same_as IS NULL OR pi_e IS NULL");
 
-                            t.HasCheckConstraint("_code", "btrim(\"code\") <> '' AND length(\"code\") <= 50");
+                            t.HasCheckConstraint("environment_code", "btrim(\"code\") <> '' AND length(\"code\") <= 50");
 
-                            t.HasCheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                            t.HasCheckConstraint("environment_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
 
-                            t.HasCheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
+                            t.HasCheckConstraint("environment_justified", "is_shipped OR justification IS NOT NULL");
 
-                            t.HasCheckConstraint("_name", "btrim(\"name\") <> '' AND length(\"name\") <= 500");
+                            t.HasCheckConstraint("environment_name", "btrim(\"name\") <> '' AND length(\"name\") <= 500");
 
-                            t.HasCheckConstraint("_pi_e", "\"pi_e\" >= 1E-09 AND \"pi_e\" <= 1000000000");
+                            t.HasCheckConstraint("environment_pi_e", "\"pi_e\" >= 1E-09 AND \"pi_e\" <= 1000000000");
 
-                            t.HasCheckConstraint("_same_as", "btrim(\"same_as\") <> '' AND length(\"same_as\") <= 50");
+                            t.HasCheckConstraint("environment_same_as", "btrim(\"same_as\") <> '' AND length(\"same_as\") <= 50");
 
-                            t.HasCheckConstraint("_shock", "btrim(\"shock\") <> '' AND length(\"shock\") <= 200");
+                            t.HasCheckConstraint("environment_shock", "btrim(\"shock\") <> '' AND length(\"shock\") <= 200");
 
-                            t.HasCheckConstraint("_temperature_change", "btrim(\"temperature_change\") <> '' AND length(\"temperature_change\") <= 200");
+                            t.HasCheckConstraint("environment_temperature_change", "btrim(\"temperature_change\") <> '' AND length(\"temperature_change\") <= 200");
 
-                            t.HasCheckConstraint("_vibration", "btrim(\"vibration\") <> '' AND length(\"vibration\") <= 200");
+                            t.HasCheckConstraint("environment_vibration", "btrim(\"vibration\") <> '' AND length(\"vibration\") <= 200");
                         });
                 });
 
@@ -3087,35 +3087,35 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("Which factors convert a rate, and how they combine (Table C.1).");
 
-                            t.HasCheckConstraint("_annex_r", "form <> 'annex-r' OR num_nonnulls(ea_ev, load_scale, load_exponent, power_exponent) = 4");
+                            t.HasCheckConstraint("stress_model_annex_r", "form <> 'annex-r' OR num_nonnulls(ea_ev, load_scale, load_exponent, power_exponent) = 4");
 
-                            t.HasCheckConstraint("_bare_chip_factor", "\"bare_chip_factor\" >= 1E-09 AND \"bare_chip_factor\" <= 1000000000");
+                            t.HasCheckConstraint("stress_model_bare_chip_factor", "\"bare_chip_factor\" >= 1E-09 AND \"bare_chip_factor\" <= 1000000000");
 
-                            t.HasCheckConstraint("_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 500");
+                            t.HasCheckConstraint("stress_model_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 500");
 
-                            t.HasCheckConstraint("_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
+                            t.HasCheckConstraint("stress_model_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
 
-                            t.HasCheckConstraint("_drift_factor", "\"drift_factor\" >= 1E-09 AND \"drift_factor\" <= 1000000000");
+                            t.HasCheckConstraint("stress_model_drift_factor", "\"drift_factor\" >= 1E-09 AND \"drift_factor\" <= 1000000000");
 
-                            t.HasCheckConstraint("_ea_ev", "\"ea_ev\" >= 0 AND \"ea_ev\" <= 3");
+                            t.HasCheckConstraint("stress_model_ea_ev", "\"ea_ev\" >= 0 AND \"ea_ev\" <= 3");
 
-                            t.HasCheckConstraint("_form", "\"form\" IN ('iec-61709', 'annex-r', 'tables')");
+                            t.HasCheckConstraint("stress_model_form", "\"form\" IN ('iec-61709', 'annex-r', 'tables')");
 
-                            t.HasCheckConstraint("_idle_share", "\"idle_share\" >= 0 AND \"idle_share\" <= 1");
+                            t.HasCheckConstraint("stress_model_idle_share", "\"idle_share\" >= 0 AND \"idle_share\" <= 1");
 
-                            t.HasCheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                            t.HasCheckConstraint("stress_model_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
 
-                            t.HasCheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
+                            t.HasCheckConstraint("stress_model_justified", "is_shipped OR justification IS NOT NULL");
 
-                            t.HasCheckConstraint("_load_exponent", "\"load_exponent\" >= 0 AND \"load_exponent\" <= 100");
+                            t.HasCheckConstraint("stress_model_load_exponent", "\"load_exponent\" >= 0 AND \"load_exponent\" <= 100");
 
-                            t.HasCheckConstraint("_load_scale", "\"load_scale\" >= 1E-09 AND \"load_scale\" <= 100");
+                            t.HasCheckConstraint("stress_model_load_scale", "\"load_scale\" >= 1E-09 AND \"load_scale\" <= 100");
 
-                            t.HasCheckConstraint("_power_exponent", "\"power_exponent\" >= 0 AND \"power_exponent\" <= 3");
+                            t.HasCheckConstraint("stress_model_power_exponent", "\"power_exponent\" >= 0 AND \"power_exponent\" <= 3");
 
-                            t.HasCheckConstraint("_quality_factor", "\"quality_factor\" >= 1E-09 AND \"quality_factor\" <= 1000000000");
+                            t.HasCheckConstraint("stress_model_quality_factor", "\"quality_factor\" >= 1E-09 AND \"quality_factor\" <= 1000000000");
 
-                            t.HasCheckConstraint("_tables_from", "btrim(\"tables_from\") <> '' AND length(\"tables_from\") <= 100");
+                            t.HasCheckConstraint("stress_model_tables_from", "btrim(\"tables_from\") <> '' AND length(\"tables_from\") <= 100");
                         });
                 });
 
@@ -3182,25 +3182,25 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("Constants of equations (5) and (6).");
 
-                            t.HasCheckConstraint("_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 200");
+                            t.HasCheckConstraint("temperature_model_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 200");
 
-                            t.HasCheckConstraint("_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
+                            t.HasCheckConstraint("temperature_model_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
 
-                            t.HasCheckConstraint("_ea1_ev", "\"ea1_ev\" >= 0 AND \"ea1_ev\" <= 3");
+                            t.HasCheckConstraint("temperature_model_ea1_ev", "\"ea1_ev\" >= 0 AND \"ea1_ev\" <= 3");
 
-                            t.HasCheckConstraint("_ea2_ev", "\"ea2_ev\" >= 0 AND \"ea2_ev\" <= 3");
+                            t.HasCheckConstraint("temperature_model_ea2_ev", "\"ea2_ev\" >= 0 AND \"ea2_ev\" <= 3");
 
-                            t.HasCheckConstraint("_floor_c", "\"floor_c\" >= -200 AND \"floor_c\" <= 1000");
+                            t.HasCheckConstraint("temperature_model_floor_c", "\"floor_c\" >= -200 AND \"floor_c\" <= 1000");
 
-                            t.HasCheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                            t.HasCheckConstraint("temperature_model_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
 
-                            t.HasCheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
+                            t.HasCheckConstraint("temperature_model_justified", "is_shipped OR justification IS NOT NULL");
 
-                            t.HasCheckConstraint("_second_energy", "weight_a = 1 OR ea2_ev IS NOT NULL");
+                            t.HasCheckConstraint("temperature_model_second_energy", "weight_a = 1 OR ea2_ev IS NOT NULL");
 
-                            t.HasCheckConstraint("_table_limit_c", "\"table_limit_c\" > -273 AND \"table_limit_c\" <= 1000");
+                            t.HasCheckConstraint("temperature_model_table_limit_c", "\"table_limit_c\" > -273 AND \"table_limit_c\" <= 1000");
 
-                            t.HasCheckConstraint("_weight_a", "\"weight_a\" >= 0 AND \"weight_a\" <= 1");
+                            t.HasCheckConstraint("temperature_model_weight_a", "\"weight_a\" >= 0 AND \"weight_a\" <= 1");
                         });
                 });
 

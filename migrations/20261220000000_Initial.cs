@@ -33,9 +33,9 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_api_key", x => x.name);
-                    table.CheckConstraint("_name", "btrim(\"name\") <> '' AND length(\"name\") <= 100");
-                    table.CheckConstraint("_role", "\"role\" IN ('reader', 'importer', 'curator')");
-                    table.CheckConstraint("_secret_sha256", "btrim(\"secret_sha256\") <> '' AND length(\"secret_sha256\") <= 64");
+                    table.CheckConstraint("api_key_name", "btrim(\"name\") <> '' AND length(\"name\") <= 100");
+                    table.CheckConstraint("api_key_role", "\"role\" IN ('reader', 'importer', 'curator')");
+                    table.CheckConstraint("api_key_secret_sha256", "btrim(\"secret_sha256\") <> '' AND length(\"secret_sha256\") <= 64");
                 },
                 comment: "Keys of the admin API and the pages. The secret itself is not stored.");
 
@@ -55,9 +55,9 @@ namespace Reliability.Data.Migrations
                 {
                     table.PrimaryKey("pk_assembly", x => x.id);
                     table.UniqueConstraint("ak_assembly_name", x => x.name);
-                    table.CheckConstraint("_imported_from", "btrim(\"imported_from\") <> '' AND length(\"imported_from\") <= 4000");
-                    table.CheckConstraint("_name", "btrim(\"name\") <> '' AND length(\"name\") <= 200");
-                    table.CheckConstraint("_revision", "\"revision\" >= 1 AND \"revision\" <= 1000000000");
+                    table.CheckConstraint("assembly_imported_from", "btrim(\"imported_from\") <> '' AND length(\"imported_from\") <= 4000");
+                    table.CheckConstraint("assembly_name", "btrim(\"name\") <> '' AND length(\"name\") <= 200");
+                    table.CheckConstraint("assembly_revision", "\"revision\" >= 1 AND \"revision\" <= 1000000000");
                 },
                 comment: "Stored boards, modules and systems.");
 
@@ -94,11 +94,11 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_contact_model", x => x.code);
-                    table.CheckConstraint("_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 200");
-                    table.CheckConstraint("_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
-                    table.CheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
-                    table.CheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
-                    table.CheckConstraint("_reference_region", "\"reference_region\" >= 1 AND \"reference_region\" <= 4");
+                    table.CheckConstraint("contact_model_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 200");
+                    table.CheckConstraint("contact_model_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
+                    table.CheckConstraint("contact_model_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                    table.CheckConstraint("contact_model_justified", "is_shipped OR justification IS NOT NULL");
+                    table.CheckConstraint("contact_model_reference_region", "\"reference_region\" >= 1 AND \"reference_region\" <= 4");
                 },
                 comment: "A table of pi_ES for relays or switches.");
 
@@ -123,16 +123,16 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_environment", x => x.code);
-                    table.CheckConstraint("_alias", "same_as IS NULL OR pi_e IS NULL");
-                    table.CheckConstraint("_code", "btrim(\"code\") <> '' AND length(\"code\") <= 50");
-                    table.CheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
-                    table.CheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
-                    table.CheckConstraint("_name", "btrim(\"name\") <> '' AND length(\"name\") <= 500");
-                    table.CheckConstraint("_pi_e", "\"pi_e\" >= 1E-09 AND \"pi_e\" <= 1000000000");
-                    table.CheckConstraint("_same_as", "btrim(\"same_as\") <> '' AND length(\"same_as\") <= 50");
-                    table.CheckConstraint("_shock", "btrim(\"shock\") <> '' AND length(\"shock\") <= 200");
-                    table.CheckConstraint("_temperature_change", "btrim(\"temperature_change\") <> '' AND length(\"temperature_change\") <= 200");
-                    table.CheckConstraint("_vibration", "btrim(\"vibration\") <> '' AND length(\"vibration\") <= 200");
+                    table.CheckConstraint("environment_alias", "same_as IS NULL OR pi_e IS NULL");
+                    table.CheckConstraint("environment_code", "btrim(\"code\") <> '' AND length(\"code\") <= 50");
+                    table.CheckConstraint("environment_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                    table.CheckConstraint("environment_justified", "is_shipped OR justification IS NOT NULL");
+                    table.CheckConstraint("environment_name", "btrim(\"name\") <> '' AND length(\"name\") <= 500");
+                    table.CheckConstraint("environment_pi_e", "\"pi_e\" >= 1E-09 AND \"pi_e\" <= 1000000000");
+                    table.CheckConstraint("environment_same_as", "btrim(\"same_as\") <> '' AND length(\"same_as\") <= 50");
+                    table.CheckConstraint("environment_shock", "btrim(\"shock\") <> '' AND length(\"shock\") <= 200");
+                    table.CheckConstraint("environment_temperature_change", "btrim(\"temperature_change\") <> '' AND length(\"temperature_change\") <= 200");
+                    table.CheckConstraint("environment_vibration", "btrim(\"vibration\") <> '' AND length(\"vibration\") <= 200");
                     table.ForeignKey(
                         name: "fk_environment_environment_same_as",
                         column: x => x.same_as,
@@ -157,11 +157,11 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_handbook", x => x.name);
-                    table.CheckConstraint("_covers", "btrim(\"covers\") <> '' AND length(\"covers\") <= 500");
-                    table.CheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
-                    table.CheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
-                    table.CheckConstraint("_name", "btrim(\"name\") <> '' AND length(\"name\") <= 500");
-                    table.CheckConstraint("_source", "btrim(\"source\") <> '' AND length(\"source\") <= 200");
+                    table.CheckConstraint("handbook_covers", "btrim(\"covers\") <> '' AND length(\"covers\") <= 500");
+                    table.CheckConstraint("handbook_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                    table.CheckConstraint("handbook_justified", "is_shipped OR justification IS NOT NULL");
+                    table.CheckConstraint("handbook_name", "btrim(\"name\") <> '' AND length(\"name\") <= 500");
+                    table.CheckConstraint("handbook_source", "btrim(\"source\") <> '' AND length(\"source\") <= 200");
                 },
                 comment: "The sources of reliability data that Table D.1 names.");
 
@@ -180,11 +180,11 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_iec_class", x => x.code);
-                    table.CheckConstraint("_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 20");
-                    table.CheckConstraint("_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
-                    table.CheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
-                    table.CheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
-                    table.CheckConstraint("_name", "btrim(\"name\") <> '' AND length(\"name\") <= 500");
+                    table.CheckConstraint("iec_class_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 20");
+                    table.CheckConstraint("iec_class_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
+                    table.CheckConstraint("iec_class_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                    table.CheckConstraint("iec_class_justified", "is_shipped OR justification IS NOT NULL");
+                    table.CheckConstraint("iec_class_name", "btrim(\"name\") <> '' AND length(\"name\") <= 500");
                 },
                 comment: "The classification tree of IEC 61360-4, after Table E.1.");
 
@@ -200,9 +200,9 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_installation", x => x.id);
-                    table.CheckConstraint("_fingerprint", "btrim(\"fingerprint\") <> '' AND length(\"fingerprint\") <= 64");
-                    table.CheckConstraint("_one_row", "id");
-                    table.CheckConstraint("_program_version", "btrim(\"program_version\") <> '' AND length(\"program_version\") <= 50");
+                    table.CheckConstraint("installation_fingerprint", "btrim(\"fingerprint\") <> '' AND length(\"fingerprint\") <= 64");
+                    table.CheckConstraint("installation_one_row", "id");
+                    table.CheckConstraint("installation_program_version", "btrim(\"program_version\") <> '' AND length(\"program_version\") <= 50");
                 },
                 comment: "One row: which program installed the functions and seed data.");
 
@@ -226,17 +226,17 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_load_model", x => x.code);
-                    table.CheckConstraint("_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 200");
-                    table.CheckConstraint("_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
-                    table.CheckConstraint("_coefficient", "\"coefficient\" >= 0 AND \"coefficient\" <= 100");
-                    table.CheckConstraint("_constants", "form = 'table' OR (coefficient IS NOT NULL AND exponent IS NOT NULL)");
-                    table.CheckConstraint("_exponent", "\"exponent\" >= 0.01 AND \"exponent\" <= 10");
-                    table.CheckConstraint("_floor", "\"floor\" >= 0 AND \"floor\" <= 1000000");
-                    table.CheckConstraint("_form", "\"form\" IN ('ratio', 'absolute', 'table')");
-                    table.CheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
-                    table.CheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
-                    table.CheckConstraint("_reference", "\"reference\" >= 0 AND \"reference\" <= 1000000");
-                    table.CheckConstraint("_table_limit", "\"table_limit\" >= 1E-30 AND \"table_limit\" <= 1E+18");
+                    table.CheckConstraint("load_model_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 200");
+                    table.CheckConstraint("load_model_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
+                    table.CheckConstraint("load_model_coefficient", "\"coefficient\" >= 0 AND \"coefficient\" <= 100");
+                    table.CheckConstraint("load_model_constants", "form = 'table' OR (coefficient IS NOT NULL AND exponent IS NOT NULL)");
+                    table.CheckConstraint("load_model_exponent", "\"exponent\" >= 0.01 AND \"exponent\" <= 10");
+                    table.CheckConstraint("load_model_floor", "\"floor\" >= 0 AND \"floor\" <= 1000000");
+                    table.CheckConstraint("load_model_form", "\"form\" IN ('ratio', 'absolute', 'table')");
+                    table.CheckConstraint("load_model_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                    table.CheckConstraint("load_model_justified", "is_shipped OR justification IS NOT NULL");
+                    table.CheckConstraint("load_model_reference", "\"reference\" >= 0 AND \"reference\" <= 1000000");
+                    table.CheckConstraint("load_model_table_limit", "\"table_limit\" >= 1E-30 AND \"table_limit\" <= 1E+18");
                 },
                 comment: "Dependence on voltage or current: equations (3) and (4), or a table.");
 
@@ -282,7 +282,7 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_review_policy", x => x.id);
-                    table.CheckConstraint("_one_row", "id");
+                    table.CheckConstraint("review_policy_one_row", "id");
                 },
                 comment: "One row: how rates are reviewed.");
 
@@ -319,8 +319,8 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_saved_prediction", x => x.name);
-                    table.CheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
-                    table.CheckConstraint("_name", "btrim(\"name\") <> '' AND length(\"name\") <= 200");
+                    table.CheckConstraint("saved_prediction_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                    table.CheckConstraint("saved_prediction_name", "btrim(\"name\") <> '' AND length(\"name\") <= 200");
                 },
                 comment: "Frozen predictions with their inputs. A row never changes.");
 
@@ -338,9 +338,9 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_source", x => x.name);
-                    table.CheckConstraint("_name", "btrim(\"name\") <> '' AND length(\"name\") <= 200");
-                    table.CheckConstraint("_provenance", "btrim(\"provenance\") <> '' AND length(\"provenance\") <= 4000");
-                    table.CheckConstraint("_title", "btrim(\"title\") <> '' AND length(\"title\") <= 500");
+                    table.CheckConstraint("source_name", "btrim(\"name\") <> '' AND length(\"name\") <= 200");
+                    table.CheckConstraint("source_provenance", "btrim(\"provenance\") <> '' AND length(\"provenance\") <= 4000");
+                    table.CheckConstraint("source_title", "btrim(\"title\") <> '' AND length(\"title\") <= 500");
                 },
                 comment: "Named origins of rates.");
 
@@ -370,21 +370,21 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_stress_model", x => x.code);
-                    table.CheckConstraint("_annex_r", "form <> 'annex-r' OR num_nonnulls(ea_ev, load_scale, load_exponent, power_exponent) = 4");
-                    table.CheckConstraint("_bare_chip_factor", "\"bare_chip_factor\" >= 1E-09 AND \"bare_chip_factor\" <= 1000000000");
-                    table.CheckConstraint("_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 500");
-                    table.CheckConstraint("_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
-                    table.CheckConstraint("_drift_factor", "\"drift_factor\" >= 1E-09 AND \"drift_factor\" <= 1000000000");
-                    table.CheckConstraint("_ea_ev", "\"ea_ev\" >= 0 AND \"ea_ev\" <= 3");
-                    table.CheckConstraint("_form", "\"form\" IN ('iec-61709', 'annex-r', 'tables')");
-                    table.CheckConstraint("_idle_share", "\"idle_share\" >= 0 AND \"idle_share\" <= 1");
-                    table.CheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
-                    table.CheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
-                    table.CheckConstraint("_load_exponent", "\"load_exponent\" >= 0 AND \"load_exponent\" <= 100");
-                    table.CheckConstraint("_load_scale", "\"load_scale\" >= 1E-09 AND \"load_scale\" <= 100");
-                    table.CheckConstraint("_power_exponent", "\"power_exponent\" >= 0 AND \"power_exponent\" <= 3");
-                    table.CheckConstraint("_quality_factor", "\"quality_factor\" >= 1E-09 AND \"quality_factor\" <= 1000000000");
-                    table.CheckConstraint("_tables_from", "btrim(\"tables_from\") <> '' AND length(\"tables_from\") <= 100");
+                    table.CheckConstraint("stress_model_annex_r", "form <> 'annex-r' OR num_nonnulls(ea_ev, load_scale, load_exponent, power_exponent) = 4");
+                    table.CheckConstraint("stress_model_bare_chip_factor", "\"bare_chip_factor\" >= 1E-09 AND \"bare_chip_factor\" <= 1000000000");
+                    table.CheckConstraint("stress_model_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 500");
+                    table.CheckConstraint("stress_model_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
+                    table.CheckConstraint("stress_model_drift_factor", "\"drift_factor\" >= 1E-09 AND \"drift_factor\" <= 1000000000");
+                    table.CheckConstraint("stress_model_ea_ev", "\"ea_ev\" >= 0 AND \"ea_ev\" <= 3");
+                    table.CheckConstraint("stress_model_form", "\"form\" IN ('iec-61709', 'annex-r', 'tables')");
+                    table.CheckConstraint("stress_model_idle_share", "\"idle_share\" >= 0 AND \"idle_share\" <= 1");
+                    table.CheckConstraint("stress_model_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                    table.CheckConstraint("stress_model_justified", "is_shipped OR justification IS NOT NULL");
+                    table.CheckConstraint("stress_model_load_exponent", "\"load_exponent\" >= 0 AND \"load_exponent\" <= 100");
+                    table.CheckConstraint("stress_model_load_scale", "\"load_scale\" >= 1E-09 AND \"load_scale\" <= 100");
+                    table.CheckConstraint("stress_model_power_exponent", "\"power_exponent\" >= 0 AND \"power_exponent\" <= 3");
+                    table.CheckConstraint("stress_model_quality_factor", "\"quality_factor\" >= 1E-09 AND \"quality_factor\" <= 1000000000");
+                    table.CheckConstraint("stress_model_tables_from", "btrim(\"tables_from\") <> '' AND length(\"tables_from\") <= 100");
                     table.ForeignKey(
                         name: "fk_stress_model_stress_model_tables_from",
                         column: x => x.tables_from,
@@ -413,16 +413,16 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_temperature_model", x => x.code);
-                    table.CheckConstraint("_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 200");
-                    table.CheckConstraint("_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
-                    table.CheckConstraint("_ea1_ev", "\"ea1_ev\" >= 0 AND \"ea1_ev\" <= 3");
-                    table.CheckConstraint("_ea2_ev", "\"ea2_ev\" >= 0 AND \"ea2_ev\" <= 3");
-                    table.CheckConstraint("_floor_c", "\"floor_c\" >= -200 AND \"floor_c\" <= 1000");
-                    table.CheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
-                    table.CheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
-                    table.CheckConstraint("_second_energy", "weight_a = 1 OR ea2_ev IS NOT NULL");
-                    table.CheckConstraint("_table_limit_c", "\"table_limit_c\" > -273 AND \"table_limit_c\" <= 1000");
-                    table.CheckConstraint("_weight_a", "\"weight_a\" >= 0 AND \"weight_a\" <= 1");
+                    table.CheckConstraint("temperature_model_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 200");
+                    table.CheckConstraint("temperature_model_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
+                    table.CheckConstraint("temperature_model_ea1_ev", "\"ea1_ev\" >= 0 AND \"ea1_ev\" <= 3");
+                    table.CheckConstraint("temperature_model_ea2_ev", "\"ea2_ev\" >= 0 AND \"ea2_ev\" <= 3");
+                    table.CheckConstraint("temperature_model_floor_c", "\"floor_c\" >= -200 AND \"floor_c\" <= 1000");
+                    table.CheckConstraint("temperature_model_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                    table.CheckConstraint("temperature_model_justified", "is_shipped OR justification IS NOT NULL");
+                    table.CheckConstraint("temperature_model_second_energy", "weight_a = 1 OR ea2_ev IS NOT NULL");
+                    table.CheckConstraint("temperature_model_table_limit_c", "\"table_limit_c\" > -273 AND \"table_limit_c\" <= 1000");
+                    table.CheckConstraint("temperature_model_weight_a", "\"weight_a\" >= 0 AND \"weight_a\" <= 1");
                 },
                 comment: "Constants of equations (5) and (6).");
 
@@ -444,14 +444,14 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_contact_factor", x => new { x.contact_model, x.stress_region, x.load, x.supply, x.contact });
-                    table.CheckConstraint("_contact", "\"contact\" IN ('any', 'gold', 'tungsten')");
-                    table.CheckConstraint("_contact_model", "btrim(\"contact_model\") <> '' AND length(\"contact_model\") <= 100");
-                    table.CheckConstraint("_factor", "\"factor\" >= 1E-09 AND \"factor\" <= 1000000000");
-                    table.CheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
-                    table.CheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
-                    table.CheckConstraint("_load", "\"load\" IN ('resistive', 'capacitive', 'inductive')");
-                    table.CheckConstraint("_stress_region", "\"stress_region\" >= 1 AND \"stress_region\" <= 4");
-                    table.CheckConstraint("_supply", "\"supply\" IN ('any', 'ac', 'dc')");
+                    table.CheckConstraint("contact_factor_contact", "\"contact\" IN ('any', 'gold', 'tungsten')");
+                    table.CheckConstraint("contact_factor_contact_model", "btrim(\"contact_model\") <> '' AND length(\"contact_model\") <= 100");
+                    table.CheckConstraint("contact_factor_factor", "\"factor\" >= 1E-09 AND \"factor\" <= 1000000000");
+                    table.CheckConstraint("contact_factor_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                    table.CheckConstraint("contact_factor_justified", "is_shipped OR justification IS NOT NULL");
+                    table.CheckConstraint("contact_factor_load", "\"load\" IN ('resistive', 'capacitive', 'inductive')");
+                    table.CheckConstraint("contact_factor_stress_region", "\"stress_region\" >= 1 AND \"stress_region\" <= 4");
+                    table.CheckConstraint("contact_factor_supply", "\"supply\" IN ('any', 'ac', 'dc')");
                     table.ForeignKey(
                         name: "fk_contact_factor_contact_model_contact_model",
                         column: x => x.contact_model,
@@ -479,15 +479,15 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_profile_phase", x => new { x.profile, x.phase });
-                    table.CheckConstraint("_ambient_c", "\"ambient_c\" > -273 AND \"ambient_c\" <= 1000");
-                    table.CheckConstraint("_environment", "btrim(\"environment\") <> '' AND length(\"environment\") <= 50");
-                    table.CheckConstraint("_idle_conditions", "NOT idle OR num_nonnulls(ambient_c, environment, load) = 0");
-                    table.CheckConstraint("_idle_factor", "\"idle_factor\" >= 0 AND \"idle_factor\" <= 1");
-                    table.CheckConstraint("_idle_only", "idle OR idle_factor IS NULL");
-                    table.CheckConstraint("_load", "\"load\" >= 0 AND \"load\" <= 10");
-                    table.CheckConstraint("_phase", "btrim(\"phase\") <> '' AND length(\"phase\") <= 200");
-                    table.CheckConstraint("_profile", "btrim(\"profile\") <> '' AND length(\"profile\") <= 200");
-                    table.CheckConstraint("_share", "\"share\" > 0 AND \"share\" <= 1");
+                    table.CheckConstraint("profile_phase_ambient_c", "\"ambient_c\" > -273 AND \"ambient_c\" <= 1000");
+                    table.CheckConstraint("profile_phase_environment", "btrim(\"environment\") <> '' AND length(\"environment\") <= 50");
+                    table.CheckConstraint("profile_phase_idle_conditions", "NOT idle OR num_nonnulls(ambient_c, environment, load) = 0");
+                    table.CheckConstraint("profile_phase_idle_factor", "\"idle_factor\" >= 0 AND \"idle_factor\" <= 1");
+                    table.CheckConstraint("profile_phase_idle_only", "idle OR idle_factor IS NULL");
+                    table.CheckConstraint("profile_phase_load", "\"load\" >= 0 AND \"load\" <= 10");
+                    table.CheckConstraint("profile_phase_phase", "btrim(\"phase\") <> '' AND length(\"phase\") <= 200");
+                    table.CheckConstraint("profile_phase_profile", "btrim(\"profile\") <> '' AND length(\"profile\") <= 200");
+                    table.CheckConstraint("profile_phase_share", "\"share\" > 0 AND \"share\" <= 1");
                     table.ForeignKey(
                         name: "fk_profile_phase_environment_environment",
                         column: x => x.environment,
@@ -512,11 +512,11 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_load_point", x => new { x.load_model, x.ratio });
-                    table.CheckConstraint("_factor", "\"factor\" >= 1E-09 AND \"factor\" <= 1000000000");
-                    table.CheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
-                    table.CheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
-                    table.CheckConstraint("_load_model", "btrim(\"load_model\") <> '' AND length(\"load_model\") <= 100");
-                    table.CheckConstraint("_ratio", "\"ratio\" >= 0 AND \"ratio\" <= 100");
+                    table.CheckConstraint("load_point_factor", "\"factor\" >= 1E-09 AND \"factor\" <= 1000000000");
+                    table.CheckConstraint("load_point_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                    table.CheckConstraint("load_point_justified", "is_shipped OR justification IS NOT NULL");
+                    table.CheckConstraint("load_point_load_model", "btrim(\"load_model\") <> '' AND length(\"load_model\") <= 100");
+                    table.CheckConstraint("load_point_ratio", "\"ratio\" >= 0 AND \"ratio\" <= 100");
                     table.ForeignKey(
                         name: "fk_load_point_load_model_load_model",
                         column: x => x.load_model,
@@ -542,13 +542,13 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_early_failure_factor", x => new { x.source, x.from_hours });
-                    table.CheckConstraint("_factor", "\"factor\" >= 1E-09 AND \"factor\" <= 1000000000");
-                    table.CheckConstraint("_from_hours", "\"from_hours\" >= 0 AND \"from_hours\" <= 1E+18");
-                    table.CheckConstraint("_interval", "to_hours > from_hours");
-                    table.CheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
-                    table.CheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
-                    table.CheckConstraint("_source", "btrim(\"source\") <> '' AND length(\"source\") <= 200");
-                    table.CheckConstraint("_to_hours", "\"to_hours\" >= 1E-30 AND \"to_hours\" <= 1E+18");
+                    table.CheckConstraint("early_failure_factor_factor", "\"factor\" >= 1E-09 AND \"factor\" <= 1000000000");
+                    table.CheckConstraint("early_failure_factor_from_hours", "\"from_hours\" >= 0 AND \"from_hours\" <= 1E+18");
+                    table.CheckConstraint("early_failure_factor_interval", "to_hours > from_hours");
+                    table.CheckConstraint("early_failure_factor_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                    table.CheckConstraint("early_failure_factor_justified", "is_shipped OR justification IS NOT NULL");
+                    table.CheckConstraint("early_failure_factor_source", "btrim(\"source\") <> '' AND length(\"source\") <= 200");
+                    table.CheckConstraint("early_failure_factor_to_hours", "\"to_hours\" >= 1E-30 AND \"to_hours\" <= 1E+18");
                     table.ForeignKey(
                         name: "fk_early_failure_factor_source_source",
                         column: x => x.source,
@@ -575,12 +575,12 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_policy", x => x.name);
-                    table.CheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
-                    table.CheckConstraint("_max_age_years", "\"max_age_years\" > 0 AND \"max_age_years\" <= 1000");
-                    table.CheckConstraint("_min_component_hours", "\"min_component_hours\" >= 1E-30 AND \"min_component_hours\" <= 1E+18");
-                    table.CheckConstraint("_min_failures", "\"min_failures\" >= 1 AND \"min_failures\" <= 1000000000");
-                    table.CheckConstraint("_name", "btrim(\"name\") <> '' AND length(\"name\") <= 200");
-                    table.CheckConstraint("_only_source", "btrim(\"only_source\") <> '' AND length(\"only_source\") <= 200");
+                    table.CheckConstraint("policy_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                    table.CheckConstraint("policy_max_age_years", "\"max_age_years\" > 0 AND \"max_age_years\" <= 1000");
+                    table.CheckConstraint("policy_min_component_hours", "\"min_component_hours\" >= 1E-30 AND \"min_component_hours\" <= 1E+18");
+                    table.CheckConstraint("policy_min_failures", "\"min_failures\" >= 1 AND \"min_failures\" <= 1000000000");
+                    table.CheckConstraint("policy_name", "btrim(\"name\") <> '' AND length(\"name\") <= 200");
+                    table.CheckConstraint("policy_only_source", "btrim(\"only_source\") <> '' AND length(\"only_source\") <= 200");
                     table.ForeignKey(
                         name: "fk_policy_source_only_source",
                         column: x => x.only_source,
@@ -609,18 +609,18 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_model_factor", x => new { x.stress_model, x.factor, x.matches, x.up_to });
-                    table.CheckConstraint("_factor", "btrim(\"factor\") <> '' AND length(\"factor\") <= 50");
-                    table.CheckConstraint("_input", "\"input\" IN ('environment', 'quality', 'application', 'technology', 'resistance_ohm', 'capacitance_f', 'pins', 'voltage_ratio', 'current_ratio', 'power_ratio', 'theta_op_c')");
-                    table.CheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
-                    table.CheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
-                    table.CheckConstraint("_key", "(input IN ('environment', 'quality', 'application', 'technology')) = (matches <> '')");
-                    table.CheckConstraint("_name_form", "factor ~ '^[a-z][a-z0-9_]*$' AND factor NOT IN ('pi_t', 'pi_u', 'pi_i', 'pi_s', 'pi_es', 'pi_op', 'pi_w', 'pi_d', 'pi_p', 'bare_chip', 'confidence', 'count', 'cycles_per_hour', 'profile')");
-                    table.CheckConstraint("_not_zero", "role = 'add' OR value > 0");
-                    table.CheckConstraint("_pi_e", "factor <> 'pi_e' OR (input = 'environment' AND role = 'multiply')");
-                    table.CheckConstraint("_role", "\"role\" IN ('multiply', 'add')");
-                    table.CheckConstraint("_stress_model", "btrim(\"stress_model\") <> '' AND length(\"stress_model\") <= 100");
-                    table.CheckConstraint("_up_to", "\"up_to\" >= -273 AND \"up_to\" <= 1E+18");
-                    table.CheckConstraint("_value", "\"value\" >= 0 AND \"value\" <= 1000000000");
+                    table.CheckConstraint("model_factor_factor", "btrim(\"factor\") <> '' AND length(\"factor\") <= 50");
+                    table.CheckConstraint("model_factor_input", "\"input\" IN ('environment', 'quality', 'application', 'technology', 'resistance_ohm', 'capacitance_f', 'pins', 'voltage_ratio', 'current_ratio', 'power_ratio', 'theta_op_c')");
+                    table.CheckConstraint("model_factor_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                    table.CheckConstraint("model_factor_justified", "is_shipped OR justification IS NOT NULL");
+                    table.CheckConstraint("model_factor_key", "(input IN ('environment', 'quality', 'application', 'technology')) = (matches <> '')");
+                    table.CheckConstraint("model_factor_name_form", "factor ~ '^[a-z][a-z0-9_]*$' AND factor NOT IN ('pi_t', 'pi_u', 'pi_i', 'pi_s', 'pi_es', 'pi_op', 'pi_w', 'pi_d', 'pi_p', 'bare_chip', 'confidence', 'count', 'cycles_per_hour', 'profile')");
+                    table.CheckConstraint("model_factor_not_zero", "role = 'add' OR value > 0");
+                    table.CheckConstraint("model_factor_pi_e", "factor <> 'pi_e' OR (input = 'environment' AND role = 'multiply')");
+                    table.CheckConstraint("model_factor_role", "\"role\" IN ('multiply', 'add')");
+                    table.CheckConstraint("model_factor_stress_model", "btrim(\"stress_model\") <> '' AND length(\"stress_model\") <= 100");
+                    table.CheckConstraint("model_factor_up_to", "\"up_to\" >= -273 AND \"up_to\" <= 1E+18");
+                    table.CheckConstraint("model_factor_value", "\"value\" >= 0 AND \"value\" <= 1000000000");
                     table.ForeignKey(
                         name: "fk_model_factor_stress_model_stress_model",
                         column: x => x.stress_model,
@@ -648,7 +648,7 @@ namespace Reliability.Data.Migrations
                     heats_with_power = table.Column<bool>(type: "boolean", nullable: false, defaultValueSql: "false", comment: "Whether self-heating follows the power ratio, as in equation (27)."),
                     size_measure = table.Column<string>(type: "text", nullable: true, comment: "The quantity that picks a size band."),
                     assumed_size = table.Column<long>(type: "bigint", nullable: true, comment: "The size that is assumed, with a note, where a line states none."),
-                    assumed_pins = table.Column<int>(type: "integer", nullable: true, comment: "The pins that are assumed, with a note, when solder joints are counted."),
+                    assumed_pins = table.Column<int>(type: "integer", nullable: true, comment: "The pins that are assumed, with a note, for solder joints and for a rate per pin."),
                     soft_error_fit_per_mbit = table.Column<double>(type: "double precision", nullable: true, comment: "Most soft errors in FIT per Mbit (SN 29500-2, Table 1, note 2). Reported beside the total, not in it."),
                     iec_class = table.Column<string>(type: "text", nullable: true, comment: "IEC 61360 class of a part of this type, unless the part states one."),
                     note = table.Column<string>(type: "text", nullable: true, comment: "Shown on every line of this type."),
@@ -659,27 +659,27 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_component_type", x => x.code);
-                    table.CheckConstraint("_assumed_member", "btrim(\"assumed_member\") <> '' AND length(\"assumed_member\") <= 100");
-                    table.CheckConstraint("_assumed_pins", "\"assumed_pins\" >= 1 AND \"assumed_pins\" <= 100000");
-                    table.CheckConstraint("_assumed_size", "\"assumed_size\" >= 1 AND \"assumed_size\" <= 1E+15");
-                    table.CheckConstraint("_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 200");
-                    table.CheckConstraint("_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
-                    table.CheckConstraint("_code_form", "code ~ '^[a-z0-9-]+([.][a-z0-9-]+)*$'");
-                    table.CheckConstraint("_contact_model", "btrim(\"contact_model\") <> '' AND length(\"contact_model\") <= 100");
-                    table.CheckConstraint("_current_model", "btrim(\"current_model\") <> '' AND length(\"current_model\") <= 100");
-                    table.CheckConstraint("_family_or_member", "(assumed_member IS NULL) <> (theta_ref_c IS NULL)");
-                    table.CheckConstraint("_iec_class", "btrim(\"iec_class\") <> '' AND length(\"iec_class\") <= 100");
-                    table.CheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
-                    table.CheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
-                    table.CheckConstraint("_name", "btrim(\"name\") <> '' AND length(\"name\") <= 500");
-                    table.CheckConstraint("_note", "btrim(\"note\") <> '' AND length(\"note\") <= 4000");
-                    table.CheckConstraint("_reference_cycles_per_hour", "\"reference_cycles_per_hour\" >= 1E-30 AND \"reference_cycles_per_hour\" <= 1E+18");
-                    table.CheckConstraint("_size", "(size_measure IS NULL) = (assumed_size IS NULL)");
-                    table.CheckConstraint("_size_measure", "\"size_measure\" IN ('transistors', 'memory_bits')");
-                    table.CheckConstraint("_soft_error_fit_per_mbit", "\"soft_error_fit_per_mbit\" >= 0 AND \"soft_error_fit_per_mbit\" <= 1000000000");
-                    table.CheckConstraint("_temperature_model", "btrim(\"temperature_model\") <> '' AND length(\"temperature_model\") <= 100");
-                    table.CheckConstraint("_theta_ref_c", "\"theta_ref_c\" > -273 AND \"theta_ref_c\" <= 1000");
-                    table.CheckConstraint("_voltage_model", "btrim(\"voltage_model\") <> '' AND length(\"voltage_model\") <= 100");
+                    table.CheckConstraint("component_type_assumed_member", "btrim(\"assumed_member\") <> '' AND length(\"assumed_member\") <= 100");
+                    table.CheckConstraint("component_type_assumed_pins", "\"assumed_pins\" >= 1 AND \"assumed_pins\" <= 100000");
+                    table.CheckConstraint("component_type_assumed_size", "\"assumed_size\" >= 1 AND \"assumed_size\" <= 1E+15");
+                    table.CheckConstraint("component_type_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 200");
+                    table.CheckConstraint("component_type_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
+                    table.CheckConstraint("component_type_code_form", "code ~ '^[a-z0-9-]+([.][a-z0-9-]+)*$'");
+                    table.CheckConstraint("component_type_contact_model", "btrim(\"contact_model\") <> '' AND length(\"contact_model\") <= 100");
+                    table.CheckConstraint("component_type_current_model", "btrim(\"current_model\") <> '' AND length(\"current_model\") <= 100");
+                    table.CheckConstraint("component_type_family_or_member", "(assumed_member IS NULL) <> (theta_ref_c IS NULL)");
+                    table.CheckConstraint("component_type_iec_class", "btrim(\"iec_class\") <> '' AND length(\"iec_class\") <= 100");
+                    table.CheckConstraint("component_type_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                    table.CheckConstraint("component_type_justified", "is_shipped OR justification IS NOT NULL");
+                    table.CheckConstraint("component_type_name", "btrim(\"name\") <> '' AND length(\"name\") <= 500");
+                    table.CheckConstraint("component_type_note", "btrim(\"note\") <> '' AND length(\"note\") <= 4000");
+                    table.CheckConstraint("component_type_reference_cycles_per_hour", "\"reference_cycles_per_hour\" >= 1E-30 AND \"reference_cycles_per_hour\" <= 1E+18");
+                    table.CheckConstraint("component_type_size", "(size_measure IS NULL) = (assumed_size IS NULL)");
+                    table.CheckConstraint("component_type_size_measure", "\"size_measure\" IN ('transistors', 'memory_bits')");
+                    table.CheckConstraint("component_type_soft_error_fit_per_mbit", "\"soft_error_fit_per_mbit\" >= 0 AND \"soft_error_fit_per_mbit\" <= 1000000000");
+                    table.CheckConstraint("component_type_temperature_model", "btrim(\"temperature_model\") <> '' AND length(\"temperature_model\") <= 100");
+                    table.CheckConstraint("component_type_theta_ref_c", "\"theta_ref_c\" > -273 AND \"theta_ref_c\" <= 1000");
+                    table.CheckConstraint("component_type_voltage_model", "btrim(\"voltage_model\") <> '' AND length(\"voltage_model\") <= 100");
                     table.ForeignKey(
                         name: "fk_component_type_component_type_assumed_member",
                         column: x => x.assumed_member,
@@ -783,56 +783,56 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_assembly_line", x => new { x.assembly_id, x.line_number });
-                    table.CheckConstraint("_ambient_c", "\"ambient_c\" > -273 AND \"ambient_c\" <= 1000");
-                    table.CheckConstraint("_application", "btrim(\"application\") <> '' AND length(\"application\") <= 100");
-                    table.CheckConstraint("_capacitance_f", "\"capacitance_f\" >= 1E-30 AND \"capacitance_f\" <= 1E+18");
-                    table.CheckConstraint("_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
-                    table.CheckConstraint("_contact", "\"contact\" IN ('plain', 'gold', 'tungsten')");
-                    table.CheckConstraint("_counted", "quantity > 0 OR NOT fitted");
-                    table.CheckConstraint("_current_a", "\"current_a\" >= 0 AND \"current_a\" <= 1000000000");
-                    table.CheckConstraint("_current_ratio", "\"current_ratio\" >= 0 AND \"current_ratio\" <= 1000000");
-                    table.CheckConstraint("_cycles_per_hour", "\"cycles_per_hour\" >= 0 AND \"cycles_per_hour\" <= 1000000000");
-                    table.CheckConstraint("_description", "btrim(\"description\") <> '' AND length(\"description\") <= 4000");
-                    table.CheckConstraint("_duty", "\"duty\" >= 0 AND \"duty\" <= 1");
-                    table.CheckConstraint("_elements", "\"elements\" >= 1 AND \"elements\" <= 100000");
-                    table.CheckConstraint("_environment", "btrim(\"environment\") <> '' AND length(\"environment\") <= 50");
-                    table.CheckConstraint("_footprint", "btrim(\"footprint\") <> '' AND length(\"footprint\") <= 4000");
-                    table.CheckConstraint("_gates", "\"gates\" >= 1 AND \"gates\" <= 1E+14");
-                    table.CheckConstraint("_guess_evidence", "btrim(\"guess_evidence\") <> '' AND length(\"guess_evidence\") <= 4000");
-                    table.CheckConstraint("_guessed_type", "btrim(\"guessed_type\") <> '' AND length(\"guessed_type\") <= 100");
-                    table.CheckConstraint("_line_number", "\"line_number\" >= 1 AND \"line_number\" <= 10000000");
-                    table.CheckConstraint("_load", "\"load\" IN ('resistive', 'capacitive', 'lamp', 'inductive')");
-                    table.CheckConstraint("_manufacturer", "btrim(\"manufacturer\") <> '' AND length(\"manufacturer\") <= 500");
-                    table.CheckConstraint("_max_temp_c", "\"max_temp_c\" > -273 AND \"max_temp_c\" <= 1000");
-                    table.CheckConstraint("_memory_bits", "\"memory_bits\" >= 1 AND \"memory_bits\" <= 1E+15");
-                    table.CheckConstraint("_part_number", "btrim(\"part_number\") <> '' AND length(\"part_number\") <= 500");
-                    table.CheckConstraint("_part_or_assembly", "sub_assembly IS NULL OR component_type IS NULL");
-                    table.CheckConstraint("_pins", "\"pins\" >= 1 AND \"pins\" <= 100000");
-                    table.CheckConstraint("_power_ratio", "\"power_ratio\" >= 0 AND \"power_ratio\" <= 1000000");
-                    table.CheckConstraint("_power_w", "\"power_w\" >= 0 AND \"power_w\" <= 1000000000");
-                    table.CheckConstraint("_quality", "btrim(\"quality\") <> '' AND length(\"quality\") <= 50");
-                    table.CheckConstraint("_quantity", "\"quantity\" >= 0 AND \"quantity\" <= 1000000000");
-                    table.CheckConstraint("_rated_current_a", "\"rated_current_a\" >= 1E-30 AND \"rated_current_a\" <= 1E+18");
-                    table.CheckConstraint("_rated_power_w", "\"rated_power_w\" >= 1E-30 AND \"rated_power_w\" <= 1E+18");
-                    table.CheckConstraint("_rated_voltage_v", "\"rated_voltage_v\" >= 1E-30 AND \"rated_voltage_v\" <= 1E+18");
-                    table.CheckConstraint("_redundancy", "\"redundancy\" IN ('active', 'standby', 'quad', 'quad-bridged')");
-                    table.CheckConstraint("_required", "\"required\" >= 1 AND \"required\" <= 100");
-                    table.CheckConstraint("_resistance_ohm", "\"resistance_ohm\" >= 0 AND \"resistance_ohm\" <= 1E+18");
-                    table.CheckConstraint("_rth_k_per_w", "\"rth_k_per_w\" >= 0 AND \"rth_k_per_w\" <= 1000000");
-                    table.CheckConstraint("_self_heating_k", "\"self_heating_k\" >= 0 AND \"self_heating_k\" <= 1000");
-                    table.CheckConstraint("_source_row", "\"source_row\" >= 1 AND \"source_row\" <= 100000000");
-                    table.CheckConstraint("_spares", "CASE WHEN redundancy IS NULL THEN required IS NULL WHEN redundancy LIKE 'quad%' THEN quantity = 4 AND required IS NULL AND sub_assembly IS NULL ELSE coalesce(required, 1) <= quantity AND quantity <= 100 END");
-                    table.CheckConstraint("_stress_region", "\"stress_region\" >= 1 AND \"stress_region\" <= 4");
-                    table.CheckConstraint("_sub_assembly", "btrim(\"sub_assembly\") <> '' AND length(\"sub_assembly\") <= 200");
-                    table.CheckConstraint("_supply", "\"supply\" IN ('ac', 'dc')");
-                    table.CheckConstraint("_technology", "btrim(\"technology\") <> '' AND length(\"technology\") <= 200");
-                    table.CheckConstraint("_temperature_rise_k", "\"temperature_rise_k\" >= 0 AND \"temperature_rise_k\" <= 1000");
-                    table.CheckConstraint("_theta_op_c", "\"theta_op_c\" > -273 AND \"theta_op_c\" <= 1000");
-                    table.CheckConstraint("_transistors", "\"transistors\" >= 1 AND \"transistors\" <= 1E+15");
-                    table.CheckConstraint("_value", "btrim(\"value\") <> '' AND length(\"value\") <= 4000");
-                    table.CheckConstraint("_voltage_ratio", "\"voltage_ratio\" >= 0 AND \"voltage_ratio\" <= 1000000");
-                    table.CheckConstraint("_voltage_v", "\"voltage_v\" >= 0 AND \"voltage_v\" <= 1000000000");
-                    table.CheckConstraint("_wait_temp_c", "\"wait_temp_c\" > -273 AND \"wait_temp_c\" <= 1000");
+                    table.CheckConstraint("assembly_line_ambient_c", "\"ambient_c\" > -273 AND \"ambient_c\" <= 1000");
+                    table.CheckConstraint("assembly_line_application", "btrim(\"application\") <> '' AND length(\"application\") <= 100");
+                    table.CheckConstraint("assembly_line_capacitance_f", "\"capacitance_f\" >= 1E-30 AND \"capacitance_f\" <= 1E+18");
+                    table.CheckConstraint("assembly_line_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
+                    table.CheckConstraint("assembly_line_contact", "\"contact\" IN ('plain', 'gold', 'tungsten')");
+                    table.CheckConstraint("assembly_line_counted", "quantity > 0 OR NOT fitted");
+                    table.CheckConstraint("assembly_line_current_a", "\"current_a\" >= 0 AND \"current_a\" <= 1000000000");
+                    table.CheckConstraint("assembly_line_current_ratio", "\"current_ratio\" >= 0 AND \"current_ratio\" <= 1000000");
+                    table.CheckConstraint("assembly_line_cycles_per_hour", "\"cycles_per_hour\" >= 0 AND \"cycles_per_hour\" <= 1000000000");
+                    table.CheckConstraint("assembly_line_description", "btrim(\"description\") <> '' AND length(\"description\") <= 4000");
+                    table.CheckConstraint("assembly_line_duty", "\"duty\" >= 0 AND \"duty\" <= 1");
+                    table.CheckConstraint("assembly_line_elements", "\"elements\" >= 1 AND \"elements\" <= 100000");
+                    table.CheckConstraint("assembly_line_environment", "btrim(\"environment\") <> '' AND length(\"environment\") <= 50");
+                    table.CheckConstraint("assembly_line_footprint", "btrim(\"footprint\") <> '' AND length(\"footprint\") <= 4000");
+                    table.CheckConstraint("assembly_line_gates", "\"gates\" >= 1 AND \"gates\" <= 1E+14");
+                    table.CheckConstraint("assembly_line_guess_evidence", "btrim(\"guess_evidence\") <> '' AND length(\"guess_evidence\") <= 4000");
+                    table.CheckConstraint("assembly_line_guessed_type", "btrim(\"guessed_type\") <> '' AND length(\"guessed_type\") <= 100");
+                    table.CheckConstraint("assembly_line_line_number", "\"line_number\" >= 1 AND \"line_number\" <= 10000000");
+                    table.CheckConstraint("assembly_line_load", "\"load\" IN ('resistive', 'capacitive', 'lamp', 'inductive')");
+                    table.CheckConstraint("assembly_line_manufacturer", "btrim(\"manufacturer\") <> '' AND length(\"manufacturer\") <= 500");
+                    table.CheckConstraint("assembly_line_max_temp_c", "\"max_temp_c\" > -273 AND \"max_temp_c\" <= 1000");
+                    table.CheckConstraint("assembly_line_memory_bits", "\"memory_bits\" >= 1 AND \"memory_bits\" <= 1E+15");
+                    table.CheckConstraint("assembly_line_part_number", "btrim(\"part_number\") <> '' AND length(\"part_number\") <= 500");
+                    table.CheckConstraint("assembly_line_part_or_assembly", "sub_assembly IS NULL OR component_type IS NULL");
+                    table.CheckConstraint("assembly_line_pins", "\"pins\" >= 1 AND \"pins\" <= 100000");
+                    table.CheckConstraint("assembly_line_power_ratio", "\"power_ratio\" >= 0 AND \"power_ratio\" <= 1000000");
+                    table.CheckConstraint("assembly_line_power_w", "\"power_w\" >= 0 AND \"power_w\" <= 1000000000");
+                    table.CheckConstraint("assembly_line_quality", "btrim(\"quality\") <> '' AND length(\"quality\") <= 50");
+                    table.CheckConstraint("assembly_line_quantity", "\"quantity\" >= 0 AND \"quantity\" <= 1000000000");
+                    table.CheckConstraint("assembly_line_rated_current_a", "\"rated_current_a\" >= 1E-30 AND \"rated_current_a\" <= 1E+18");
+                    table.CheckConstraint("assembly_line_rated_power_w", "\"rated_power_w\" >= 1E-30 AND \"rated_power_w\" <= 1E+18");
+                    table.CheckConstraint("assembly_line_rated_voltage_v", "\"rated_voltage_v\" >= 1E-30 AND \"rated_voltage_v\" <= 1E+18");
+                    table.CheckConstraint("assembly_line_redundancy", "\"redundancy\" IN ('active', 'standby', 'quad', 'quad-bridged')");
+                    table.CheckConstraint("assembly_line_required", "\"required\" >= 1 AND \"required\" <= 100");
+                    table.CheckConstraint("assembly_line_resistance_ohm", "\"resistance_ohm\" >= 0 AND \"resistance_ohm\" <= 1E+18");
+                    table.CheckConstraint("assembly_line_rth_k_per_w", "\"rth_k_per_w\" >= 0 AND \"rth_k_per_w\" <= 1000000");
+                    table.CheckConstraint("assembly_line_self_heating_k", "\"self_heating_k\" >= 0 AND \"self_heating_k\" <= 1000");
+                    table.CheckConstraint("assembly_line_source_row", "\"source_row\" >= 1 AND \"source_row\" <= 100000000");
+                    table.CheckConstraint("assembly_line_spares", "CASE WHEN redundancy IS NULL THEN required IS NULL WHEN redundancy LIKE 'quad%' THEN quantity = 4 AND required IS NULL AND sub_assembly IS NULL ELSE coalesce(required, 1) <= quantity AND quantity <= 100 END");
+                    table.CheckConstraint("assembly_line_stress_region", "\"stress_region\" >= 1 AND \"stress_region\" <= 4");
+                    table.CheckConstraint("assembly_line_sub_assembly", "btrim(\"sub_assembly\") <> '' AND length(\"sub_assembly\") <= 200");
+                    table.CheckConstraint("assembly_line_supply", "\"supply\" IN ('ac', 'dc')");
+                    table.CheckConstraint("assembly_line_technology", "btrim(\"technology\") <> '' AND length(\"technology\") <= 200");
+                    table.CheckConstraint("assembly_line_temperature_rise_k", "\"temperature_rise_k\" >= 0 AND \"temperature_rise_k\" <= 1000");
+                    table.CheckConstraint("assembly_line_theta_op_c", "\"theta_op_c\" > -273 AND \"theta_op_c\" <= 1000");
+                    table.CheckConstraint("assembly_line_transistors", "\"transistors\" >= 1 AND \"transistors\" <= 1E+15");
+                    table.CheckConstraint("assembly_line_value", "btrim(\"value\") <> '' AND length(\"value\") <= 4000");
+                    table.CheckConstraint("assembly_line_voltage_ratio", "\"voltage_ratio\" >= 0 AND \"voltage_ratio\" <= 1000000");
+                    table.CheckConstraint("assembly_line_voltage_v", "\"voltage_v\" >= 0 AND \"voltage_v\" <= 1000000000");
+                    table.CheckConstraint("assembly_line_wait_temp_c", "\"wait_temp_c\" > -273 AND \"wait_temp_c\" <= 1000");
                     table.ForeignKey(
                         name: "fk_assembly_line_assembly_assembly_id",
                         column: x => x.assembly_id,
@@ -884,13 +884,13 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_classification_rule", x => x.name);
-                    table.CheckConstraint("_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
-                    table.CheckConstraint("_field", "\"field\" IN ('designator', 'part_number', 'value', 'footprint', 'description', 'text')");
-                    table.CheckConstraint("_name", "btrim(\"name\") <> '' AND length(\"name\") <= 100");
-                    table.CheckConstraint("_pattern", "btrim(\"pattern\") <> '' AND length(\"pattern\") <= 4000");
-                    table.CheckConstraint("_prefixes", "btrim(\"prefixes\") <> '' AND length(\"prefixes\") <= 500");
-                    table.CheckConstraint("_refines", "btrim(\"refines\") <> '' AND length(\"refines\") <= 500");
-                    table.CheckConstraint("_weight", "\"weight\" >= 1 AND \"weight\" <= 100");
+                    table.CheckConstraint("classification_rule_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
+                    table.CheckConstraint("classification_rule_field", "\"field\" IN ('designator', 'part_number', 'value', 'footprint', 'description', 'text')");
+                    table.CheckConstraint("classification_rule_name", "btrim(\"name\") <> '' AND length(\"name\") <= 100");
+                    table.CheckConstraint("classification_rule_pattern", "btrim(\"pattern\") <> '' AND length(\"pattern\") <= 4000");
+                    table.CheckConstraint("classification_rule_prefixes", "btrim(\"prefixes\") <> '' AND length(\"prefixes\") <= 500");
+                    table.CheckConstraint("classification_rule_refines", "btrim(\"refines\") <> '' AND length(\"refines\") <= 500");
+                    table.CheckConstraint("classification_rule_weight", "\"weight\" >= 1 AND \"weight\" <= 100");
                     table.ForeignKey(
                         name: "fk_classification_rule_component_type_component_type",
                         column: x => x.component_type,
@@ -915,11 +915,11 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_derating_limit", x => new { x.component_type, x.stress });
-                    table.CheckConstraint("_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
-                    table.CheckConstraint("_highest", "\"highest\" >= 0 AND \"highest\" <= 1000");
-                    table.CheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
-                    table.CheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
-                    table.CheckConstraint("_stress", "\"stress\" IN ('voltage_ratio', 'current_ratio', 'power_ratio', 'theta_op_c')");
+                    table.CheckConstraint("derating_limit_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
+                    table.CheckConstraint("derating_limit_highest", "\"highest\" >= 0 AND \"highest\" <= 1000");
+                    table.CheckConstraint("derating_limit_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                    table.CheckConstraint("derating_limit_justified", "is_shipped OR justification IS NOT NULL");
+                    table.CheckConstraint("derating_limit_stress", "\"stress\" IN ('voltage_ratio', 'current_ratio', 'power_ratio', 'theta_op_c')");
                     table.ForeignKey(
                         name: "fk_derating_limit_component_type_component_type",
                         column: x => x.component_type,
@@ -973,34 +973,34 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_part", x => x.id);
-                    table.CheckConstraint("_capacitance_f", "\"capacitance_f\" >= 1E-30 AND \"capacitance_f\" <= 1E+18");
-                    table.CheckConstraint("_compliance", "btrim(\"compliance\") <> '' AND length(\"compliance\") <= 4000");
-                    table.CheckConstraint("_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
-                    table.CheckConstraint("_contact", "\"contact\" IN ('plain', 'gold', 'tungsten')");
-                    table.CheckConstraint("_data_sheet_url", "btrim(\"data_sheet_url\") <> '' AND length(\"data_sheet_url\") <= 2000");
-                    table.CheckConstraint("_description", "btrim(\"description\") <> '' AND length(\"description\") <= 4000");
-                    table.CheckConstraint("_elements", "\"elements\" >= 1 AND \"elements\" <= 100000");
-                    table.CheckConstraint("_gates", "\"gates\" >= 1 AND \"gates\" <= 1E+14");
-                    table.CheckConstraint("_height_mm", "\"height_mm\" >= 1E-30 AND \"height_mm\" <= 1E+18");
-                    table.CheckConstraint("_housing", "btrim(\"housing\") <> '' AND length(\"housing\") <= 200");
-                    table.CheckConstraint("_iec_class", "btrim(\"iec_class\") <> '' AND length(\"iec_class\") <= 100");
-                    table.CheckConstraint("_in_house_number", "btrim(\"in_house_number\") <> '' AND length(\"in_house_number\") <= 500");
-                    table.CheckConstraint("_length_mm", "\"length_mm\" >= 1E-30 AND \"length_mm\" <= 1E+18");
-                    table.CheckConstraint("_manufacturer", "btrim(\"manufacturer\") <> '' AND length(\"manufacturer\") <= 500");
-                    table.CheckConstraint("_manufacturing_notes", "btrim(\"manufacturing_notes\") <> '' AND length(\"manufacturing_notes\") <= 4000");
-                    table.CheckConstraint("_max_temp_c", "\"max_temp_c\" > -273 AND \"max_temp_c\" <= 1000");
-                    table.CheckConstraint("_memory_bits", "\"memory_bits\" >= 1 AND \"memory_bits\" <= 1E+15");
-                    table.CheckConstraint("_part_number", "btrim(\"part_number\") <> '' AND length(\"part_number\") <= 500");
-                    table.CheckConstraint("_pins", "\"pins\" >= 1 AND \"pins\" <= 100000");
-                    table.CheckConstraint("_quality", "btrim(\"quality\") <> '' AND length(\"quality\") <= 50");
-                    table.CheckConstraint("_rated_current_a", "\"rated_current_a\" >= 1E-30 AND \"rated_current_a\" <= 1E+18");
-                    table.CheckConstraint("_rated_power_w", "\"rated_power_w\" >= 1E-30 AND \"rated_power_w\" <= 1E+18");
-                    table.CheckConstraint("_rated_voltage_v", "\"rated_voltage_v\" >= 1E-30 AND \"rated_voltage_v\" <= 1E+18");
-                    table.CheckConstraint("_resistance_ohm", "\"resistance_ohm\" >= 0 AND \"resistance_ohm\" <= 1E+18");
-                    table.CheckConstraint("_rth_k_per_w", "\"rth_k_per_w\" >= 0 AND \"rth_k_per_w\" <= 1000000");
-                    table.CheckConstraint("_technology", "btrim(\"technology\") <> '' AND length(\"technology\") <= 200");
-                    table.CheckConstraint("_transistors", "\"transistors\" >= 1 AND \"transistors\" <= 1E+15");
-                    table.CheckConstraint("_width_mm", "\"width_mm\" >= 1E-30 AND \"width_mm\" <= 1E+18");
+                    table.CheckConstraint("part_capacitance_f", "\"capacitance_f\" >= 1E-30 AND \"capacitance_f\" <= 1E+18");
+                    table.CheckConstraint("part_compliance", "btrim(\"compliance\") <> '' AND length(\"compliance\") <= 4000");
+                    table.CheckConstraint("part_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
+                    table.CheckConstraint("part_contact", "\"contact\" IN ('plain', 'gold', 'tungsten')");
+                    table.CheckConstraint("part_data_sheet_url", "btrim(\"data_sheet_url\") <> '' AND length(\"data_sheet_url\") <= 2000");
+                    table.CheckConstraint("part_description", "btrim(\"description\") <> '' AND length(\"description\") <= 4000");
+                    table.CheckConstraint("part_elements", "\"elements\" >= 1 AND \"elements\" <= 100000");
+                    table.CheckConstraint("part_gates", "\"gates\" >= 1 AND \"gates\" <= 1E+14");
+                    table.CheckConstraint("part_height_mm", "\"height_mm\" >= 1E-30 AND \"height_mm\" <= 1E+18");
+                    table.CheckConstraint("part_housing", "btrim(\"housing\") <> '' AND length(\"housing\") <= 200");
+                    table.CheckConstraint("part_iec_class", "btrim(\"iec_class\") <> '' AND length(\"iec_class\") <= 100");
+                    table.CheckConstraint("part_in_house_number", "btrim(\"in_house_number\") <> '' AND length(\"in_house_number\") <= 500");
+                    table.CheckConstraint("part_length_mm", "\"length_mm\" >= 1E-30 AND \"length_mm\" <= 1E+18");
+                    table.CheckConstraint("part_manufacturer", "btrim(\"manufacturer\") <> '' AND length(\"manufacturer\") <= 500");
+                    table.CheckConstraint("part_manufacturing_notes", "btrim(\"manufacturing_notes\") <> '' AND length(\"manufacturing_notes\") <= 4000");
+                    table.CheckConstraint("part_max_temp_c", "\"max_temp_c\" > -273 AND \"max_temp_c\" <= 1000");
+                    table.CheckConstraint("part_memory_bits", "\"memory_bits\" >= 1 AND \"memory_bits\" <= 1E+15");
+                    table.CheckConstraint("part_part_number", "btrim(\"part_number\") <> '' AND length(\"part_number\") <= 500");
+                    table.CheckConstraint("part_pins", "\"pins\" >= 1 AND \"pins\" <= 100000");
+                    table.CheckConstraint("part_quality", "btrim(\"quality\") <> '' AND length(\"quality\") <= 50");
+                    table.CheckConstraint("part_rated_current_a", "\"rated_current_a\" >= 1E-30 AND \"rated_current_a\" <= 1E+18");
+                    table.CheckConstraint("part_rated_power_w", "\"rated_power_w\" >= 1E-30 AND \"rated_power_w\" <= 1E+18");
+                    table.CheckConstraint("part_rated_voltage_v", "\"rated_voltage_v\" >= 1E-30 AND \"rated_voltage_v\" <= 1E+18");
+                    table.CheckConstraint("part_resistance_ohm", "\"resistance_ohm\" >= 0 AND \"resistance_ohm\" <= 1E+18");
+                    table.CheckConstraint("part_rth_k_per_w", "\"rth_k_per_w\" >= 0 AND \"rth_k_per_w\" <= 1000000");
+                    table.CheckConstraint("part_technology", "btrim(\"technology\") <> '' AND length(\"technology\") <= 200");
+                    table.CheckConstraint("part_transistors", "\"transistors\" >= 1 AND \"transistors\" <= 1E+15");
+                    table.CheckConstraint("part_width_mm", "\"width_mm\" >= 1E-30 AND \"width_mm\" <= 1E+18");
                     table.ForeignKey(
                         name: "fk_part_component_type_component_type",
                         column: x => x.component_type,
@@ -1031,11 +1031,11 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_size_band", x => new { x.component_type, x.size_up_to });
-                    table.CheckConstraint("_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
-                    table.CheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
-                    table.CheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
-                    table.CheckConstraint("_size_up_to", "\"size_up_to\" >= 1 AND \"size_up_to\" <= 1E+15");
-                    table.CheckConstraint("_theta_ref_c", "\"theta_ref_c\" > -273 AND \"theta_ref_c\" <= 1000");
+                    table.CheckConstraint("size_band_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
+                    table.CheckConstraint("size_band_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                    table.CheckConstraint("size_band_justified", "is_shipped OR justification IS NOT NULL");
+                    table.CheckConstraint("size_band_size_up_to", "\"size_up_to\" >= 1 AND \"size_up_to\" <= 1E+15");
+                    table.CheckConstraint("size_band_theta_ref_c", "\"theta_ref_c\" > -273 AND \"theta_ref_c\" <= 1000");
                     table.ForeignKey(
                         name: "fk_size_band_component_type_component_type",
                         column: x => x.component_type,
@@ -1063,13 +1063,13 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_type_mode_share", x => new { x.component_type, x.technology, x.from_rated_voltage_v, x.mode });
-                    table.CheckConstraint("_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 200");
-                    table.CheckConstraint("_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
-                    table.CheckConstraint("_from_rated_voltage_v", "\"from_rated_voltage_v\" >= 0 AND \"from_rated_voltage_v\" <= 1E+18");
-                    table.CheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
-                    table.CheckConstraint("_justified", "is_shipped OR justification IS NOT NULL");
-                    table.CheckConstraint("_mode", "btrim(\"mode\") <> '' AND length(\"mode\") <= 100");
-                    table.CheckConstraint("_share", "\"share\" > 0 AND \"share\" <= 1");
+                    table.CheckConstraint("type_mode_share_clause", "btrim(\"clause\") <> '' AND length(\"clause\") <= 200");
+                    table.CheckConstraint("type_mode_share_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
+                    table.CheckConstraint("type_mode_share_from_rated_voltage_v", "\"from_rated_voltage_v\" >= 0 AND \"from_rated_voltage_v\" <= 1E+18");
+                    table.CheckConstraint("type_mode_share_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                    table.CheckConstraint("type_mode_share_justified", "is_shipped OR justification IS NOT NULL");
+                    table.CheckConstraint("type_mode_share_mode", "btrim(\"mode\") <> '' AND length(\"mode\") <= 100");
+                    table.CheckConstraint("type_mode_share_share", "\"share\" > 0 AND \"share\" <= 1");
                     table.ForeignKey(
                         name: "fk_type_mode_share_component_type_component_type",
                         column: x => x.component_type,
@@ -1093,9 +1093,9 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_part_mode_share", x => new { x.part_id, x.mode });
-                    table.CheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
-                    table.CheckConstraint("_mode", "btrim(\"mode\") <> '' AND length(\"mode\") <= 100");
-                    table.CheckConstraint("_share", "\"share\" > 0 AND \"share\" <= 1");
+                    table.CheckConstraint("part_mode_share_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                    table.CheckConstraint("part_mode_share_mode", "btrim(\"mode\") <> '' AND length(\"mode\") <= 100");
+                    table.CheckConstraint("part_mode_share_share", "\"share\" > 0 AND \"share\" <= 1");
                     table.ForeignKey(
                         name: "fk_part_mode_share_part_part_id",
                         column: x => x.part_id,
@@ -1182,64 +1182,64 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_rate", x => x.id);
-                    table.CheckConstraint("_activation_energy_ev", "\"activation_energy_ev\" >= 0 AND \"activation_energy_ev\" <= 3");
-                    table.CheckConstraint("_band", "size_up_to > size_above");
-                    table.CheckConstraint("_basis", "\"basis\" IN ('field', 'test', 'expert', 'handbook')");
-                    table.CheckConstraint("_calculation_reference", "btrim(\"calculation_reference\") <> '' AND length(\"calculation_reference\") <= 4000");
-                    table.CheckConstraint("_component_hours", "\"component_hours\" >= 1E-30 AND \"component_hours\" <= 1E+18");
-                    table.CheckConstraint("_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
-                    table.CheckConstraint("_confidence_factor", "\"confidence_factor\" >= 1E-30 AND \"confidence_factor\" <= 1E+18");
-                    table.CheckConstraint("_confidence_level", "\"confidence_level\" > 0 AND \"confidence_level\" < 1");
-                    table.CheckConstraint("_current_ratio", "\"current_ratio\" >= 0 AND \"current_ratio\" <= 1");
-                    table.CheckConstraint("_cycles_per_hour", "\"cycles_per_hour\" >= 0 AND \"cycles_per_hour\" <= 1000000000");
-                    table.CheckConstraint("_data_period", "data_until >= data_from");
-                    table.CheckConstraint("_dated", "issued_on IS NOT NULL OR source_class = 'handbook'");
-                    table.CheckConstraint("_decision_reason", "btrim(\"decision_reason\") <> '' AND length(\"decision_reason\") <= 4000");
-                    table.CheckConstraint("_ended_at_failure", "NOT failure_terminated OR coalesce(failures, 0) > 0");
-                    table.CheckConstraint("_environment", "btrim(\"environment\") <> '' AND length(\"environment\") <= 50");
-                    table.CheckConstraint("_expected_value", "basis <> 'handbook' OR confidence_level IS NULL");
-                    table.CheckConstraint("_failure_criterion", "btrim(\"failure_criterion\") <> '' AND length(\"failure_criterion\") <= 4000");
-                    table.CheckConstraint("_failure_rate", "\"failure_rate\" >= 1E-30 AND \"failure_rate\" <= 1E+18");
-                    table.CheckConstraint("_failures", "\"failures\" >= 0 AND \"failures\" <= 1000000000");
-                    table.CheckConstraint("_fingerprint", "btrim(\"fingerprint\") <> '' AND length(\"fingerprint\") <= 200");
-                    table.CheckConstraint("_flag", "btrim(\"flag\") <> '' AND length(\"flag\") <= 4000");
-                    table.CheckConstraint("_function", "btrim(\"function\") <> '' AND length(\"function\") <= 500");
-                    table.CheckConstraint("_imported_from", "btrim(\"imported_from\") <> '' AND length(\"imported_from\") <= 4000");
-                    table.CheckConstraint("_interval", "interval_to_hours > interval_from_hours");
-                    table.CheckConstraint("_interval_from_hours", "\"interval_from_hours\" >= 0 AND \"interval_from_hours\" <= 1E+18");
-                    table.CheckConstraint("_interval_level", "\"interval_level\" > 0 AND \"interval_level\" < 1");
-                    table.CheckConstraint("_interval_to_hours", "\"interval_to_hours\" >= 1E-30 AND \"interval_to_hours\" <= 1E+18");
-                    table.CheckConstraint("_known_unit", "unit IN ('FIT', 'per 10^6 h', '1/h', '%/1000 h', '%/year', 'MTBF hours', 'per cycle')");
-                    table.CheckConstraint("_limits", "upper_limit_fit >= lower_limit_fit");
-                    table.CheckConstraint("_load", "\"load\" IN ('resistive', 'capacitive', 'lamp', 'inductive')");
-                    table.CheckConstraint("_lower_limit_fit", "\"lower_limit_fit\" >= 0 AND \"lower_limit_fit\" <= 1E+18");
-                    table.CheckConstraint("_note", "btrim(\"note\") <> '' AND length(\"note\") <= 4000");
-                    table.CheckConstraint("_objection", "btrim(\"objection\") <> '' AND length(\"objection\") <= 4000");
-                    table.CheckConstraint("_one_temperature", "stated_at_c IS NULL OR stated_ambient_c IS NULL");
-                    table.CheckConstraint("_originator", "btrim(\"originator\") <> '' AND length(\"originator\") <= 500");
-                    table.CheckConstraint("_per", "\"per\" IN ('part', 'pin', 'element')");
-                    table.CheckConstraint("_prior_weight_failures", "\"prior_weight_failures\" >= 1E-30 AND \"prior_weight_failures\" <= 1E+18");
-                    table.CheckConstraint("_purpose", "\"purpose\" IN ('design', 'logistics')");
-                    table.CheckConstraint("_retirement_reason", "btrim(\"retirement_reason\") <> '' AND length(\"retirement_reason\") <= 4000");
-                    table.CheckConstraint("_seed_key", "btrim(\"seed_key\") <> '' AND length(\"seed_key\") <= 300");
-                    table.CheckConstraint("_size_above", "\"size_above\" >= 0 AND \"size_above\" <= 1E+15");
-                    table.CheckConstraint("_size_up_to", "\"size_up_to\" >= 1 AND \"size_up_to\" <= 1E+15");
-                    table.CheckConstraint("_source", "btrim(\"source\") <> '' AND length(\"source\") <= 200");
-                    table.CheckConstraint("_source_class", "\"source_class\" IN ('user', 'manufacturer', 'handbook')");
-                    table.CheckConstraint("_stated_ambient_c", "\"stated_ambient_c\" > -273 AND \"stated_ambient_c\" <= 1000");
-                    table.CheckConstraint("_stated_at_c", "\"stated_at_c\" > -273 AND \"stated_at_c\" <= 1000");
-                    table.CheckConstraint("_status", "\"status\" IN ('draft', 'approved', 'rejected', 'superseded', 'withdrawn')");
-                    table.CheckConstraint("_stress_model", "btrim(\"stress_model\") <> '' AND length(\"stress_model\") <= 100");
-                    table.CheckConstraint("_stress_region", "\"stress_region\" >= 1 AND \"stress_region\" <= 4");
-                    table.CheckConstraint("_subject", "(part_id IS NULL) <> (component_type IS NULL)");
-                    table.CheckConstraint("_supply", "\"supply\" IN ('ac', 'dc')");
-                    table.CheckConstraint("_theta_ref_c", "\"theta_ref_c\" > -273 AND \"theta_ref_c\" <= 1000");
-                    table.CheckConstraint("_unit", "btrim(\"unit\") <> '' AND length(\"unit\") <= 50");
-                    table.CheckConstraint("_upper_limit_fit", "\"upper_limit_fit\" >= 1E-30 AND \"upper_limit_fit\" <= 1E+18");
-                    table.CheckConstraint("_usage_environment", "btrim(\"usage_environment\") <> '' AND length(\"usage_environment\") <= 4000");
-                    table.CheckConstraint("_validity", "valid_until >= issued_on");
-                    table.CheckConstraint("_voltage_ratio", "\"voltage_ratio\" >= 0 AND \"voltage_ratio\" <= 1.3");
-                    table.CheckConstraint("_voltage_v", "\"voltage_v\" >= 0 AND \"voltage_v\" <= 1000");
+                    table.CheckConstraint("rate_activation_energy_ev", "\"activation_energy_ev\" >= 0 AND \"activation_energy_ev\" <= 3");
+                    table.CheckConstraint("rate_band", "size_up_to > size_above");
+                    table.CheckConstraint("rate_basis", "\"basis\" IN ('field', 'test', 'expert', 'handbook')");
+                    table.CheckConstraint("rate_calculation_reference", "btrim(\"calculation_reference\") <> '' AND length(\"calculation_reference\") <= 4000");
+                    table.CheckConstraint("rate_component_hours", "\"component_hours\" >= 1E-30 AND \"component_hours\" <= 1E+18");
+                    table.CheckConstraint("rate_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
+                    table.CheckConstraint("rate_confidence_factor", "\"confidence_factor\" >= 1E-30 AND \"confidence_factor\" <= 1E+18");
+                    table.CheckConstraint("rate_confidence_level", "\"confidence_level\" > 0 AND \"confidence_level\" < 1");
+                    table.CheckConstraint("rate_current_ratio", "\"current_ratio\" >= 0 AND \"current_ratio\" <= 1");
+                    table.CheckConstraint("rate_cycles_per_hour", "\"cycles_per_hour\" >= 0 AND \"cycles_per_hour\" <= 1000000000");
+                    table.CheckConstraint("rate_data_period", "data_until >= data_from");
+                    table.CheckConstraint("rate_dated", "issued_on IS NOT NULL OR source_class = 'handbook'");
+                    table.CheckConstraint("rate_decision_reason", "btrim(\"decision_reason\") <> '' AND length(\"decision_reason\") <= 4000");
+                    table.CheckConstraint("rate_ended_at_failure", "NOT failure_terminated OR coalesce(failures, 0) > 0");
+                    table.CheckConstraint("rate_environment", "btrim(\"environment\") <> '' AND length(\"environment\") <= 50");
+                    table.CheckConstraint("rate_expected_value", "basis <> 'handbook' OR confidence_level IS NULL");
+                    table.CheckConstraint("rate_failure_criterion", "btrim(\"failure_criterion\") <> '' AND length(\"failure_criterion\") <= 4000");
+                    table.CheckConstraint("rate_failure_rate", "\"failure_rate\" >= 1E-30 AND \"failure_rate\" <= 1E+18");
+                    table.CheckConstraint("rate_failures", "\"failures\" >= 0 AND \"failures\" <= 1000000000");
+                    table.CheckConstraint("rate_fingerprint", "btrim(\"fingerprint\") <> '' AND length(\"fingerprint\") <= 200");
+                    table.CheckConstraint("rate_flag", "btrim(\"flag\") <> '' AND length(\"flag\") <= 4000");
+                    table.CheckConstraint("rate_function", "btrim(\"function\") <> '' AND length(\"function\") <= 500");
+                    table.CheckConstraint("rate_imported_from", "btrim(\"imported_from\") <> '' AND length(\"imported_from\") <= 4000");
+                    table.CheckConstraint("rate_interval", "interval_to_hours > interval_from_hours");
+                    table.CheckConstraint("rate_interval_from_hours", "\"interval_from_hours\" >= 0 AND \"interval_from_hours\" <= 1E+18");
+                    table.CheckConstraint("rate_interval_level", "\"interval_level\" > 0 AND \"interval_level\" < 1");
+                    table.CheckConstraint("rate_interval_to_hours", "\"interval_to_hours\" >= 1E-30 AND \"interval_to_hours\" <= 1E+18");
+                    table.CheckConstraint("rate_known_unit", "unit IN ('FIT', 'per 10^6 h', '1/h', '%/1000 h', '%/year', 'MTBF hours', 'per cycle')");
+                    table.CheckConstraint("rate_limits", "upper_limit_fit >= lower_limit_fit");
+                    table.CheckConstraint("rate_load", "\"load\" IN ('resistive', 'capacitive', 'lamp', 'inductive')");
+                    table.CheckConstraint("rate_lower_limit_fit", "\"lower_limit_fit\" >= 0 AND \"lower_limit_fit\" <= 1E+18");
+                    table.CheckConstraint("rate_note", "btrim(\"note\") <> '' AND length(\"note\") <= 4000");
+                    table.CheckConstraint("rate_objection", "btrim(\"objection\") <> '' AND length(\"objection\") <= 4000");
+                    table.CheckConstraint("rate_one_temperature", "stated_at_c IS NULL OR stated_ambient_c IS NULL");
+                    table.CheckConstraint("rate_originator", "btrim(\"originator\") <> '' AND length(\"originator\") <= 500");
+                    table.CheckConstraint("rate_per", "\"per\" IN ('part', 'pin', 'element')");
+                    table.CheckConstraint("rate_prior_weight_failures", "\"prior_weight_failures\" >= 1E-30 AND \"prior_weight_failures\" <= 1E+18");
+                    table.CheckConstraint("rate_purpose", "\"purpose\" IN ('design', 'logistics')");
+                    table.CheckConstraint("rate_retirement_reason", "btrim(\"retirement_reason\") <> '' AND length(\"retirement_reason\") <= 4000");
+                    table.CheckConstraint("rate_seed_key", "btrim(\"seed_key\") <> '' AND length(\"seed_key\") <= 300");
+                    table.CheckConstraint("rate_size_above", "\"size_above\" >= 0 AND \"size_above\" <= 1E+15");
+                    table.CheckConstraint("rate_size_up_to", "\"size_up_to\" >= 1 AND \"size_up_to\" <= 1E+15");
+                    table.CheckConstraint("rate_source", "btrim(\"source\") <> '' AND length(\"source\") <= 200");
+                    table.CheckConstraint("rate_source_class", "\"source_class\" IN ('user', 'manufacturer', 'handbook')");
+                    table.CheckConstraint("rate_stated_ambient_c", "\"stated_ambient_c\" > -273 AND \"stated_ambient_c\" <= 1000");
+                    table.CheckConstraint("rate_stated_at_c", "\"stated_at_c\" > -273 AND \"stated_at_c\" <= 1000");
+                    table.CheckConstraint("rate_status", "\"status\" IN ('draft', 'approved', 'rejected', 'superseded', 'withdrawn')");
+                    table.CheckConstraint("rate_stress_model", "btrim(\"stress_model\") <> '' AND length(\"stress_model\") <= 100");
+                    table.CheckConstraint("rate_stress_region", "\"stress_region\" >= 1 AND \"stress_region\" <= 4");
+                    table.CheckConstraint("rate_subject", "(part_id IS NULL) <> (component_type IS NULL)");
+                    table.CheckConstraint("rate_supply", "\"supply\" IN ('ac', 'dc')");
+                    table.CheckConstraint("rate_theta_ref_c", "\"theta_ref_c\" > -273 AND \"theta_ref_c\" <= 1000");
+                    table.CheckConstraint("rate_unit", "btrim(\"unit\") <> '' AND length(\"unit\") <= 50");
+                    table.CheckConstraint("rate_upper_limit_fit", "\"upper_limit_fit\" >= 1E-30 AND \"upper_limit_fit\" <= 1E+18");
+                    table.CheckConstraint("rate_usage_environment", "btrim(\"usage_environment\") <> '' AND length(\"usage_environment\") <= 4000");
+                    table.CheckConstraint("rate_validity", "valid_until >= issued_on");
+                    table.CheckConstraint("rate_voltage_ratio", "\"voltage_ratio\" >= 0 AND \"voltage_ratio\" <= 1.3");
+                    table.CheckConstraint("rate_voltage_v", "\"voltage_v\" >= 0 AND \"voltage_v\" <= 1000");
                     table.ForeignKey(
                         name: "fk_rate_component_type_component_type",
                         column: x => x.component_type,
@@ -1302,9 +1302,9 @@ namespace Reliability.Data.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_decision", x => x.id);
-                    table.CheckConstraint("_designator", "btrim(\"designator\") <> '' AND length(\"designator\") <= 200");
-                    table.CheckConstraint("_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
-                    table.CheckConstraint("_subject", "(part_id IS NULL) <> (assembly_id IS NULL) AND (assembly_id IS NULL) = (designator IS NULL)");
+                    table.CheckConstraint("decision_designator", "btrim(\"designator\") <> '' AND length(\"designator\") <= 200");
+                    table.CheckConstraint("decision_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+                    table.CheckConstraint("decision_subject", "(part_id IS NULL) <> (assembly_id IS NULL) AND (assembly_id IS NULL) = (designator IS NULL)");
                     table.ForeignKey(
                         name: "fk_decision_assembly_assembly_id",
                         column: x => x.assembly_id,

@@ -1,9 +1,6 @@
-using System.ComponentModel.DataAnnotations;
 using System.ComponentModel.DataAnnotations.Schema;
 using Microsoft.EntityFrameworkCore;
 using Reliability.Data.Importing;
-using Reliability.Data.Storage;
-using Reliability.Data.Validation;
 
 namespace Reliability.Data.Storage;
 

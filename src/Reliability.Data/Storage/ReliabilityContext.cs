@@ -54,7 +54,7 @@ public sealed class ReliabilityContext : DbContext
             var column = entity.Property(property.Name).HasColumnName(name);
             if (property.PropertyInfo!.GetCustomAttribute<RuleAttribute>() is { } rule)
             {
-                entity.ToTable(table => table.HasCheckConstraint($"{table.Name}_{name}", rule.ToSql($"\"{name}\"")));
+                entity.ToTable(table => table.HasCheckConstraint($"{entity.Metadata.GetTableName()}_{name}", rule.ToSql($"\"{name}\"")));
             }
 
             if (property.PropertyInfo!.GetCustomAttribute<GeneratedAttribute>() is { } generated)
@@ -82,7 +82,7 @@ public sealed class ReliabilityContext : DbContext
     {
         foreach (var check in entity.Metadata.ClrType.GetCustomAttributes<CheckAttribute>())
         {
-            entity.ToTable(table => table.HasCheckConstraint($"{table.Name}_{check.Name}", check.Sql));
+            entity.ToTable(table => table.HasCheckConstraint($"{entity.Metadata.GetTableName()}_{check.Name}", check.Sql));
         }
 
         foreach (var reference in entity.Metadata.ClrType.GetCustomAttributes<ReferencesAttribute>())

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Dapper;
 using Microsoft.EntityFrameworkCore;
 using Npgsql;
@@ -8,6 +9,8 @@ namespace Reliability.Data.Storage;
 public sealed class Session : IAsyncDisposable
 {
     private readonly NpgsqlTransaction _transaction;
+
+    [SuppressMessage("Performance", "CA1859", Justification = "Disposing a session that never used EF Core must not load it.")]
     private IAsyncDisposable? _context;
 
     internal Session(NpgsqlConnection connection, NpgsqlTransaction transaction, CancellationToken cancellation)
