@@ -16,7 +16,10 @@ internal sealed record Clue(ClassificationRule Rule, string Source, string Text,
 /// <summary>Finds the rules that match a line.</summary>
 internal sealed class RuleIndex
 {
-    private const int LeadingWordBonus = 10;
+    private const int LeadingWord = 10;
+
+    /// <summary>For what is said in passing, as in a remark or after the "for" of "diode for the relay". It is never sure.</summary>
+    private const int Aside = -30;
 
     private readonly PatternTable prefixes = new(), partNumbers = new(), phrases = new();
 
@@ -64,14 +67,14 @@ internal sealed class RuleIndex
         AddPartNumbers("value", part.Value, -5);
         AddPartNumbers("supplier's number", part.SupplierPartNumber, -15);
         AddPartNumbers("symbol", part.Symbol, -15);
-        AddPartNumbers("description", part.Description, -30);
+        AddPartNumbers("description", part.Description, Aside);
         AddPartNumbers("footprint", part.Footprint, -25);
         AddPhrases("description", "description", part.Description, 0);
         AddPhrases("footprint", "footprint", part.Footprint, 0);
         AddPhrases("symbol", "footprint", part.Symbol, -5);
         AddPhrases("value", "value", part.Value, -8);
         AddPhrases("category", "description", part.Category, -25);
-        AddPhrases("remark", "description", part.Remarks, -30);
+        AddPhrases("remark", "description", part.Remarks, Aside);
         return clues;
 
         void AddPartNumbers(string source, string? text, int adjustment)
@@ -83,7 +86,7 @@ internal sealed class RuleIndex
                 var found = partNumbers.Matching(numbers, i, prefix);
                 foreach (var entry in found.FindAll(entry => !found.Exists(other => other.Rule.Refines == entry.Rule.Refines && other.Rule.Weight > entry.Rule.Weight)))
                 {
-                    clues.Add(new Clue(entry.Rule, source, numbers[i], Math.Max(1, entry.Rule.Weight + adjustment), entry.Rule.Sure && adjustment > -30));
+                    clues.Add(new Clue(entry.Rule, source, numbers[i], Math.Max(1, entry.Rule.Weight + adjustment), entry.Rule.Sure && adjustment > Aside));
                 }
             }
         }
@@ -91,12 +94,13 @@ internal sealed class RuleIndex
         void AddPhrases(string source, string field, string? text, int adjustment)
         {
             var words = text is null ? [] : Words.Of(text);
-            var coveredTo = 0;
+            var (coveredTo, isAside) = (0, false);
             Predicate<Pattern> elsewhere = entry => entry.Rule.Field != "text" && entry.Rule.Field != field;
             for (var i = 0; i < words.Length; i++)
             {
                 var found = phrases.Matching(words, i, prefix);
                 found.RemoveAll(elsewhere);
+                isAside |= i > 0 && i >= coveredTo && source == "description" && words[i] is "FOR" or "OF" or "WITH" or "FUR" or "MIT" or "POUR" or "AVEC";
                 var end = i;
                 foreach (var entry in found)
                 {
@@ -108,9 +112,9 @@ internal sealed class RuleIndex
                     // A longer phrase takes its words with it: a "fuse holder" is no fuse, and a "MOSFET driver" no MOSFET.
                     if (entry.Rule.Refines is not null || (i + entry.Words.Length == end && end > coveredTo))
                     {
-                        var bonus = i == 0 && source == "description" && entry.Rule.Refines is null ? LeadingWordBonus : 0;
+                        var change = adjustment + (entry.Rule.Refines is not null ? 0 : isAside ? Aside : i == 0 && source == "description" ? LeadingWord : 0);
                         var matched = string.Join(words[i][0] < 128 ? " " : "", words, i, entry.Words.Length);
-                        clues.Add(new Clue(entry.Rule, source, matched, Math.Max(1, entry.Rule.Weight + adjustment + bonus), entry.Rule.Sure && (adjustment > -30 || entry.Rule.Refines is not null)));
+                        clues.Add(new Clue(entry.Rule, source, matched, Math.Max(1, entry.Rule.Weight + change), entry.Rule.Sure && (change > Aside || entry.Rule.Refines is not null)));
                     }
                 }
 

@@ -17,11 +17,17 @@ internal static class Weighing
     private const int MostReasons = 3;
     private const int MostRefinements = 3;
 
+    private const int PurposeWeight = 30;
+
+    private static readonly string[] PurposesOfSemiconductors = ["relay", "switch", "connector", "lamp", "ic.processor", "other.motor", "other.battery", "other.loudspeaker", "other.module"];
+
+    private static readonly string[] PurposesOfPassives = [.. PurposesOfSemiconductors, "ic", "transistor", "opto", "passive.crystal", "passive.oscillator", "other.antenna"];
+
     public static Guess? Decide(List<Clue> team, List<Clue> shipped)
     {
         var votes = team.FindAll(clue => clue.Rule.Refines is null);
         var byTeam = votes.Count > 0;
-        votes = byTeam ? votes : shipped.FindAll(clue => clue.Rule.Refines is null);
+        votes = byTeam ? votes : WithoutPurposes(shipped.FindAll(clue => clue.Rule.Refines is null));
         if (votes.Count == 0)
         {
             return null;
@@ -60,6 +66,20 @@ internal static class Weighing
     /// <summary>Whether <paramref name="type"/> is <paramref name="family"/> or one of its members.</summary>
     public static bool IsWithin(string type, string family) =>
         type.StartsWith(family, StringComparison.Ordinal) && (type.Length == family.Length || type[family.Length] == '.');
+
+    // Where a description gives a part's job ("MCU decoupling", "LED current limit"), its designator knows better.
+    private static List<Clue> WithoutPurposes(List<Clue> votes)
+    {
+        var purposes = votes.Find(clue => clue.Source == "designator")?.Type switch
+        {
+            "resistor" or "capacitor" or "inductor" => PurposesOfPassives,
+            "diode" or "transistor" => PurposesOfSemiconductors,
+            _ => [],
+        };
+        return votes.ConvertAll(clue => clue.Source is "description" or "remark" && Array.Exists(purposes, family => IsWithin(clue.Type, family))
+            ? clue with { Weight = Math.Min(clue.Weight, PurposeWeight), Sure = false }
+            : clue);
+    }
 
     private static string Descend(List<Clue> votes)
     {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using Sylvan.Data.Csv;
 
@@ -6,9 +7,11 @@ namespace Reliability.Data.Importing;
 /// <summary>Streams the rows of CSV and its relatives.</summary>
 internal sealed class DelimitedText(TableSource source, Encoding encoding, char delimiter)
 {
+    private static readonly SearchValues<char> RuleCharacters = SearchValues.Create("-=:+_ ");
+
     public IEnumerable<GridRow> Rows()
     {
-        using var text = new LineEndReader(new StreamReader(source.Open(), encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16));
+        using var text = new LineEndReader(new StreamReader(source.Open(), encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 15));
 
         // Lax, because inch marks stand unquoted in real exports. Quotes that swallow rows are caught in Cells.
         var options = new CsvDataReaderOptions
@@ -16,7 +19,7 @@ internal sealed class DelimitedText(TableSource source, Encoding encoding, char 
             HasHeaders = false,
             Delimiter = delimiter,
             CsvStyle = CsvStyle.Lax,
-            BufferSize = 1 << 16,
+            BufferSize = 1 << 15,
             MaxBufferSize = TableLimits.RowCharacters,
         };
         using var csv = Guarded(() => CsvDataReader.Create(text, options), 1);
@@ -36,7 +39,7 @@ internal sealed class DelimitedText(TableSource source, Encoding encoding, char 
     {
         foreach (var cell in cells)
         {
-            if (cell.Length > 0 && (cell.Length < 3 || cell.AsSpan().ContainsAnyExcept("-=:+_ ")) && !cell.StartsWith("```", StringComparison.Ordinal))
+            if (cell.Length > 0 && (cell.Length < 3 || cell.AsSpan().ContainsAnyExcept(RuleCharacters)) && !cell.StartsWith("```", StringComparison.Ordinal))
             {
                 return false;
             }

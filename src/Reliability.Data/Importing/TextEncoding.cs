@@ -9,7 +9,7 @@ namespace Reliability.Data.Importing;
 /// <summary>Works out the encoding of a text file, and checks its size on the way.</summary>
 internal static class TextEncoding
 {
-    private const int BlockBytes = 1 << 16;
+    private const int BlockBytes = 1 << 15;
 
     public static Encoding Detect(TableSource source, TableOptions options, ReadOnlySpan<byte> start, ICollection<string> warnings)
     {
@@ -132,9 +132,18 @@ internal static class TextEncoding
             return Encoding.GetEncoding(1252);
         }
 
-        var chinese = Encoding.GetEncoding("gb18030");
-        return CharsetDetector.DetectFromBytes(sample).Detected is { Confidence: >= 0.7f, Encoding: { } detected } ? detected
-            : chinese.GetString(sample).AsSpan()[..^1].Contains('?') == sample.Contains((byte)'?') ? chinese
-            : Encoding.GetEncoding(1252);
+        if (CharsetDetector.DetectFromBytes(sample).Detected is { Confidence: >= 0.7f, Encoding: { } detected })
+        {
+            return detected;
+        }
+
+        // A few words are too little for the detector. Common Chinese takes two high bytes a character, and Cyrillic one.
+        var unpaired = false;
+        for (var i = 0; i < sample.Length - 1 && !unpaired; i++)
+        {
+            unpaired = sample[i] >= 0x80 && sample[++i] < 0x80;
+        }
+
+        return Encoding.GetEncoding(!unpaired ? "gb18030" : sample.Count(b => b >= 0xC0) * 4 > high * 3 ? "windows-1251" : "windows-1252");
     }
 }

@@ -36,7 +36,7 @@ public class BomColumnTests
     [InlineData("Designator,Value\nC1,100NF/50V", null)]
     [InlineData("Designator,Value\nY1,32.768KHZ", null)]
     [InlineData("Designator,Value\nJ1,HEADER-2X05", null)]
-    public void The_part_number_is_the_best_one_there_is(string text, string expected) => Assert.Equal(expected, Line(text).PartNumber);
+    public void The_part_number_is_the_best_one_there_is(string text, string? expected) => Assert.Equal(expected, Line(text).PartNumber);
 
     [Fact]
     public void Foreign_headers_that_look_like_ours_are_not_taken_for_them()

@@ -68,13 +68,18 @@ public class ShippedRuleTests
     [InlineData("JP", "SolderJumper_2_Open", null, null, "non-electrical", true)]
     [InlineData("TP", null, "PinHeader_1x08", null, "connector.rectangular", true)]
     [InlineData("J", "Conn_01x02", "PinHeader_1x02", "Test point for the heater", "connector.rectangular", false)]
-    [InlineData("R", "1k", "R_0603", "Series resistor of the test point", "resistor.metal-film", false)]
+    [InlineData("R", "1k", "R_0603", "Series resistor of the test point", "resistor.metal-film", true)]
     [InlineData("U", "XYZ123", "TO-220_MountingHole", null, "ic", false)]
     [InlineData("D", "LED", "LED_0603", "Lights the logo", "opto.led", false)]
+    [InlineData("C", "100nF", "0402", "MCU decoupling", "capacitor.ceramic", false)]
+    [InlineData("R", "330", "R_0603", "LED current limit", "resistor.metal-film", true)]
+    [InlineData("Q", null, null, "Relay driver", "transistor", false)]
+    [InlineData("U", "ABC1234", "DIP-8_W7.62mm_Socket", null, "ic", false)]
+    [InlineData("DS", null, null, "Liquid crystal display", "opto.display.lcd", true)]
     [InlineData("C", "LM358", null, null, "ic.opamp.bipolar", false)]
     [InlineData(null, null, null, "Elko 100 µF", "capacitor.aluminium.non-solid", true)]
     [InlineData(null, "10k贴片电阻", null, null, "resistor.metal-film", true)]
-    public void The_evidence_is_weighed(string prefix, string value, string footprint, string description, string type, bool sure)
+    public void The_evidence_is_weighed(string? prefix, string? value, string? footprint, string? description, string type, bool sure)
     {
         var guess = Classifier.Shipped.Classify(new() { Prefix = prefix, Value = value, Footprint = footprint, Description = description });
 

@@ -27,7 +27,7 @@ public class CellTests
     [InlineData("2/min", "1/h", 120)]
     [InlineData("4 kB", "bit", 32768)]
     [InlineData("62 °C/W", "K/W", 62)]
-    public void A_number_is_read_in_its_columns_unit(string cell, string unit, double expected) => Assert.Equal(expected, Row(cell, unit).Number("x"));
+    public void A_number_is_read_in_its_columns_unit(string cell, string? unit, double expected) => Assert.Equal(expected, Row(cell, unit).Number("x"));
 
     [Theory]
     [InlineData("NaN", null)]
@@ -43,7 +43,7 @@ public class CellTests
     [InlineData("5 V", "W")]
     [InlineData("625 MW", "W")]
     [InlineData("10k", "°C")]
-    public void An_unreadable_number_is_a_problem_with_its_place(string cell, string unit)
+    public void An_unreadable_number_is_a_problem_with_its_place(string cell, string? unit)
     {
         var row = Row(cell, unit);
 
@@ -137,6 +137,6 @@ public class CellTests
         Assert.Empty(row.Problems);
     }
 
-    private static TableRow Row(string cell, string unit = null) =>
+    private static TableRow Row(string cell, string? unit = null) =>
         Table.Open(TableSource.FromText("t.csv", $"id;x\na;{cell}\n"), [new("id"), new("x", ColumnKind.Number) { Unit = unit }]).Rows.Single();
 }

@@ -15,9 +15,9 @@ internal static class Synthetic
         new("approved", ColumnKind.Boolean),
     ];
 
-    public static Table Open(string text, TableOptions options = null) => Table.Open(TableSource.FromText("t.csv", text), Columns, options);
+    public static Table Open(string text, TableOptions? options = null) => Table.Open(TableSource.FromText("t.csv", text), Columns, options);
 
-    public static Table Open(byte[] bytes, TableOptions options = null) => Table.Open(TableSource.FromBytes("t.csv", bytes), Columns, options);
+    public static Table Open(byte[] bytes, TableOptions? options = null) => Table.Open(TableSource.FromBytes("t.csv", bytes), Columns, options);
 
     public static string Rates(this Table table) => string.Join(" ", table.Rows.Select(row => $"{row.Text("part_number")}={row.Number("failure_rate")}"));
 

@@ -26,6 +26,7 @@ public class TableFormatTests
     [InlineData("utf-16", false, "Würth µ")]
     [InlineData("utf-16BE", false, "电容")]
     [InlineData("windows-1252", false, "Würth µ")]
+    [InlineData("windows-1251", false, "Резистор 5 µF")]
     [InlineData("gb18030", false, "贴片电容器和电阻器")]
     public void The_encoding_is_told_by_content(string name, bool mark, string part)
     {
