@@ -173,12 +173,16 @@ internal sealed class BomRowReader
         }
 
         // Some tools count only the fitted parts.
-        var countsFitted = !IsWritten && named > 0 && (stated == 0 || (omitted.Length > 0 && stated <= named - omitted.Length));
+        var countsFitted = !IsWritten && named > 0 && (stated == 0 || (omitted.Length > 0 && stated < named));
         line.Quantity = stated is null || countsFitted ? Math.Max(named, 1) : stated.Value;
         if (named > 0 && line.Quantity != named && line.Quantity > 0)
         {
             table.Warn($"{table.Name}, row {line.SourceRow}: the quantity is {line.Quantity}, but there are {named} designator(s). The quantity was used.");
             Note(line, $"quantity {line.Quantity} used, though {named} designator(s) are listed");
+        }
+        else if (countsFitted && stated > 0 && stated != named - omitted.Length)
+        {
+            table.Warn($"{table.Name}, row {line.SourceRow}: the quantity is {stated}, but {named - omitted.Length} of {named} designators are fitted. The designators were used.");
         }
         else if (named == 0 && stated is null && table.Has("quantity") && !IsWritten)
         {

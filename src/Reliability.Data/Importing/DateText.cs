@@ -102,7 +102,7 @@ public readonly record struct DateText(DateOnly? DayFirst, DateOnly? MonthFirst)
 
     private static int Year(string text) => text.Length switch { 4 => Digits(text), 2 => Digits(text) + (Digits(text) < 70 ? 2000 : 1900), _ => -1 };
 
-    private static DateText Certain(int year, int month, int day) => new(Valid(year, month, day), Valid(year, month, day));
+    private static DateText Certain(int year, int month, int day) => Valid(year, month, day) is { } date ? new(date, date) : default;
 
     private static DateOnly? Valid(int year, int month, int day) =>
         year is >= 1900 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateOnly(year, month, day) : null;

@@ -122,10 +122,7 @@ public sealed class Table
         }
     }
 
-    private static string Describe(GridRow row) => CellText.Quote(string.Join(" ", row.Cells.Where(cell => cell.Length > 0)));
-
-    internal bool RepeatsHeader(GridRow row) => headerCells.Contains(row[0].Length > 0 ? row[0] : row[1])
-        && Layout.HeaderRows.Any(header => Enumerable.Range(0, width).All(i => row[i].Equals(header[i], StringComparison.OrdinalIgnoreCase)));
+    internal bool RepeatsHeader(GridRow row) => headerCells.Contains(row[0].Length > 0 ? row[0] : row[1]) && IsHeaderRow(row);
 
     internal TableRow Wrap(GridRow raw)
     {
@@ -146,4 +143,9 @@ public sealed class Table
 
         return row;
     }
+
+    private static string Describe(GridRow row) => CellText.Quote(string.Join(" ", row.Cells.Where(cell => cell.Length > 0)));
+
+    private bool IsHeaderRow(GridRow row) =>
+        Layout.HeaderRows.Any(header => Enumerable.Range(0, width).All(i => row[i].Equals(header[i], StringComparison.OrdinalIgnoreCase)));
 }

@@ -87,6 +87,7 @@ public class CountingTests
 
     [Theory]
     [InlineData("Designator,Qty,Value\nR1 R2,3,1k", "3:R1+R2", "the quantity is 3, but there are 2")]
+    [InlineData("Designator,Qty,Remarks\nR1-R3,2,NF(R1 R2)", "1:R3 2:R1+R2!", "The designators were used")]
     [InlineData("Designator,Value\nR1,1k\nR1,2k", "1:R1 1:R1", "R1 is repeated from row 2")]
     [InlineData("Mfr. #,Order Qty.\nLM358,10", "10:", "shopping cart")]
     [InlineData("designators,value,ambiant_c\nR1,1k,85", "1:R1", "not used: ambiant_c")]
