@@ -12,11 +12,15 @@ internal static class App
         Invocation.Format,
         PredictCommand.Build(),
         ExplainCommand.Build(),
+        DesignCommands.BuildSweep(),
+        DesignCommands.BuildDerate(),
         BomCommands.Build(),
+        PartsCommands.Build(),
         RatesCommands.Build(),
         SourcesCommands.Build(),
         ModelsCommands.BuildTypes(),
         ModelsCommands.Build(),
+        ModelsCommands.BuildProfiles(),
         DbCommands.Build(),
     };
 

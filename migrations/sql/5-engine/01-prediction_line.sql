@@ -25,6 +25,7 @@ CALL engine.declare_type('rel.prediction_line', 'One line of a prediction. fit_e
     ['ambient_c', 'float8', 'Ambient temperature at the part, in °C.'],
     ['environment', 'text', 'Environment at the part.'],
     ['theta_op_c', 'float8', 'Component temperature in °C.'],
+    ['theta_is_known', 'boolean', 'Whether that temperature follows from the line''s own data, not from the reference self-heating.'],
     ['voltage_ratio', 'float8', 'Operating over rated voltage, where it is known.'],
     ['current_ratio', 'float8', 'Operating over rated current, where it is known.'],
     ['power_ratio', 'float8', 'Dissipated over rated power, where it is known.'],
@@ -36,6 +37,6 @@ CALL engine.declare_type('rel.prediction_line', 'One line of a prediction. fit_e
     ['soft_error_fit', 'float8', 'Soft errors of static RAM in FIT, at most. Not part of fit.'],
     ['pinned_because', 'text', 'The justification, where the rate is pinned.'],
     ['risk_accepted_because', 'text', 'The justification, where having no rate is an accepted risk (D.2).'],
-    ['redundancy', 'jsonb', 'The redundant groups that hold the line, outermost first: [{path, kind, copies, required}].'],
+    ['redundancy', 'jsonb', 'The redundant groups that hold the line, outermost first: [{path, kind, copies, required, occurrences}].'],
     ['steps', 'jsonb', 'With the option steps: [{factor, value, clause, conditions}].'],
     ['phases', 'jsonb', 'With a mission profile: [{phase, share, idle, fit_each}].']]);

@@ -4,10 +4,10 @@ CREATE TYPE engine.placement AS (
     root_id bigint, holder_id bigint, holder_name text, location text, route int[], copies bigint,
     outer_ambient_c float8, outer_environment text, outer_duty float8, outer_redundancy jsonb, has_decisions boolean);
 
-CREATE FUNCTION engine.with_group(groups jsonb, path int[], kind text, copies int, required int) RETURNS jsonb
+CREATE FUNCTION engine.with_group(groups jsonb, path int[], kind text, copies int, required int, occurrences bigint) RETURNS jsonb
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
     SELECT CASE WHEN kind IS NULL THEN groups ELSE coalesce(groups, '[]')
-        || jsonb_build_object('path', path, 'kind', kind, 'copies', copies, 'required', coalesce(required, 1)) END
+        || jsonb_build_object('path', path, 'kind', kind, 'copies', copies, 'required', coalesce(required, 1), 'occurrences', occurrences) END
 $$;
 
 CREATE FUNCTION engine.placements(r engine.request, roots bigint[], file_lines data.assembly_line[]) RETURNS engine.placement[]
@@ -31,7 +31,7 @@ BEGIN
                p.route || l.line_number, p.copies * l.quantity,
                coalesce(l.ambient_c, p.ambient_c) + coalesce(l.temperature_rise_k, 0), coalesce(l.environment, p.environment),
                coalesce(p.duty * l.duty, p.duty, l.duty),
-               engine.with_group(p.redundancy, p.route || l.line_number, l.redundancy, l.quantity, l.required)
+               engine.with_group(p.redundancy, p.route || l.line_number, l.redundancy, l.quantity, l.required, p.copies)
         FROM placed p JOIN link l ON l.assembly_id = p.holder_id
         WHERE cardinality(p.route) <= deepest
     )

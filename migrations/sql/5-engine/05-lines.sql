@@ -31,7 +31,7 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
             | engine.input_bit('supply ac', l.supply = 'ac') | engine.input_bit('supply dc', l.supply = 'dc'),
         coalesce(CASE WHEN own.decision IS NULL THEN d.rate_id ELSE (own.decision ->> 'rate_id')::bigint END, 0),
         l.root_id, l.holder_name, l.location, l.route || l.line_number, l.copies,
-        engine.with_group(l.outer_redundancy, l.route || l.line_number, l.redundancy, l.quantity, l.required),
+        engine.with_group(l.outer_redundancy, l.route || l.line_number, l.redundancy, l.quantity, l.required, l.copies),
         l.designators, l.copies * l.quantity, l.fitted, l.sub_assembly, l.manufacturer, l.part_number, l.value, l.description,
         l.notes, p.manufacturer, k.number_key IS NOT NULL AND p.id IS NULL, p.component_type,
         t.declared,

@@ -143,7 +143,9 @@ SELECT root_id, ROW(
         || coalesce((tabled).factors, '{}') ELSE '{}' END,
     CASE WHEN rated THEN (tabled).added_fit * coalesce(pi_duty, 1) END, fit_each, fit_each * quantity,
     --include notes
-    ambient_c, environment, CASE WHEN counts AND type_key <> '' THEN theta_op_c END, voltage_ratio, current_ratio, power_ratio,
+    ambient_c, environment, CASE WHEN counts AND type_key <> '' THEN theta_op_c END,
+    num_nonnulls(stated_theta_c, self_heating_k, power_w * rth_k_per_w) > 0 OR heats_with_power AND power_ratio + max_temp_c IS NOT NULL,
+    voltage_ratio, current_ratio, greatest(power_ratio, CASE WHEN power_w IS NOT NULL THEN annex_s END),
     rated_voltage_v, technology, pins, includes_attachment,
     CASE WHEN counts AND type_key <> '' AND breach IS NULL THEN stress_product * coalesce(pi_duty, 1) END,
     CASE WHEN counts THEN soft_error_fit_per_mbit * size_key / 1048576 * quantity END,

@@ -23,6 +23,16 @@ internal static class ModelsCommands
         };
     }
 
+    public static Command BuildProfiles() => new("profiles", "Mission profiles: named phases with their share of time and conditions.")
+    {
+        ListOf(TableKinds.Profiles, "List the phases of every profile."),
+        ImportOf(TableKinds.Profiles, "Store profiles from a file with profile, phase, share, ambient_c, environment, load, idle and idle_factor."),
+    };
+
+    /// <summary>The listing of one kind, for a command group of its own.</summary>
+    public static Command ListOf(TableKind kind, string description) => Verb.Create("list", description, $"{kind.Name} list", [],
+        async run => run.Printer.Rows(await new ModelStore(await run.OpenAsync()).ListAsync(kind, cancellation: run.Cancellation)));
+
     /// <summary>The import of one kind, for a command group of its own.</summary>
     public static Command ImportOf(TableKind kind, string description)
     {

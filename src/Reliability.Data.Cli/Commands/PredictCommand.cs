@@ -11,12 +11,14 @@ internal sealed class PredictCommand
     private readonly BomFileOptions _file = new();
     private readonly Option<double?> _maxFit = Verb.Number("--max-fit", "N", "Exit with 4 if the total is above this.");
     private readonly Option<bool> _lines = Verb.Flag("--lines", "List every line in the table, not only the largest.");
+    private readonly Option<bool> _modes = Verb.Flag("--modes", "Give a row per designator and failure mode, for an FMEA.");
+    private readonly SystemOptions _system = new();
 
     public static Command Build()
     {
         var self = new PredictCommand();
         return Verb.Create("predict", "Predict FIT and MTBF of a bill of materials. Exits with 3 where a part has no rate.", "predict board.csv --ambient 55",
-            [self._subject, .. self._settings.All, self._maxFit, self._lines, .. self._file.All], self.RunAsync);
+            [self._subject, .. self._settings.All, self._maxFit, self._lines, self._modes, .. self._system.All, .. self._file.All], self.RunAsync);
     }
 
     /// <summary>Says on standard error that a result is a lower bound, and gives the exit code for that.</summary>
@@ -38,9 +40,13 @@ internal sealed class PredictCommand
             throw new UsageException("--max-fit takes a number from 0 up.");
         }
 
-        var request = await _file.ToRequestAsync(run, run.Get(_subject), _settings.Read(run));
+        var request = await _file.ToRequestAsync(run, run.Get(_subject), _settings.Read(run)) with { System = _system.Read(run), WithModes = run.Get(_modes) };
         var result = await new Predictor(await run.OpenAsync()).PredictAsync(request, cancellation: run.Cancellation);
-        if (run.Printer.IsTable)
+        if (request.WithModes && !run.Printer.IsJson)
+        {
+            run.Printer.Rows(PredictionSheets.Modes(result));
+        }
+        else if (run.Printer.IsTable)
         {
             new PredictionText(run.Printer, result).Write(run.Get(_lines));
         }
@@ -51,6 +57,11 @@ internal sealed class PredictCommand
         else
         {
             run.Printer.Rows(PredictionSheets.Lines(result));
+        }
+
+        if (request.System is not null && !run.Printer.IsJson && (request.WithModes || !run.Printer.IsTable))
+        {
+            run.Warn(["these rows have no room for the system figures. Use --format json, or the table without --modes."]);
         }
 
         var exitCode = Completeness(run, result);

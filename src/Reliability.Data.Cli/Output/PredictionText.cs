@@ -48,6 +48,7 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
             ["Total", result.MtbfHours is null ? "unknown: no line has a rate above zero" : $"{atLeast}{Number(result.TotalFit)} FIT, in {result.TimeBasis} hours{ofRepairs}"],
             ["MTBF", result.MtbfHours is { } hours ? atMost + HoursWithYears(hours) + ofRepairs : "unknown"],
             ["Parts", $"{Number(result.Parts.Values.Sum())} listed: {string.Join(", ", result.Parts.OrderByDescending(part => part.Value).Select(part => $"{Number(part.Value)} {part.Key}"))}"],
+            .. result.System?.Describe().Select(figure => new[] { figure.Name, figure.Text }) ?? [],
             ["Soft errors", result.SoftErrorFit is { } soft ? $"up to {Number(soft)} FIT of static RAM, not in the total" : null],
         ];
         TextTable.Write(printer.Writer, null, rows.Where(row => row[1] is not null));

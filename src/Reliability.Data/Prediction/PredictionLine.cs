@@ -94,4 +94,4 @@ public sealed record ConversionStep(string Factor, double Value, string? Clause,
 public sealed record PhaseRate(string Phase, double Share, bool Idle, double FitEach);
 
 /// <summary>Copies that back each other up, made by the line at <paramref name="Path"/>.</summary>
-public sealed record RedundantGroup(IReadOnlyList<int> Path, string Kind, int Copies, int Required);
+public sealed record RedundantGroup(IReadOnlyList<int> Path, string Kind, int Copies, int Required, long Occurrences);

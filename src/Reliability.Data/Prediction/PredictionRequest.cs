@@ -41,6 +41,12 @@ public sealed record PredictionSettings
 /// <param name="Lines">Null for a stored assembly.</param>
 public sealed record PredictionRequest(string Name, PredictionSettings Settings, IReadOnlyList<BomLine>? Lines = null)
 {
+    /// <summary>The system figures to work out. With redundancy the MTTF is always given.</summary>
+    public SystemQuestion? System { get; init; }
+
+    /// <summary>Whether to split each part's rate into failure modes.</summary>
+    public bool WithModes { get; init; }
+
     internal const double DefaultAmbientC = 40;
     internal const string DefaultEnvironment = "E1";
 

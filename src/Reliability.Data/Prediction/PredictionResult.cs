@@ -1,3 +1,5 @@
+using Reliability.Data.FailureModes;
+
 namespace Reliability.Data.Prediction;
 
 /// <summary>A prediction: the sum of its lines in series (B.2.4), and all that it rests on.</summary>
@@ -40,6 +42,12 @@ public sealed record PredictionResult
 
     /// <summary>Soft errors of static RAM, at most. Not part of the total.</summary>
     public double? SoftErrorFit { get; init; }
+
+    /// <summary>Null unless asked for, or the assembly has redundancy.</summary>
+    public SystemFigures? System { get; init; }
+
+    /// <summary>Null unless asked for.</summary>
+    public IReadOnlyList<FailureMode>? Modes { get; init; }
 
     /// <summary>What holds for the whole prediction. Each line has notes of its own.</summary>
     public IReadOnlyList<string> Assumptions { get; init; } = [];

@@ -23,4 +23,11 @@ public static class PredictionSheets
                 .. factors.Select(factor => line.Factors.TryGetValue(factor, out var value) ? (object)value : null),
             ]));
     }
+
+    /// <summary>A row per designator and failure mode. The prediction must have been asked for its modes.</summary>
+    public static Sheet Modes(PredictionResult result) => new(
+        "Failure modes",
+        ["location", "designator", "quantity", "part_number", "value", "component_type", "status", "mode", "share", "fit", "basis"],
+        (result.Modes ?? throw new ArgumentException("Ask for the prediction WithModes.", nameof(result))).Select(IReadOnlyList<object?> (mode) =>
+            [mode.Location, mode.Designator, mode.Quantity, mode.PartNumber, mode.Value, mode.ComponentType, mode.Status, mode.Mode, mode.Share, mode.Fit, mode.Basis]));
 }

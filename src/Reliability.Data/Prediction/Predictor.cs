@@ -1,4 +1,5 @@
 using Reliability.Data.Assemblies;
+using Reliability.Data.FailureModes;
 using Reliability.Data.Precedence;
 using Reliability.Data.Statistics;
 using Reliability.Data.Storage;
@@ -16,25 +17,40 @@ public sealed class Predictor(ReliabilityDatabase database)
 
     internal static async Task<PredictionResult> PredictAsync(Session session, PredictionRequest request, bool withSteps = false)
     {
-        List<PredictionLine> lines;
+        var lines = await WithLineProblemsAsync(session, request, () => session.QueryAsync<PredictionLine>(
+            "SELECT * FROM rel.predict(@name, @ambient, @environment, options => @options::jsonb)", request.ToArguments(("steps", withSteps))));
+        var context = (await session.QueryAsync<Context>(
+            "SELECT * FROM rel.prediction_context(@sources, @policy, @asOf::timestamptz)",
+            new { sources = lines.Select(line => line.Source).OfType<string>().Distinct().ToArray(), policy = request.Settings.Policy ?? Policy.Default, asOf = request.Settings.AsOf?.ToString("O") }))[0];
+        var result = Summarise(request, lines, context);
+        var system = request.System is not null || result.Redundant ? await SystemFigures.ReadAsync(session, request, result) : null;
+        return result with
+        {
+            System = system,
+            Assumptions = [.. result.Assumptions, .. system?.Assumptions(result) ?? []],
+            Modes = request.WithModes ? await session.QueryAsync<FailureMode>("SELECT * FROM rel.failure_modes(@name, @ambient, @environment, @options::jsonb)", request.ToArguments()) : null,
+        };
+    }
+
+    /// <summary>The database names only the first bad line of a request. Where it does, this finds them all, with their rows in the file.</summary>
+    internal static async Task<T> WithLineProblemsAsync<T>(Session session, PredictionRequest request, Func<Task<T>> query)
+    {
+        if (request.Lines is null)
+        {
+            return await query();
+        }
+
         try
         {
             await session.ExecuteAsync("SAVEPOINT predicting");
-            lines = await session.QueryAsync<PredictionLine>(
-                "SELECT * FROM rel.predict(@name, @ambient, @environment, options => @options::jsonb)", request.ToArguments(("steps", withSteps)));
+            return await query();
         }
-        catch (Npgsql.PostgresException error) when (error.SqlState == "RL001" && request.Lines is not null)
+        catch (Npgsql.PostgresException error) when (error.SqlState == "RL001")
         {
-            // The database names only the first bad line. This finds them all, with their rows in the file.
             await session.ExecuteAsync("ROLLBACK TO predicting");
             RefusedException.ThrowIfAny(await LineChecks.FindProblemsAsync(session, request.Name, request.Lines));
             throw;
         }
-
-        var context = (await session.QueryAsync<Context>(
-            "SELECT * FROM rel.prediction_context(@sources, @policy, @asOf::timestamptz)",
-            new { sources = lines.Select(line => line.Source).OfType<string>().Distinct().ToArray(), policy = request.Settings.Policy ?? Policy.Default, asOf = request.Settings.AsOf?.ToString("O") }))[0];
-        return Summarise(request, lines, context);
     }
 
     private static PredictionResult Summarise(PredictionRequest request, List<PredictionLine> lines, Context context)
