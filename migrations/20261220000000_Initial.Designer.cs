@@ -1647,6 +1647,91 @@ namespace Reliability.Data.Migrations
                         });
                 });
 
+            modelBuilder.Entity("Reliability.Data.Queueing.QueuedImport", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("id")
+                        .HasComment("Number of the upload.");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<int>("Attempts")
+                        .HasColumnType("integer")
+                        .HasColumnName("attempts")
+                        .HasComment("How often it was started. It is started again where a server died under it.");
+
+                    b.Property<byte[]>("Content")
+                        .HasColumnType("bytea")
+                        .HasColumnName("content")
+                        .HasComment("The file. It is cleared once the import has ended.");
+
+                    b.Property<string>("FileName")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("file_name")
+                        .HasComment("The file's name.");
+
+                    b.Property<DateTimeOffset?>("FinishedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("finished_at")
+                        .HasComment("When it ended.");
+
+                    b.Property<string>("Order")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("order")
+                        .HasComment("What the file holds, and how to read it.");
+
+                    b.Property<string>("Problems")
+                        .HasColumnType("json")
+                        .HasColumnName("problems")
+                        .HasComment("Why it failed.");
+
+                    b.Property<DateTimeOffset>("RequestedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("requested_at")
+                        .HasComment("When it was uploaded.");
+
+                    b.Property<string>("RequestedBy")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("requested_by")
+                        .HasComment("Who uploaded it. The import runs in this name.");
+
+                    b.Property<string>("Result")
+                        .HasColumnType("json")
+                        .HasColumnName("result")
+                        .HasComment("The import's report.");
+
+                    b.Property<long?>("RowsRead")
+                        .HasColumnType("bigint")
+                        .HasColumnName("rows_read")
+                        .HasComment("Rows read so far, for field data.");
+
+                    b.Property<string>("State")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("state")
+                        .HasComment("How far the import is.");
+
+                    b.HasKey("Id")
+                        .HasName("pk_queued_import");
+
+                    b.HasIndex("State", "Id")
+                        .HasDatabaseName("ix_queued_import_state_id");
+
+                    b.ToTable("queued_import", "data", t =>
+                        {
+                            t.HasComment("Files that were uploaded to reldb serve, and what became of them.");
+
+                            t.HasCheckConstraint("queued_import_file_name", "btrim(\"file_name\") <> '' AND length(\"file_name\") <= 500");
+
+                            t.HasCheckConstraint("queued_import_state", "\"state\" IN ('queued', 'running', 'done', 'failed')");
+                        });
+                });
+
             modelBuilder.Entity("Reliability.Data.Rates.Handbook", b =>
                 {
                     b.Property<string>("Name")

@@ -271,6 +271,33 @@ namespace Reliability.Data.Migrations
                 comment: "The part that each number means, so that a line finds it in one step. Kept by triggers on data.part.");
 
             migrationBuilder.CreateTable(
+                name: "queued_import",
+                schema: "data",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "bigint", nullable: false, comment: "Number of the upload.")
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    file_name = table.Column<string>(type: "text", nullable: false, comment: "The file's name."),
+                    content = table.Column<byte[]>(type: "bytea", nullable: true, comment: "The file. It is cleared once the import has ended."),
+                    order = table.Column<string>(type: "jsonb", nullable: false, comment: "What the file holds, and how to read it."),
+                    requested_by = table.Column<string>(type: "text", nullable: false, comment: "Who uploaded it. The import runs in this name."),
+                    requested_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false, comment: "When it was uploaded."),
+                    state = table.Column<string>(type: "text", nullable: false, comment: "How far the import is."),
+                    attempts = table.Column<int>(type: "integer", nullable: false, comment: "How often it was started. It is started again where a server died under it."),
+                    rows_read = table.Column<long>(type: "bigint", nullable: true, comment: "Rows read so far, for field data."),
+                    finished_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true, comment: "When it ended."),
+                    result = table.Column<string>(type: "json", nullable: true, comment: "The import's report."),
+                    problems = table.Column<string>(type: "json", nullable: true, comment: "Why it failed.")
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_queued_import", x => x.id);
+                    table.CheckConstraint("queued_import_file_name", "btrim(\"file_name\") <> '' AND length(\"file_name\") <= 500");
+                    table.CheckConstraint("queued_import_state", "\"state\" IN ('queued', 'running', 'done', 'failed')");
+                },
+                comment: "Files that were uploaded to reldb serve, and what became of them.");
+
+            migrationBuilder.CreateTable(
                 name: "review_policy",
                 schema: "data",
                 columns: table => new
@@ -1472,6 +1499,12 @@ namespace Reliability.Data.Migrations
                 column: "environment");
 
             migrationBuilder.CreateIndex(
+                name: "ix_queued_import_state_id",
+                schema: "data",
+                table: "queued_import",
+                columns: new[] { "state", "id" });
+
+            migrationBuilder.CreateIndex(
                 name: "ix_rate_component_type",
                 schema: "data",
                 table: "rate",
@@ -1617,6 +1650,10 @@ namespace Reliability.Data.Migrations
 
             migrationBuilder.DropTable(
                 name: "profile_phase",
+                schema: "data");
+
+            migrationBuilder.DropTable(
+                name: "queued_import",
                 schema: "data");
 
             migrationBuilder.DropTable(

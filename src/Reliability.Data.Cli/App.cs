@@ -21,6 +21,16 @@ internal static class App
         ModelsCommands.BuildTypes(),
         ModelsCommands.Build(),
         ModelsCommands.BuildProfiles(),
+        PolicyCommands.Build(),
+        PolicyCommands.BuildDecisions(),
+        RecordCommands.BuildPredictions(),
+        RecordCommands.BuildDiff(),
+        RecordCommands.BuildAudit(),
+        RecordCommands.BuildHistory(),
+        ExchangeCommands.BuildExport(),
+        ExchangeCommands.BuildImport(),
+        ServeCommand.Build(),
+        KeysCommands.Build(),
         DbCommands.Build(),
     };
 

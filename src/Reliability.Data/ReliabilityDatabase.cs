@@ -25,6 +25,7 @@ public sealed record DatabaseOptions
 public sealed class ReliabilityDatabase : IAsyncDisposable
 {
     private readonly NpgsqlDataSource _source;
+    private bool _isBorrowed;
 
     private ReliabilityDatabase(NpgsqlDataSource source, string connectionString, PrivateServer? server, string actor)
     {
@@ -88,50 +89,62 @@ public sealed class ReliabilityDatabase : IAsyncDisposable
     /// <summary>A URL that psql accepts.</summary>
     public string Url(bool withPassword) => ConnectionStrings.ToUrl(ConnectionString, withPassword);
 
-    /// <summary>The same database for another actor. Dispose only the original.</summary>
-    public ReliabilityDatabase As(string actor) => new(_source, ConnectionString, PrivateServer, actor);
+    /// <summary>The same database for another actor. It lasts as long as this one, and disposing it does nothing.</summary>
+    public ReliabilityDatabase As(string actor) => new(_source, ConnectionString, PrivateServer, actor) { _isBorrowed = true };
 
     /// <summary>Reads one consistent state, from a standby where the connection string names one.</summary>
     public Task<T> ReadAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation = default) =>
-        InTransactionAsync(TargetSessionAttributes.PreferStandby, IsolationLevel.RepeatableRead, work, cancellation);
+        InTransactionAsync(TargetSessionAttributes.PreferStandby, null, work, cancellation);
 
     /// <summary>Reads from the primary, for what must not lag behind a write.</summary>
     public Task<T> ReadLatestAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation = default) =>
-        InTransactionAsync(TargetSessionAttributes.PreferPrimary, IsolationLevel.RepeatableRead, work, cancellation);
+        InTransactionAsync(TargetSessionAttributes.PreferPrimary, null, work, cancellation);
 
     /// <summary>Changes the database in one transaction: all of <paramref name="work"/> is stored, or none.</summary>
     /// <param name="reason">Why, for the audit trail.</param>
     /// <param name="work">The change.</param>
     /// <param name="cancellation">Cancels it, and stores nothing.</param>
     public Task<T> WriteAsync<T>(string? reason, Func<Session, Task<T>> work, CancellationToken cancellation = default) =>
-        InTransactionAsync(TargetSessionAttributes.Primary, IsolationLevel.ReadCommitted, async session =>
-        {
-            await session.ExecuteAsync("SELECT set_config('reldb.actor', @Actor, true), set_config('reldb.reason', @reason, true)", new { Actor, reason = reason ?? "" });
-            return await work(session);
-        }, cancellation);
+        InTransactionAsync(TargetSessionAttributes.Primary, reason, work, cancellation);
 
-    public ValueTask DisposeAsync() => _source.DisposeAsync();
+    public ValueTask DisposeAsync() => _isBorrowed ? ValueTask.CompletedTask : _source.DisposeAsync();
 
     internal ValueTask<NpgsqlConnection> OpenConnectionAsync(TargetSessionAttributes target, CancellationToken cancellation) =>
         _source is NpgsqlMultiHostDataSource several ? several.OpenConnectionAsync(target, cancellation) : _source.OpenConnectionAsync(cancellation);
 
-    private async Task<T> InTransactionAsync<T>(TargetSessionAttributes target, IsolationLevel isolation, Func<Session, Task<T>> work, CancellationToken cancellation)
+    private async Task<T> InTransactionAsync<T>(TargetSessionAttributes target, string? reason, Func<Session, Task<T>> work, CancellationToken cancellation)
     {
-        var committing = false;
-        try
+        var writes = target == TargetSessionAttributes.Primary;
+        for (var attempt = 1; ; attempt++)
         {
-            await using var connection = await OpenConnectionAsync(target, cancellation);
-            await using var transaction = await connection.BeginTransactionAsync(isolation, cancellation);
-            await using var session = new Session(connection, transaction, cancellation);
-            var result = await work(session);
-            cancellation.ThrowIfCancellationRequested();
-            committing = target == TargetSessionAttributes.Primary;
-            await transaction.CommitAsync(CancellationToken.None);
-            return result;
-        }
-        catch (Exception error) when (DatabaseErrors.Explain(error, ConnectionString, committing) is { } refusal)
-        {
-            throw refusal;
+            var (mayRepeat, committing) = (false, false);
+            try
+            {
+                await using var connection = await OpenConnectionAsync(target, cancellation);
+                mayRepeat = true;
+                await using var transaction = await connection.BeginTransactionAsync(writes ? IsolationLevel.ReadCommitted : IsolationLevel.RepeatableRead, cancellation);
+                await using var session = new Session(connection, transaction, cancellation);
+                if (writes)
+                {
+                    await session.ExecuteAsync("SELECT set_config('reldb.actor', @Actor, true), set_config('reldb.reason', @reason, true)", new { Actor, reason = reason ?? "" });
+                    mayRepeat = false;
+                }
+
+                var result = await work(session);
+                cancellation.ThrowIfCancellationRequested();
+                committing = writes;
+                await transaction.CommitAsync(CancellationToken.None);
+                return result;
+            }
+            catch (NpgsqlException error) when (mayRepeat && attempt < 3 && error.IsTransient)
+            {
+                // The pool's connections die with a restarted server, and a standby may cancel a query. Nothing was written yet.
+                _source.Clear();
+            }
+            catch (Exception error) when (DatabaseErrors.Explain(error, ConnectionString, committing) is { } refusal)
+            {
+                throw refusal;
+            }
         }
     }
 }

@@ -27,8 +27,11 @@ BEGIN
     RETURN NEW;
 END $$;
 
-CREATE VIEW engine.later_change AS
-SELECT id FROM history.change WHERE committed_at IS NULL OR committed_at > current_setting('reldb.as_of')::timestamptz;
+-- The changes after the moment that a setting names: see engine.enter.
+CREATE FUNCTION engine.changes_after(setting text) RETURNS SETOF bigint
+LANGUAGE sql STABLE PARALLEL SAFE AS $$
+    SELECT id FROM history.change WHERE committed_at IS NULL OR committed_at > current_setting(setting)::timestamptz
+$$;
 
 -- Every table with a change_id gets the triggers, and a view of the same name and columns in schema past.
 DO $$
@@ -52,9 +55,10 @@ BEGIN
                 SELECT * FROM data.%1$I
                 UNION ALL
                 SELECT r.* FROM history.row_version h, jsonb_populate_record(NULL::data.%1$I, h.old_row) r
-                WHERE h.table_name = %1$L AND h.replaced_in = ANY (ARRAY(SELECT id FROM engine.later_change))
-            ) v WHERE v.change_id NOT IN (SELECT id FROM engine.later_change)
-            $sql$, t.name, t.columns);
+                WHERE h.table_name = %1$L AND h.replaced_in = ANY (ARRAY(SELECT * FROM engine.changes_after(%3$L)))
+            ) v WHERE v.change_id NOT IN (SELECT * FROM engine.changes_after(%3$L))
+            $sql$, t.name, t.columns,
+            CASE WHEN t.name IN ('assembly', 'assembly_line') THEN 'reldb.bom_as_of' WHEN t.name = 'profile_phase' THEN 'reldb.profile_as_of' ELSE 'reldb.as_of' END);
         IF t.ships THEN
             EXECUTE format('CREATE TRIGGER ownership BEFORE INSERT OR UPDATE ON data.%I FOR EACH ROW EXECUTE FUNCTION engine.mark_ownership()', t.name);
         END IF;

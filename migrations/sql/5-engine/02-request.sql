@@ -7,6 +7,8 @@ CREATE TYPE engine.request AS (
     policy text,
     purpose text,
     as_of timestamptz,
+    bom_as_of timestamptz,
+    profile_as_of timestamptz,
     profile text,
     solder_joints boolean,
     load float8,                 -- scales power, current and self-heating
@@ -28,7 +30,7 @@ DECLARE
     unknown text := (SELECT string_agg(k, ', ') FROM jsonb_object_keys(options - 'lines') k
                      WHERE NOT to_jsonb(r) - '{ambient_c, environment, today}'::text[] ? k);
 BEGIN
-    PERFORM engine.enter(r.as_of);
+    PERFORM engine.enter(r.as_of, r.bom_as_of, r.profile_as_of);
     r.today := coalesce(r.as_of, now()) AT TIME ZONE 'UTC';
     r.ambient_c := ambient_c;
     r.environment := (SELECT e.code FROM environment e WHERE lower(e.code) = lower(begin_request.environment));
@@ -43,6 +45,7 @@ BEGIN
         (NOT r.cooler_k BETWEEN 0 AND 100, 'RL001', 'cooler_k must be from 0 to 100.'),
         (NOT (r.without_rates AND r.activation_energy_ev BETWEEN 0 AND 3) AND r.activation_energy_ev IS NOT NULL, 'RL001',
             'activation_energy_ev goes with without_rates, and must be from 0 to 3.'),
+        (r.as_of IS NULL AND num_nonnulls(r.bom_as_of, r.profile_as_of) > 0, 'RL001', 'bom_as_of and profile_as_of go with as_of.'),
         (r.method = 'count' AND r.profile IS NOT NULL, 'RL001', 'A parts count is at reference conditions, so it takes no mission profile. Use the method stress.')
     ) problem (found, code, message) WHERE problem.found;
 

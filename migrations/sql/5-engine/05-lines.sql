@@ -17,6 +17,13 @@ CREATE TYPE engine.line AS (
 CREATE FUNCTION engine.stressed(r engine.request, stress anyelement) RETURNS anyelement
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT CASE WHEN r.method = 'stress' THEN stress END $$;
 
+-- A line's rating wins over its stored part's, unless the line's note shows that it was only read out of a text.
+CREATE FUNCTION engine.rating(name text, of_line anyelement, notes text[], of_part anyelement) RETURNS anyelement
+LANGUAGE sql STABLE PARALLEL SAFE AS $$
+    SELECT CASE WHEN of_line <> of_part AND strpos(array_to_string(notes, ' '), name || ' taken as ' || of_line::text || ' from') > 0
+        THEN of_part ELSE coalesce(of_line, of_part) END
+$$;
+
 CREATE FUNCTION engine.lines(r engine.request, placements engine.placement[], file_lines data.assembly_line[]) RETURNS SETOF engine.line
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
     SELECT coalesce(p.id, 0), coalesce(t.code, ''), coalesce(given.size, t.assumed_size, 0),
@@ -33,7 +40,10 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
         l.root_id, l.holder_name, l.location, l.route || l.line_number, l.copies,
         engine.with_group(l.outer_redundancy, l.route || l.line_number, l.redundancy, l.quantity, l.required, l.copies),
         l.designators, l.copies * l.quantity, l.fitted, l.sub_assembly, l.manufacturer, l.part_number, l.value, l.description,
-        l.notes, p.manufacturer, k.number_key IS NOT NULL AND p.id IS NULL, p.component_type,
+        CASE WHEN p.id IS NOT NULL AND l.notes <> '{}' AND (l.pins, l.rated_voltage_v, l.rated_current_a, l.rated_power_w, l.memory_bits, l.elements)
+                <> (given.pins, given.rated_voltage_v, given.rated_current_a, given.rated_power_w, given.memory_bits, given.elements)
+            THEN l.notes || 'the stored part''s ratings are used in place of those from the text'::text ELSE l.notes END,
+        p.manufacturer, k.number_key IS NOT NULL AND p.id IS NULL, p.component_type,
         t.declared,
         CASE WHEN l.component_type IS NOT NULL THEN 'stated' WHEN p.id IS NOT NULL THEN 'stored'
              WHEN l.guessed_type IS NULL THEN NULL WHEN l.guess_is_sure THEN 'sure' ELSE 'assumed' END,
@@ -53,7 +63,7 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
         l.cycles_per_hour, engine.stressed(r, l.load), engine.stressed(r, l.supply), engine.stressed(r, l.stress_region), coalesce(l.contact, p.contact),
         coalesce(l.outer_duty * l.duty, l.outer_duty, l.duty), engine.stressed(r, l.wait_temp_c - r.cooler_k),
         engine.stressed(r, l.drift_sensitive), coalesce(l.bare_chip, p.bare_chip), given.quality, l.application, given.technology,
-        given.resistance_ohm, given.capacitance_f, given.pins, coalesce(l.elements, p.elements)
+        given.resistance_ohm, given.capacitance_f, given.pins, given.elements
     FROM (
         SELECT * FROM unnest(placements) pl JOIN assembly_line l ON l.assembly_id = pl.holder_id
         UNION ALL
@@ -72,12 +82,16 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
             SELECT to_jsonb(x) FROM decision x WHERE x.assembly_id = l.holder_id AND x.designator = ANY (l.designators) ORDER BY x.id DESC LIMIT 1) END
     ) own (decision)
     CROSS JOIN LATERAL (
-        SELECT CASE t.size_measure WHEN 'memory_bits' THEN coalesce(l.memory_bits, p.memory_bits)
+        SELECT CASE t.size_measure WHEN 'memory_bits' THEN engine.rating('memory_bits', l.memory_bits, l.notes, p.memory_bits)
                    WHEN 'transistors' THEN coalesce(l.transistors, l.gates * 5, p.transistors, p.gates * 5) END AS size,
-               coalesce(l.pins, p.pins) AS pins, coalesce(l.quality, p.quality) AS quality, coalesce(l.technology, p.technology) AS technology,
-               coalesce(l.rated_voltage_v, p.rated_voltage_v) AS rated_voltage_v, coalesce(l.rated_current_a, p.rated_current_a) AS rated_current_a,
-               coalesce(l.rated_power_w, p.rated_power_w) AS rated_power_w, coalesce(l.resistance_ohm, p.resistance_ohm) AS resistance_ohm,
-               coalesce(l.capacitance_f, p.capacitance_f) AS capacitance_f
+               engine.rating('pins', l.pins, l.notes, p.pins) AS pins,
+               engine.rating('elements', l.elements, l.notes, p.elements) AS elements,
+               engine.rating('memory_bits', l.memory_bits, l.notes, p.memory_bits) AS memory_bits,
+               engine.rating('rated_voltage_v', l.rated_voltage_v, l.notes, p.rated_voltage_v) AS rated_voltage_v,
+               engine.rating('rated_current_a', l.rated_current_a, l.notes, p.rated_current_a) AS rated_current_a,
+               engine.rating('rated_power_w', l.rated_power_w, l.notes, p.rated_power_w) AS rated_power_w,
+               coalesce(l.quality, p.quality) AS quality, coalesce(l.technology, p.technology) AS technology,
+               coalesce(l.resistance_ohm, p.resistance_ohm) AS resistance_ohm, coalesce(l.capacitance_f, p.capacitance_f) AS capacitance_f
     ) given
     -- A sub-assembly shows as its lines. One that has none stays, as a gap.
     WHERE l.sub_assembly IS NULL OR NOT l.fitted

@@ -12,14 +12,14 @@ $$;
 -- `obstacle` says why a rate cannot be used at all. The winner has place 1 and no obstacle.
 CREATE FUNCTION engine.candidates(r engine.request, needs engine.need[])
 RETURNS TABLE (need_number bigint, rate_id bigint, place bigint, obstacle text, pinned boolean,
-               class_rank int, distance int, basis_rank int, source_rank int, band_gap float8, issued_on date)
+               class_rank int, distance int, basis_rank int, source_rank int, band_gap float8, issued_on date, has_inputs boolean)
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
     SELECT need_number, id,
            row_number() OVER (PARTITION BY need_number ORDER BY obstacle IS NOT NULL, NOT pinned,
                class_rank, distance, basis_rank, source_rank, band_gap, issued_on DESC NULLS LAST, id DESC),
-           obstacle, pinned, class_rank, distance, basis_rank, source_rank, band_gap, issued_on
+           obstacle, pinned, class_rank, distance, basis_rank, source_rank, band_gap, issued_on, has_inputs
     FROM (
-        SELECT x.ordinality AS need_number, x.id, x.id = x.pinned_rate_id AS pinned, x.distance, x.issued_on, fit.band_gap,
+        SELECT x.ordinality AS need_number, x.id, x.id = x.pinned_rate_id AS pinned, x.distance, x.issued_on, fit.band_gap, fit.lacking = 0 AS has_inputs,
             CASE x.source_class WHEN 'user' THEN 1 WHEN 'manufacturer' THEN 2 ELSE 3 END AS class_rank,
             CASE x.basis WHEN 'field' THEN 1 WHEN 'test' THEN 2 WHEN 'expert' THEN 3 ELSE 4 END AS basis_rank,
             s.source_rank,

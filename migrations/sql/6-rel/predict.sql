@@ -12,7 +12,8 @@ COMMENT ON FUNCTION rel.predict IS 'A row per line of an assembly, with its rate
 where a line is no-data, unclassified or out-of-limits. method is stress (default) or count; purpose is design (default) or logistics.
 options is a JSON object. It takes each argument from method on, and also: lines (an array of BOM lines to predict in place of a stored assembly),
 load (scales power, current and self-heating), cooler_k, voltage_rating_step, toggled_rate (a draft taken as approved, or an approved rate
-taken as withdrawn), without_rates and activation_energy_ev (only convert from reference conditions), and steps.';
+taken as withdrawn), without_rates and activation_energy_ev (only convert from reference conditions),
+bom_as_of and profile_as_of (read those at another moment than as_of), and steps.';
 
 CREATE OR REPLACE FUNCTION rel.data_as_of() RETURNS timestamptz
 LANGUAGE sql STABLE AS $$

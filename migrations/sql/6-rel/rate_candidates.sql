@@ -15,9 +15,10 @@ CALL engine.declare_type('rel.rate_candidate', 'A rate that was considered for a
     ['issued_on', 'date', 'Date of issue.'],
     ['originator', 'text', 'Who calculated or published it.'],
     ['reference', 'text', 'Where the figure or its calculation is found.'],
-    ['status', 'text', 'Review status.']]);
+    ['status', 'text', 'Review status.'],
+    ['fit_each', 'float8', 'What the line would get from this rate, in FIT. Null where it cannot be converted, and with a mission profile.']]);
 
-CREATE FUNCTION engine.explain_need(r engine.request, need engine.need) RETURNS SETOF rel.rate_candidate
+CREATE FUNCTION engine.explain_need(r engine.request, need engine.need, fits jsonb) RETURNS SETOF rel.rate_candidate
 LANGUAGE sql STABLE AS $$
     WITH c AS MATERIALIZED (SELECT c.*, x.source_class, x.source, x.basis FROM engine.candidates(r, ARRAY[need]) c JOIN rate x ON x.id = c.rate_id)
     SELECT c.place::int, c.place = 1 AND c.obstacle IS NULL,
@@ -34,22 +35,29 @@ LANGUAGE sql STABLE AS $$
             ELSE format('rate %s was stored later', w.rate_id) END,
         x.id, x.source_class, x.source, x.basis, coalesce(x.component_type, 'this part'), x.failure_rate,
         x.unit || CASE WHEN x.per <> 'part' THEN ' per ' || x.per ELSE '' END, x.stated_fit, x.lower_limit_fit, x.upper_limit_fit,
-        x.issued_on, x.originator, coalesce(x.calculation_reference, x.imported_from), x.status
+        x.issued_on, x.originator, coalesce(x.calculation_reference, x.imported_from), x.status, (fits ->> x.id::text)::float8
     FROM c JOIN c w ON w.place = 1 JOIN rate x ON x.id = c.rate_id
     ORDER BY c.place
 $$;
 
-CREATE OR REPLACE FUNCTION rel.line_candidates(assembly text, path int[], options jsonb DEFAULT '{}') RETURNS SETOF rel.rate_candidate
+CREATE OR REPLACE FUNCTION rel.line_candidates(
+    assembly text, path int[], ambient_c float8 DEFAULT 40, environment text DEFAULT 'E1', options jsonb DEFAULT '{}')
+RETURNS SETOF rel.rate_candidate
 LANGUAGE plpgsql STABLE AS $$
 DECLARE
-    r engine.request := engine.begin_request(40, 'E1', options);
+    r engine.request := engine.begin_request(ambient_c, environment, options);
     file_lines data.assembly_line[] := CASE WHEN jsonb_typeof(options -> 'lines') = 'array' THEN engine.file_lines(options -> 'lines') END;
     placements engine.placement[] := engine.placements(r, ARRAY[CASE WHEN file_lines IS NULL THEN engine.assembly_id(assembly) ELSE 0 END], file_lines);
     need engine.need;
 BEGIN
     SELECT l.part_key, l.type_key, l.size_key, l.inputs, l.pinned_rate_id INTO need
     FROM engine.lines(r, placements, file_lines) l WHERE l.path = line_candidates.path;
-    RETURN QUERY SELECT * FROM engine.explain_need(r, need);
+    -- From here on only the line itself is needed.
+    placements := ARRAY(SELECT p FROM unnest(placements) p WHERE p.route = trim_array(path, least(1, cardinality(path))));
+    file_lines := ARRAY(SELECT l FROM unnest(file_lines) l WHERE l.line_number = path[1]);
+    RETURN QUERY SELECT * FROM engine.explain_need(r, need, (
+        SELECT jsonb_object_agg(f.rate_id, f.fit_each) FROM engine.candidate_fits(r, placements, file_lines, ARRAY[need], false) f
+        WHERE f.path = line_candidates.path AND r.profile IS NULL));
 END $$;
 
 COMMENT ON FUNCTION rel.line_candidates IS 'The rates that were considered for one line of a prediction, named by its path. options as for rel.predict.';
@@ -77,8 +85,8 @@ RETURNS SETOF rel.rate_candidate
 LANGUAGE plpgsql STABLE AS $$
 BEGIN
     PERFORM rel.find_part(part_number, manufacturer, (options ->> 'as_of')::timestamptz);
-    RETURN QUERY SELECT * FROM rel.line_candidates(NULL, '{1}', coalesce(options, '{}')
+    RETURN QUERY SELECT * FROM rel.line_candidates(NULL, '{1}', 40, 'E1', coalesce(options, '{}')
         || jsonb_build_object('lines', jsonb_build_array(jsonb_build_object('part_number', part_number, 'manufacturer', manufacturer))));
 END $$;
 
-COMMENT ON FUNCTION rel.rate_candidates IS 'Every rate of a part and of its type in the order of Annex D: the winner, and each loser with its reason. options as for rel.predict.';
+COMMENT ON FUNCTION rel.rate_candidates IS 'Every rate of a part and of its type in the order of Annex D: the winner, and each loser with its reason; fit_each is at 40 °C in E1. options as for rel.predict.';

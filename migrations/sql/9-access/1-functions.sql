@@ -15,5 +15,3 @@ BEGIN
         EXECUTE format('ALTER FUNCTION %s SECURITY DEFINER SET search_path = data, pg_temp', f);
     END LOOP;
 END $$;
-
-REVOKE ALL ON ALL ROUTINES IN SCHEMA engine, rel FROM PUBLIC;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using Reliability.Data.Assemblies;
 using Reliability.Data.Boms;
 using Reliability.Data.Cli.Output;
@@ -58,7 +57,7 @@ internal static class BomCommands
     }
 
     private static Command List() => Verb.Create("list", "List the stored assemblies.", "bom list", [], async run => run.Printer.Rows(
-        await (await run.OpenAsync()).ReadAsync(session => session.QueryAsync<JsonObject>("SELECT * FROM rel.assemblies ORDER BY assembly"), run.Cancellation)));
+        await new AssemblyStore(await run.OpenAsync()).ListAsync(cancellation: run.Cancellation)));
 
     private static Command Show()
     {

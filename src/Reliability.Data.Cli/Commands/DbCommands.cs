@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Reliability.Data.Access;
 using Reliability.Data.Hosting;
 using Reliability.Data.Storage;
 
@@ -12,7 +13,43 @@ internal static class DbCommands
         Verb.Create("status", "Show where the database is and whether it is ready. Starts nothing.", "db status", [], StatusAsync),
         Verb.Create("stop", "Stop the private server. The next command starts it again.", "db stop", [], StopAsync),
         Verb.Create("migrate", "Bring the schema and the shipped data up to this version.", "db migrate", [], MigrateAsync),
+        Grant(),
+        Backup(),
+        Restore(),
     };
+
+    private static Command Grant()
+    {
+        var login = Verb.Word("LOGIN", "A PostgreSQL login. One that does not exist is made, with a password.");
+        var role = Verb.Choice("--role", "Its role, in place of any other. service is for reldb serve. Default: reader.", "reader", "importer", "curator", "service", "none");
+        return Verb.Create("grant", "Give a login a role, and print its URL.", "db grant analyst --role reader", [login, role], async run =>
+        {
+            var grant = await new Logins(await run.OpenAsync()).GrantAsync(run.Get(login), run.Get(role) ?? "reader", run.Cancellation);
+            run.Terminal.Say($"{grant.Login} has the role {grant.Role}.{(grant.Created ? " The URL holds its password, which cannot be shown again." : "")}");
+            return run.Printer.Done(grant, grant.Url);
+        });
+    }
+
+    private static Command Backup()
+    {
+        var file = Verb.Word("FILE", "A new file.");
+        return Verb.Create("backup", "Write the whole database, with its history, to a file.", "db backup reldb.dump", [file], async run =>
+        {
+            await new Backups(await run.ConnectAsync()).BackUpAsync(run.Get(file), run.Cancellation);
+            return run.Printer.Done(new { File = run.Get(file) }, $"Backed up to {run.Get(file)}.");
+        });
+    }
+
+    private static Command Restore()
+    {
+        var file = Verb.Word("FILE", "A backup that you trust: it holds SQL, which is run.");
+        var replace = Verb.Flag("--replace", "Overwrite a database that holds data, with every schema in it.");
+        return Verb.Create("restore", "Restore a backup, and migrate it if it is from an earlier version.", "db restore reldb.dump", [file, replace], async run =>
+        {
+            await new Backups(await run.ConnectAsync()).RestoreAsync(run.Get(file), run.Get(replace), run.Cancellation);
+            return run.Printer.Done(new { File = run.Get(file) }, $"Restored from {run.Get(file)}.");
+        });
+    }
 
     private static PrivateServer? PrivateServerOf(Invocation run) => string.IsNullOrWhiteSpace(run.DatabaseOptions.Server) ? new PrivateServer(run.DatabaseOptions.Home) : null;
 

@@ -23,7 +23,7 @@ internal sealed class ExplainCommand
 
     private async Task<int> RunAsync(Invocation run)
     {
-        var line = ReadStresses(TableFileOptions.Pairs(run.Get(_set), _set.Name)) with
+        var line = ReadStresses(run.Get(_set) ?? []) with
         {
             LineNumber = 1,
             PartNumber = run.Get(_part),
@@ -53,8 +53,10 @@ internal sealed class ExplainCommand
     }
 
     // Through the table reader, so that "85 °C" and "50 %" mean what they mean in a file.
-    private static BomLine ReadStresses(Dictionary<string, string> cells)
+    private static BomLine ReadStresses(string[] pairs)
     {
+        var cells = pairs.Select(pair => pair.Split('=', 2, StringSplitOptions.TrimEntries)).GroupBy(pair => pair[0])
+            .ToDictionary(same => same.Key, same => same.ToList() is [[_, var value]] ? value : throw new UsageException($"--set takes COLUMN=VALUE, and each column once; not '{same.Key}'."));
         var columns = RowBinder<Catalog.OperatingConditions>.Columns;
         if (cells.Keys.Except(columns.Select(column => column.Name)).FirstOrDefault() is { } unknown)
         {
@@ -75,9 +77,9 @@ internal sealed class ExplainCommand
         printer.WriteLine($"{line.PartNumber ?? "Any part"}: {line.ComponentType}, at {Figures.Number(line.AmbientC)} °C ambient in {line.Environment}");
         printer.WriteLine(line.FitEach is { } fit ? $"{Figures.Number(fit)} FIT" : $"No number: {line.Status}");
         printer.WriteLine("\nCandidates, in the order of Annex D");
-        TextTable.Write(printer.Writer, ["", "rate", "class", "source", "basis", "for", "stated", "issued", "reason"], explanation.Candidates.Select(rate => new object?[]
+        TextTable.Write(printer.Writer, ["", "rate", "class", "source", "basis", "for", "stated", "FIT here", "issued", "reason"], explanation.Candidates.Select(rate => new object?[]
         {
-            rate.Chosen ? "wins" : "", rate.RateId, rate.SourceClass, rate.Source, rate.Basis, rate.AppliesTo, $"{Figures.Number(rate.FailureRate)} {rate.Unit}", rate.IssuedOn, rate.Reason,
+            rate.Chosen ? "wins" : "", rate.RateId, rate.SourceClass, rate.Source, rate.Basis, rate.AppliesTo, $"{Figures.Number(rate.FailureRate)} {rate.Unit}", rate.FitEach, rate.IssuedOn, rate.Reason,
         }), "  ");
         if (line.FitEach is not null && explanation.Candidates.FirstOrDefault(rate => rate.Chosen) is { } winner)
         {

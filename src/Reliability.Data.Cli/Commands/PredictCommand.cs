@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Reliability.Data.Cli.Output;
 using Reliability.Data.Prediction;
+using Reliability.Data.Records;
 
 namespace Reliability.Data.Cli.Commands;
 
@@ -13,12 +14,30 @@ internal sealed class PredictCommand
     private readonly Option<bool> _lines = Verb.Flag("--lines", "List every line in the table, not only the largest.");
     private readonly Option<bool> _modes = Verb.Flag("--modes", "Give a row per designator and failure mode, for an FMEA.");
     private readonly SystemOptions _system = new();
+    private readonly Option<string> _save = Verb.Text("--save", "NAME", "Freeze the prediction with its inputs under this name.");
+    private readonly Option<string> _justification = Verb.Text("--justification", "TEXT", "Why this method and these sources (D.2). It is saved with the prediction.");
 
     public static Command Build()
     {
         var self = new PredictCommand();
         return Verb.Create("predict", "Predict FIT and MTBF of a bill of materials. Exits with 3 where a part has no rate.", "predict board.csv --ambient 55",
-            [self._subject, .. self._settings.All, self._maxFit, self._lines, self._modes, .. self._system.All, .. self._file.All], self.RunAsync);
+            [self._subject, .. self._settings.All, self._maxFit, self._lines, self._modes, self._save, self._justification, .. self._system.All, .. self._file.All], self.RunAsync);
+    }
+
+    public static void Print(Invocation run, PredictionResult result, bool everyLine)
+    {
+        if (run.Printer.IsJson)
+        {
+            run.Printer.WriteJson(result);
+        }
+        else if (run.Printer.IsTable && result.Modes is null)
+        {
+            new PredictionText(run.Printer, result).Write(everyLine);
+        }
+        else
+        {
+            run.Printer.Rows(result.Modes is null ? PredictionSheets.Lines(result) : PredictionSheets.Modes(result));
+        }
     }
 
     /// <summary>Says on standard error that a result is a lower bound, and gives the exit code for that.</summary>
@@ -41,22 +60,13 @@ internal sealed class PredictCommand
         }
 
         var request = await _file.ToRequestAsync(run, run.Get(_subject), _settings.Read(run)) with { System = _system.Read(run), WithModes = run.Get(_modes) };
-        var result = await new Predictor(await run.OpenAsync()).PredictAsync(request, cancellation: run.Cancellation);
-        if (request.WithModes && !run.Printer.IsJson)
+        var database = await run.OpenAsync();
+        var saved = run.Get(_save) is { } name ? await new SavedPredictions(database).SaveAsync(name, request, run.Get(_justification), run.Cancellation) : null;
+        var result = saved?.Result ?? await new Predictor(database).PredictAsync(request, cancellation: run.Cancellation);
+        Print(run, result, run.Get(_lines));
+        if (saved is not null)
         {
-            run.Printer.Rows(PredictionSheets.Modes(result));
-        }
-        else if (run.Printer.IsTable)
-        {
-            new PredictionText(run.Printer, result).Write(run.Get(_lines));
-        }
-        else if (run.Printer.IsJson)
-        {
-            run.Printer.WriteJson(result);
-        }
-        else
-        {
-            run.Printer.Rows(PredictionSheets.Lines(result));
+            run.Terminal.Say($"Saved as {saved.Name}.{(run.Get(_justification) is null ? " D.2 asks why this method and these sources were chosen; --justification records that." : "")}");
         }
 
         if (request.System is not null && !run.Printer.IsJson && (request.WithModes || !run.Printer.IsTable))

@@ -1,12 +1,13 @@
 using System.CommandLine;
 using Reliability.Data.Importing;
 using Reliability.Data.Rates;
+using Reliability.Data.Records;
 
 namespace Reliability.Data.Cli.Commands;
 
 internal static class RatesCommands
 {
-    public static Command Build() => new("rates", "Import, list and review failure rates.") { Import(), List(), Show(), Approve(), Retire("reject"), Retire("withdraw") };
+    public static Command Build() => new("rates", "Import, list and review failure rates.") { Import(), List(), Show(), Impact(), Approve(), Retire("reject"), Retire("withdraw") };
 
     private static Argument<long[]> Ids => new("ID") { Description = "One or more rates.", Arity = ArgumentArity.OneOrMore };
 
@@ -55,6 +56,14 @@ internal static class RatesCommands
         var id = new Argument<long>("ID") { Description = "A rate." };
         return Verb.Create("show", "Show every attribute of a rate, and who moved it through review.", "rates show 1", [id],
             async run => run.Printer.Record(await new RateCatalog(await run.OpenAsync()).GetAsync(run.Get(id), run.Cancellation)));
+    }
+
+    private static Command Impact()
+    {
+        var id = new Argument<long>("ID") { Description = "A draft, or an approved rate." };
+        var settings = new SettingsOptions();
+        return Verb.Create("impact", "Show which assemblies move, and by how much, if a draft is approved or a rate withdrawn.", "rates impact 801", [id, .. settings.OfPresent], async run =>
+            run.Printer.Rows(await new Auditor(await run.OpenAsync()).ImpactAsync(run.Get(id), settings.Read(run), run.Cancellation)));
     }
 
     private static Command Approve()

@@ -17,7 +17,10 @@ internal sealed class SettingsOptions
     private readonly Option<bool> _solderJoints = Verb.Flag("--solder-joints", "Add the solder joints and the board as lines.");
     private readonly Option<double?> _load = Verb.Number("--load", "FACTOR", "Scale every line's power, current and self-heating. Default: 1.");
 
-    public IEnumerable<Symbol> All => [_ambient, _environment, _method, _source, _policy, _purpose, _asOf, _profile, _solderJoints, _load];
+    /// <summary>The options for a command that totals many assemblies as they are now.</summary>
+    public IEnumerable<Symbol> OfPresent => [_ambient, _environment, _method, _source, _policy, _purpose, _load];
+
+    public IEnumerable<Symbol> All => [.. OfPresent, _asOf, _profile, _solderJoints];
 
     public PredictionSettings Read(Invocation run)
     {

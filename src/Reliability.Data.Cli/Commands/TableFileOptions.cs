@@ -16,26 +16,15 @@ internal sealed class TableFileOptions
 
     public IEnumerable<Symbol> All => [_map, _sheet, _decimal, _dateOrder, _encoding];
 
-    public static Dictionary<string, string> Pairs(string[]? pairs, string option)
+    public TableOptions Read(Invocation run)
     {
-        var result = new Dictionary<string, string>();
-        foreach (var pair in pairs ?? [])
+        try
         {
-            if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var value] || !result.TryAdd(name, value))
-            {
-                throw new UsageException($"{option} takes NAME=VALUE, and each name once; not '{pair}'.");
-            }
+            return TableOptions.FromWords(run.Get(_map), run.Get(_sheet), run.Get(_decimal), run.Get(_dateOrder), run.Get(_encoding));
         }
-
-        return result;
+        catch (RefusedException error)
+        {
+            throw new UsageException(error.Message);
+        }
     }
-
-    public TableOptions Read(Invocation run) => new()
-    {
-        Map = Pairs(run.Get(_map), _map.Name),
-        Sheet = run.Get(_sheet),
-        DecimalMark = run.Get(_decimal) switch { "point" => '.', "comma" => ',', _ => null },
-        DateOrder = run.Get(_dateOrder) switch { "dmy" => DateOrder.DayFirst, "mdy" => DateOrder.MonthFirst, _ => null },
-        Encoding = run.Get(_encoding),
-    };
 }

@@ -94,7 +94,7 @@ internal sealed class Printer(TextWriter writer, string format)
         return ExitCode.Done;
     }
 
-    private object? Cell(JsonElement value) => value.ValueKind switch
+    private static object? Cell(JsonElement value) => value.ValueKind switch
     {
         JsonValueKind.Null => null,
         JsonValueKind.String => value.GetString(),

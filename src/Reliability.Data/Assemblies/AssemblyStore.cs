@@ -12,6 +12,9 @@ namespace Reliability.Data.Assemblies;
 /// <param name="Warnings">What was left as it was, or changed beyond this assembly.</param>
 public sealed record AssemblyReport(string? Assembly, int? Revision, int Lines, int TypesRemembered, IReadOnlyList<string> Warnings);
 
+/// <summary>A stored assembly's current revision.</summary>
+public sealed record AssemblyInfo(string Assembly, int Revision, DateTimeOffset StoredAt, string StoredBy, string? ImportedFrom);
+
 /// <summary>A stored assembly with its lines.</summary>
 public sealed record AssemblyContent(string Name, int Revision, long ChangeId, IReadOnlyList<BomLine> Lines);
 
@@ -25,17 +28,28 @@ public sealed class AssemblyStore(ReliabilityDatabase database)
     /// <param name="version">The <see cref="AssemblyContent.ChangeId"/> that the caller last saw, or 0 for a new assembly. Null: any.</param>
     /// <param name="cancellation">Cancels the change.</param>
     public Task<AssemblyReport> StoreAsync(string? name, string file, IReadOnlyList<BomLine> lines, long? version = null, CancellationToken cancellation = default) =>
-        database.WriteAsync($"import of {file}", async session =>
-        {
-            var warnings = new List<string>();
-            var revision = name is null ? (int?)null : await StoreLinesAsync(session, name, file, lines, version);
-            return new AssemblyReport(name, revision, lines.Count, await RememberTypesAsync(session, file, lines, warnings), warnings);
-        }, cancellation);
+        StoreAsync(name, file, lines, version, isRepeatable: false, cancellation);
 
     public Task<AssemblyContent> GetAsync(string name, CancellationToken cancellation = default) => database.ReadLatestAsync(session => GetAsync(session, name), cancellation);
 
+    /// <summary>The stored assemblies by name: the rows of <c>rel.assemblies</c>.</summary>
+    public Task<List<AssemblyInfo>> ListAsync(string? search = null, string? after = null, int? limit = null, CancellationToken cancellation = default) =>
+        database.ReadAsync(session => session.QueryAsync<AssemblyInfo>("""
+            SELECT * FROM rel.assemblies WHERE (@after::text IS NULL OR assembly > @after) AND (@search::text IS NULL OR strpos(lower(assembly), lower(@search)) > 0)
+            ORDER BY assembly LIMIT @limit
+            """, new { search, after, limit }), cancellation);
+
     public Task<bool> ExistsAsync(string name, CancellationToken cancellation = default) =>
         database.ReadAsync(session => session.ScalarAsync<bool>("SELECT EXISTS (SELECT FROM data.assembly WHERE name = @name)", new { name }), cancellation);
+
+    /// <summary>With <paramref name="isRepeatable"/>, <paramref name="file"/> names one upload, and storing it again makes no second revision.</summary>
+    internal Task<AssemblyReport> StoreAsync(string? name, string file, IReadOnlyList<BomLine> lines, long? version, bool isRepeatable, CancellationToken cancellation) =>
+        database.WriteAsync($"import of {file}", async session =>
+        {
+            var warnings = new List<string>();
+            var revision = name is null ? (int?)null : await StoreLinesAsync(session, name, file, lines, version, isRepeatable);
+            return new AssemblyReport(name, revision, lines.Count, await RememberTypesAsync(session, file, lines, warnings), warnings);
+        }, cancellation);
 
     internal static async Task<AssemblyContent> GetAsync(Session session, string name) =>
         (await session.QueryAsync<AssemblyContent>("""
@@ -43,7 +57,7 @@ public sealed class AssemblyStore(ReliabilityDatabase database)
             FROM data.assembly a WHERE a.name = @name
             """, new { name })).SingleOrDefault() ?? throw new NotFoundException($"There is no assembly \"{name}\". See reldb bom list.");
 
-    internal static async Task<int> StoreLinesAsync(Session session, string name, string file, IReadOnlyList<BomLine> lines, long? version)
+    internal static async Task<int> StoreLinesAsync(Session session, string name, string file, IReadOnlyList<BomLine> lines, long? version, bool isRepeatable = false)
     {
         if (lines.Count == 0)
         {
@@ -54,6 +68,11 @@ public sealed class AssemblyStore(ReliabilityDatabase database)
         var assembly = (await session.QueryAsync<StoredAssembly>("""
             SELECT * FROM data.assembly WHERE name = @name FOR NO KEY UPDATE
             """, new { name })).SingleOrDefault();
+        if (isRepeatable && assembly?.ImportedFrom == file)
+        {
+            return assembly.Revision;
+        }
+
         if (version is not null && version != (assembly?.ChangeId ?? 0))
         {
             throw new ConflictException($"Somebody else has stored \"{name}\" in the meantime. Read it again, and repeat your change.");

@@ -24,4 +24,26 @@ public sealed record TableOptions
     public string? Encoding { get; init; }
 
     public long MaxBytes { get; init; } = TableLimits.DefaultMaxBytes;
+
+    /// <summary>From the words that the command line, the API and the pages take: COLUMN=HEADER pairs, point or comma, dmy or mdy.</summary>
+    public static TableOptions FromWords(IEnumerable<string>? map, string? sheet, string? decimalMark, string? dateOrder, string? encoding)
+    {
+        var columns = new Dictionary<string, string>();
+        foreach (var pair in map ?? [])
+        {
+            if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } column, var header] || !columns.TryAdd(column, header))
+            {
+                throw new RefusedException($"--map takes COLUMN=HEADER, and each column once; not '{pair}'.");
+            }
+        }
+
+        return new TableOptions
+        {
+            Map = columns,
+            Sheet = sheet,
+            DecimalMark = decimalMark switch { null => null, "point" => '.', "comma" => ',', _ => throw new RefusedException("--decimal takes point or comma.") },
+            DateOrder = dateOrder switch { null => null, "dmy" => Importing.DateOrder.DayFirst, "mdy" => Importing.DateOrder.MonthFirst, _ => throw new RefusedException("--date-order takes dmy or mdy.") },
+            Encoding = encoding,
+        };
+    }
 }

@@ -43,6 +43,6 @@ public sealed record ReviewPolicy : Versioned
     [Key, NotImported, Comment("Always true.")]
     public bool Id { get; set; } = true;
 
-    [Comment("Whether the approver must be neither the originator nor the one who stored the rate.")]
+    [Required, Comment("Whether the approver must be neither the originator nor the one who stored the rate.")]
     public bool NeedsSecondPerson { get; set; }
 }

@@ -7,7 +7,7 @@ namespace Reliability.Data.Precedence;
 /// <summary>A rate that was considered, and what became of it: a row of <c>rel.rate_candidates</c>.</summary>
 public sealed record RateCandidate(
     int Rank, bool Chosen, string Reason, long RateId, string SourceClass, string Source, string Basis, string AppliesTo, double FailureRate, string Unit,
-    double StatedFit, double? LowerLimitFit, double? UpperLimitFit, DateOnly? IssuedOn, string Originator, string? Reference, string Status);
+    double StatedFit, double? LowerLimitFit, double? UpperLimitFit, DateOnly? IssuedOn, string Originator, string? Reference, string Status, double? FitEach);
 
 /// <summary>Why a line has the number that it has.</summary>
 /// <param name="Line">The line, with its conversion step by step.</param>
@@ -40,6 +40,6 @@ public sealed class PrecedenceService(ReliabilityDatabase database)
             ?? throw new NotFoundException($"{request.Name} has no line {string.Join('.', path)}.");
         var arguments = request.ToArguments();
         arguments.Add("path", path.ToArray());
-        return new Explanation(line, await session.QueryAsync<RateCandidate>("SELECT * FROM rel.line_candidates(@name, @path, @options::jsonb)", arguments));
+        return new Explanation(line, await session.QueryAsync<RateCandidate>("SELECT * FROM rel.line_candidates(@name, @path, @ambient, @environment, @options::jsonb)", arguments));
     }
 }

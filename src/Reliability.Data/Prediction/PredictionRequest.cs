@@ -4,7 +4,7 @@ using Reliability.Data.Boms;
 namespace Reliability.Data.Prediction;
 
 /// <summary>Under what conditions and from what data to predict. Null takes the default, and the result says so.</summary>
-public sealed record PredictionSettings
+public record PredictionSettings
 {
     /// <summary>Default: 40 °C.</summary>
     public double? AmbientC { get; init; }
@@ -47,6 +47,9 @@ public sealed record PredictionRequest(string Name, PredictionSettings Settings,
     /// <summary>Whether to split each part's rate into failure modes.</summary>
     public bool WithModes { get; init; }
 
+    /// <summary>Further options of <c>rel.predict</c>.</summary>
+    internal (string Name, JsonNode? Value)[] Options { get; init; } = [];
+
     internal const double DefaultAmbientC = 40;
     internal const string DefaultEnvironment = "E1";
 
@@ -65,9 +68,9 @@ public sealed record PredictionRequest(string Name, PredictionSettings Settings,
             ["solder_joints"] = Settings.SolderJoints,
             ["load"] = Settings.Load is { } load && !double.IsFinite(load) ? -1 : Settings.Load,
         };
-        foreach (var (name, value) in more)
+        foreach (var (name, value) in Options.Concat(more))
         {
-            options[name] = value;
+            options[name] = value?.DeepClone();
         }
 
         var json = options.ToJsonString();

@@ -69,14 +69,14 @@ public sealed class RateImporter(ReliabilityDatabase database)
             new { fingerprints = rates.Select(rate => rate.Fingerprint).ToArray() })).ToDictionary(rate => rate.Fingerprint);
         file.Warnings.AddRange(known.Values.Where(rate => rate.Status is not ("draft" or "approved")).Take(20)
             .Select(rate => $"Rate {rate.Id} says the same, and is {rate.Status}. It stays so. To bring the figure back, import it with a new issued_on."));
-        if (approve)
+        if (approve && known.Values.Any(rate => rate.Status == "draft"))
         {
             await session.ExecuteAsync("UPDATE data.rate SET status = 'approved', decision_reason = 'approved on import' WHERE id = ANY (@ids) AND status = 'draft'",
                 new { ids = known.Values.Select(rate => rate.Id).ToArray() });
         }
 
         var fresh = rates.Where(rate => !known.ContainsKey(rate.Fingerprint!)).DistinctBy(rate => rate.Fingerprint).ToList();
-        await session.UpsertAsync(fresh.Select(rate => rate.Source).Distinct().Select(name => new Source { Name = name }), mayUpdate: "false");
+        await session.UpsertAsync(fresh.Select(rate => rate.Source).Distinct().Select(name => new Source { Name = name }), mayUpdate: null);
         var ids = await session.InsertAsync<Rate, long>(approve ? fresh.Select(rate => rate with { Status = "approved", DecisionReason = "approved on import" }) : fresh);
         var idOf = fresh.Zip(ids, (rate, id) => (rate.Fingerprint!, id)).Concat(known.Values.Select(rate => (rate.Fingerprint, rate.Id))).ToDictionary();
         return new RateImportReport(file.Report(fresh.Count), rates.ConvertAll(rate => idOf[rate.Fingerprint!]));

@@ -12,9 +12,9 @@ internal static class Seeder
     {
         await session.ExecuteAsync("SET LOCAL reldb.seeding = on");
         var handbooks = Read<ShippedSource>("handbooks/sources.csv");
-        await session.UpsertAsync(handbooks.Select(Json.Recast<Source>), mayUpdate: "false");
-        await session.UpsertAsync([new Policy { Name = Policy.Default, SourceOrder = [.. handbooks.Select(source => source.Name)] }], mayUpdate: "false");
-        await session.UpsertAsync([new ReviewPolicy()], mayUpdate: "false");
+        await session.UpsertAsync(handbooks.Select(Json.Recast<Source>), mayUpdate: null);
+        await session.UpsertAsync([new Policy { Name = Policy.Default, SourceOrder = [.. handbooks.Select(source => source.Name)] }], mayUpdate: null);
+        await session.UpsertAsync([new ReviewPolicy()], mayUpdate: null);
         foreach (var kind in TableKinds.All)
         {
             await kind.SeedAsync(session);

@@ -18,6 +18,8 @@ public static class TableKinds
 
     public static TableKind Policies { get; } = new TableKind<Policy>("policies", null);
 
+    public static TableKind Review { get; } = new TableKind<ReviewPolicy>("review", null);
+
     /// <summary>Every kind, each after those that it refers to.</summary>
     public static IReadOnlyList<TableKind> All { get; } =
     [
@@ -40,5 +42,6 @@ public static class TableKinds
         new TableKind<TeamRule>("classification", null) { Check = Classifier.Check },
         Profiles,
         Policies,
+        Review,
     ];
 }

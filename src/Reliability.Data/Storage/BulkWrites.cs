@@ -23,17 +23,22 @@ internal static class BulkWrites
     /// <summary>Inserts new rows and updates changed ones. A row that is the same is not written, so it leaves no history.</summary>
     /// <param name="session">The transaction.</param>
     /// <param name="rows">Rows with distinct keys.</param>
-    /// <param name="mayUpdate">A condition on the stored row <c>t</c>.</param>
+    /// <param name="mayUpdate">A condition on the stored row <c>t</c>. Null: stored rows stay as they are.</param>
     /// <param name="mayInsert">A condition on the new row <c>n</c>.</param>
     /// <returns>The number of rows written.</returns>
-    public static Task<int> UpsertAsync<T>(this Session session, IEnumerable<T> rows, string mayUpdate = "true", string mayInsert = "true")
+    public static Task<int> UpsertAsync<T>(this Session session, IEnumerable<T> rows, string? mayUpdate = "true", string mayInsert = "true")
     {
         var table = TableMap.Of(typeof(T));
         var columns = TableMap.List(table.Columns);
-        return session.ExecuteAsync($"""
-            MERGE INTO data.{table.Name} t USING (SELECT {columns} FROM {table.JsonRows}) n ON ({TableMap.List(table.Keys, "t.")}) = ({TableMap.List(table.Keys, "n.")})
+
+        // Without the clause, a role that may only insert can run the statement.
+        var update = mayUpdate is null ? "" : $"""
             WHEN MATCHED AND ({mayUpdate}) AND ({TableMap.List(table.Columns, "t.")}) IS DISTINCT FROM ({TableMap.List(table.Columns, "n.")})
                 THEN UPDATE SET ({columns}) = ROW({TableMap.List(table.Columns, "n.")})
+            """;
+        return session.ExecuteAsync($"""
+            MERGE INTO data.{table.Name} t USING (SELECT {columns} FROM {table.JsonRows}) n ON ({TableMap.List(table.Keys, "t.")}) = ({TableMap.List(table.Keys, "n.")})
+            {update}
             WHEN NOT MATCHED AND ({mayInsert}) THEN INSERT ({columns}) VALUES ({TableMap.List(table.Columns, "n.")})
             """, new { rows = Json.WriteSparse(rows) });
     }

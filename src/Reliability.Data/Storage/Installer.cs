@@ -11,6 +11,9 @@ namespace Reliability.Data.Storage;
 /// <summary>Brings a database up to this program: the EF Core migrations, then the SQL, then the seed data.</summary>
 public static partial class Installer
 {
+    /// <summary>The reason that the audit trail gives for what the product ships.</summary>
+    internal const string SeedingReason = "shipped data";
+
     private static readonly string[] InstalledFiles = ["migrations/", "sql/", "seed-data/types/", "seed-data/models/", "seed-data/handbooks/"];
 
     public static Version ProgramVersion { get; } = Version.Parse(typeof(Installer).Assembly.GetName().Version!.ToString(3));
@@ -57,7 +60,7 @@ public static partial class Installer
     }
 
     internal static Task<bool> InstallAsync(ReliabilityDatabase database, CancellationToken cancellation) =>
-        database.As($"reldb {ProgramVersion}").WriteAsync("shipped data", async session =>
+        database.As($"reldb {ProgramVersion}").WriteAsync(SeedingReason, async session =>
         {
             foreach (var path in EmbeddedFiles.Under("sql/").Where(path => !path.EndsWith(".include.sql", StringComparison.Ordinal)))
             {
@@ -76,6 +79,16 @@ public static partial class Installer
             return true;
         }, cancellation);
 
+    /// <summary>A statement that fails in a database which a newer program has migrated.</summary>
+    internal static string RefuseNewerSql() => $"""
+        DO $$ BEGIN IF {IsNewerSql()} THEN RAISE EXCEPTION 'The backup is from a newer reldb than this one ({ProgramVersion}). Update reldb.'; END IF; END $$
+        """;
+
+    private static string IsNewerSql() => $"""
+        (EXISTS (SELECT FROM data.migration WHERE migration_id NOT IN ({string.Join(", ", EmbeddedFiles.Under("migrations/").Select(path => $"'{Path.GetFileNameWithoutExtension(path)}'"))}))
+        OR EXISTS (SELECT FROM data.installation WHERE string_to_array(program_version, '.')::int[] > string_to_array('{ProgramVersion}', '.')::int[]))
+        """;
+
     private static async Task<bool> IsCurrentAsync(Session session)
     {
         if (!await session.ScalarAsync<bool>("SELECT to_regclass('data.installation') IS NOT NULL"))
@@ -83,15 +96,10 @@ public static partial class Installer
             return false;
         }
 
-        var state = await session.ScalarAsync<string>(
-            "SELECT concat_ws(' ', (SELECT max(migration_id) FROM data.migration), min(program_version), min(fingerprint)) FROM data.installation");
-        var parts = state!.Split(' ');
-        if (!EmbeddedFiles.Under($"migrations/{parts[0]}.").Any() || (parts.Length > 1 && Version.Parse(parts[1]) > ProgramVersion))
-        {
-            throw new RefusedException($"The database was migrated by a newer reldb than this one ({ProgramVersion}), and is left untouched. Update reldb.");
-        }
-
-        return parts is [_, _, var fingerprint] && fingerprint == Fingerprint;
+        var fingerprint = await session.ScalarAsync<string>($"SELECT CASE WHEN {IsNewerSql()} THEN 'newer' ELSE (SELECT fingerprint FROM data.installation) END");
+        return fingerprint == "newer"
+            ? throw new RefusedException($"The database was migrated by a newer reldb than this one ({ProgramVersion}), and is left untouched. Update reldb.")
+            : fingerprint == Fingerprint;
     }
 
     // A line "--include NAME" stands for the file NAME.include.sql in the same folder. It keeps one long query in several files.

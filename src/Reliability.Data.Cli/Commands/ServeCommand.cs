@@ -1,0 +1,56 @@
+using System.CommandLine;
+using Microsoft.Extensions.Hosting;
+using Reliability.Data.Web;
+
+namespace Reliability.Data.Cli.Commands;
+
+internal sealed class ServeCommand
+{
+    private readonly Option<string> _urls = Verb.Text("--urls", "URL", $"Where to listen. Default: {WebOptions.DefaultUrls}, which only this machine reaches.");
+    private readonly Option<long?> _maxUpload = Verb.Whole("--max-upload-mb", "N", "The largest upload, from 1 to 900. Default: 128.");
+    private readonly Option<long?> _rate = Verb.Whole("--requests-per-minute", "N", "The most requests of one key. Default: 12000.");
+
+    public static Command Build()
+    {
+        var self = new ServeCommand();
+        return Verb.Create("serve", "Serve the admin API and the pages, until interrupted.", "serve", [self._urls, self._maxUpload, self._rate], self.RunAsync);
+    }
+
+    private async Task<int> RunAsync(Invocation run)
+    {
+        if (run.Get(_maxUpload) is < 1 or > 900 || run.Get(_rate) is < 1 or > int.MaxValue)
+        {
+            throw new UsageException("--max-upload-mb takes 1 to 900, and --requests-per-minute a number from 1 up.");
+        }
+
+        string? Variable(string name) => run.Terminal.Variable(name) is { Length: > 0 } value ? value : null;
+        var defaults = new WebOptions();
+        var options = new WebOptions
+        {
+            Urls = run.Get(_urls) ?? defaults.Urls,
+            MaxUploadBytes = run.Get(_maxUpload) << 20 ?? defaults.MaxUploadBytes,
+            RequestsPerMinute = (int?)run.Get(_rate) ?? defaults.RequestsPerMinute,
+            OidcAuthority = Variable("RELDB_OIDC_AUTHORITY"),
+            OidcAudience = Variable("RELDB_OIDC_AUDIENCE"),
+            OidcRoleClaim = Variable("RELDB_OIDC_ROLE_CLAIM") ?? defaults.OidcRoleClaim,
+        };
+        await using var app = WebServer.Build(await run.OpenAsync(), options);
+        try
+        {
+            await app.StartAsync(run.Cancellation);
+        }
+        catch (Exception error) when (error is IOException or FormatException or InvalidOperationException or System.Net.Sockets.SocketException)
+        {
+            throw new RefusedException($"Cannot listen on {options.Urls}: {error.Message} Give another address with --urls, such as {WebOptions.DefaultUrls}.", error);
+        }
+
+        foreach (var url in app.Urls)
+        {
+            run.Terminal.Say($"Listening on {url}; the API's reference is at {url}/docs");
+        }
+
+        run.Warn(app.Urls.All(url => new Uri(url).IsLoopback) ? [] : ["other machines can reach this, and it is not encrypted. Put a proxy with TLS in front."]);
+        await app.WaitForShutdownAsync(run.Cancellation);
+        return ExitCode.Done;
+    }
+}

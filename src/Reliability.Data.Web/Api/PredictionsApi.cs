@@ -1,0 +1,83 @@
+using Reliability.Data.Assemblies;
+using Reliability.Data.Boms;
+using Reliability.Data.Importing;
+using Reliability.Data.Prediction;
+using Reliability.Data.Records;
+using Reliability.Data.Web.Security;
+
+namespace Reliability.Data.Web.Api;
+
+/// <summary>What to predict: one of a stored assembly, typed lines, or the text of an exported BOM, whose types are then guessed.</summary>
+internal sealed record PredictionBody : PredictionSettings
+{
+    public string? Assembly { get; init; }
+
+    public IReadOnlyList<BomLine>? Lines { get; init; }
+
+    public string? Bom { get; init; }
+
+    public SystemQuestion? System { get; init; }
+
+    public bool Modes { get; init; }
+
+    public bool Steps { get; init; }
+
+    /// <summary>For saving: why this method and these sources.</summary>
+    public string? Justification { get; init; }
+}
+
+internal static class PredictionsApi
+{
+    public static void MapPredictions(this IEndpointRouteBuilder api)
+    {
+        var predictions = api.MapGroup("/predictions").WithTags("predictions").RequireAuthorization(Roles.Reader);
+
+        predictions.MapPost("", async (PredictionBody body, ReliabilityDatabase database, CancellationToken cancellation) =>
+            {
+                var (request, warnings) = await ToRequestAsync(body, database, cancellation);
+                var result = await new Predictor(database).PredictAsync(request, body.Steps, cancellation);
+                return result with { Assumptions = [.. result.Assumptions, .. warnings] };
+            })
+            .WithSummary("Predict; nothing is stored");
+
+        predictions.MapGet("", (ReliabilityDatabase database, string? after, int? limit, CancellationToken cancellation) =>
+                Conventions.PageAsync(limit, most => new SavedPredictions(database).ListAsync(after, most, cancellation), saved => saved["name"]))
+            .WithSummary("List saved predictions");
+
+        predictions.MapGet("/{name}", (string name, ReliabilityDatabase database, CancellationToken cancellation) => new SavedPredictions(database).GetAsync(name.Unescaped(), cancellation))
+            .WithSummary("Get a saved prediction");
+
+        predictions.MapGet("/{name}/diff/{other}", (string name, string other, ReliabilityDatabase database, CancellationToken cancellation) =>
+                new PredictionComparer(database).CompareAsync(name.Unescaped(), other.Unescaped(), cancellation))
+            .WithSummary("Split the change between two saved predictions into BOM, conditions and data");
+
+        predictions.MapPut("/{name}", async (string name, PredictionBody body, ReliabilityDatabase database, CancellationToken cancellation) =>
+            {
+                var (request, _) = await ToRequestAsync(body, database, cancellation);
+                var saved = await new SavedPredictions(database).SaveAsync(name.Unescaped(), request, body.Justification, cancellation);
+                return TypedResults.Created($"/api/v1/predictions/{Uri.EscapeDataString(saved.Name)}", saved);
+            })
+            .RequireAuthorization(Roles.Importer).WithSummary("Predict, and freeze the result under a new name");
+    }
+
+    /// <summary>Lines from JSON, where a quantity that is left out is 1. That must not stand for several designators.</summary>
+    public static IReadOnlyList<BomLine> Counted(IReadOnlyList<BomLine?> lines) =>
+    [
+        .. lines.Select((line, index) => line is null || (line is { Quantity: 1, Designators.Length: > 1, Notes: [] })
+            ? throw new RefusedException($"Line {index + 1} is null, or has several designators and the quantity 1. Give its quantity.")
+            : line with { LineNumber = index + 1 }),
+    ];
+
+    private static async Task<(PredictionRequest, IReadOnlyList<string> Warnings)> ToRequestAsync(PredictionBody body, ReliabilityDatabase database, CancellationToken cancellation)
+    {
+        if (body is not ({ Assembly: not null, Lines: null, Bom: null } or { Assembly: null, Lines: not null, Bom: null } or { Assembly: null, Lines: null, Bom: not null }))
+        {
+            throw new RefusedException("Give exactly one of assembly, lines and bom.");
+        }
+
+        var file = body.Bom is null ? null : await new BomFiles(database).ReadAsync(TableSource.FromText("bom", body.Bom), asOf: body.AsOf, cancellation: cancellation);
+        var settings = Json.Recast<PredictionSettings>(body with { Lines = null, Bom = null });
+        var request = new PredictionRequest(body.Assembly ?? file?.Name ?? "lines", settings, file?.Lines ?? (body.Lines is null ? null : Counted(body.Lines)));
+        return (request with { System = body.System, WithModes = body.Modes }, file?.Warnings ?? []);
+    }
+}

@@ -1,0 +1,89 @@
+using System.Text.Json.Serialization;
+using System.Threading.RateLimiting;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Reliability.Data.Web.Api;
+using Reliability.Data.Web.Security;
+
+namespace Reliability.Data.Web;
+
+/// <summary>Wires up the admin API and the pages. Neither calculates: both call the library's services.</summary>
+public static class WebServer
+{
+    /// <param name="database">The database, which must outlive the server.</param>
+    /// <param name="options">How to serve.</param>
+    public static WebApplication Build(ReliabilityDatabase database, WebOptions options)
+    {
+        // The empty builder reads no settings file from the working folder, and no ASPNETCORE_ variable that could open an address.
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
+        {
+            ApplicationName = typeof(WebServer).Assembly.GetName().Name,
+            ContentRootPath = AppContext.BaseDirectory,
+            EnvironmentName = Environments.Production,
+        });
+        builder.WebHost.UseKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, options.MaxUploadBytes / 4)).UseUrls(options.Urls);
+
+        // Request lines are not logged: the one-time sign-in link is a secret in a URL.
+        builder.Logging.SetMinimumLevel(LogLevel.Warning).AddSimpleConsole(console => console.SingleLine = true)
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
+
+        var services = builder.Services;
+        services.AddSingleton(options).AddSingleton(new SharedDatabase(database)).AddHttpContextAccessor().AddRouting();
+        services.AddScoped(provider => database.As(provider.GetRequiredService<IHttpContextAccessor>().HttpContext?.User.Identity?.Name ?? "nobody"));
+        services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+        services.Configure<FormOptions>(form => form.MultipartBodyLengthLimit = options.MaxUploadBytes);
+        services.ConfigureHttpJsonOptions(json =>
+        {
+            json.SerializerOptions.PropertyNamingPolicy = Json.Options.PropertyNamingPolicy;
+            json.SerializerOptions.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
+            json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
+            json.SerializerOptions.RespectNullableAnnotations = true;
+        });
+        services.AddProblemDetails().AddExceptionHandler<ProblemHandler>().AddAccessRules(options).AddApiReference();
+        services.AddRateLimiter(limiter =>
+        {
+            limiter.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
+            limiter.OnRejected = (rejected, _) =>
+            {
+                rejected.HttpContext.Response.Headers.RetryAfter = "60";
+                return ValueTask.CompletedTask;
+            };
+            limiter.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(context => context.User.Identity?.Name is { } name
+                ? PerMinute($"name {name}", options.RequestsPerMinute)
+                : PerMinute($"address {context.Connection.RemoteIpAddress}", Math.Max(1, options.RequestsPerMinute / 20)));
+        });
+        services.AddSingleton<ImportWorker>().AddHostedService(provider => provider.GetRequiredService<ImportWorker>());
+
+        var app = builder.Build();
+        app.UseExceptionHandler().UseStatusCodePages();
+        app.Use((context, next) =>
+        {
+            context.Response.Headers.XContentTypeOptions = "nosniff";
+            return next(context);
+        });
+        app.UseRouting().UseAuthentication().UseRateLimiter();
+
+        // Without a key, even a path or method that does not exist answers 401.
+        app.Use((context, next) => context.Request.Path.StartsWithSegments("/api") && context.User.Identity?.IsAuthenticated != true ? context.ChallengeAsync() : next(context));
+        app.UseAuthorization();
+        app.MapHealth();
+        app.MapApiReference();
+        var api = app.MapGroup("/api/v1");
+        api.MapParts();
+        api.MapRates();
+        api.MapNamedRows();
+        api.MapAssemblies();
+        api.MapPredictions();
+        api.MapImports();
+        return app;
+    }
+
+    private static RateLimitPartition<string> PerMinute(string caller, int requests) =>
+        RateLimitPartition.GetFixedWindowLimiter(caller, _ => new FixedWindowRateLimiterOptions { PermitLimit = requests, Window = TimeSpan.FromMinutes(1) });
+}
+
+/// <summary>The database for work that belongs to no caller. A request gets a <see cref="ReliabilityDatabase"/> in its caller's name.</summary>
+internal sealed record SharedDatabase(ReliabilityDatabase Database);

@@ -1,0 +1,134 @@
+using System.Text;
+using Reliability.Data.Assemblies;
+using Reliability.Data.Boms;
+using Reliability.Data.Catalog;
+using Reliability.Data.Importing;
+using Reliability.Data.Rates;
+using Reliability.Data.Seeding;
+using Reliability.Data.Storage;
+
+namespace Reliability.Data.Exchange;
+
+/// <summary>A file of an export, and its number of rows.</summary>
+public sealed record ExportedFile(string File, int Rows);
+
+/// <summary>Writes all that predictions rest on as CSV in the import formats, from one consistent state. History and field evidence are for a backup.</summary>
+public sealed class Exporter(ReliabilityDatabase database)
+{
+    /// <param name="folder">A folder that is new or empty.</param>
+    /// <param name="cancellation">Cancels it, and leaves no files.</param>
+    public async Task<List<ExportedFile>> ExportAsync(string folder, CancellationToken cancellation = default)
+    {
+        folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
+        if (File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
+        {
+            throw new RefusedException($"{folder} is not empty. Name a new folder.");
+        }
+
+        var partial = Directory.CreateDirectory(Path.Combine(folder, ".partial")).FullName;
+        try
+        {
+            var written = await database.ReadAsync(session => new Writer(session, partial).WriteAllAsync(), cancellation);
+            foreach (var entry in Directory.GetFileSystemEntries(partial))
+            {
+                Directory.Move(entry, Path.Combine(folder, Path.GetFileName(entry)));
+            }
+
+            return written;
+        }
+        finally
+        {
+            Directory.Delete(partial, recursive: true);
+        }
+    }
+
+    private sealed class Writer(Session session, string folder)
+    {
+        private readonly List<ExportedFile> _written = [];
+
+        public async Task<List<ExportedFile>> WriteAllAsync()
+        {
+            foreach (var kind in TableKinds.All)
+            {
+                Write(ExportFiles.Model(kind), await kind.ExportAsync(session, withShipped: false));
+            }
+
+            await WriteAsync<Part>(ExportFiles.Parts, "SELECT * FROM data.part ORDER BY id");
+            var modes = await session.QueryAsync<ModeRow>("SELECT p.manufacturer, p.part_number, s FROM data.part_mode_share s JOIN data.part p ON p.id = s.part_id ORDER BY p.id, s.mode");
+            Write(ExportFiles.PartModes, new Sheet("", [.. PartCatalog.ModeColumns.Select(column => column.Name)],
+                modes.Select(IReadOnlyList<object?> (row) => [row.Manufacturer, row.PartNumber, .. RowBinder<FailureModes.PartModeShare>.Values(row.S)])));
+            await WriteRatesAsync(ExportFiles.Rates, "approved");
+            await WriteRatesAsync(ExportFiles.Drafts, "draft");
+            await WriteAsync<ExportedWithdrawal>(ExportFiles.Withdrawn, """
+                SELECT seed_key AS shipped_rate, retirement_reason AS reason
+                FROM (SELECT DISTINCT ON (seed_key) * FROM data.rate WHERE seed_key IS NOT NULL ORDER BY seed_key, id DESC) latest WHERE status <> 'approved'
+                """);
+            await WriteAssembliesAsync();
+            await WriteAsync<ExportedDecision>(ExportFiles.Decisions, """
+                SELECT d.manufacturer, d.part_number, d.assembly, d.designator, d.justification, x.seed_key AS shipped_rate,
+                       (SELECT nullif(count(*), 0) FROM data.rate o WHERE x.seed_key IS NULL AND o.id <= x.id AND o.status = 'approved' AND o.seed_key IS NULL) AS rate_place
+                FROM rel.decisions d LEFT JOIN data.rate x ON x.id = d.rate_id WHERE x.id IS NULL OR x.status = 'approved' ORDER BY d.decision_id
+                """);
+            return _written;
+        }
+
+        // In order of id, which is the last rule of precedence. A draft with an objection stays behind, because a file cannot carry that.
+        private async Task WriteRatesAsync(string file, string status)
+        {
+            var rates = await session.QueryAsync<RateRow>("""
+                SELECT p.manufacturer, p.part_number, coalesce(x.component_type, p.component_type) AS component_type, x AS rate, x.flag
+                FROM data.rate x LEFT JOIN data.part p ON p.id = x.part_id
+                WHERE x.status = @status AND x.seed_key IS NULL AND (x.status = 'approved' OR coalesce(x.objection, x.flag) IS NULL) ORDER BY x.id
+                """, new { status });
+            Write(file, new Sheet("", ["manufacturer", "part_number", "component_type", .. RowBinder<RateStatement>.Columns.Select(column => column.Name)],
+                rates.Select(IReadOnlyList<object?> (row) =>
+                [
+                    row.Manufacturer, row.PartNumber, row.ComponentType,
+                    .. RowBinder<RateStatement>.Values(row.Flag is null ? row.Rate : row.Rate with { Note = $"rate in doubt: {row.Flag}; {row.Rate.Note}".TrimEnd(';', ' ') }),
+                ])));
+        }
+
+        private async Task WriteAssembliesAsync()
+        {
+            var names = await session.ColumnAsync<string>("""
+                WITH RECURSIVE level (name, height) AS (
+                    SELECT name, 0 FROM data.assembly
+                    UNION
+                    SELECT a.name, height + 1 FROM level JOIN data.assembly_line l ON l.sub_assembly = level.name JOIN data.assembly a ON a.id = l.assembly_id)
+                SELECT name FROM level GROUP BY name ORDER BY max(height), name
+                """);
+            var list = new List<ExportedAssembly>();
+            foreach (var name in names)
+            {
+                var safe = string.Concat(name.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '-'));
+                list.Add(new ExportedAssembly { Assembly = name, File = $"assemblies/{list.Count + 1:D4}-{safe}.csv" });
+                Write(list[^1].File, BomWriter.ToSheet((await AssemblyStore.GetAsync(session, name)).Lines), evenIfEmpty: true);
+            }
+
+            Write(ExportFiles.Assemblies, SheetOf(list));
+        }
+
+        private async Task WriteAsync<T>(string file, string select)
+            where T : new() => Write(file, SheetOf(await session.QueryAsync<T>(select)));
+
+        private static Sheet SheetOf<T>(List<T> rows)
+            where T : new() => new("", [.. RowBinder<T>.Columns.Select(column => column.Name)], rows.Select(RowBinder<T>.Values));
+
+        private void Write(string file, Sheet sheet, bool evenIfEmpty = false)
+        {
+            var rows = sheet.Rows.ToList();
+            if (rows.Count > 0 || evenIfEmpty)
+            {
+                var path = Path.Combine(folder, file);
+                Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+                using var writer = new StreamWriter(path, append: false, new UTF8Encoding(true));
+                CsvText.Write(writer, sheet.Headers, rows);
+                _written.Add(new ExportedFile(file, rows.Count));
+            }
+        }
+
+        private sealed record ModeRow(string? Manufacturer, string PartNumber, FailureModes.PartModeShare S);
+
+        private sealed record RateRow(string? Manufacturer, string? PartNumber, string ComponentType, RateStatement Rate, string? Flag);
+    }
+}
