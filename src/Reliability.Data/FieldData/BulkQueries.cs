@@ -1,0 +1,30 @@
+using Reliability.Data.Storage;
+
+namespace Reliability.Data.FieldData;
+
+/// <summary>
+/// Statements over the evidence tables. The planner has no statistics of rows that were just copied in, takes them for a few,
+/// and would join a million with a million in a nested loop.
+/// </summary>
+internal static class BulkQueries
+{
+    private const string Begin = "SET LOCAL enable_nestloop = off; SET LOCAL enable_mergejoin = off; SET LOCAL jit = off";
+    private const string End = "SET LOCAL enable_nestloop TO DEFAULT; SET LOCAL enable_mergejoin TO DEFAULT";
+
+    /// <summary>Keeps imports, derivations and retractions apart until the transaction ends.</summary>
+    public static Task LockEvidenceAsync(this Session session) => session.ExecuteAsync("SELECT pg_advisory_xact_lock(61709, 41)");
+
+    public static Task<List<T>> BulkQueryAsync<T>(this Session session, string select, object? arguments = null) => RunAsync(session, () => session.QueryAsync<T>(select, arguments));
+
+    public static Task<int> BulkExecuteAsync(this Session session, string sql, object? arguments = null) => RunAsync(session, () => session.ExecuteAsync(sql, arguments));
+
+    public static Task<T?> BulkScalarAsync<T>(this Session session, string sql, object? arguments = null) => RunAsync(session, () => session.ScalarAsync<T>(sql, arguments));
+
+    private static async Task<T> RunAsync<T>(Session session, Func<Task<T>> work)
+    {
+        await session.ExecuteAsync(Begin);
+        var result = await work();
+        await session.ExecuteAsync(End);
+        return result;
+    }
+}

@@ -1,0 +1,105 @@
+using Reliability.Data.Rates;
+using Reliability.Data.Statistics;
+
+namespace Reliability.Data.FieldData;
+
+/// <summary>What a rate is for: a stored part, or without one a whole type.</summary>
+internal sealed record Subject(long? PartId, string? PartNumber, string? Manufacturer, string ComponentType);
+
+/// <summary>All the evidence of one part or type, brought to one set of reference conditions.</summary>
+internal sealed class EvidencePool
+{
+    private readonly LineEvaluator _evaluator;
+
+    private EvidencePool(Subject subject, List<Exposure> exposures, LineEvaluator evaluator)
+    {
+        (Subject, _evaluator) = (subject, evaluator);
+        Usable = exposures.FindAll(exposure => exposure.Line.Conversion is not null);
+        OutOfLimits = exposures.FindAll(exposure => exposure.Line.Conversion is null);
+    }
+
+    public Subject Subject { get; }
+
+    public List<Exposure> Usable { get; }
+
+    /// <summary>No factor converts these, so both their hours and their failures are left out.</summary>
+    public List<Exposure> OutOfLimits { get; }
+
+    public long Failures => Usable.Sum(exposure => exposure.Failures);
+
+    public double Hours => Round(Usable.Sum(exposure => exposure.Hours));
+
+    public double EquivalentHours { get; private set; }
+
+    /// <summary>The conditions at which the equivalent hours hold.</summary>
+    public RateStatement Conditions { get; private set; } = new();
+
+    /// <summary>The failures that the rates in use predict for the evidence, over its equivalent hours, in FIT. Null where none has a rate.</summary>
+    public double? InUseFit { get; private set; }
+
+    /// <summary>Those rates, the one that predicts most first.</summary>
+    public List<long> InUseRateIds { get; private set; } = [];
+
+    /// <summary>The component temperatures of the evidence, where no model relates them.</summary>
+    public List<double> UnmodelledTemperaturesC { get; private set; } = [];
+
+    public TrendTest Trend => Usable.Aggregate(default(TrendTest), (sum, exposure) => sum.Plus(exposure.Trend));
+
+    public IEnumerable<JobShare> Jobs => Usable.SelectMany(exposure => exposure.Jobs).GroupBy(share => share.JobId).OrderBy(job => job.Key)
+        .Select(job => new JobShare(job.Key, job.Sum(share => share.Hours), job.Sum(share => share.Failures)));
+
+    public static async Task<EvidencePool> CreateAsync(Subject subject, List<Exposure> exposures, LineEvaluator evaluator)
+    {
+        var pool = new EvidencePool(subject, exposures, evaluator);
+        if (pool.Usable.Count > 0)
+        {
+            await pool.ConvertAsync();
+        }
+
+        return pool;
+    }
+
+    // The last digits of a sum depend on how the jobs divide it, and must not make the same evidence look new.
+    private static double Round(double hours) => double.Parse(hours.ToString("G12", System.Globalization.CultureInfo.InvariantCulture), System.Globalization.CultureInfo.InvariantCulture);
+
+    private double ThetaRefC(Exposure exposure) => _evaluator.TypeOf(exposure.Line) is { HasBands: false } type ? type.ThetaRefC : exposure.CountThetaC;
+
+    private async Task ConvertAsync()
+    {
+        // Size bands, or lines that state different types, have reference temperatures of their own. The one with most hours is taken.
+        var references = Usable.GroupBy(exposure => (Type: _evaluator.TypeOf(exposure.Line), ThetaC: ThetaRefC(exposure)))
+            .OrderByDescending(group => Round(group.Sum(exposure => exposure.Hours))).ThenBy(group => group.Key.ThetaC).ToList();
+        var (type, statedAtC) = references[0].Key;
+        var energyEv = _evaluator.EnergyEv(references[0].First().Line);
+        var equivalents = new List<(Exposure Exposure, double Hours)>();
+        foreach (var reference in references)
+        {
+            var factor = await _evaluator.TemperatureFactorAsync(reference.First().Line, statedAtC, reference.Key.ThetaC);
+            equivalents.AddRange(reference.Select(exposure => (exposure, exposure.Hours * exposure.Line.Conversion!.Value * factor)));
+        }
+
+        EquivalentHours = Round(equivalents.Sum(pair => pair.Hours));
+        var rated = equivalents.FindAll(pair => pair.Exposure.Rated.FitEach > 0 && pair.Hours > 0);
+        InUseFit = rated.Count == 0 ? null : Round(rated.Sum(pair => pair.Exposure.Hours * pair.Exposure.Rated.FitEach!.Value) / rated.Sum(pair => pair.Hours));
+        InUseRateIds = [.. rated.GroupBy(pair => pair.Exposure.Rated.RateId!.Value, pair => pair.Exposure.Hours * pair.Exposure.Rated.FitEach)
+            .OrderByDescending(rate => rate.Sum()).ThenBy(rate => rate.Key).Select(rate => rate.Key)];
+        if (!type.HasTemperatureModel && energyEv is null)
+        {
+            UnmodelledTemperaturesC = [.. Usable.Select(exposure => exposure.Line.ThetaOpC!.Value).Distinct().Order()];
+        }
+
+        var oneType = references.TrueForAll(reference => reference.Key.Type == type);
+        Conditions = new RateStatement
+        {
+            // It sets the self-heating of every line that uses the rate, so it is left to the band where that may vary.
+            ThetaRefC = references.Count == 1 && !type.HasBands ? statedAtC : null,
+            StatedAtC = UnmodelledTemperaturesC switch { [] => statedAtC, [var only] => only, _ => null },
+            ActivationEnergyEv = energyEv,
+            VoltageRatio = oneType ? type.VoltageRatio : null,
+            VoltageV = oneType ? type.VoltageV : null,
+            CurrentRatio = oneType ? type.CurrentRatio : null,
+            CyclesPerHour = oneType ? type.CyclesPerHour : null,
+            StressRegion = oneType ? type.StressRegion : null,
+        };
+    }
+}

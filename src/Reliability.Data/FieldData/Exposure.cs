@@ -1,0 +1,93 @@
+using Reliability.Data.Prediction;
+using Reliability.Data.Statistics;
+
+namespace Reliability.Data.FieldData;
+
+/// <summary>Which removals and hours count (C.3).</summary>
+/// <param name="Purpose"><c>design</c>: confirmed component failures. <c>logistics</c>: every removal.</param>
+/// <param name="EarlyLifeHours">Both the failures and the hours up to this age are left out.</param>
+internal sealed record Counting(string Purpose, double? EarlyLifeHours)
+{
+    public bool IsDesign => Purpose == "design";
+
+    public static Counting Of(string? purpose, double? earlyLifeHours) => (purpose ?? "design", earlyLifeHours) switch
+    {
+        (not ("design" or "logistics"), _) => throw new RefusedException($"Unknown purpose \"{purpose}\". Use design or logistics."),
+        (_, not (null or (> 0 and <= 1e9))) => throw new RefusedException("--early-life must be above 0 and at most 1e9 hours."),
+        ("logistics", not null) => throw new RefusedException("--purpose logistics counts every removal, early ones too. Leave out --early-life."),
+        var (known, _) => new Counting(known, earlyLifeHours),
+    };
+
+    public bool Counts(string? finding) => !IsDesign || finding is null or Findings.Confirmed;
+
+    public bool IsEarly(double ageHours) => ageHours <= EarlyLifeHours;
+}
+
+/// <summary>A line as the engine converts it, and with the rate that the evidence is weighed against.</summary>
+internal sealed record EvaluatedLine(PredictionLine Converted, PredictionLine Rated);
+
+internal delegate Task<List<EvaluatedLine>> Evaluate(PredictionRequest request);
+
+/// <summary>What one job gives to an exposure.</summary>
+internal readonly record struct JobShare(long JobId, double Hours, long Failures);
+
+/// <summary>The hours and failures of like parts under one set of conditions.</summary>
+internal sealed class Exposure(EvaluatedLine line, double countThetaC, string kind, string basis)
+{
+    /// <summary>Its <see cref="PredictionLine.Conversion"/> is from the type's reference conditions.</summary>
+    public PredictionLine Line => line.Converted;
+
+    public PredictionLine Rated => line.Rated;
+
+    /// <summary>The component temperature in a parts count, which shows the reference temperature of a size band.</summary>
+    public double CountThetaC => countThetaC;
+
+    /// <summary><c>totals</c>, <c>lifetimes</c>, <c>chart</c> or <c>units</c>.</summary>
+    public string Kind => kind;
+
+    public string Basis => basis;
+
+    public double Hours { get; private set; }
+
+    public long Failures { get; private set; }
+
+    public Removals Removals { get; set; }
+
+    public TrendTest Trend { get; set; }
+
+    public DateOnly? From { get; init; }
+
+    public DateOnly? Until { get; init; }
+
+    public List<JobShare> Jobs { get; } = [];
+
+    /// <summary>What was assumed for lack of a statement.</summary>
+    public IReadOnlyList<string> Defaults { get; init; } = [];
+
+    /// <summary>Why the count may mislead.</summary>
+    public IReadOnlyList<string> Doubts { get; init; } = [];
+
+    /// <summary>Why a rate from it must not be approved without a second thought.</summary>
+    public string? Objection { get; init; }
+
+    public void Add(long jobId, double hours, long failures)
+    {
+        (Hours, Failures) = (Hours + hours, Failures + failures);
+        Jobs.Add(new JobShare(jobId, hours, failures));
+    }
+}
+
+/// <summary>Removed parts by their finding, whether they count or not.</summary>
+internal readonly record struct Removals(long All, long NoFaultFound, long Pending)
+{
+    /// <summary>Above this share of the diagnosed removals, the diagnosis is in doubt (C.3).</summary>
+    private const double MostNoFaultFound = 0.2;
+
+    public Removals Plus(string? finding, long count) =>
+        finding is null ? this : Plus(new Removals(count, finding == Findings.NoFaultFound ? count : 0, finding == Findings.Pending ? count : 0));
+
+    public Removals Plus(Removals other) => new(All + other.All, NoFaultFound + other.NoFaultFound, Pending + other.Pending);
+
+    public string? NoFaultWarning(string whose) => NoFaultFound <= MostNoFaultFound * (All - Pending) ? null
+        : $"no fault was found in {Figures.Percent((double)NoFaultFound / (All - Pending))} of {whose} ({NoFaultFound} of {All - Pending}), above the 20 % of C.3: the diagnosis may miss real failures";
+}

@@ -1,0 +1,103 @@
+using Reliability.Data.Importing;
+
+namespace Reliability.Data.FieldData;
+
+/// <summary>What the user says about a file of field data. A value stands in where the file has no such column, or an empty cell.</summary>
+public sealed record FieldImportOptions
+{
+    /// <summary><c>totals</c>, <c>lifetimes</c>, <c>chart</c>, <c>units</c> or <c>returns</c>. Null: told from the headers.</summary>
+    public string? Kind { get; init; }
+
+    public string? PartNumber { get; init; }
+
+    public string? Manufacturer { get; init; }
+
+    public string? ComponentType { get; init; }
+
+    /// <summary>Names a population, such as a site or a lot. Batches add up, and never revise one another.</summary>
+    public string? Batch { get; init; }
+
+    /// <summary>For totals: 2025, 2025-H1, 2025-Q1, 2025-03 or 2025-01-01..2025-03-31.</summary>
+    public string? Period { get; init; }
+
+    /// <summary><c>field</c> (default) or <c>test</c>.</summary>
+    public string? Basis { get; init; }
+
+    public string? Assembly { get; init; }
+
+    /// <summary>For units: the day up to which hours and returns are known.</summary>
+    public DateOnly? Cutoff { get; init; }
+
+    /// <summary>Default: 24, with a warning.</summary>
+    public double? HoursPerDay { get; init; }
+
+    public double? AmbientC { get; init; }
+
+    public string? Environment { get; init; }
+
+    /// <summary>The file's words for findings, each with the finding that it means. The word <c>blank</c> stands for an empty cell.</summary>
+    public IReadOnlyDictionary<string, string>? Findings { get; init; }
+
+    /// <summary>How to read the file. Its <see cref="TableOptions.MaxBytes"/> is not used: rows are streamed.</summary>
+    public TableOptions Table { get; init; } = new();
+
+    /// <summary>Does all the work and reports it, but stores nothing, not even the job.</summary>
+    public bool DryRun { get; init; }
+
+    /// <summary>Refuses a value out of range, and an option that this kind of file has no use for.</summary>
+    internal void Check(string kind)
+    {
+        const string Records = "totals, lifetimes, chart";
+        (string Name, object? Value, string Kinds)[] uses =
+        [
+            ("--part", PartNumber, Records), ("--manufacturer", Manufacturer, Records), ("--type", ComponentType, Records), ("--batch", Batch, Records),
+            ("--basis", Basis, Records), ("--period", Period, "totals"), ("--assembly", Assembly, "units, returns"), ("--cutoff", Cutoff, "units"),
+            ("--hours-per-day", HoursPerDay, $"{Records}, units"), ("--ambient", AmbientC, $"{Records}, units"), ("--environment", Environment, $"{Records}, units"),
+            ("--finding", Findings is { Count: > 0 } ? Findings : null, "lifetimes, returns"),
+        ];
+        (bool Found, string Message)[] faults =
+        [
+            .. uses.Select(use => (use.Value is not null && !use.Kinds.Contains(kind, StringComparison.Ordinal), $"{use.Name} goes with {use.Kinds}, and this file is read as {kind}. Leave it out.")),
+            .. uses.Select(use => (use.Value is string text && string.IsNullOrWhiteSpace(text), $"{use.Name} is empty. Give a value, or leave it out.")),
+            (Basis is not (null or "field" or "test"), "--basis must be field or test."),
+            (Period is not null && FieldData.Period.Parse(Period) is null, $"--period \"{Period}\" is no period. {FieldData.Period.Advice}"),
+            (HoursPerDay is not (null or (> 0 and <= 24)), "--hours-per-day must be above 0 and at most 24."),
+            (AmbientC is not (null or (> -273 and <= 1000)), "--ambient must be a temperature in °C above -273 and at most 1000."),
+            (kind == "units" && Cutoff is null, "Units need --cutoff DATE: the day up to which their returns are known, such as the day of the export."),
+            (Cutoff > EvidenceFile.LatestDay, "--cutoff lies in the future, which would count hours that have not been run. Give the day of the export."),
+        ];
+        RefusedException.ThrowIfAny([.. faults.Where(fault => fault.Found).Select(fault => new Problem(fault.Message))]);
+    }
+}
+
+/// <summary>What a job did. The counts are those of <c>rel.field_jobs</c>.</summary>
+public sealed record FieldImportReport
+{
+    /// <summary>Null for a dry run.</summary>
+    public long? JobId { get; init; }
+
+    /// <summary><c>done</c>, or <c>duplicate</c> where an earlier job stored the same file with the same options.</summary>
+    public string Status { get; init; } = "done";
+
+    public string? Kind { get; init; }
+
+    public string File { get; init; } = "";
+
+    public long? RowsRead { get; init; }
+
+    public long? RowsRejected { get; init; }
+
+    public long? RecordsNew { get; init; }
+
+    public long? RecordsRevised { get; init; }
+
+    public long? RecordsUnchanged { get; init; }
+
+    /// <summary>What the good rows add up to, in words, or why nothing was stored.</summary>
+    public string? Message { get; init; }
+
+    /// <summary>Column to header.</summary>
+    public IReadOnlyDictionary<string, string> Mapping { get; init; } = new Dictionary<string, string>();
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
