@@ -17,6 +17,8 @@ internal static class App
         BomCommands.Build(),
         PartsCommands.Build(),
         RatesCommands.Build(),
+        FieldCommands.Build(),
+        EstimateCommand.Build(),
         SourcesCommands.Build(),
         ModelsCommands.BuildTypes(),
         ModelsCommands.Build(),

@@ -26,7 +26,7 @@ internal sealed partial class ImportWorker(SharedDatabase shared, ILogger<Import
         {
             try
             {
-                var found = await new ImportQueue(shared.Database).RunNextAsync(stoppingToken);
+                var found = await new Uploads(shared.Database).RunNextAsync(stoppingToken);
                 lastTrouble = null;
                 if (found)
                 {

@@ -24,7 +24,9 @@ BEGIN
         GRANT SELECT ON %5$s TO %1$I;
         GRANT INSERT ON data.rate, data.source, data.saved_prediction TO %2$I;
         GRANT INSERT, UPDATE ON data.part, data.assembly TO %2$I;
-        GRANT INSERT, DELETE ON data.assembly_line TO %2$I;
+        GRANT INSERT, DELETE ON data.assembly_line, data.field_record, data.field_unit, data.field_return TO %2$I;
+        GRANT INSERT ON data.field_bad_row, data.rate_evidence TO %2$I;
+        GRANT INSERT, UPDATE ON data.field_job TO %2$I;
         GRANT INSERT, UPDATE, DELETE ON %6$s TO %3$I;
         GRANT UPDATE (status, decision_reason, retirement_reason, overridden, flag) ON data.rate TO %3$I;
         GRANT SELECT ON data.api_key TO %4$I;

@@ -23,7 +23,7 @@ internal sealed class ExplainCommand
 
     private async Task<int> RunAsync(Invocation run)
     {
-        var line = ReadStresses(run.Get(_set) ?? []) with
+        var line = ReadStresses(TableFileOptions.Pairs(run.Get(_set), _set.Name)) with
         {
             LineNumber = 1,
             PartNumber = run.Get(_part),
@@ -53,10 +53,8 @@ internal sealed class ExplainCommand
     }
 
     // Through the table reader, so that "85 °C" and "50 %" mean what they mean in a file.
-    private static BomLine ReadStresses(string[] pairs)
+    private static BomLine ReadStresses(Dictionary<string, string> cells)
     {
-        var cells = pairs.Select(pair => pair.Split('=', 2, StringSplitOptions.TrimEntries)).GroupBy(pair => pair[0])
-            .ToDictionary(same => same.Key, same => same.ToList() is [[_, var value]] ? value : throw new UsageException($"--set takes COLUMN=VALUE, and each column once; not '{same.Key}'."));
         var columns = RowBinder<Catalog.OperatingConditions>.Columns;
         if (cells.Keys.Except(columns.Select(column => column.Name)).FirstOrDefault() is { } unknown)
         {

@@ -16,11 +16,16 @@ internal sealed class TableFileOptions
 
     public IEnumerable<Symbol> All => [_map, _sheet, _decimal, _dateOrder, _encoding];
 
-    public TableOptions Read(Invocation run)
+    /// <summary>The NAME=VALUE pairs of a repeated option.</summary>
+    public static Dictionary<string, string> Pairs(string[]? pairs, string option) => AsUsage(() => TableOptions.Pairs(pairs, option));
+
+    public TableOptions Read(Invocation run) => AsUsage(() => TableOptions.FromWords(run.Get(_map), run.Get(_sheet), run.Get(_decimal), run.Get(_dateOrder), run.Get(_encoding)));
+
+    private static T AsUsage<T>(Func<T> read)
     {
         try
         {
-            return TableOptions.FromWords(run.Get(_map), run.Get(_sheet), run.Get(_decimal), run.Get(_dateOrder), run.Get(_encoding));
+            return read();
         }
         catch (RefusedException error)
         {

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
+using Reliability.Data.FieldData;
 using Reliability.Data.Importing;
 using Reliability.Data.Queueing;
 using Reliability.Data.Storage;
@@ -10,13 +11,34 @@ namespace Reliability.Data.Web.Api;
 /// <summary>The query of an upload. Each name means what the command line's option of that name means.</summary>
 internal sealed record UploadQuery(
     string Target, [FromQuery(Name = "file_name")] string? FileName, string? Assembly, bool? Approve, [FromQuery(Name = "map")] string[]? Map, string? Sheet, string? Encoding,
-    [FromQuery(Name = "decimal")] string? DecimalMark, [FromQuery(Name = "date_order")] string? DateOrder)
+    [FromQuery(Name = "decimal")] string? DecimalMark, [FromQuery(Name = "date_order")] string? DateOrder,
+    string? Kind, string? Part, string? Manufacturer, string? Type, string? Batch, string? Period, string? Basis, string? Cutoff, double? Ambient, string? Environment,
+    [FromQuery(Name = "hours_per_day")] double? HoursPerDay, [FromQuery(Name = "finding")] string[]? Findings,
+    [FromQuery(Name = "dry_run")] bool? DryRun, [FromQuery(Name = "keep_good_rows")] bool? KeepGoodRows)
 {
     public ImportOrder ToOrder(long maxBytes) => new(Target)
     {
         Assembly = Assembly,
         Approve = Approve ?? false,
         Table = TableOptions.FromWords(Map, Sheet, DecimalMark, DateOrder, Encoding) with { MaxBytes = maxBytes },
+        KeepGoodRows = KeepGoodRows ?? false,
+        Field = new FieldImportOptions
+        {
+            Kind = Kind,
+            PartNumber = Part,
+            Manufacturer = Manufacturer,
+            ComponentType = Type,
+            Batch = Batch,
+            Period = Period,
+            Basis = Basis,
+            Assembly = Assembly,
+            Cutoff = Cutoff is null ? null : DateOnly.TryParseExact(Cutoff, "yyyy-MM-dd", out var day) ? day : throw new BadHttpRequestException("Write cutoff as 2026-03-31."),
+            HoursPerDay = HoursPerDay,
+            AmbientC = Ambient,
+            Environment = Environment,
+            Findings = TableOptions.Pairs(Findings, "finding"),
+            DryRun = DryRun ?? false,
+        },
     };
 }
 
@@ -35,7 +57,7 @@ internal static class ImportsApi
 
                 var order = query.ToOrder(options.MaxUploadBytes);
                 var (name, content) = await ReadFileAsync(context, options.MaxUploadBytes);
-                var job = await new ImportQueue(database).EnqueueAsync(query.FileName ?? name, content, order, context.RequestAborted);
+                var job = await new Uploads(database).EnqueueAsync(query.FileName ?? name, content, order, context.RequestAborted);
                 worker.Wake();
                 return TypedResults.Accepted($"/api/v1/imports/{job.Id}", job);
             })
@@ -44,10 +66,10 @@ internal static class ImportsApi
             .WithDescription("Send the file as the body, or as the one file of a form. Then poll the job until its state is done or failed.");
 
         imports.MapGet("", (ReliabilityDatabase database, string? state, long? after, int? limit, CancellationToken cancellation) =>
-                Conventions.PageAsync(limit, most => new ImportQueue(database).ListAsync(state, after, most, cancellation), job => job.Id))
+                Conventions.PageAsync(limit, most => new Uploads(database).ListAsync(state, after, most, cancellation), job => job.Id))
             .WithSummary("List uploads, newest first");
 
-        imports.MapGet("/{id:long}", (long id, ReliabilityDatabase database, CancellationToken cancellation) => new ImportQueue(database).GetAsync(id, cancellation))
+        imports.MapGet("/{id:long}", (long id, ReliabilityDatabase database, CancellationToken cancellation) => new Uploads(database).GetAsync(id, cancellation))
             .WithSummary("Get an upload's state, and its report or its problems");
     }
 

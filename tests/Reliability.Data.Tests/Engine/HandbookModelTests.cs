@@ -40,7 +40,7 @@ public class HandbookModelTests : DatabaseTest
     [InlineData("component_type=ic.processor.cmos transistors=1e8", 150, "provisional")]
     [InlineData("component_type=ic.memory.flash memory_bits=4096", 30, "nearest band")]
     [InlineData("component_type=ic.memory.eeprom memory_bits=256", 3, null)]
-    public async Task Sn_29500_size_bands(string line, double fit, string note)
+    public async Task Sn_29500_size_bands(string line, double fit, string? note)
     {
         var result = await PredictLine(line);
 

@@ -67,7 +67,7 @@ public class ApiTests : WebTest
     [InlineData("POST /api/v1/parts", """{"part_number": "X", "component_type": "resistr"}""", 422, "resistor")]
     [InlineData("POST /api/v1/parts", "{", 400, "")]
     [InlineData("GET /api/v1/parts?limit=0", null, 400, "limit")]
-    public async Task Errors_are_problem_details(string request, string json, int status, string words)
+    public async Task Errors_are_problem_details(string request, string? json, int status, string words)
     {
         var answer = (await Send("curator", request, json is null ? null : new StringContent(json, null, "application/json"))).Expect(status);
 

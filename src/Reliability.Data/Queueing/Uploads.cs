@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Reliability.Data.Assemblies;
 using Reliability.Data.Boms;
+using Reliability.Data.FieldData;
 using Reliability.Data.Importing;
 using Reliability.Data.Rates;
 using Reliability.Data.Storage;
@@ -20,6 +21,12 @@ public sealed record ImportOrder(string Target)
 
     /// <summary>For rates: whether to approve them at once. The caller checks that the uploader may.</summary>
     public bool Approve { get; init; }
+
+    /// <summary>For field data: what the user says about the file. <see cref="Table"/> takes the place of its own.</summary>
+    public FieldImportOptions Field { get; init; } = new();
+
+    /// <summary>For field data: whether to store the good rows in spite of bad ones, which the field job then lists.</summary>
+    public bool KeepGoodRows { get; init; }
 }
 
 /// <summary>An upload, and how far its import is: queued, running, done or failed.</summary>
@@ -31,7 +38,7 @@ public sealed record ImportStatus(
 /// Uploads that wait in the database for any server to import them. One runs at a time, in the order of upload, however many
 /// servers there are: returns may need the units that were uploaded just before.
 /// </summary>
-public sealed class ImportQueue(ReliabilityDatabase database)
+public sealed class Uploads(ReliabilityDatabase database)
 {
     private const int MostAttempts = 3;
     private const string Select = """
@@ -40,9 +47,10 @@ public sealed class ImportQueue(ReliabilityDatabase database)
 
     public async Task<ImportStatus> EnqueueAsync(string fileName, byte[] content, ImportOrder order, CancellationToken cancellation = default)
     {
-        if (!ImportOrder.Targets.Contains(order.Target) || (order.Target == "bom" && order.Assembly is null) || (order.Approve && order.Target != "rates"))
+        if (!ImportOrder.Targets.Contains(order.Target) || (order.Target == "bom" && order.Assembly is null) || (order.Approve && order.Target != "rates")
+            || (order.Field.DryRun && order.Target != "field"))
         {
-            throw new RefusedException($"The target is one of {string.Join(", ", ImportOrder.Targets)}. A bom needs an assembly, and approve is for rates.");
+            throw new RefusedException($"The target is one of {string.Join(", ", ImportOrder.Targets)}. A bom needs an assembly; approve is for rates, and a dry run for field data.");
         }
 
         var id = await database.WriteAsync(null, session => session.ScalarAsync<long>("""
@@ -97,6 +105,19 @@ public sealed class ImportQueue(ReliabilityDatabase database)
             return await new RateImporter(uploader).ImportAsync(source, order.Approve, order.Table, cancellation);
         }
 
+        if (order.Target == "field")
+        {
+            var progress = new Counter();
+            var import = Task.Run(() => new FieldImporter(uploader) { Rejects = order.KeepGoodRows ? TextWriter.Null : null }
+                .ImportAsync(source, order.Field with { Table = order.Table }, progress, cancellation), CancellationToken.None);
+            while (await Task.WhenAny(import, Task.Delay(TimeSpan.FromSeconds(1), CancellationToken.None)) != import)
+            {
+                await UpdateAsync(id, "rows_read = @Rows", new { progress.Rows }, CancellationToken.None);
+            }
+
+            return await import;
+        }
+
         var bom = await new BomFiles(uploader).ReadAsync(source, new BomOptions { Table = order.Table }, cancellation: cancellation);
         var report = await new AssemblyStore(uploader).StoreAsync(order.Assembly, $"{bom.Name} (upload {id})", bom.Lines, version: null, isRepeatable: true, cancellation);
         return report with { Warnings = [.. bom.Warnings, .. report.Warnings] };
@@ -108,6 +129,13 @@ public sealed class ImportQueue(ReliabilityDatabase database)
         arguments.Add("id", id);
         return session.ExecuteAsync($"UPDATE data.queued_import SET {assignments} WHERE id = @id", arguments);
     }, cancellation);
+
+    private sealed class Counter : IProgress<long>
+    {
+        public long Rows { get; private set; }
+
+        public void Report(long value) => Rows = value;
+    }
 
     private sealed record Job(string FileName, ImportOrder Order, string RequestedBy, int Attempts);
 }
