@@ -10,11 +10,27 @@ internal static class NamedRowsApi
 {
     public static void MapNamedRows(this IEndpointRouteBuilder api)
     {
-        Map<Source>(api, "sources", "source", source => source.Name, (source, name) => source with { Name = name });
-        Map<Policy>(api, "policies", "policy", policy => policy.Name, (policy, name) => policy with { Name = name });
+        MapReading<Source>(api, "sources", "source", source => source.Name)
+            .MapPut("/{name}", (string name, Source body, string? reason, ReliabilityDatabase database, HttpContext context) =>
+                PutAsync(body with { Name = name.Unescaped() }, name.Unescaped(), reason, database, context))
+            .RequireAuthorization(Roles.Curator).WithSummary("Create a source, or replace one with If-Match");
+
+        MapReading<Policy>(api, "policies", "policy", policy => policy.Name)
+            .MapPut("/{name}", (string name, Policy body, string? reason, ReliabilityDatabase database, HttpContext context) =>
+                PutAsync(body with { Name = name.Unescaped() }, name.Unescaped(), reason, database, context))
+            .RequireAuthorization(Roles.Curator).WithSummary("Create a policy, or replace one with If-Match");
     }
 
-    private static void Map<T>(IEndpointRouteBuilder api, string plural, string singular, Func<T, string> nameOf, Func<T, string, T> named)
+    private static async Task<T> PutAsync<T>(T row, string name, string? reason, ReliabilityDatabase database, HttpContext context)
+        where T : class, IVersioned, new()
+    {
+        var editor = new RowEditor<T>(database);
+        row.ChangeId = context.VersionToReplace(await editor.FindAsync(name, context.RequestAborted) is not null);
+        await editor.SaveAsync(row, reason, context.RequestAborted);
+        return context.Tagged(row, row.ChangeId);
+    }
+
+    private static RouteGroupBuilder MapReading<T>(IEndpointRouteBuilder api, string plural, string singular, Func<T, string> nameOf)
         where T : class, IVersioned, new()
     {
         var rows = api.MapGroup($"/{plural}").WithTags(plural).RequireAuthorization(Roles.Reader);
@@ -29,14 +45,6 @@ internal static class NamedRowsApi
                 return context.Tagged(row, row.ChangeId);
             })
             .WithSummary($"Get a {singular}");
-
-        rows.MapPut("/{name}", async (string name, T body, string? reason, ReliabilityDatabase database, HttpContext context) =>
-            {
-                var (editor, row) = (new RowEditor<T>(database), named(body, name.Unescaped()));
-                row.ChangeId = context.VersionToReplace(await editor.FindAsync(nameOf(row), context.RequestAborted) is not null);
-                await editor.SaveAsync(row, reason, context.RequestAborted);
-                return context.Tagged(row, row.ChangeId);
-            })
-            .RequireAuthorization(Roles.Curator).WithSummary($"Create a {singular}, or replace one with If-Match");
+        return rows;
     }
 }
