@@ -8,7 +8,13 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT lower(btrim(name)) $$;
 
 -- A dotted type code and the codes above it: a.b.c at distance 1, a.b at 2, a at 3.
 CREATE FUNCTION engine.lineage(code text) RETURNS TABLE (ancestor text, distance int)
-LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
-    SELECT array_to_string(trim_array(string_to_array(code, '.'), i - 1), '.'), i
-    FROM generate_series(1, cardinality(string_to_array(code, '.'))) i
-$$;
+LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE ROWS 3 AS $$
+DECLARE
+    levels text[] := string_to_array(code, '.');
+BEGIN
+    FOR i IN 1 .. cardinality(levels) LOOP
+        ancestor := array_to_string(trim_array(levels, i - 1), '.');
+        distance := i;
+        RETURN NEXT;
+    END LOOP;
+END $$;

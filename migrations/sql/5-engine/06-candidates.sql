@@ -8,16 +8,19 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
         WHEN size > size_up_to THEN 100 + ln(size::float8 / size_up_to) ELSE 0 END
 $$;
 
--- Precedence after Annex D: every rate of each need's part, its type and the types above it, in order.
--- `obstacle` says why a rate cannot be used at all. The winner has place 1 and no obstacle.
-CREATE FUNCTION engine.candidates(r engine.request, needs engine.need[])
-RETURNS TABLE (need_number bigint, rate_id bigint, place bigint, obstacle text, pinned boolean,
-               class_rank int, distance int, basis_rank int, source_rank int, band_gap float8, issued_on date, has_inputs boolean)
+-- Precedence after Annex D: every rate of each need's part, its type and the types above it.
+-- `obstacle` says why a rate cannot be used at all. The least `preference` wins; its elements are, in turn:
+-- 1 unusable, 2 not pinned, 3 class, 4 part or distance of the type, 5 basis, 6 source order, 7 size band, 8 age, 9 minus the id.
+CREATE FUNCTION engine.candidates(r engine.request, needs engine.need[], only_approved boolean DEFAULT false)
+RETURNS TABLE (need_number bigint, rate_id bigint, preference bigint[], obstacle text, has_inputs boolean)
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
-    SELECT need_number, id,
-           row_number() OVER (PARTITION BY need_number ORDER BY obstacle IS NOT NULL, NOT pinned,
-               class_rank, distance, basis_rank, source_rank, band_gap, issued_on DESC NULLS LAST, id DESC),
-           obstacle, pinned, class_rank, distance, basis_rank, source_rank, band_gap, issued_on, has_inputs
+    WITH offered AS NOT MATERIALIZED (
+        SELECT id, part_id, component_type, status, source_class, source, basis, purpose, issued_on, data_until, valid_until,
+               component_hours, failures, size_above, size_up_to, stress_model, unit, per, supply
+        FROM rate WHERE NOT only_approved OR status = 'approved' OR id = r.toggled_rate)
+    SELECT need_number, id, ARRAY[(obstacle IS NOT NULL)::int, (NOT pinned)::int, class_rank, distance, basis_rank, source_rank,
+               ceil(band_gap * 1e6)::bigint, coalesce(date '2000-01-01' - issued_on, 1000000000), -id],
+           obstacle, has_inputs
     FROM (
         SELECT x.ordinality AS need_number, x.id, x.id = x.pinned_rate_id AS pinned, x.distance, x.issued_on, fit.band_gap, fit.lacking = 0 AS has_inputs,
             CASE x.source_class WHEN 'user' THEN 1 WHEN 'manufacturer' THEN 2 ELSE 3 END AS class_rank,
@@ -39,10 +42,11 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
                     THEN 'less evidence than the policy asks for'
             END AS obstacle
         FROM (
-            SELECT n.*, 0 AS distance, rate.* FROM unnest(needs) WITH ORDINALITY n JOIN rate ON rate.part_id = n.part_key
+            SELECT n.*, 0 AS distance, x.* FROM unnest(needs) WITH ORDINALITY n JOIN offered x ON x.part_id = n.part_key
             UNION ALL
-            SELECT n.*, a.distance, rate.* FROM unnest(needs) WITH ORDINALITY n
-            CROSS JOIN engine.lineage(n.type_key) a JOIN rate ON rate.component_type = a.ancestor
+            SELECT n.*, a.distance, x.* FROM (SELECT DISTINCT type_key FROM unnest(needs)) t
+            CROSS JOIN engine.lineage(t.type_key) a JOIN offered x ON x.component_type = a.ancestor AND x.component_type IS NOT NULL
+            JOIN unnest(needs) WITH ORDINALITY n ON n.type_key = t.type_key
         ) x
         JOIN (
             SELECT s.name, s.enabled, coalesce(array_position(p.source_order, s.name), 1000000) AS source_rank,
@@ -62,28 +66,42 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
                        -- Without pi_ES, a rate for one kind of current cannot be converted to the other.
                        | engine.input_bit('supply ' || x.supply, m.form = 'tables' AND x.supply IS NOT NULL)) & ~x.inputs AS lacking
         ) fit
-        OFFSET 0
     ) c
 $$;
 
+CREATE FUNCTION engine.ranked_candidates(r engine.request, needs engine.need[])
+RETURNS TABLE (place bigint, need_number bigint, rate_id bigint, preference bigint[], obstacle text, has_inputs boolean)
+LANGUAGE sql STABLE AS $$ SELECT row_number() OVER (PARTITION BY need_number ORDER BY preference), * FROM engine.candidates(r, needs) $$;
+
 CREATE TYPE engine.choice AS (part_key bigint, type_key text, size_key bigint, inputs int, pinned_rate_id bigint, rate_id bigint, obstacle text);
+
+-- The planner cannot know how few of the needs are distinct, and would sort every line to find out.
+CREATE FUNCTION engine.needs(r engine.request, placements engine.placement[], file_lines data.assembly_line[]) RETURNS engine.need[]
+LANGUAGE plpgsql STABLE SET enable_sort = off AS $$
+BEGIN
+    RETURN ARRAY(SELECT n::engine.need FROM (SELECT DISTINCT part_key, type_key, size_key, inputs, pinned_rate_id FROM engine.lines(r, placements, file_lines)) n);
+END $$;
 
 -- The winner for each distinct need of the lines. Where there is none, the obstacle of the best candidate.
 CREATE FUNCTION engine.choose(r engine.request, placements engine.placement[], file_lines data.assembly_line[]) RETURNS engine.choice[]
-LANGUAGE plpgsql STABLE AS $$
+LANGUAGE plpgsql STABLE SET enable_sort = off AS $$
 DECLARE
-    needs engine.need[];
+    needs engine.need[] := engine.needs(r, placements, file_lines);
+    met engine.choice[];
 BEGIN
-    IF r.without_rates THEN
-        RETURN '{}';
+    IF NOT r.without_rates THEN
+        SELECT array_agg(ROW(n.part_key, n.type_key, n.size_key, n.inputs, n.pinned_rate_id, c.rate_id, NULL)::engine.choice) FILTER (WHERE c.rate_id IS NOT NULL),
+               array_agg(ROW(n.part_key, n.type_key, n.size_key, n.inputs, n.pinned_rate_id)::engine.need) FILTER (WHERE c.rate_id IS NULL)
+        INTO met, needs
+        FROM unnest(needs) WITH ORDINALITY n LEFT JOIN (
+            SELECT need_number, CASE WHEN (min(preference))[1] = 0 THEN -(min(preference))[9] END AS rate_id
+            FROM engine.candidates(r, needs, only_approved => true) GROUP BY 1
+        ) c ON c.need_number = n.ordinality;
     END IF;
-    needs := ARRAY(
-        SELECT n::engine.need FROM (
-            SELECT DISTINCT part_key, type_key, size_key, inputs, pinned_rate_id FROM engine.lines(r, placements, file_lines)
-            WHERE fitted AND type_key NOT IN ('', 'non-electrical')) n);
-    RETURN ARRAY(
-        SELECT ROW(n.part_key, n.type_key, n.size_key, n.inputs, n.pinned_rate_id, CASE WHEN c.obstacle IS NULL THEN c.rate_id END,
-                   'rate ' || c.rate_id || ' is passed over: ' || c.obstacle)::engine.choice
-        FROM engine.candidates(r, needs) c JOIN unnest(needs) WITH ORDINALITY n ON n.ordinality = c.need_number
-        WHERE c.place = 1);
+    IF needs IS NULL THEN
+        RETURN met;
+    END IF;
+    RETURN met || ARRAY(
+        SELECT ROW(n.part_key, n.type_key, n.size_key, n.inputs, n.pinned_rate_id, NULL, 'rate ' || c.rate_id || ' is passed over: ' || c.obstacle)::engine.choice
+        FROM unnest(needs) WITH ORDINALITY n LEFT JOIN engine.ranked_candidates(r, needs) c ON c.need_number = n.ordinality AND c.place = 1 AND NOT r.without_rates);
 END $$;

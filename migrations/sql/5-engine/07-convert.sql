@@ -1,79 +1,55 @@
 -- Converts each line's chosen rate to its operating conditions: lambda = lambda_stated * pi(operating) / pi(stated)
 -- for each factor of equation (2), the two steps of example F.3. A factor that does not apply is null.
+-- A caller that does not read `line` does not pay for its notes.
 -- OFFSET 0 keeps the planner from copying a step's expressions into every place that uses them.
 CREATE FUNCTION engine.convert(r engine.request, placements engine.placement[], file_lines data.assembly_line[], choices engine.choice[])
-RETURNS TABLE (root_id bigint, line rel.prediction_line)
+RETURNS TABLE (root_id bigint, path int[], quantity bigint, status text, rate_id bigint, source text, fit_each float8, line rel.prediction_line)
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
-WITH type_model AS (
-    SELECT t.code, t.theta_ref_c AS type_theta_c, t.heats_with_power, t.size_measure, t.reference_cycles_per_hour, t.soft_error_fit_per_mbit,
-           t.assumed_pins, t.note AS type_note, t.code IN (SELECT component_type FROM size_band) AS has_bands,
-           tm.weight_a, tm.ea1_ev, tm.ea2_ev, coalesce(tm.floor_c, -200) AS floor_c, tm.table_limit_c, tm.clause AS t_clause,
-           u.code AS u_model, u.form AS u_form, u.reference AS u_reference, u.coefficient AS u_coefficient, u.exponent AS u_exponent,
-           u.floor AS u_floor, u.table_limit AS u_limit, u.clause AS u_clause,
-           i.reference AS i_reference, i.coefficient AS i_coefficient, i.exponent AS i_exponent, i.floor AS i_floor, i.clause AS i_clause,
-           c.code AS contact_model, c.reference_region, c.clause AS es_clause
-    FROM component_type t
-    LEFT JOIN temperature_model tm ON tm.code = t.temperature_model
-    LEFT JOIN load_model u ON u.code = t.voltage_model
-    LEFT JOIN load_model i ON i.code = t.current_model
-    LEFT JOIN contact_model c ON c.code = t.contact_model
-    OFFSET 0
-), rate_model AS (
-    SELECT m.*, coalesce(m.tables_from, m.code) AS tables_of, f.has_tables, f.replaces_pi_e
-    FROM stress_model m LEFT JOIN (
-        SELECT stress_model, bool_or(factor <> 'pi_e') AS has_tables, bool_or(factor <> 'pi_e' AND input = 'environment' AND role = 'multiply') AS replaces_pi_e
-        FROM model_factor GROUP BY 1) f ON f.stress_model = coalesce(m.tables_from, m.code)
-    OFFSET 0
-), environment_value AS MATERIALIZED (
-    SELECT e.code, main.code AS main_code, main.pi_e AS general,
-           (SELECT jsonb_object_agg(f.stress_model, f.value) FROM model_factor f WHERE f.factor = 'pi_e' AND f.matches = main.code) AS by_model
-    FROM environment e JOIN environment main ON main.code = coalesce(e.same_as, e.code)
-), conditions AS (
-    SELECT l.*, t.*, c.obstacle, x.id AS rate_id, x.source_class, x.source, x.stated_fit, x.confidence_factor, x.confidence_level, x.per, x.purpose,
-           x.provisional, x.note AS rate_note, x.flag, x.includes_attachment, x.size_above, x.size_up_to, x.unit = 'per cycle' AS per_cycle,
-           x.environment AS stated_environment, x.stress_region AS stated_region, x.load AS stated_load, x.supply AS stated_supply,
-           x.cycles_per_hour AS stated_cycles, num_nonnulls(x.theta_ref_c, x.stated_at_c, x.stated_ambient_c) > 0 AS states_temperature,
-           x.theta_ref_c IS NOT NULL AS states_reference,
-           m.form, m.clause AS model_clause, m.uses_voltage, m.idle_share, m.uses_wait_state, m.drift_factor, m.bare_chip_factor, m.quality_factor,
-           m.ea_ev AS annex_ea_ev, m.load_scale, m.load_exponent, m.power_exponent, m.tables_of, m.has_tables, m.replaces_pi_e,
-           coalesce(x.activation_energy_ev, r.activation_energy_ev) AS own_ea_ev,
-           coalesce(x.stated_at_c, x.stated_ambient_c + ref.heat_k, ref.theta_c) AS theta_stated_c, ref.theta_c AS theta_ref_c, ref.heat_k,
-           coalesce(l.stated_theta_c, l.ambient_c + coalesce(
-               l.self_heating_k,
-               l.power_w * l.rth_k_per_w,                                                              -- equation (11)
-               CASE WHEN t.heats_with_power THEN l.power_ratio * CASE WHEN l.max_temp_c IS NULL
-                   THEN ref.heat_k / 0.5 ELSE greatest(l.max_temp_c - 40, 0) END END,                  -- equation (27)
-               ref.heat_k * coalesce(engine.stressed(r, r.load), 1))) AS theta_op_c,
-           CASE t.u_form WHEN 'absolute' THEN l.voltage_v ELSE l.voltage_ratio END AS u_given,
-           coalesce(CASE t.u_form WHEN 'absolute' THEN x.voltage_v ELSE x.voltage_ratio END, t.u_reference) AS u_stated,
-           coalesce(x.current_ratio, t.i_reference) AS i_stated,
-           CASE WHEN t.contact_model IS NOT NULL
-               THEN coalesce(l.stress_region, engine.stress_region(l.current_a, l.voltage_v, t.reference_region)) END AS region,
+--include stated
+SELECT root_id, path, quantity, status, rate_id, source, fit_each, ROW(
+    assembly, location, path, designators, quantity, copies, manufacturer, part_number, nullif(part_key, 0), value,
+    coalesce(description, sub_assembly), nullif(type_key, ''), type_basis, status,
+    CASE WHEN has_rate THEN source_class END, CASE WHEN has_rate THEN source END, CASE WHEN has_rate THEN rate_id END, CASE WHEN has_rate THEN stated_fit END,
+    CASE WHEN rated THEN jsonb_strip_nulls(jsonb_build_object(
+        'pi_t', pi_t, 'pi_u', pi_u, 'pi_i', pi_i, 'pi_e', pi_e, 'pi_s', pi_s, 'pi_es', pi_es, 'pi_p', pi_p, 'pi_d', pi_d, 'bare_chip', pi_chip,
+        'pi_q', quality_factor, CASE WHEN uses_wait_state THEN 'pi_w' ELSE 'pi_op' END, pi_duty,
+        'confidence', confidence_factor, 'count', count, 'cycles_per_hour', CASE WHEN per_cycle THEN cycles_per_hour END))
+        || coalesce((tabled).factors, '{}') ELSE '{}' END,
+    CASE WHEN rated THEN (tabled).added_fit * coalesce(pi_duty, 1) END, fit_each, fit_each * quantity,
+    --include notes
+    ambient_c, environment, CASE WHEN counts AND type_key <> '' THEN theta_op_c END,
+    num_nonnulls(stated_theta_c, self_heating_k, power_w * rth_k_per_w) > 0 OR heats_with_power AND power_ratio + max_temp_c IS NOT NULL,
+    voltage_ratio, current_ratio, greatest(power_ratio, CASE WHEN power_w IS NOT NULL THEN annex_s END),
+    rated_voltage_v, technology, pins, includes_attachment,
+    CASE WHEN counts AND type_key <> '' AND breach IS NULL THEN stress_product * coalesce(pi_duty, 1) END,
+    CASE WHEN counts THEN soft_error_fit_per_mbit * size_key / 1048576 * quantity END,
+    CASE WHEN has_rate AND rate_id = pinned_rate_id THEN justification END,
+    CASE WHEN status IN ('no-data', 'unclassified') AND pinned_rate_id = 0 THEN justification END,
+    redundancy,
+    --include steps
+    NULL)::rel.prediction_line
+FROM engine.lines(r, placements, file_lines)
+LEFT JOIN stated USING (part_key, type_key, size_key, inputs, pinned_rate_id)
+LEFT JOIN environment_value target (environment, main_environment) USING (environment)
+CROSS JOIN LATERAL (
+    SELECT coalesce(stated_theta_c, ambient_c + coalesce(
+               self_heating_k,
+               power_w * rth_k_per_w,                                                                  -- equation (11)
+               CASE WHEN heats_with_power THEN power_ratio * CASE WHEN max_temp_c IS NULL
+                   THEN heat_k / 0.5 ELSE greatest(max_temp_c - 40, 0) END END,                        -- equation (27)
+               heat_k * coalesce(engine.stressed(r, r.load), 1))) AS theta_op_c,
+           CASE u_form WHEN 'absolute' THEN voltage_v ELSE voltage_ratio END AS u_given,
+           CASE WHEN contact_model IS NOT NULL THEN coalesce(stress_region, engine.stress_region(current_a, voltage_v, reference_region)) END AS region,
            -- S of R.7.5. Above the critical resistance the limiting voltage caps the power.
-           CASE WHEN m.form = 'annex-r' THEN coalesce(l.stated_power_ratio,
-               l.power_w / least(l.rated_power_w, l.rated_voltage_v ^ 2 / nullif(l.resistance_ohm, 0)),
+           CASE WHEN form = 'annex-r' THEN coalesce(stated_power_ratio,
+               power_w / least(rated_power_w, rated_voltage_v ^ 2 / nullif(resistance_ohm, 0)),
                0.5 * coalesce(engine.stressed(r, r.load), 1)) END AS annex_s,
-           target.main_code AS main_environment, target.general / stated.general AS general_pi_e,
-           CASE WHEN target.main_code = stated.main_code THEN 1
-               ELSE (target.by_model ->> m.tables_of)::float8 / (stated.by_model ->> m.tables_of)::float8 END AS model_pi_e
-    FROM engine.lines(r, placements, file_lines) l
-    LEFT JOIN type_model t ON t.code = l.type_key
-    LEFT JOIN unnest(choices) c USING (part_key, type_key, size_key, inputs, pinned_rate_id)
-    LEFT JOIN rate x ON x.id = c.rate_id
-    LEFT JOIN rate_model m ON m.code = coalesce(x.stress_model, 'iec-61709')
-    LEFT JOIN environment_value target ON target.code = l.environment
-    LEFT JOIN environment_value stated ON stated.code = coalesce(x.environment, 'E1')
-    CROSS JOIN LATERAL (
-        SELECT theta_c, greatest(theta_c - 40, 0) AS heat_k
-        FROM (SELECT coalesce(x.theta_ref_c, CASE WHEN t.has_bands THEN engine.band_theta_c(t.code, l.size_key) END, t.type_theta_c)) band (theta_c)
-    ) ref
+           general / stated_general AS general_pi_e,
+           CASE WHEN main_environment = stated_main THEN 1 WHEN stated_by_model IS NOT NULL THEN (by_model ->> tables_of)::float8 / stated_by_model END AS model_pi_e
     OFFSET 0
-), factors AS (
-    SELECT c.*,
-           CASE WHEN own_ea_ev IS NOT NULL                                                             -- equation (5)
-                   THEN engine.thermal_term(1, own_ea_ev, 0, floor_c, theta_op_c) / engine.thermal_term(1, own_ea_ev, 0, floor_c, theta_stated_c)
-               WHEN form = 'iec-61709'                                                                 -- equation (6)
-                   THEN engine.thermal_term(weight_a, ea1_ev, ea2_ev, floor_c, theta_op_c) / engine.thermal_term(weight_a, ea1_ev, ea2_ev, floor_c, theta_stated_c)
+) operating
+CROSS JOIN LATERAL (
+    SELECT CASE WHEN ea1_ev IS NOT NULL THEN engine.thermal_term(weight_a, ea1_ev, ea2_ev, floor_c, theta_op_c) / stated_term
                WHEN form = 'annex-r' THEN engine.annex_r_pi_t(annex_ea_ev, ambient_c) END AS pi_t,
            CASE WHEN form <> 'iec-61709' OR NOT uses_voltage OR u_form IS NULL THEN NULL
                WHEN u_form = 'table' THEN engine.tabulated_factor(u_model, greatest(coalesce(u_given, u_reference), u_floor))
@@ -96,10 +72,10 @@ WITH type_model AS (
                'voltage_ratio', coalesce(voltage_ratio, CASE WHEN u_form <> 'absolute' THEN u_reference END, 0.5),
                'current_ratio', coalesce(current_ratio, i_reference, 0.5), 'power_ratio', coalesce(power_ratio, 0.5))) END AS tabled,
            CASE per WHEN 'pin' THEN coalesce(pins, assumed_pins) WHEN 'element' THEN coalesce(elements, nullif(pins - 1, 0), 8) END AS count
-    FROM conditions c
     OFFSET 0
-), judged AS (
-    SELECT f.*,
+) factors
+CROSS JOIN LATERAL (
+    SELECT
            -- Conversion holds only within the part's limits (5.2.1). The margin forgives the rounding of a quotient.
            CASE WHEN theta_op_c > max_temp_c + 1e-9 THEN engine.shown(theta_op_c) || ' °C is above the maximum of ' || engine.shown(max_temp_c) || ' °C'
                WHEN u_form = 'table' AND engine.tabulated_factor(u_model, greatest(coalesce(u_given, u_reference), u_floor)) IS NULL
@@ -115,44 +91,22 @@ WITH type_model AS (
                ELSE 'the rate''s model has no ' || (tabled).missing END AS breach,
            CASE WHEN duty IS NOT NULL THEN engine.duty_factor(duty, idle_share, CASE WHEN NOT uses_wait_state THEN 1
                -- lambda_0 / lambda of SN 29500-2, 4.4, where lambda_0 = lambda_ref * pi_T(theta_0)
-               ELSE coalesce(engine.thermal_term(CASE WHEN own_ea_ev IS NULL THEN weight_a ELSE 1 END, coalesce(own_ea_ev, ea1_ev), ea2_ev, floor_c, coalesce(wait_temp_c, ambient_c))
-                   / engine.thermal_term(CASE WHEN own_ea_ev IS NULL THEN weight_a ELSE 1 END, coalesce(own_ea_ev, ea1_ev), ea2_ev, floor_c, theta_op_c), 1)
+               ELSE coalesce(engine.thermal_term(weight_a, ea1_ev, ea2_ev, floor_c, coalesce(wait_temp_c, ambient_c))
+                   / engine.thermal_term(weight_a, ea1_ev, ea2_ev, floor_c, theta_op_c), 1)
                    / (coalesce(pi_u, 1) * coalesce(pi_d, 1)) END) END AS pi_duty,
            coalesce(pi_t, 1) * coalesce(pi_u, 1) * coalesce(pi_i, 1) * coalesce(pi_e, 1) * coalesce(pi_s, 1) * coalesce(pi_es, 1) * coalesce(pi_p, 1)
                * coalesce(pi_d, 1) * coalesce(pi_chip, 1) * coalesce(quality_factor, 1) * coalesce((tabled).product, 1) AS stress_product
-    FROM factors f
     OFFSET 0
-), result AS (
-    SELECT j.*, s.status, s.status = 'rated' AS rated, s.status IN ('rated', 'out-of-limits') AS has_rate,
-           s.status NOT IN ('not-fitted', 'non-electrical') AS counts,
-           CASE WHEN s.status = 'rated' THEN coalesce(pi_duty, 1) * (coalesce((tabled).added_fit, 0)
-               + stated_fit * coalesce(confidence_factor, 1) * coalesce(count, 1) * CASE WHEN per_cycle THEN cycles_per_hour ELSE 1 END * stress_product) END AS fit_each
-    FROM judged j CROSS JOIN LATERAL (SELECT CASE
-        WHEN NOT fitted THEN 'not-fitted' WHEN type_key = 'non-electrical' THEN 'non-electrical' WHEN sub_assembly IS NOT NULL THEN 'no-data'
+) judged
+CROSS JOIN LATERAL (
+    SELECT CASE WHEN NOT fitted THEN 'not-fitted' WHEN type_key = 'non-electrical' THEN 'non-electrical' WHEN sub_assembly IS NOT NULL THEN 'no-data'
         WHEN type_key = '' THEN 'unclassified' WHEN rate_id IS NULL AND NOT r.without_rates THEN 'no-data'
-        WHEN breach IS NOT NULL THEN 'out-of-limits' WHEN rate_id IS NULL THEN 'no-data' ELSE 'rated' END) s (status)
-)
-SELECT root_id, ROW(
-    assembly, location, path, designators, quantity, copies, manufacturer, part_number, nullif(part_key, 0), value,
-    coalesce(description, sub_assembly), nullif(type_key, ''), type_basis, status,
-    CASE WHEN has_rate THEN source_class END, CASE WHEN has_rate THEN source END, CASE WHEN has_rate THEN rate_id END, CASE WHEN has_rate THEN stated_fit END,
-    CASE WHEN rated THEN jsonb_strip_nulls(jsonb_build_object(
-        'pi_t', pi_t, 'pi_u', pi_u, 'pi_i', pi_i, 'pi_e', pi_e, 'pi_s', pi_s, 'pi_es', pi_es, 'pi_p', pi_p, 'pi_d', pi_d, 'bare_chip', pi_chip,
-        'pi_q', quality_factor, CASE WHEN uses_wait_state THEN 'pi_w' ELSE 'pi_op' END, pi_duty,
-        'confidence', confidence_factor, 'count', count, 'cycles_per_hour', CASE WHEN per_cycle THEN cycles_per_hour END))
-        || coalesce((tabled).factors, '{}') ELSE '{}' END,
-    CASE WHEN rated THEN (tabled).added_fit * coalesce(pi_duty, 1) END, fit_each, fit_each * quantity,
-    --include notes
-    ambient_c, environment, CASE WHEN counts AND type_key <> '' THEN theta_op_c END,
-    num_nonnulls(stated_theta_c, self_heating_k, power_w * rth_k_per_w) > 0 OR heats_with_power AND power_ratio + max_temp_c IS NOT NULL,
-    voltage_ratio, current_ratio, greatest(power_ratio, CASE WHEN power_w IS NOT NULL THEN annex_s END),
-    rated_voltage_v, technology, pins, includes_attachment,
-    CASE WHEN counts AND type_key <> '' AND breach IS NULL THEN stress_product * coalesce(pi_duty, 1) END,
-    CASE WHEN counts THEN soft_error_fit_per_mbit * size_key / 1048576 * quantity END,
-    CASE WHEN has_rate AND rate_id = pinned_rate_id THEN justification END,
-    CASE WHEN status IN ('no-data', 'unclassified') AND pinned_rate_id = 0 THEN justification END,
-    redundancy,
-    --include steps
-    NULL)::rel.prediction_line
-FROM result
+        WHEN breach IS NOT NULL THEN 'out-of-limits' WHEN rate_id IS NULL THEN 'no-data' ELSE 'rated' END AS status
+    OFFSET 0
+) verdict
+CROSS JOIN LATERAL (
+    SELECT status = 'rated' AS rated, status IN ('rated', 'out-of-limits') AS has_rate, status NOT IN ('not-fitted', 'non-electrical') AS counts,
+           CASE WHEN status = 'rated' THEN coalesce(pi_duty, 1) * (coalesce((tabled).added_fit, 0)
+               + stated_fit * coalesce(confidence_factor, 1) * coalesce(count, 1) * CASE WHEN per_cycle THEN cycles_per_hour ELSE 1 END * stress_product) END AS fit_each
+) result
 $$;

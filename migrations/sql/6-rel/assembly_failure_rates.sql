@@ -24,8 +24,8 @@ BEGIN
     RETURN QUERY
     SELECT a.name, a.revision, t.fit, 1e9 / nullif(t.fit, 0), coalesce(t.unrated = 0, false), coalesce(t.rated, 0), coalesce(t.unrated, 0)
     FROM assembly a LEFT JOIN (
-        SELECT c.root_id, sum((c.line).fit) AS fit, sum((c.line).quantity) FILTER (WHERE (c.line).status = 'rated')::bigint AS rated,
-               coalesce(sum((c.line).quantity) FILTER (WHERE (c.line).status IN ('no-data', 'unclassified', 'out-of-limits')), 0)::bigint AS unrated
+        SELECT c.root_id, sum(c.fit_each * c.quantity) AS fit, sum(c.quantity) FILTER (WHERE c.status = 'rated')::bigint AS rated,
+               coalesce(sum(c.quantity) FILTER (WHERE c.status IN ('no-data', 'unclassified', 'out-of-limits')), 0)::bigint AS unrated
         FROM engine.convert(r, placements, NULL, choices) c GROUP BY c.root_id
     ) t ON t.root_id = a.id
     WHERE a.id = ANY (roots) ORDER BY a.name;

@@ -9,14 +9,17 @@ LANGUAGE plpgsql STABLE AS $$
 DECLARE
     placements engine.placement[] := ARRAY(SELECT p FROM unnest(engine.placements(r, ARRAY(SELECT id FROM assembly), NULL)) p WHERE p.route = '{}');
     choices engine.choice[] := engine.choose(r, placements, NULL);
+    with_gaps bigint[];
 BEGIN
+    with_gaps := ARRAY(SELECT DISTINCT root_id FROM engine.convert(r, placements, NULL, choices) WHERE status IN ('no-data', 'unclassified'));
+    placements := ARRAY(SELECT p FROM unnest(placements) p WHERE p.root_id = ANY (with_gaps));
     RETURN QUERY
     SELECT 'no-data', coalesce(l.part_number, l.value, l.description, l.component_type, 'no name'), NULL::bigint,
            format('%s: %s part(s) in %s%s', coalesce(l.component_type, 'unclassified'), sum(l.quantity),
                array_to_string((array_agg(DISTINCT l.assembly))[:5], ', ') || CASE WHEN count(DISTINCT l.assembly) > 5 THEN ' and others' ELSE '' END,
                '; risk accepted: ' || l.risk_accepted_because)
     FROM engine.convert(r, placements, NULL, choices) c, LATERAL (SELECT (c.line).*) l
-    WHERE l.status IN ('no-data', 'unclassified')
+    WHERE c.status IN ('no-data', 'unclassified')
     GROUP BY 2, l.component_type, l.risk_accepted_because ORDER BY 2;
 END $$;
 
@@ -29,7 +32,7 @@ DECLARE
         FROM (SELECT DISTINCT p.part_number, p.manufacturer, x.component_type FROM rate x LEFT JOIN part p ON p.id = x.part_id
               WHERE x.status = 'approved' AND x.seed_key IS NULL) s);
     placements engine.placement[] := engine.placements(r, '{0}', NULL);
-    needs engine.need[] := ARRAY(SELECT n::engine.need FROM (SELECT DISTINCT part_key, type_key, size_key, inputs, pinned_rate_id FROM engine.lines(r, placements, subjects)) n);
+    needs engine.need[] := engine.needs(r, placements, subjects);
 BEGIN
     RETURN QUERY
     SELECT 'disagreement', coalesce(s.part_number, s.component_type), (array_agg(b.rate_id ORDER BY b.n))[1],

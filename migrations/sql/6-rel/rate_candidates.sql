@@ -20,18 +20,19 @@ CALL engine.declare_type('rel.rate_candidate', 'A rate that was considered for a
 
 CREATE FUNCTION engine.explain_need(r engine.request, need engine.need, fits jsonb) RETURNS SETOF rel.rate_candidate
 LANGUAGE sql STABLE AS $$
-    WITH c AS MATERIALIZED (SELECT c.*, x.source_class, x.source, x.basis FROM engine.candidates(r, ARRAY[need]) c JOIN rate x ON x.id = c.rate_id)
+    WITH c AS MATERIALIZED (SELECT c.*, x.source_class, x.source, x.basis
+        FROM engine.ranked_candidates(r, ARRAY[need]) c JOIN rate x ON x.id = c.rate_id)
     SELECT c.place::int, c.place = 1 AND c.obstacle IS NULL,
         CASE WHEN c.obstacle IS NOT NULL THEN c.obstacle
-            WHEN c.pinned THEN 'pinned'
+            WHEN c.preference[2] = 0 THEN 'pinned'
             WHEN c.place = 1 THEN 'first in the order of preference (D.2)'
-            WHEN w.pinned THEN format('rate %s is pinned', w.rate_id)
-            WHEN c.class_rank > w.class_rank THEN format('%s data comes before %s data', w.source_class, c.source_class)
-            WHEN c.distance > w.distance THEN CASE w.distance WHEN 0 THEN 'a rate for the exact part comes before one for its type' ELSE 'a rate for a narrower type comes first' END
-            WHEN c.basis_rank > w.basis_rank THEN format('basis %s comes before %s', w.basis, c.basis)
-            WHEN c.source_rank > w.source_rank THEN format('the policy puts %s before %s', w.source, c.source)
-            WHEN c.band_gap > w.band_gap THEN 'is for another size'
-            WHEN c.issued_on IS DISTINCT FROM w.issued_on THEN format('rate %s was issued later', w.rate_id)
+            WHEN w.preference[2] = 0 THEN format('rate %s is pinned', w.rate_id)
+            WHEN c.preference[3] > w.preference[3] THEN format('%s data comes before %s data', w.source_class, c.source_class)
+            WHEN c.preference[4] > w.preference[4] THEN CASE w.preference[4] WHEN 0 THEN 'a rate for the exact part comes before one for its type' ELSE 'a rate for a narrower type comes first' END
+            WHEN c.preference[5] > w.preference[5] THEN format('basis %s comes before %s', w.basis, c.basis)
+            WHEN c.preference[6] > w.preference[6] THEN format('the policy puts %s before %s', w.source, c.source)
+            WHEN c.preference[7] > w.preference[7] THEN 'is for another size'
+            WHEN c.preference[8] > w.preference[8] THEN format('rate %s was issued later', w.rate_id)
             ELSE format('rate %s was stored later', w.rate_id) END,
         x.id, x.source_class, x.source, x.basis, coalesce(x.component_type, 'this part'), x.failure_rate,
         x.unit || CASE WHEN x.per <> 'part' THEN ' per ' || x.per ELSE '' END, x.stated_fit, x.lower_limit_fit, x.upper_limit_fit,
