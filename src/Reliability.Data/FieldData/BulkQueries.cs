@@ -4,12 +4,12 @@ namespace Reliability.Data.FieldData;
 
 /// <summary>
 /// Statements over the evidence tables. The planner has no statistics of rows that were just copied in, takes them for a few,
-/// and would join a million with a million in a nested loop.
+/// and would join a million with a million in a nested loop, or sort them to find a few groups.
 /// </summary>
 internal static class BulkQueries
 {
-    private const string Begin = "SET LOCAL enable_nestloop = off; SET LOCAL enable_mergejoin = off; SET LOCAL jit = off";
-    private const string End = "SET LOCAL enable_nestloop TO DEFAULT; SET LOCAL enable_mergejoin TO DEFAULT";
+    private const string Begin = "SET LOCAL enable_nestloop = off; SET LOCAL enable_mergejoin = off; SET LOCAL enable_sort = off; SET LOCAL jit = off; SET LOCAL work_mem = '64MB'";
+    private const string End = "SET LOCAL enable_nestloop TO DEFAULT; SET LOCAL enable_mergejoin TO DEFAULT; SET LOCAL enable_sort TO DEFAULT; SET LOCAL work_mem TO DEFAULT";
 
     /// <summary>Keeps imports, derivations and retractions apart until the transaction ends.</summary>
     public static Task LockEvidenceAsync(this Session session) => session.ExecuteAsync("SELECT pg_advisory_xact_lock(61709, 41)");

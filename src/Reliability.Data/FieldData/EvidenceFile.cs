@@ -1,4 +1,3 @@
-using Npgsql;
 using Reliability.Data.Importing;
 using Reliability.Data.Storage;
 
@@ -57,9 +56,9 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
         for (var more = rows.MoveNext(); more;)
         {
             List<FieldBadRow> bad = [];
-            await using (var copy = await Session.Connection.BeginBinaryImportAsync($"COPY data.{target.Name} (job_id, source_row, {target.Columns}) FROM STDIN (FORMAT binary)", Session.Cancellation))
+            await using (var copy = await Session.Connection.BeginRawBinaryCopyAsync($"COPY data.{target.Name} (job_id, source_row, {target.Columns}) FROM STDIN (FORMAT binary)", Session.Cancellation))
             {
-                var writer = new RowWriter(copy, JobId);
+                var writer = new RowWriter(copy, JobId, target.Columns.Split(',').Length);
                 for (; more && bad.Count < BulkWrites.BatchRows; more = rows.MoveNext())
                 {
                     Session.Cancellation.ThrowIfCancellationRequested();
@@ -76,7 +75,7 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
                     }
                 }
 
-                await copy.CompleteAsync(Session.Cancellation);
+                writer.Finish();
             }
 
             await StoreBadRowsAsync(Session, bad);
@@ -109,10 +108,9 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
 
     public async Task<Changes> CompareAsync()
     {
-        var stored = await CountAsync("true");
         if (!await Session.ScalarAsync<bool>($"SELECT EXISTS (SELECT FROM data.field_job j WHERE status = 'done' AND EXISTS (SELECT FROM data.{target.Name} WHERE job_id = j.id OFFSET 0))"))
         {
-            return new Changes(stored, 0, 0);
+            return new Changes(await CountAsync("true"), 0, 0);
         }
 
         var digest = $"sum(hashtextextended(ROW({target.Content})::text, 0))";
@@ -179,45 +177,5 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
             SELECT count(DISTINCT source_row) FROM gone
             """, new { JobId, noun });
         Warn(repeats > 0, $"{Figures.Count(repeats, "row")} only repeat an earlier row about the same {noun}, and count once.");
-    }
-}
-
-/// <summary>Writes the cells of a binary COPY.</summary>
-internal sealed class RowWriter(NpgsqlBinaryImporter copy, long jobId)
-{
-    public RowWriter Start(TableRow row)
-    {
-        copy.StartRow();
-        return Value(jobId).Value(row.RowNumber);
-    }
-
-    public RowWriter Value<T>(T value)
-        where T : struct
-    {
-        copy.Write(value);
-        return this;
-    }
-
-    public RowWriter Value<T>(T? value)
-        where T : struct => value is { } given ? Value(given) : Text(null);
-
-    public RowWriter Text(string? text)
-    {
-        if (text is null)
-        {
-            copy.WriteNull();
-        }
-        else
-        {
-            copy.Write(text);
-        }
-
-        return this;
-    }
-
-    public RowWriter Jsonb(string json)
-    {
-        copy.Write(json, NpgsqlTypes.NpgsqlDbType.Jsonb);
-        return this;
     }
 }

@@ -4,7 +4,7 @@ using Reliability.Data.Statistics;
 namespace Reliability.Data.FieldData;
 
 /// <summary>What a rate is for: a stored part, or without one a whole type.</summary>
-internal sealed record Subject(long? PartId, string? PartNumber, string? Manufacturer, string ComponentType);
+internal sealed record Subject(long? PartId, string? PartNumber, string? Manufacturer, string ComponentType, bool TypeIsGuessed = false);
 
 /// <summary>All the evidence of one part or type, brought to one set of reference conditions.</summary>
 internal sealed class EvidencePool

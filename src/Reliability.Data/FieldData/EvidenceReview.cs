@@ -12,7 +12,7 @@ internal sealed class EvidenceReview(EvidencePool pool, Counting counting)
     private const int FewestTellingFailures = 3;
 
     /// <summary>Why the figure may mislead. These go into the rate's note, and so onto every line that uses it.</summary>
-    public IEnumerable<string> Doubts => new[] { OutOfLimits, Trend, NoFaultFound, Pending, Unmodelled, MixedKinds }.OfType<string>()
+    public IEnumerable<string> Doubts => new[] { OutOfLimits, Trend, NoFaultFound, Pending, Unmodelled, MixedKinds, GuessedType }.OfType<string>()
         .Concat(pool.Usable.Select(exposure => exposure.Doubts).Distinct().SelectMany(doubts => doubts).Distinct());
 
     public IEnumerable<string> Defaults => pool.Usable.SelectMany(exposure => exposure.Defaults).Distinct();
@@ -41,6 +41,8 @@ internal sealed class EvidenceReview(EvidencePool pool, Counting counting)
         ? $"hours at {Figures.Number(lowest)} to {Figures.Number(highest)} °C are pooled as if temperature did not matter, because the type {pool.Subject.ComponentType} "
             + "has no temperature model: give --ea EV, or give the part a type"
         : null;
+
+    private string? GuessedType => pool.Subject.TypeIsGuessed ? "the part's type is a guess: confirm it, with a description, through reldb parts import" : null;
 
     private string? MixedKinds => pool.Subject.PartId is not null && pool.Usable.Select(exposure => $"{exposure.Kind} ({exposure.Basis})").Distinct().Order(StringComparer.Ordinal).ToList() is [_, _, ..] kinds
         ? $"{string.Join(" and ", kinds)} are added up: they must be of different units"

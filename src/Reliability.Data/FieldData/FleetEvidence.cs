@@ -46,10 +46,11 @@ internal sealed class FleetEvidence
             """, new { assembly });
         var returns = await session.BulkQueryAsync<ReturnGroup>("""
             SELECT assembly, ambient_c, environment, job_id, designator, part_number, finding, timing,
-                   array_agg(coalesce(age_hours, 0) ORDER BY age_hours, quantity) AS ages_hours, array_agg(quantity ORDER BY age_hours, quantity) AS quantities
+                   array_agg(coalesce(age_hours, 0)) AS ages_hours, array_agg(quantity) AS quantities
             FROM rel.field_returns WHERE @assembly::text IS NULL OR coalesce(assembly, @assembly) = @assembly
             GROUP BY 1, 2, 3, 4, 5, 6, 7, 8 ORDER BY 1, 2, 3, 4, 5, 6, 7, 8
             """, new { assembly });
+        returns.ForEach(group => Array.Sort(group.AgesHours, group.Quantities));
         if (returns.Where(group => group.Assembly is null).Sum(group => group.Quantities.Length) is > 0 and var orphans)
         {
             warnings.Add($"{Figures.Count(orphans, "repair record")} no longer match one unit, and are not counted. Import their units again; rel.field_returns lists them as no-unit.");

@@ -7,6 +7,9 @@ public sealed class RateDeriver(ReliabilityDatabase database)
 {
     private const int NamesListed = 5;
 
+    /// <summary>The description of a part that is stored with a guessed type. Its rates carry a doubt for as long as it stands.</summary>
+    private const string GuessedPart = "Stored by reldb field derive, with a guessed type.";
+
     public Task<Derivation> DeriveAsync(DeriveOptions options, CancellationToken cancellation = default)
     {
         var counting = Counting.Of(options.Purpose, options.EarlyLifeHours);
@@ -41,7 +44,7 @@ public sealed class RateDeriver(ReliabilityDatabase database)
             && IsUnder(line.ComponentType, options.ComponentType) && line.PartNumber.Equals(options.PartNumber ?? line.PartNumber, StringComparison.OrdinalIgnoreCase))
             .GroupBy(line => line.PartNumber!.Trim(), StringComparer.OrdinalIgnoreCase).Where(lines => lines.DistinctBy(line => line.ComponentType).Count() == 1)
             .Select(lines => new NamedPart(lines.Key, lines.First().Manufacturer, lines.First().ComponentType)).ToList();
-        if (options.PoolByType || (await ObservedParts.StoreAsync(session, missing, warnings)).Ids.Keys is not { Count: > 0 } stored)
+        if (options.PoolByType || (await ObservedParts.StoreAsync(session, missing, warnings, GuessedPart)).Ids.Keys is not { Count: > 0 } stored)
         {
             return positions;
         }
@@ -54,8 +57,9 @@ public sealed class RateDeriver(ReliabilityDatabase database)
     private static async Task<List<(Subject Subject, List<Exposure> Exposures)>> GroupAsync(Session session, List<Exposure> exposures, DeriveOptions options, long? partId)
     {
         var byPart = exposures.Where(exposure => !options.PoolByType && exposure.Line.PartId is { } id && id == (partId ?? id)).ToLookup(exposure => exposure.Line.PartId);
-        var parts = await session.QueryAsync<Subject>("SELECT id AS part_id, part_number, manufacturer, component_type FROM data.part WHERE id = ANY (@ids) ORDER BY number_key, id",
-            new { ids = byPart.Select(part => part.Key!.Value).ToArray() });
+        var parts = await session.QueryAsync<Subject>(
+            "SELECT id AS part_id, part_number, manufacturer, component_type, description IS NOT DISTINCT FROM @GuessedPart AS type_is_guessed FROM data.part WHERE id = ANY (@ids) ORDER BY number_key, id",
+            new { GuessedPart, ids = byPart.Select(part => part.Key!.Value).ToArray() });
         var types = exposures.GroupBy(exposure => exposure.Line.ComponentType!).OrderBy(type => type.Key, StringComparer.Ordinal)
             .Where(type => partId is null && (options.PoolByType || type.Any(exposure => exposure.Line.PartId is null)));
         return

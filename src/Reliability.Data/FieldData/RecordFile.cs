@@ -95,9 +95,9 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
         foreach (var record in records)
         {
             // The length keeps a batch's text from running into the rest of the key.
-            writer.Start(row).Text(kind).Text($"{kind}|{partId}|{type}|{batch?.Length}|{batch}|{record.RecordKey}").Value(partId).Text(type).Text(batch).Text(Options.Basis ?? "field")
-                .Jsonb(conditions).Value(record.PeriodFrom).Value(record.PeriodUntil).Text(record.Serial).Value(record.ShippedIn).Value(record.ReturnedIn)
-                .Value(record.Hours).Value(record.Units).Value(record.Failures).Text(record.Finding).Value(record.RowHash);
+            writer.Start(row).Text(kind).Text($"{kind}|{partId}|{type}|{batch?.Length}|{batch}|{record.RecordKey}").Bigint(partId).Text(type).Text(batch).Text(Options.Basis ?? "field")
+                .Jsonb(conditions).Date(record.PeriodFrom).Date(record.PeriodUntil).Text(record.Serial).Date(record.ShippedIn).Date(record.ReturnedIn)
+                .Float(record.Hours).Bigint(record.Units).Bigint(record.Failures).Text(record.Finding).Bigint(record.RowHash);
         }
     }
 

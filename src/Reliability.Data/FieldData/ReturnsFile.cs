@@ -20,10 +20,15 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
     private StoredNames? _assemblies;
     private StoredNames.Entry? _assembly;
     private long _afterCutoff;
+    private string _lastId = "";
+    private bool _idsMayRepeat;
 
     public override async Task ValidateAsync()
     {
-        await SettleRepeatsAsync("return", item: "designator, part_number", shared: "serial");
+        if (_idsMayRepeat)
+        {
+            await SettleRepeatsAsync("return", item: "designator, part_number", shared: "serial");
+        }
 
         // One pass over the rows serves a file without faults. The cursor keeps memory bounded where every row names another position.
         await Session.BulkExecuteAsync($"""
@@ -121,8 +126,11 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
 
         for (var i = 0; i < Math.Max(designators.Length, 1) && row.Problems.Count == 0; i++)
         {
-            writer.Start(row).Text(id).Text(serial).Value(assembly?.Id).Value(day).Text(designators.Length > 0 ? designators[i] : null).Text(part)
-                .Value(designators.Length > 1 ? 1 : (int)(quantity ?? 1)).Text(finding).Text(row.Text("failure_mode"));
+            // Ids that only rise, as in most exports, cannot repeat. That saves a pass over the table.
+            _idsMayRepeat |= id!.Length == _lastId.Length ? string.CompareOrdinal(id, _lastId) <= 0 : id.Length < _lastId.Length;
+            _lastId = id;
+            writer.Start(row).Text(id).Text(serial).Bigint(assembly?.Id).Date(day).Text(designators.Length > 0 ? designators[i] : null).Text(part)
+                .Integer(designators.Length > 1 ? 1 : (int)(quantity ?? 1)).Text(finding).Text(row.Text("failure_mode"));
         }
     }
 

@@ -67,8 +67,8 @@ internal sealed class UnitsFile(ImportContext context) : EvidenceFile(context, T
         if (row.Problems.Count == 0)
         {
             _fullDaysAssumed += hoursPerDay is null ? 1 : 0;
-            writer.Start(row).Value(assembly!.Id).Text(serial).Value((int?)quantity).Value(from).Value(until).Value(Options.Cutoff)
-                .Value(hoursPerDay ?? 24).Value(ambientC).Text(environment?.Name);
+            writer.Start(row).Bigint(assembly!.Id).Text(serial).Integer((int?)quantity).Date(from).Date(until).Date(Options.Cutoff)
+                .Float(hoursPerDay ?? 24).Float(ambientC).Text(environment?.Name);
         }
     }
 
