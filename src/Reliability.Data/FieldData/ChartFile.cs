@@ -12,6 +12,15 @@ internal sealed class ChartFile(ImportContext context) : RecordFile(context, "ch
 
     protected override IEnumerable<string> UnreadHeaders => Table.UnmappedHeaders.Where(header => DateText.Parse(header) == default);
 
+    /// <summary>The order in which headers such as 01/02/2025 and 01/03/2025 name different months, if only one does.</summary>
+    public static DateOrder? OrderOf(IEnumerable<string> headers)
+    {
+        var dates = headers.Select(DateText.Parse).Where(date => date != default).ToList();
+        var orders = Enum.GetValues<DateOrder>().Where(order =>
+            dates.Select(date => date.In(order)).OfType<DateOnly>().Select(MonthOf).Distinct().Count() == dates.Count).ToList();
+        return orders is [var only] ? only : null;
+    }
+
     public override async Task ValidateAsync()
     {
         await SettleRepeatsAsync("ship month");

@@ -10,7 +10,8 @@ internal static class FieldColumns
         "ambient temperature", "ambient temp", "temperature", "temperature_c", "temp", "temp_c", "celsius", "umgebungstemperatur", "temperatur")
     { Unit = "°C" };
 
-    private static readonly Column HoursPerDay = new("hours_per_day", ColumnKind.Number, "hours a day", "hours/day", "h/day", "operating hours per day", "daily hours", "stunden pro tag") { Unit = "h" };
+    // Without a unit, or the last word of "Hours per Day" would be taken for one.
+    private static readonly Column HoursPerDay = new("hours_per_day", ColumnKind.Number, "hours a day", "hours/day", "h/day", "operating hours per day", "daily hours", "stunden pro tag");
     private static readonly Column Assembly = new("assembly", ColumnKind.Text, "baugruppe");
     private static readonly Column Finding = new("finding", ColumnKind.Text, "findings", "diagnosis", "verdict", "analysis result", "befund");
     private static readonly string[] SerialHeaders = ["serial number", "serial no", "serial #", "sn", "unit id", "unit serial", "vin", "seriennummer"];
@@ -116,6 +117,25 @@ internal static class FieldColumns
             map.TryAdd(columns[0].Name, "");
         }
 
-        return Table.Open(source, onTrial ? Array.ConvertAll(columns, column => column with { Required = false }) : columns, options with { Map = map, MaxBytes = long.MaxValue });
+        options = options with { Map = map, MaxBytes = long.MaxValue };
+        var trial = Table.Open(source, Array.ConvertAll(columns, column => column with { Required = false }), options);
+        if (onTrial)
+        {
+            return trial;
+        }
+
+        // "Time (days)" is calendar time, to which the hours a day apply.
+        if (kind is "totals" or "lifetimes" && !trial.Has(columns[1].Name) && trial.HeaderUnit(columns[0].Name) is { } unit && Units.Conversion(unit, "h")?.Times % 24 == 0)
+        {
+            (map[columns[1].Name], map[columns[0].Name]) = (trial.Mapping[columns[0].Name], "");
+        }
+
+        // The corner of a chart is often labelled for both its axes.
+        if (kind == "chart" && !trial.Has("ship_month") && trial.UnmappedHeaders.Contains(trial.Headers[0]) && DateText.Parse(trial.Headers[0]) == default)
+        {
+            map.TryAdd("ship_month", trial.Headers[0]);
+        }
+
+        return Table.Open(source, columns, kind == "chart" ? options with { DateOrder = options.DateOrder ?? ChartFile.OrderOf(trial.Headers) } : options);
     }
 }
