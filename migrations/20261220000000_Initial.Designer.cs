@@ -1398,6 +1398,497 @@ namespace Reliability.Data.Migrations
                         });
                 });
 
+            modelBuilder.Entity("Reliability.Data.FieldData.FieldBadRow", b =>
+                {
+                    b.Property<string>("Header")
+                        .HasColumnType("text")
+                        .HasColumnName("header")
+                        .HasComment("The header of the bad cell.");
+
+                    b.Property<long>("JobId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("job_id")
+                        .HasComment("The job that read the row: see rel.field_jobs.");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("reason")
+                        .HasComment("What is wrong, and the fix.");
+
+                    b.Property<string>("ReturnId")
+                        .HasColumnType("text")
+                        .HasColumnName("return_id")
+                        .HasComment("The return that the row belongs to, whose other rows are held back with it.");
+
+                    b.Property<int>("SourceRow")
+                        .HasColumnType("integer")
+                        .HasColumnName("source_row")
+                        .HasComment("The row in the job's file, as a spreadsheet counts it.");
+
+                    b.HasIndex("JobId", "SourceRow")
+                        .HasDatabaseName("ix_field_bad_row_job_id_source_row");
+
+                    b.ToTable("field_bad_row", "data", t =>
+                        {
+                            t.HasComment("Why rows of a job's file were bad. A job that failed keeps its first 1,000.");
+                        });
+                });
+
+            modelBuilder.Entity("Reliability.Data.FieldData.FieldJob", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("id")
+                        .HasComment("Number of the job. A later job revises an earlier one.");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<long>("ChangeId")
+                        .IsConcurrencyToken()
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bigint")
+                        .HasColumnName("change_id")
+                        .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
+
+                    b.Property<string>("File")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("file")
+                        .HasComment("The file as the user named it.");
+
+                    b.Property<string>("FileSha256")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("file_sha256")
+                        .HasComment("SHA-256 of the file's bytes.");
+
+                    b.Property<DateTimeOffset?>("FinishedAt")
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("finished_at")
+                        .HasComment("When it ended. Set by a trigger.");
+
+                    b.Property<string>("Kind")
+                        .HasColumnType("text")
+                        .HasColumnName("kind")
+                        .HasComment("The shape of the file. Null where it could not be read.");
+
+                    b.Property<string>("Message")
+                        .HasColumnType("text")
+                        .HasColumnName("message")
+                        .HasComment("What the good rows add up to, or why the job stored nothing.");
+
+                    b.Property<string>("Options")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("options")
+                        .HasComment("What the user said about the file.");
+
+                    b.Property<long?>("RecordsNew")
+                        .HasColumnType("bigint")
+                        .HasColumnName("records_new")
+                        .HasComment("Records that no earlier job stated. A record is a row, or a cell of a chart.");
+
+                    b.Property<long?>("RecordsRevised")
+                        .HasColumnType("bigint")
+                        .HasColumnName("records_revised")
+                        .HasComment("Records that change what an earlier job stated.");
+
+                    b.Property<long?>("RecordsUnchanged")
+                        .HasColumnType("bigint")
+                        .HasColumnName("records_unchanged")
+                        .HasComment("Records that repeat what an earlier job stated.");
+
+                    b.Property<DateTimeOffset?>("RetractedAt")
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("retracted_at")
+                        .HasComment("When it was retracted. Set by a trigger.");
+
+                    b.Property<string>("RetractedBy")
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("text")
+                        .HasColumnName("retracted_by")
+                        .HasComment("Who retracted it. Set by a trigger.");
+
+                    b.Property<string>("RetractionReason")
+                        .HasColumnType("text")
+                        .HasColumnName("retraction_reason")
+                        .HasComment("Why the job was retracted.");
+
+                    b.Property<long?>("RowsRead")
+                        .HasColumnType("bigint")
+                        .HasColumnName("rows_read")
+                        .HasComment("Rows of data in the file.");
+
+                    b.Property<long?>("RowsRejected")
+                        .HasColumnType("bigint")
+                        .HasColumnName("rows_rejected")
+                        .HasComment("Rows that were bad.");
+
+                    b.Property<DateTimeOffset>("StartedAt")
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("started_at")
+                        .HasComment("When the job began. Set by a trigger.");
+
+                    b.Property<string>("StartedBy")
+                        .IsRequired()
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("text")
+                        .HasColumnName("started_by")
+                        .HasComment("Who ran it. Set by a trigger.");
+
+                    b.Property<string>("Status")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("status")
+                        .HasDefaultValueSql("'running'")
+                        .HasComment("Only the evidence of a job that is done counts.");
+
+                    b.PrimitiveCollection<string[]>("Warnings")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("warnings")
+                        .HasDefaultValueSql("'{}'")
+                        .HasComment("What was assumed, passed over or replaced.");
+
+                    b.HasKey("Id")
+                        .HasName("pk_field_job");
+
+                    b.HasIndex("FileSha256")
+                        .HasDatabaseName("ix_field_job_file_sha256");
+
+                    b.ToTable("field_job", "data", t =>
+                        {
+                            t.HasComment("Every import of field data, whatever its outcome.");
+
+                            t.HasCheckConstraint("field_job_kind", "\"kind\" IN ('totals', 'lifetimes', 'chart', 'units', 'returns')");
+
+                            t.HasCheckConstraint("field_job_retraction_reason", "btrim(\"retraction_reason\") <> '' AND length(\"retraction_reason\") <= 4000");
+
+                            t.HasCheckConstraint("field_job_status", "\"status\" IN ('running', 'done', 'duplicate', 'failed', 'cancelled', 'retracted')");
+                        });
+                });
+
+            modelBuilder.Entity("Reliability.Data.FieldData.FieldRecord", b =>
+                {
+                    b.Property<string>("Basis")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("basis")
+                        .HasComment("Whether the hours were spent in service or on test.");
+
+                    b.Property<string>("Batch")
+                        .HasColumnType("text")
+                        .HasColumnName("batch")
+                        .HasComment("The population, such as a site or a lot. Batches add up.");
+
+                    b.Property<string>("ComponentType")
+                        .HasColumnType("text")
+                        .HasColumnName("component_type")
+                        .HasComment("The type, for evidence that names no part.");
+
+                    b.Property<string>("Conditions")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("conditions")
+                        .HasComment("The stated conditions, under the names of the columns of a bill of materials.");
+
+                    b.Property<long>("Failures")
+                        .HasColumnType("bigint")
+                        .HasColumnName("failures")
+                        .HasComment("Failures, or returns.");
+
+                    b.Property<string>("Finding")
+                        .HasColumnType("text")
+                        .HasColumnName("finding")
+                        .HasComment("What the analysis found. Null: the file does not say.");
+
+                    b.Property<double>("Hours")
+                        .HasColumnType("double precision")
+                        .HasColumnName("hours")
+                        .HasComment("Operating hours: of all units for totals, of each unit for a lifetime, of a unit in one month for a chart.");
+
+                    b.Property<long>("JobId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("job_id")
+                        .HasComment("The job that read the row: see rel.field_jobs.");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("kind")
+                        .HasComment("The shape of the evidence.");
+
+                    b.Property<long?>("PartId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("part_id")
+                        .HasComment("The part.");
+
+                    b.Property<DateOnly?>("PeriodFrom")
+                        .HasColumnType("date")
+                        .HasColumnName("period_from")
+                        .HasComment("For totals: the first day of the period. Null: undated.");
+
+                    b.Property<DateOnly?>("PeriodUntil")
+                        .HasColumnType("date")
+                        .HasColumnName("period_until")
+                        .HasComment("For totals: the last day of the period.");
+
+                    b.Property<string>("RecordKey")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("record_key")
+                        .HasComment("Records with the same key revise one another.");
+
+                    b.Property<DateOnly?>("ReturnedIn")
+                        .HasColumnType("date")
+                        .HasColumnName("returned_in")
+                        .HasComment("For a chart: the first day of the return month. Null in the record that holds the number shipped.");
+
+                    b.Property<long?>("RowHash")
+                        .HasColumnType("bigint")
+                        .HasColumnName("row_hash")
+                        .HasComment("For totals: a hash of all the row's cells, by which a repeated row is known.");
+
+                    b.Property<string>("Serial")
+                        .HasColumnType("text")
+                        .HasColumnName("serial")
+                        .HasComment("For a lifetime: the unit, in upper case. Null: anonymous.");
+
+                    b.Property<DateOnly?>("ShippedIn")
+                        .HasColumnType("date")
+                        .HasColumnName("shipped_in")
+                        .HasComment("For a chart: the first day of the ship month.");
+
+                    b.Property<int>("SourceRow")
+                        .HasColumnType("integer")
+                        .HasColumnName("source_row")
+                        .HasComment("The row in the job's file, as a spreadsheet counts it.");
+
+                    b.Property<long?>("Units")
+                        .HasColumnType("bigint")
+                        .HasColumnName("units")
+                        .HasComment("For a lifetime: the units in the group. For a chart: the units shipped.");
+
+                    b.HasIndex("JobId")
+                        .HasDatabaseName("ix_field_record_job_id");
+
+                    b.ToTable("field_record", "data", t =>
+                        {
+                            t.HasComment("Totals, lifetimes and cells of warranty charts, as each job stated them. Append-only.");
+
+                            t.HasCheckConstraint("field_record_basis", "\"basis\" IN ('field', 'test')");
+
+                            t.HasCheckConstraint("field_record_failures", "\"failures\" >= 0 AND \"failures\" <= 1E+18");
+
+                            t.HasCheckConstraint("field_record_finding", "\"finding\" IN ('confirmed', 'no-fault-found', 'secondary', 'misuse', 'design-error', 'pending')");
+
+                            t.HasCheckConstraint("field_record_hours", "\"hours\" >= 0 AND \"hours\" <= 1E+18");
+
+                            t.HasCheckConstraint("field_record_kind", "\"kind\" IN ('totals', 'lifetimes', 'chart')");
+
+                            t.HasCheckConstraint("field_record_subject", "(part_id IS NULL) <> (component_type IS NULL)");
+
+                            t.HasCheckConstraint("field_record_units", "\"units\" >= 0 AND \"units\" <= 1E+18");
+                        });
+                });
+
+            modelBuilder.Entity("Reliability.Data.FieldData.FieldReturn", b =>
+                {
+                    b.Property<long?>("AssemblyId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("assembly_id")
+                        .HasComment("The unit's assembly, where it was stated.");
+
+                    b.Property<string>("Designator")
+                        .HasColumnType("text")
+                        .HasColumnName("designator")
+                        .HasComment("The position of the removed part, such as C3 or A1/C3, in upper case.");
+
+                    b.Property<string>("FailureMode")
+                        .HasColumnType("text")
+                        .HasColumnName("failure_mode")
+                        .HasComment("How the part failed, as written.");
+
+                    b.Property<string>("Finding")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("finding")
+                        .HasComment("What the analysis found (C.3).");
+
+                    b.Property<long>("JobId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("job_id")
+                        .HasComment("The job that read the row: see rel.field_jobs.");
+
+                    b.Property<string>("PartNumber")
+                        .HasColumnType("text")
+                        .HasColumnName("part_number")
+                        .HasComment("The removed part, in upper case.");
+
+                    b.Property<int>("Quantity")
+                        .HasColumnType("integer")
+                        .HasColumnName("quantity")
+                        .HasComment("Parts removed.");
+
+                    b.Property<string>("ReturnId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("return_id")
+                        .HasComment("The return, in upper case. A later job that names it replaces all its rows.");
+
+                    b.Property<DateOnly>("ReturnedOn")
+                        .HasColumnType("date")
+                        .HasColumnName("returned_on")
+                        .HasComment("The day of the failure, or else of the return.");
+
+                    b.Property<string>("Serial")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("serial")
+                        .HasComment("Serial number or lot of the unit, in upper case.");
+
+                    b.Property<int>("SourceRow")
+                        .HasColumnType("integer")
+                        .HasColumnName("source_row")
+                        .HasComment("The row in the job's file, as a spreadsheet counts it.");
+
+                    b.HasIndex("JobId")
+                        .HasDatabaseName("ix_field_return_job_id");
+
+                    b.HasIndex("ReturnId")
+                        .HasDatabaseName("ix_field_return_return_id");
+
+                    b.ToTable("field_return", "data", t =>
+                        {
+                            t.HasComment("Repair records, a row per removed part, as each job stated them. Append-only.");
+
+                            t.HasCheckConstraint("field_return_finding", "\"finding\" IN ('confirmed', 'no-fault-found', 'secondary', 'misuse', 'design-error', 'pending')");
+
+                            t.HasCheckConstraint("field_return_quantity", "\"quantity\" >= 1 AND \"quantity\" <= 1000000000");
+                        });
+                });
+
+            modelBuilder.Entity("Reliability.Data.FieldData.FieldUnit", b =>
+                {
+                    b.Property<double?>("AmbientC")
+                        .HasColumnType("double precision")
+                        .HasColumnName("ambient_c")
+                        .HasComment("Ambient temperature at the parts, in °C. Null: not stated.");
+
+                    b.Property<long>("AssemblyId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("assembly_id")
+                        .HasComment("The assembly.");
+
+                    b.Property<DateOnly>("Cutoff")
+                        .HasColumnType("date")
+                        .HasColumnName("cutoff")
+                        .HasComment("The day up to which the unit's hours and returns are known.");
+
+                    b.Property<string>("Environment")
+                        .HasColumnType("text")
+                        .HasColumnName("environment")
+                        .HasComment("Environment. Null: not stated.");
+
+                    b.Property<double>("HoursPerDay")
+                        .HasColumnType("double precision")
+                        .HasColumnName("hours_per_day")
+                        .HasComment("Operating hours a day.");
+
+                    b.Property<DateOnly>("InServiceOn")
+                        .HasColumnType("date")
+                        .HasColumnName("in_service_on")
+                        .HasComment("When service began.");
+
+                    b.Property<long>("JobId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("job_id")
+                        .HasComment("The job that read the row: see rel.field_jobs.");
+
+                    b.Property<DateOnly?>("OutOfServiceOn")
+                        .HasColumnType("date")
+                        .HasColumnName("out_of_service_on")
+                        .HasComment("When service ended. Null: still in service.");
+
+                    b.Property<int>("Quantity")
+                        .HasColumnType("integer")
+                        .HasColumnName("quantity")
+                        .HasComment("Units in the lot.");
+
+                    b.Property<string>("Serial")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("serial")
+                        .HasComment("Serial number or lot, in upper case.");
+
+                    b.Property<int>("SourceRow")
+                        .HasColumnType("integer")
+                        .HasColumnName("source_row")
+                        .HasComment("The row in the job's file, as a spreadsheet counts it.");
+
+                    b.HasIndex("JobId")
+                        .HasDatabaseName("ix_field_unit_job_id");
+
+                    b.HasIndex("Serial")
+                        .HasDatabaseName("ix_field_unit_serial");
+
+                    b.ToTable("field_unit", "data", t =>
+                        {
+                            t.HasComment("Units and lots of stored assemblies in service, as each job stated them. Append-only.");
+
+                            t.HasCheckConstraint("field_unit_ambient_c", "\"ambient_c\" > -273 AND \"ambient_c\" <= 1000");
+
+                            t.HasCheckConstraint("field_unit_dates", "out_of_service_on >= in_service_on");
+
+                            t.HasCheckConstraint("field_unit_hours_per_day", "\"hours_per_day\" >= 0 AND \"hours_per_day\" <= 24");
+
+                            t.HasCheckConstraint("field_unit_quantity", "\"quantity\" >= 1 AND \"quantity\" <= 1000000000");
+                        });
+                });
+
+            modelBuilder.Entity("Reliability.Data.FieldData.RateEvidence", b =>
+                {
+                    b.Property<long>("RateId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("rate_id")
+                        .HasComment("The derived rate.");
+
+                    b.Property<long>("JobId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("job_id")
+                        .HasComment("The job.");
+
+                    b.Property<double>("ComponentHours")
+                        .HasColumnType("double precision")
+                        .HasColumnName("component_hours")
+                        .HasComment("Component hours that the job gave to the rate, as observed.");
+
+                    b.Property<long>("Failures")
+                        .HasColumnType("bigint")
+                        .HasColumnName("failures")
+                        .HasComment("Failures that the job gave to the rate.");
+
+                    b.HasKey("RateId", "JobId")
+                        .HasName("pk_rate_evidence");
+
+                    b.HasIndex("JobId")
+                        .HasDatabaseName("ix_rate_evidence_job_id");
+
+                    b.ToTable("rate_evidence", "data", t =>
+                        {
+                            t.HasComment("The jobs that each derived rate rests on.");
+
+                            t.HasCheckConstraint("rate_evidence_component_hours", "\"component_hours\" >= 0 AND \"component_hours\" <= 1E+18");
+
+                            t.HasCheckConstraint("rate_evidence_failures", "\"failures\" >= 0 AND \"failures\" <= 1E+18");
+                        });
+                });
+
             modelBuilder.Entity("Reliability.Data.Missions.ProfilePhase", b =>
                 {
                     b.Property<string>("Profile")
@@ -1644,6 +2135,91 @@ namespace Reliability.Data.Migrations
                             t.HasComment("One row: how rates are reviewed.");
 
                             t.HasCheckConstraint("review_policy_one_row", "id");
+                        });
+                });
+
+            modelBuilder.Entity("Reliability.Data.Queueing.QueuedImport", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("id")
+                        .HasComment("Number of the upload.");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<int>("Attempts")
+                        .HasColumnType("integer")
+                        .HasColumnName("attempts")
+                        .HasComment("How often it was started. It is started again where a server died under it.");
+
+                    b.Property<byte[]>("Content")
+                        .HasColumnType("bytea")
+                        .HasColumnName("content")
+                        .HasComment("The file. It is cleared once the import has ended.");
+
+                    b.Property<string>("FileName")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("file_name")
+                        .HasComment("The file's name.");
+
+                    b.Property<DateTimeOffset?>("FinishedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("finished_at")
+                        .HasComment("When it ended.");
+
+                    b.Property<string>("Order")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("order")
+                        .HasComment("What the file holds, and how to read it.");
+
+                    b.Property<string>("Problems")
+                        .HasColumnType("json")
+                        .HasColumnName("problems")
+                        .HasComment("Why it failed.");
+
+                    b.Property<DateTimeOffset>("RequestedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("requested_at")
+                        .HasComment("When it was uploaded.");
+
+                    b.Property<string>("RequestedBy")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("requested_by")
+                        .HasComment("Who uploaded it. The import runs in this name.");
+
+                    b.Property<string>("Result")
+                        .HasColumnType("json")
+                        .HasColumnName("result")
+                        .HasComment("The import's report.");
+
+                    b.Property<long?>("RowsRead")
+                        .HasColumnType("bigint")
+                        .HasColumnName("rows_read")
+                        .HasComment("Rows read so far, for field data.");
+
+                    b.Property<string>("State")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("state")
+                        .HasComment("How far the import is.");
+
+                    b.HasKey("Id")
+                        .HasName("pk_queued_import");
+
+                    b.HasIndex("State", "Id")
+                        .HasDatabaseName("ix_queued_import_state_id");
+
+                    b.ToTable("queued_import", "data", t =>
+                        {
+                            t.HasComment("Files that were uploaded to reldb serve, and what became of them.");
+
+                            t.HasCheckConstraint("queued_import_file_name", "btrim(\"file_name\") <> '' AND length(\"file_name\") <= 500");
+
+                            t.HasCheckConstraint("queued_import_state", "\"state\" IN ('queued', 'running', 'done', 'failed')");
                         });
                 });
 
@@ -3342,6 +3918,23 @@ namespace Reliability.Data.Migrations
                         .OnDelete(DeleteBehavior.NoAction)
                         .IsRequired()
                         .HasConstraintName("fk_type_mode_share_component_type_component_type");
+                });
+
+            modelBuilder.Entity("Reliability.Data.FieldData.RateEvidence", b =>
+                {
+                    b.HasOne("Reliability.Data.FieldData.FieldJob", null)
+                        .WithMany()
+                        .HasForeignKey("JobId")
+                        .OnDelete(DeleteBehavior.NoAction)
+                        .IsRequired()
+                        .HasConstraintName("fk_rate_evidence_field_job_job_id");
+
+                    b.HasOne("Reliability.Data.Rates.Rate", null)
+                        .WithMany()
+                        .HasForeignKey("RateId")
+                        .OnDelete(DeleteBehavior.NoAction)
+                        .IsRequired()
+                        .HasConstraintName("fk_rate_evidence_rate_rate_id");
                 });
 
             modelBuilder.Entity("Reliability.Data.Missions.ProfilePhase", b =>

@@ -143,6 +143,145 @@ namespace Reliability.Data.Migrations
                 comment: "Environments: Tables 1, 2 and 4, those of the handbooks, and a team's own (5.2.5).");
 
             migrationBuilder.CreateTable(
+                name: "field_bad_row",
+                schema: "data",
+                columns: table => new
+                {
+                    header = table.Column<string>(type: "text", nullable: true, comment: "The header of the bad cell."),
+                    reason = table.Column<string>(type: "text", nullable: false, comment: "What is wrong, and the fix."),
+                    return_id = table.Column<string>(type: "text", nullable: true, comment: "The return that the row belongs to, whose other rows are held back with it."),
+                    job_id = table.Column<long>(type: "bigint", nullable: false, comment: "The job that read the row: see rel.field_jobs."),
+                    source_row = table.Column<int>(type: "integer", nullable: false, comment: "The row in the job's file, as a spreadsheet counts it.")
+                },
+                constraints: table =>
+                {
+                },
+                comment: "Why rows of a job's file were bad. A job that failed keeps its first 1,000.");
+
+            migrationBuilder.CreateTable(
+                name: "field_job",
+                schema: "data",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "bigint", nullable: false, comment: "Number of the job. A later job revises an earlier one.")
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    status = table.Column<string>(type: "text", nullable: false, defaultValueSql: "'running'", comment: "Only the evidence of a job that is done counts."),
+                    kind = table.Column<string>(type: "text", nullable: true, comment: "The shape of the file. Null where it could not be read."),
+                    file = table.Column<string>(type: "text", nullable: false, comment: "The file as the user named it."),
+                    file_sha256 = table.Column<string>(type: "text", nullable: false, comment: "SHA-256 of the file's bytes."),
+                    options = table.Column<string>(type: "jsonb", nullable: false, comment: "What the user said about the file."),
+                    rows_read = table.Column<long>(type: "bigint", nullable: true, comment: "Rows of data in the file."),
+                    rows_rejected = table.Column<long>(type: "bigint", nullable: true, comment: "Rows that were bad."),
+                    records_new = table.Column<long>(type: "bigint", nullable: true, comment: "Records that no earlier job stated. A record is a row, or a cell of a chart."),
+                    records_revised = table.Column<long>(type: "bigint", nullable: true, comment: "Records that change what an earlier job stated."),
+                    records_unchanged = table.Column<long>(type: "bigint", nullable: true, comment: "Records that repeat what an earlier job stated."),
+                    message = table.Column<string>(type: "text", nullable: true, comment: "What the good rows add up to, or why the job stored nothing."),
+                    warnings = table.Column<string[]>(type: "text[]", nullable: false, defaultValueSql: "'{}'", comment: "What was assumed, passed over or replaced."),
+                    started_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false, comment: "When the job began. Set by a trigger."),
+                    started_by = table.Column<string>(type: "text", nullable: false, comment: "Who ran it. Set by a trigger."),
+                    finished_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true, comment: "When it ended. Set by a trigger."),
+                    retraction_reason = table.Column<string>(type: "text", nullable: true, comment: "Why the job was retracted."),
+                    retracted_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true, comment: "When it was retracted. Set by a trigger."),
+                    retracted_by = table.Column<string>(type: "text", nullable: true, comment: "Who retracted it. Set by a trigger."),
+                    change_id = table.Column<long>(type: "bigint", rowVersion: true, nullable: false, comment: "The change that wrote this version of the row: see history.change. Set by a trigger.")
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_field_job", x => x.id);
+                    table.CheckConstraint("field_job_kind", "\"kind\" IN ('totals', 'lifetimes', 'chart', 'units', 'returns')");
+                    table.CheckConstraint("field_job_retraction_reason", "btrim(\"retraction_reason\") <> '' AND length(\"retraction_reason\") <= 4000");
+                    table.CheckConstraint("field_job_status", "\"status\" IN ('running', 'done', 'duplicate', 'failed', 'cancelled', 'retracted')");
+                },
+                comment: "Every import of field data, whatever its outcome.");
+
+            migrationBuilder.CreateTable(
+                name: "field_record",
+                schema: "data",
+                columns: table => new
+                {
+                    kind = table.Column<string>(type: "text", nullable: false, comment: "The shape of the evidence."),
+                    record_key = table.Column<string>(type: "text", nullable: false, comment: "Records with the same key revise one another."),
+                    part_id = table.Column<long>(type: "bigint", nullable: true, comment: "The part."),
+                    component_type = table.Column<string>(type: "text", nullable: true, comment: "The type, for evidence that names no part."),
+                    batch = table.Column<string>(type: "text", nullable: true, comment: "The population, such as a site or a lot. Batches add up."),
+                    basis = table.Column<string>(type: "text", nullable: false, comment: "Whether the hours were spent in service or on test."),
+                    conditions = table.Column<string>(type: "jsonb", nullable: false, comment: "The stated conditions, under the names of the columns of a bill of materials."),
+                    period_from = table.Column<DateOnly>(type: "date", nullable: true, comment: "For totals: the first day of the period. Null: undated."),
+                    period_until = table.Column<DateOnly>(type: "date", nullable: true, comment: "For totals: the last day of the period."),
+                    serial = table.Column<string>(type: "text", nullable: true, comment: "For a lifetime: the unit, in upper case. Null: anonymous."),
+                    shipped_in = table.Column<DateOnly>(type: "date", nullable: true, comment: "For a chart: the first day of the ship month."),
+                    returned_in = table.Column<DateOnly>(type: "date", nullable: true, comment: "For a chart: the first day of the return month. Null in the record that holds the number shipped."),
+                    hours = table.Column<double>(type: "double precision", nullable: false, comment: "Operating hours: of all units for totals, of each unit for a lifetime, of a unit in one month for a chart."),
+                    units = table.Column<long>(type: "bigint", nullable: true, comment: "For a lifetime: the units in the group. For a chart: the units shipped."),
+                    failures = table.Column<long>(type: "bigint", nullable: false, comment: "Failures, or returns."),
+                    finding = table.Column<string>(type: "text", nullable: true, comment: "What the analysis found. Null: the file does not say."),
+                    row_hash = table.Column<long>(type: "bigint", nullable: true, comment: "For totals: a hash of all the row's cells, by which a repeated row is known."),
+                    job_id = table.Column<long>(type: "bigint", nullable: false, comment: "The job that read the row: see rel.field_jobs."),
+                    source_row = table.Column<int>(type: "integer", nullable: false, comment: "The row in the job's file, as a spreadsheet counts it.")
+                },
+                constraints: table =>
+                {
+                    table.CheckConstraint("field_record_basis", "\"basis\" IN ('field', 'test')");
+                    table.CheckConstraint("field_record_failures", "\"failures\" >= 0 AND \"failures\" <= 1E+18");
+                    table.CheckConstraint("field_record_finding", "\"finding\" IN ('confirmed', 'no-fault-found', 'secondary', 'misuse', 'design-error', 'pending')");
+                    table.CheckConstraint("field_record_hours", "\"hours\" >= 0 AND \"hours\" <= 1E+18");
+                    table.CheckConstraint("field_record_kind", "\"kind\" IN ('totals', 'lifetimes', 'chart')");
+                    table.CheckConstraint("field_record_subject", "(part_id IS NULL) <> (component_type IS NULL)");
+                    table.CheckConstraint("field_record_units", "\"units\" >= 0 AND \"units\" <= 1E+18");
+                },
+                comment: "Totals, lifetimes and cells of warranty charts, as each job stated them. Append-only.");
+
+            migrationBuilder.CreateTable(
+                name: "field_return",
+                schema: "data",
+                columns: table => new
+                {
+                    return_id = table.Column<string>(type: "text", nullable: false, comment: "The return, in upper case. A later job that names it replaces all its rows."),
+                    serial = table.Column<string>(type: "text", nullable: false, comment: "Serial number or lot of the unit, in upper case."),
+                    assembly_id = table.Column<long>(type: "bigint", nullable: true, comment: "The unit's assembly, where it was stated."),
+                    returned_on = table.Column<DateOnly>(type: "date", nullable: false, comment: "The day of the failure, or else of the return."),
+                    designator = table.Column<string>(type: "text", nullable: true, comment: "The position of the removed part, such as C3 or A1/C3, in upper case."),
+                    part_number = table.Column<string>(type: "text", nullable: true, comment: "The removed part, in upper case."),
+                    quantity = table.Column<int>(type: "integer", nullable: false, comment: "Parts removed."),
+                    finding = table.Column<string>(type: "text", nullable: false, comment: "What the analysis found (C.3)."),
+                    failure_mode = table.Column<string>(type: "text", nullable: true, comment: "How the part failed, as written."),
+                    job_id = table.Column<long>(type: "bigint", nullable: false, comment: "The job that read the row: see rel.field_jobs."),
+                    source_row = table.Column<int>(type: "integer", nullable: false, comment: "The row in the job's file, as a spreadsheet counts it.")
+                },
+                constraints: table =>
+                {
+                    table.CheckConstraint("field_return_finding", "\"finding\" IN ('confirmed', 'no-fault-found', 'secondary', 'misuse', 'design-error', 'pending')");
+                    table.CheckConstraint("field_return_quantity", "\"quantity\" >= 1 AND \"quantity\" <= 1000000000");
+                },
+                comment: "Repair records, a row per removed part, as each job stated them. Append-only.");
+
+            migrationBuilder.CreateTable(
+                name: "field_unit",
+                schema: "data",
+                columns: table => new
+                {
+                    assembly_id = table.Column<long>(type: "bigint", nullable: false, comment: "The assembly."),
+                    serial = table.Column<string>(type: "text", nullable: false, comment: "Serial number or lot, in upper case."),
+                    quantity = table.Column<int>(type: "integer", nullable: false, comment: "Units in the lot."),
+                    in_service_on = table.Column<DateOnly>(type: "date", nullable: false, comment: "When service began."),
+                    out_of_service_on = table.Column<DateOnly>(type: "date", nullable: true, comment: "When service ended. Null: still in service."),
+                    cutoff = table.Column<DateOnly>(type: "date", nullable: false, comment: "The day up to which the unit's hours and returns are known."),
+                    hours_per_day = table.Column<double>(type: "double precision", nullable: false, comment: "Operating hours a day."),
+                    ambient_c = table.Column<double>(type: "double precision", nullable: true, comment: "Ambient temperature at the parts, in °C. Null: not stated."),
+                    environment = table.Column<string>(type: "text", nullable: true, comment: "Environment. Null: not stated."),
+                    job_id = table.Column<long>(type: "bigint", nullable: false, comment: "The job that read the row: see rel.field_jobs."),
+                    source_row = table.Column<int>(type: "integer", nullable: false, comment: "The row in the job's file, as a spreadsheet counts it.")
+                },
+                constraints: table =>
+                {
+                    table.CheckConstraint("field_unit_ambient_c", "\"ambient_c\" > -273 AND \"ambient_c\" <= 1000");
+                    table.CheckConstraint("field_unit_dates", "out_of_service_on >= in_service_on");
+                    table.CheckConstraint("field_unit_hours_per_day", "\"hours_per_day\" >= 0 AND \"hours_per_day\" <= 24");
+                    table.CheckConstraint("field_unit_quantity", "\"quantity\" >= 1 AND \"quantity\" <= 1000000000");
+                },
+                comment: "Units and lots of stored assemblies in service, as each job stated them. Append-only.");
+
+            migrationBuilder.CreateTable(
                 name: "handbook",
                 schema: "data",
                 columns: table => new
@@ -269,6 +408,33 @@ namespace Reliability.Data.Migrations
                     table.PrimaryKey("pk_part_key", x => x.number_key);
                 },
                 comment: "The part that each number means, so that a line finds it in one step. Kept by triggers on data.part.");
+
+            migrationBuilder.CreateTable(
+                name: "queued_import",
+                schema: "data",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "bigint", nullable: false, comment: "Number of the upload.")
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    file_name = table.Column<string>(type: "text", nullable: false, comment: "The file's name."),
+                    content = table.Column<byte[]>(type: "bytea", nullable: true, comment: "The file. It is cleared once the import has ended."),
+                    order = table.Column<string>(type: "jsonb", nullable: false, comment: "What the file holds, and how to read it."),
+                    requested_by = table.Column<string>(type: "text", nullable: false, comment: "Who uploaded it. The import runs in this name."),
+                    requested_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false, comment: "When it was uploaded."),
+                    state = table.Column<string>(type: "text", nullable: false, comment: "How far the import is."),
+                    attempts = table.Column<int>(type: "integer", nullable: false, comment: "How often it was started. It is started again where a server died under it."),
+                    rows_read = table.Column<long>(type: "bigint", nullable: true, comment: "Rows read so far, for field data."),
+                    finished_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true, comment: "When it ended."),
+                    result = table.Column<string>(type: "json", nullable: true, comment: "The import's report."),
+                    problems = table.Column<string>(type: "json", nullable: true, comment: "Why it failed.")
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_queued_import", x => x.id);
+                    table.CheckConstraint("queued_import_file_name", "btrim(\"file_name\") <> '' AND length(\"file_name\") <= 500");
+                    table.CheckConstraint("queued_import_state", "\"state\" IN ('queued', 'running', 'done', 'failed')");
+                },
+                comment: "Files that were uploaded to reldb serve, and what became of them.");
 
             migrationBuilder.CreateTable(
                 name: "review_policy",
@@ -1326,6 +1492,36 @@ namespace Reliability.Data.Migrations
                 },
                 comment: "A pinned rate, or an accepted risk of having none (D.2), for a part or for the line that holds a designator.");
 
+            migrationBuilder.CreateTable(
+                name: "rate_evidence",
+                schema: "data",
+                columns: table => new
+                {
+                    rate_id = table.Column<long>(type: "bigint", nullable: false, comment: "The derived rate."),
+                    job_id = table.Column<long>(type: "bigint", nullable: false, comment: "The job."),
+                    component_hours = table.Column<double>(type: "double precision", nullable: false, comment: "Component hours that the job gave to the rate, as observed."),
+                    failures = table.Column<long>(type: "bigint", nullable: false, comment: "Failures that the job gave to the rate.")
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_rate_evidence", x => new { x.rate_id, x.job_id });
+                    table.CheckConstraint("rate_evidence_component_hours", "\"component_hours\" >= 0 AND \"component_hours\" <= 1E+18");
+                    table.CheckConstraint("rate_evidence_failures", "\"failures\" >= 0 AND \"failures\" <= 1E+18");
+                    table.ForeignKey(
+                        name: "fk_rate_evidence_field_job_job_id",
+                        column: x => x.job_id,
+                        principalSchema: "data",
+                        principalTable: "field_job",
+                        principalColumn: "id");
+                    table.ForeignKey(
+                        name: "fk_rate_evidence_rate_rate_id",
+                        column: x => x.rate_id,
+                        principalSchema: "data",
+                        principalTable: "rate",
+                        principalColumn: "id");
+                },
+                comment: "The jobs that each derived rate rests on.");
+
             migrationBuilder.CreateIndex(
                 name: "ix_api_key_secret_sha256",
                 schema: "data",
@@ -1435,6 +1631,48 @@ namespace Reliability.Data.Migrations
                 column: "same_as");
 
             migrationBuilder.CreateIndex(
+                name: "ix_field_bad_row_job_id_source_row",
+                schema: "data",
+                table: "field_bad_row",
+                columns: new[] { "job_id", "source_row" });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_field_job_file_sha256",
+                schema: "data",
+                table: "field_job",
+                column: "file_sha256");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_field_record_job_id",
+                schema: "data",
+                table: "field_record",
+                column: "job_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_field_return_job_id",
+                schema: "data",
+                table: "field_return",
+                column: "job_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_field_return_return_id",
+                schema: "data",
+                table: "field_return",
+                column: "return_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_field_unit_job_id",
+                schema: "data",
+                table: "field_unit",
+                column: "job_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_field_unit_serial",
+                schema: "data",
+                table: "field_unit",
+                column: "serial");
+
+            migrationBuilder.CreateIndex(
                 name: "ix_part_component_type",
                 schema: "data",
                 table: "part",
@@ -1470,6 +1708,12 @@ namespace Reliability.Data.Migrations
                 schema: "data",
                 table: "profile_phase",
                 column: "environment");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_queued_import_state_id",
+                schema: "data",
+                table: "queued_import",
+                columns: new[] { "state", "id" });
 
             migrationBuilder.CreateIndex(
                 name: "ix_rate_component_type",
@@ -1536,6 +1780,12 @@ namespace Reliability.Data.Migrations
                 filter: "supersedes_id IS NOT NULL");
 
             migrationBuilder.CreateIndex(
+                name: "ix_rate_evidence_job_id",
+                schema: "data",
+                table: "rate_evidence",
+                column: "job_id");
+
+            migrationBuilder.CreateIndex(
                 name: "ix_row_version_table_name_replaced_in",
                 schema: "history",
                 table: "row_version",
@@ -1584,6 +1834,22 @@ namespace Reliability.Data.Migrations
                 schema: "data");
 
             migrationBuilder.DropTable(
+                name: "field_bad_row",
+                schema: "data");
+
+            migrationBuilder.DropTable(
+                name: "field_record",
+                schema: "data");
+
+            migrationBuilder.DropTable(
+                name: "field_return",
+                schema: "data");
+
+            migrationBuilder.DropTable(
+                name: "field_unit",
+                schema: "data");
+
+            migrationBuilder.DropTable(
                 name: "handbook",
                 schema: "data");
 
@@ -1620,6 +1886,14 @@ namespace Reliability.Data.Migrations
                 schema: "data");
 
             migrationBuilder.DropTable(
+                name: "queued_import",
+                schema: "data");
+
+            migrationBuilder.DropTable(
+                name: "rate_evidence",
+                schema: "data");
+
+            migrationBuilder.DropTable(
                 name: "review_policy",
                 schema: "data");
 
@@ -1641,6 +1915,10 @@ namespace Reliability.Data.Migrations
 
             migrationBuilder.DropTable(
                 name: "assembly",
+                schema: "data");
+
+            migrationBuilder.DropTable(
+                name: "field_job",
                 schema: "data");
 
             migrationBuilder.DropTable(

@@ -75,9 +75,9 @@ internal sealed class ExplainCommand
         printer.WriteLine($"{line.PartNumber ?? "Any part"}: {line.ComponentType}, at {Figures.Number(line.AmbientC)} °C ambient in {line.Environment}");
         printer.WriteLine(line.FitEach is { } fit ? $"{Figures.Number(fit)} FIT" : $"No number: {line.Status}");
         printer.WriteLine("\nCandidates, in the order of Annex D");
-        TextTable.Write(printer.Writer, ["", "rate", "class", "source", "basis", "for", "stated", "issued", "reason"], explanation.Candidates.Select(rate => new object?[]
+        TextTable.Write(printer.Writer, ["", "rate", "class", "source", "basis", "for", "stated", "FIT here", "issued", "reason"], explanation.Candidates.Select(rate => new object?[]
         {
-            rate.Chosen ? "wins" : "", rate.RateId, rate.SourceClass, rate.Source, rate.Basis, rate.AppliesTo, $"{Figures.Number(rate.FailureRate)} {rate.Unit}", rate.IssuedOn, rate.Reason,
+            rate.Chosen ? "wins" : "", rate.RateId, rate.SourceClass, rate.Source, rate.Basis, rate.AppliesTo, $"{Figures.Number(rate.FailureRate)} {rate.Unit}", rate.FitEach, rate.IssuedOn, rate.Reason,
         }), "  ");
         if (line.FitEach is not null && explanation.Candidates.FirstOrDefault(rate => rate.Chosen) is { } winner)
         {
