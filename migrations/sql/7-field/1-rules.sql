@@ -59,6 +59,17 @@ BEGIN
     END LOOP;
 END $$;
 
+-- The link is what makes a rate a derived one, so it cannot be added to a rate later.
+CREATE FUNCTION engine.guard_rate_evidence() RETURNS trigger
+LANGUAGE plpgsql AS $$
+BEGIN
+    IF EXISTS (SELECT FROM changed e JOIN data.rate x ON x.id = e.rate_id JOIN data.field_job j ON j.id = e.job_id WHERE x.stored_at <> now() OR j.status <> 'done') THEN
+        PERFORM engine.refuse('A rate is linked to jobs that are done, in the transaction that stores it.');
+    END IF;
+    RETURN NULL;
+END $$;
+
+CREATE TRIGGER guard AFTER INSERT ON data.rate_evidence REFERENCING NEW TABLE AS changed EXECUTE FUNCTION engine.guard_rate_evidence();
 CREATE TRIGGER keep BEFORE UPDATE OR DELETE OR TRUNCATE ON data.rate_evidence
 EXECUTE FUNCTION engine.forbid('The link from a rate to its evidence cannot be changed.');
 

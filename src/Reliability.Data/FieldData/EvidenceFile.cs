@@ -176,6 +176,6 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
             gone AS (DELETE FROM data.{target.Name} WHERE ctid = ANY (ARRAY(SELECT place FROM judged WHERE n > 1 AND NOT differs)) RETURNING source_row)
             SELECT count(DISTINCT source_row) FROM gone
             """, new { JobId, noun });
-        Warn(repeats > 0, $"{Figures.Count(repeats, "row")} only repeat an earlier row about the same {noun}, and count once.");
+        Warn(repeats > 0, $"what is repeated about the same {noun} counts once ({Figures.Count(repeats, "row")}).");
     }
 }

@@ -20,6 +20,11 @@ internal sealed class LifetimesFile(ImportContext context) : RecordFile(context,
         var header = Table.Mapping.GetValueOrDefault("status", "");
         Warn(_readFlags && !CellText.Key(header).StartsWith("fail", StringComparison.Ordinal),
             $"in {CellText.Quote(header)}, 1 or yes is taken as failed and 0 or no as survived. For the reverse, give --map censored={header}.");
+        var younger = await Session.BulkScalarAsync<long>("""
+            SELECT count(*) FROM data.field_record n JOIN rel.field_records e USING (record_key)
+            WHERE n.job_id = @JobId AND n.serial IS NOT NULL AND (n.hours < e.hours OR n.failures < e.failures)
+            """, new { JobId });
+        Warn(younger > 0, $"this REPLACES the lifetime of {Figures.Count(younger, "serial")} with fewer hours or failures. If these are other units, retract this job and import the file with --batch NAME.");
         await WarnOfReplacedSetsAsync("--batch NAME");
         return await base.SummariseAsync();
     }

@@ -94,6 +94,13 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
                    count(*) FILTER (WHERE designator IS NULL AND part_number IS NULL) AS unplaced
             FROM data.field_return WHERE job_id = @JobId
             """, new { JobId }))[0];
+        var moved = await Session.BulkScalarAsync<long>("""
+            SELECT count(DISTINCT return_id) FROM data.field_return n JOIN (
+                SELECT return_id, (array_agg(serial ORDER BY job_id DESC))[1] AS serial FROM data.field_return
+                WHERE job_id = ANY (ARRAY(SELECT id FROM data.field_job WHERE status = 'done' AND kind = 'returns')) GROUP BY 1) e USING (return_id)
+            WHERE n.job_id = @JobId AND n.serial <> e.serial AND EXISTS (SELECT FROM data.field_job WHERE status = 'done' AND kind = 'returns')
+            """, new { JobId });
+        Warn(moved > 0, $"this REPLACES {Figures.Count(moved, "return")} of another serial. If two repair centres use the same ids, retract this job and give its ids a prefix.");
         Warn(sums.Pending > 0, $"{Figures.Count(sums.Pending, "record")} without a finding yet: not counted for design until a later import gives one, or --finding blank=FINDING does.");
         Warn(sums.Unplaced > 0, $"{Figures.Count(sums.Unplaced, "record")} without a designator or part: stored and reported, but counted for no part.");
         Warn(_afterCutoff > 0, $"{Figures.Count(_afterCutoff, "record")} after the units' cut-off: not counted until the units are imported with a later --cutoff.");

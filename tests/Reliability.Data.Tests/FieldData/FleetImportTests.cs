@@ -45,6 +45,9 @@ public sealed class FleetImportTests : FieldTest
         Assert.Equal(1, (await Evidence("CAP")).Failures);
         await Retract(later.JobId);
         Assert.Equal(3, (await Evidence("CAP")).Failures);
+
+        await Import("serial,in_service_on\nL2,2025-01-01\n", "--assembly", "board", "--cutoff", "2025-04-11");
+        Mentions((await Import(ReturnsHeader + "1,L2,2025-02-01,C1,confirmed\n")).Warnings, "REPLACES 1 return of another serial");
     }
 
     [Fact]

@@ -37,6 +37,7 @@ public sealed class JobTests : FieldTest
         [
             "UPDATE data.field_record SET failures = 0", "DELETE FROM data.field_record", "TRUNCATE data.field_return", "INSERT INTO data.field_record SELECT * FROM data.field_record",
             "UPDATE data.field_job SET status = 'running'", "UPDATE data.field_job SET status = 'retracted'", "DELETE FROM data.rate_evidence",
+            "INSERT INTO data.rate_evidence (rate_id, job_id, component_hours, failures) VALUES (1, 1, 0, 0)",
         ];
         foreach (var change in changes)
         {
@@ -44,6 +45,19 @@ public sealed class JobTests : FieldTest
         }
 
         Assert.Equal((4, 1e6), await Evidence("P"));
+    }
+
+    [Fact]
+    public async Task An_importer_can_import_derive_and_retract_but_not_approve()
+    {
+        await StoreFleet();
+        var url = (await Run("db", "grant", $"importer {Guid.NewGuid():N}", "--role", "importer")).Expect().Out.Trim();
+        var returns = await Import(ReturnsHeader + "1,L1,2025-02-01,C1,confirmed\n2,L9,2025-02-01,C1,confirmed\n", "--rejects", Path.Combine(Folder, "rejects.csv"), "--db", url);
+        await Import(Totals, "--part", "P", "--db", url);
+        var rates = await Derive("--db", url);
+        (await Run("rates", "approve", $"{rates[^1].RateId}", "--db", url)).Expect(1);
+        (await Run("field", "retract", $"{returns.JobId}", "--reason", "test", "--db", url)).Expect();
+        Assert.Equal("CAP MCU", await Scalar<string>("SELECT string_agg(part_number, ' ' ORDER BY part_number) FROM rel.failure_rate_catalog WHERE flag IS NOT NULL"));
     }
 
     [Fact]

@@ -42,7 +42,7 @@ public sealed class RecordImportTests : FieldTest
     public async Task Rows_of_one_file_add_up_unless_they_repeat_or_overlap()
     {
         var report = await Import("part_number,from,to,hours,failures\nP,2025-01-01,2025-02-01,100,1\nP,2025-02-01,2025-03-01,200,0\nP,2025-02-01,2025-03-01,200,0\nP,2025-02-01,2025-03-01,400,2\n");
-        Mentions(report.Warnings, "1 row", "count once");
+        Mentions(report.Warnings, "1 row", "counts once");
         Assert.Equal((3, 700.0), await Evidence("P"));
         (await TryImport(Totals + "Q,2025,100,1\nQ,2025-03,10,0\n")).Refused("row 3", "overlaps that of row 2");
     }
@@ -56,6 +56,7 @@ public sealed class RecordImportTests : FieldTest
         Assert.Equal((2, 250.0), await Evidence("P", "--purpose", "logistics"));
         Assert.Equal((1, 20.0), await Evidence("P", "--early-life", "100"));
         (await TryImport("serial,hours,status\nD,5,failed\nD,9,survived\n", "--part", "P")).Refused("row 3 is about the same serial");
+        Mentions((await Import("serial,hours,status\nA,5,survived\n", "--part", "P")).Warnings, "REPLACES", "1 serial");
     }
 
     [Fact]

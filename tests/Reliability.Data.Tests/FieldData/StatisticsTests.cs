@@ -110,12 +110,12 @@ public sealed class StatisticsTests
 
     // -ln 0.4 = 0.91629.
     [Theory]
-    [InlineData(91_600, null)]
+    [InlineData(91_600, "none")]
     [InlineData(916_200, "E5")]
     [InlineData(916_300, "E6")]
     [InlineData(1e8, "E8")]
     public void A_resistor_level_is_earned_at_sixty_percent_by_unaccelerated_hours(double hours, string level) =>
-        Assert.Equal(level, new LifeTest { ComponentHours = hours, Confidence = 0.9, TestTempC = 125, UseTempC = 40, ActivationEnergyEv = 0.7 }.Evaluate().ResistorLevel);
+        Assert.Equal(level, new LifeTest { ComponentHours = hours, Confidence = 0.9, TestTempC = 125, UseTempC = 40, ActivationEnergyEv = 0.7 }.Evaluate().ResistorLevel ?? "none");
 
     [Theory]
     [InlineData("--hours 0 --failures 0", "--hours")]
