@@ -20,8 +20,8 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT CASE WHEN r.method = 'stress' 
 -- A line's rating wins over its stored part's, unless the line's note shows that it was only read out of a text.
 CREATE FUNCTION engine.rating(name text, of_line anyelement, notes text[], of_part anyelement) RETURNS anyelement
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
-    SELECT CASE WHEN of_line <> of_part AND strpos(array_to_string(notes, ' '), name || ' taken as ' || of_line::text || ' from') > 0
-        THEN of_part ELSE coalesce(of_line, of_part) END
+    SELECT CASE WHEN of_line IS NULL THEN of_part WHEN of_part IS NULL THEN of_line
+        WHEN strpos(array_to_string(notes, ' '), name || ' taken as ' || of_line::text || ' from') > 0 THEN of_part ELSE of_line END
 $$;
 
 CREATE FUNCTION engine.lines(r engine.request, placements engine.placement[], file_lines data.assembly_line[]) RETURNS SETOF engine.line

@@ -34,7 +34,7 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
                 WHEN NOT s.enabled THEN 'its source is switched off'
                 WHEN x.source <> s.only_source THEN 'only the source ' || s.only_source || ' is allowed'
                 WHEN x.purpose <> r.purpose THEN 'derived for ' || x.purpose || ', not for ' || r.purpose
-                WHEN fit.lacking <> 0 THEN 'needs ' || engine.inputs_in_words(fit.lacking)
+                WHEN fit.lacking <> 0 THEN 'needs ' || CASE WHEN only_approved THEN 'an input' ELSE engine.inputs_in_words(fit.lacking) END
                 WHEN fit.band_gap > 0 AND x.source_class <> 'handbook' THEN 'is for another size'
                 WHEN x.id = x.pinned_rate_id THEN NULL
                 WHEN s.oldest IS NOT NULL AND (coalesce(x.data_until, x.issued_on) >= s.oldest) IS NOT TRUE THEN 'older than the policy allows, or undated'

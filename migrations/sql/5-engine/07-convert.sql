@@ -78,7 +78,7 @@ CROSS JOIN LATERAL (
     SELECT
            -- Conversion holds only within the part's limits (5.2.1). The margin forgives the rounding of a quotient.
            CASE WHEN theta_op_c > max_temp_c + 1e-9 THEN engine.shown(theta_op_c) || ' °C is above the maximum of ' || engine.shown(max_temp_c) || ' °C'
-               WHEN u_form = 'table' AND engine.tabulated_factor(u_model, greatest(coalesce(u_given, u_reference), u_floor)) IS NULL
+               WHEN u_form IS NOT DISTINCT FROM 'table' AND engine.tabulated_factor(u_model, greatest(coalesce(u_given, u_reference), u_floor)) IS NULL
                    THEN u_clause || ' has no factor for the voltage ratio ' || engine.shown(coalesce(u_given, u_reference))
                WHEN voltage_ratio > 1 + 1e-12 AND u_form IS DISTINCT FROM 'table' THEN 'the voltage ratio ' || engine.shown(voltage_ratio) || ' is above 1'
                WHEN current_ratio > 1 + 1e-12 THEN 'the current ratio ' || engine.shown(current_ratio) || ' is above 1'

@@ -1,11 +1,16 @@
 -- Predicts one assembly under one set of conditions.
 CREATE FUNCTION engine.evaluate(r engine.request, root bigint, file_lines data.assembly_line[]) RETURNS SETOF rel.prediction_line
-LANGUAGE plpgsql STABLE AS $$
+LANGUAGE plpgsql STABLE SET plan_cache_mode = auto AS $$
 DECLARE
     placements engine.placement[] := engine.placements(r, ARRAY[root], file_lines);
-    choices engine.choice[] := engine.choose(r, placements, file_lines);
+    size bigint := coalesce(cardinality(file_lines), 0)
+        + (SELECT count(*) FROM (SELECT FROM unnest(placements) p JOIN assembly_line l ON l.assembly_id = p.holder_id LIMIT 5000) l);
+    choices engine.choice[];
     parts rel.prediction_line[];
 BEGIN
+    -- Planning takes longer than predicting a board, so boards share one plan in each session. Larger work gets a plan of its own.
+    PERFORM set_config('plan_cache_mode', CASE WHEN size < 5000 AND r.as_of IS NULL THEN 'force_generic_plan' ELSE 'force_custom_plan' END, true);
+    choices := engine.choose(r, placements, file_lines);
     parts := ARRAY(SELECT c.line FROM engine.convert(r, placements, file_lines, choices) c);
     RETURN QUERY SELECT * FROM unnest(parts);
     IF r.solder_joints THEN

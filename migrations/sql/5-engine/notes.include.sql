@@ -27,7 +27,7 @@ ELSE array_remove(ARRAY[
     CASE WHEN size_is_assumed AND size_key > 0
             AND (num_nonnulls(size_above, size_up_to, soft_error_fit_per_mbit) > 0 OR has_bands AND NOT states_reference)
         THEN concat('no size given: ', size_measure, ' = ', size_key, ' assumed') END,
-    CASE WHEN engine.band_gap(size_key, size_above, size_up_to) > 0 THEN 'the source has no band for this size: its nearest band is used' END,
+    CASE WHEN out_of_band THEN 'the source has no band for this size: its nearest band is used' END,
     CASE WHEN per = 'element' AND elements IS NULL THEN concat('no number of elements given: ', count, ' assumed')
         WHEN pins IS NULL AND (per = 'pin' OR has_tables AND form <> 'annex-r') THEN 'no pins given: ' || assumed_pins || ' assumed' END,
     CASE WHEN rated AND pi_t IS NOT NULL AND form <> 'annex-r' AND NOT states_temperature

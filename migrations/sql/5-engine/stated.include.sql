@@ -27,7 +27,8 @@ WITH type_model AS (
 ), stated AS (
     -- The rate's side of the conversion, once for all the lines that share a choice.
     SELECT c.*, t.*, x.source_class, x.source, x.stated_fit, x.confidence_factor, x.confidence_level, x.per, x.purpose,
-           x.provisional, x.note AS rate_note, x.flag, x.includes_attachment, x.size_above, x.size_up_to, x.unit = 'per cycle' AS per_cycle,
+           x.provisional, x.note AS rate_note, x.flag, x.includes_attachment, x.size_above, x.size_up_to,
+           engine.band_gap(c.size_key, x.size_above, x.size_up_to) > 0 AS out_of_band, x.unit = 'per cycle' AS per_cycle,
            x.environment AS stated_environment, x.stress_region AS stated_region, x.load AS stated_load, x.supply AS stated_supply,
            x.cycles_per_hour AS stated_cycles, num_nonnulls(x.theta_ref_c, x.stated_at_c, x.stated_ambient_c) > 0 AS states_temperature,
            x.theta_ref_c IS NOT NULL AS states_reference,
@@ -51,6 +52,7 @@ WITH type_model AS (
         SELECT theta_c AS theta_ref_c, greatest(theta_c - 40, 0) AS heat_k,
                coalesce(x.stated_at_c, x.stated_ambient_c + greatest(theta_c - 40, 0), theta_c) AS theta_stated_c
         FROM (SELECT coalesce(x.theta_ref_c, CASE WHEN t.has_bands THEN engine.band_theta_c(t.code, c.size_key) END, t.type_theta_c)) band (theta_c)
+        OFFSET 0
     ) ref
     OFFSET 0
 )

@@ -10,7 +10,7 @@ CALL engine.declare_type('rel.assembly_total', 'The failure rate of one assembly
 CREATE OR REPLACE FUNCTION rel.assembly_totals(
     assemblies text[] DEFAULT NULL, ambient_c float8 DEFAULT 40, environment text DEFAULT 'E1', options jsonb DEFAULT '{}')
 RETURNS SETOF rel.assembly_total
-LANGUAGE plpgsql STABLE SET work_mem = '256MB' AS $$
+LANGUAGE plpgsql STABLE SET work_mem = '256MB' SET enable_sort = off SET plan_cache_mode = force_custom_plan AS $$
 DECLARE
     r engine.request := engine.begin_request(ambient_c, environment, options);
     roots bigint[] := CASE WHEN assemblies IS NULL THEN ARRAY(SELECT id FROM assembly)
@@ -28,7 +28,7 @@ BEGIN
                coalesce(sum(c.quantity) FILTER (WHERE c.status IN ('no-data', 'unclassified', 'out-of-limits')), 0)::bigint AS unrated
         FROM engine.convert(r, placements, NULL, choices) c GROUP BY c.root_id
     ) t ON t.root_id = a.id
-    WHERE a.id = ANY (roots) ORDER BY a.name;
+    WHERE a.id = ANY (roots);
 END $$;
 
 COMMENT ON FUNCTION rel.assembly_totals IS 'Totals of the named assemblies, or of all, in one pass. options as for rel.predict.';

@@ -47,7 +47,7 @@ END $$;
 
 CREATE OR REPLACE FUNCTION rel.audit(ageing_years float8 DEFAULT 5, expiring_days int DEFAULT 90, disagreement_factor float8 DEFAULT 10)
 RETURNS SETOF rel.finding
-LANGUAGE plpgsql STABLE SET work_mem = '256MB' AS $$
+LANGUAGE plpgsql STABLE SET work_mem = '256MB' SET plan_cache_mode = force_custom_plan AS $$
 DECLARE
     r engine.request := engine.begin_request(40, 'E1', '{"method": "count"}');
 BEGIN

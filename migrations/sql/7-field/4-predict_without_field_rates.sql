@@ -5,20 +5,19 @@ DECLARE
     r engine.request := engine.begin_request(ambient_c, environment, options);
     file_lines data.assembly_line[] := CASE WHEN jsonb_typeof(options -> 'lines') = 'array' THEN engine.file_lines(options -> 'lines') END;
     placements engine.placement[] := engine.placements(r, ARRAY[CASE WHEN file_lines IS NULL THEN engine.assembly_id(assembly) ELSE 0 END], file_lines);
-    needs engine.need[] := ARRAY(
-        SELECT n::engine.need FROM (
-            SELECT DISTINCT l.part_key, l.type_key, l.size_key, l.inputs, l.pinned_rate_id FROM engine.lines(r, placements, file_lines) l
-            WHERE l.fitted AND l.type_key NOT IN ('', 'non-electrical')) n);
+    needs engine.need[] := engine.needs(r, placements, file_lines);
     choices engine.choice[] := ARRAY(
-        SELECT DISTINCT ON (c.need_number) ROW(n.part_key, n.type_key, n.size_key, n.inputs, n.pinned_rate_id, c.rate_id, NULL)::engine.choice
-        FROM engine.candidates(r, needs) c JOIN unnest(needs) WITH ORDINALITY n ON n.ordinality = c.need_number
-        WHERE c.obstacle IS NULL AND NOT EXISTS (SELECT FROM data.rate_evidence e WHERE e.rate_id = c.rate_id)
-        ORDER BY c.need_number, c.place);
+        SELECT DISTINCT ON (n.ordinality) ROW(n.part_key, n.type_key, n.size_key, n.inputs, n.pinned_rate_id, c.rate_id, NULL)::engine.choice
+        FROM unnest(needs) WITH ORDINALITY n LEFT JOIN (
+            SELECT * FROM engine.candidates(r, needs, only_approved => true) c
+            WHERE c.obstacle IS NULL AND NOT EXISTS (SELECT FROM data.rate_evidence e WHERE e.rate_id = c.rate_id)
+        ) c ON n.ordinality = c.need_number
+        ORDER BY n.ordinality, c.preference);
 BEGIN
     IF r.profile IS NOT NULL OR r.solder_joints OR r.without_rates THEN
         PERFORM engine.refuse('rel.predict_without_field_rates takes no profile, solder_joints or without_rates.');
     END IF;
-    RETURN QUERY SELECT (c.line).* FROM engine.convert(r, placements, file_lines, choices) c ORDER BY (c.line).path;
+    RETURN QUERY SELECT (c.line).* FROM engine.convert(r, placements, file_lines, choices) c ORDER BY c.path;
 END $$;
 
 COMMENT ON FUNCTION rel.predict_without_field_rates IS 'As rel.predict, but passing over every rate that was derived from field jobs.
