@@ -34,6 +34,7 @@ internal static class App
         ServeCommand.Build(),
         KeysCommands.Build(),
         DbCommands.Build(),
+        ExamplesCommand.Build(),
     };
 
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation = default)

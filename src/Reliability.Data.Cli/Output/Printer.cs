@@ -30,7 +30,11 @@ internal sealed class Printer(TextWriter writer, string format)
 
         var rows = json.EnumerateArray().ToList();
         var headers = (IsTable || rows.Count == 0) && tableColumns.Length > 0 ? tableColumns : [.. rows.Take(1).SelectMany(row => row.EnumerateObject().Select(property => property.Name))];
-        return Grid(headers, rows.Select(row => Array.ConvertAll(headers, header => Cell(row.GetProperty(header)))));
+
+        // JSON does not tell 1000.0 from 1000, so a column with any fraction is shown as measurements throughout.
+        var fractional = headers.Where(header => IsTable && rows.Exists(row => Cell(row.GetProperty(header)) is double)).ToHashSet();
+        return Grid(headers, rows.Select(row => Array.ConvertAll(headers, header =>
+            Cell(row.GetProperty(header)) switch { long whole when fractional.Contains(header) => (double)whole, var cell => cell })));
     }
 
     public int Rows(Sheet sheet)

@@ -10,7 +10,7 @@ namespace Reliability.Data.Assemblies;
 
 [Table("classification_rule"), PrimaryKey(nameof(Name)), Comment("A team's own rules for guessing types. They outrank the shipped ones.")]
 [References(nameof(ComponentType), typeof(ComponentType))]
-public sealed record TeamRule : ClassificationRule, IVersioned
+internal sealed record TeamRule : ClassificationRule, IVersioned
 {
     [NotImported]
     public long ChangeId { get; set; }

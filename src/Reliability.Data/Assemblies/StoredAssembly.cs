@@ -10,7 +10,7 @@ using Reliability.Data.StressModels;
 namespace Reliability.Data.Assemblies;
 
 [Table("assembly"), Comment("Stored boards, modules and systems.")]
-public sealed record StoredAssembly : Versioned
+internal sealed record StoredAssembly : Versioned
 {
     [Comment("Number of the assembly.")]
     public long Id { get; set; }
@@ -33,7 +33,7 @@ public sealed record StoredAssembly : Versioned
 [Check("part_or_assembly", "sub_assembly IS NULL OR component_type IS NULL", "Give sub_assembly or component_type, not both.")]
 [Check("spares", "CASE WHEN redundancy IS NULL THEN required IS NULL WHEN redundancy LIKE 'quad%' THEN quantity = 4 AND required IS NULL AND sub_assembly IS NULL "
     + "ELSE coalesce(required, 1) <= quantity AND quantity <= 100 END", "required goes with active or standby and is at most the quantity, which is at most 100. A quad is four parts.")]
-public sealed record AssemblyLine : BomLine, IVersioned
+internal sealed record AssemblyLine : BomLine, IVersioned
 {
     [Comment("The assembly.")]
     public long AssemblyId { get; set; }

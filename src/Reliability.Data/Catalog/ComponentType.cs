@@ -71,7 +71,7 @@ public sealed record ComponentType : ReferenceData
 
 [Table("size_band"), PrimaryKey(nameof(ComponentType), nameof(SizeUpTo)), Comment("Reference temperatures that depend on size (Tables 6 and 9).")]
 [References(nameof(ComponentType), typeof(ComponentType))]
-public sealed record SizeBand : ReferenceData
+internal sealed record SizeBand : ReferenceData
 {
     [Required, Text(100), Comment("The type.")]
     public string ComponentType { get; set; } = "";

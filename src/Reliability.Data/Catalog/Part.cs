@@ -69,7 +69,7 @@ public sealed record Part : Ratings, IVersioned
 
 [Table("part_alias"), PrimaryKey(nameof(NumberKey), nameof(PartId)), Index(nameof(PartId))]
 [Comment("Every number of every part. Kept by triggers on data.part.")]
-public sealed record PartAlias
+internal sealed record PartAlias
 {
     [Comment("A number, in lower case and without outer spaces.")]
     public string NumberKey { get; set; } = "";
@@ -79,7 +79,7 @@ public sealed record PartAlias
 }
 
 [Table("part_key"), Comment("The part that each number means, so that a line finds it in one step. Kept by triggers on data.part.")]
-public sealed record PartKey : Versioned
+internal sealed record PartKey : Versioned
 {
     [Key, Comment("A number, in lower case and without outer spaces.")]
     public string NumberKey { get; set; } = "";

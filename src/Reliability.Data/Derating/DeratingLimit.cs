@@ -10,7 +10,7 @@ namespace Reliability.Data.Derating;
 
 [Table("derating_limit"), PrimaryKey(nameof(ComponentType), nameof(Stress)), Comment("Design limits for a type and the types under it. The narrowest type's limit holds.")]
 [References(nameof(ComponentType), typeof(ComponentType))]
-public sealed record DeratingLimit : ReferenceData
+internal sealed record DeratingLimit : ReferenceData
 {
     [Required, Text(100), Comment("The type.")]
     public string ComponentType { get; set; } = "";

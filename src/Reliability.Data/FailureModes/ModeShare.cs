@@ -11,7 +11,7 @@ namespace Reliability.Data.FailureModes;
 [Table("type_mode_share"), PrimaryKey(nameof(ComponentType), nameof(Technology), nameof(FromRatedVoltageV), nameof(Mode))]
 [Comment("Failure-mode shares of a type and the types under it (Annex A). Each set adds up to 1.")]
 [References(nameof(ComponentType), typeof(ComponentType))]
-public sealed record TypeModeShare : ReferenceData
+internal sealed record TypeModeShare : ReferenceData
 {
     [Required, Text(100), Comment("The type.")]
     public string ComponentType { get; set; } = "";
@@ -34,7 +34,7 @@ public sealed record TypeModeShare : ReferenceData
 
 [Table("part_mode_share"), PrimaryKey(nameof(PartId), nameof(Mode)), Comment("Failure-mode shares of one part, in place of its type's. They add up to 1.")]
 [References(nameof(PartId), typeof(Part))]
-public sealed record PartModeShare : Versioned
+internal sealed record PartModeShare : Versioned
 {
     [NotImported, Comment("The part.")]
     public long PartId { get; set; }

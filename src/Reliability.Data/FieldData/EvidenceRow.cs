@@ -6,7 +6,7 @@ using Reliability.Data.Validation;
 namespace Reliability.Data.FieldData;
 
 /// <summary>A row that a job has copied in. These tables are large, so they have no foreign keys and no row triggers.</summary>
-public abstract record EvidenceRow
+internal abstract record EvidenceRow
 {
     [Comment("The job that read the row: see rel.field_jobs.")]
     public long JobId { get; set; }
@@ -17,7 +17,7 @@ public abstract record EvidenceRow
 
 [Table("field_record"), Keyless, Index(nameof(JobId)), Comment("Totals, lifetimes and cells of warranty charts, as each job stated them. Append-only.")]
 [Check("subject", "(part_id IS NULL) <> (component_type IS NULL)", "A record is of one part or of one type.")]
-public sealed record FieldRecord : EvidenceRow
+internal sealed record FieldRecord : EvidenceRow
 {
     [OneOf("totals", "lifetimes", "chart"), Comment("The shape of the evidence.")]
     public string Kind { get; set; } = "";
@@ -73,7 +73,7 @@ public sealed record FieldRecord : EvidenceRow
 
 [Table("field_unit"), Keyless, Index(nameof(JobId)), Index(nameof(Serial)), Comment("Units and lots of stored assemblies in service, as each job stated them. Append-only.")]
 [Check("dates", "out_of_service_on >= in_service_on", "out_of_service_on must not lie before in_service_on.")]
-public sealed record FieldUnit : EvidenceRow
+internal sealed record FieldUnit : EvidenceRow
 {
     [Comment("The assembly.")]
     public long AssemblyId { get; set; }
@@ -104,7 +104,7 @@ public sealed record FieldUnit : EvidenceRow
 }
 
 [Table("field_return"), Keyless, Index(nameof(JobId)), Index(nameof(ReturnId)), Comment("Repair records, a row per removed part, as each job stated them. Append-only.")]
-public sealed record FieldReturn : EvidenceRow
+internal sealed record FieldReturn : EvidenceRow
 {
     [Comment("The return, in upper case. A later job that names it replaces all its rows.")]
     public string ReturnId { get; set; } = "";

@@ -7,7 +7,7 @@ using Reliability.Data.Validation;
 namespace Reliability.Data.FieldData;
 
 [Table("field_job"), Index(nameof(FileSha256)), Comment("Every import of field data, whatever its outcome.")]
-public sealed record FieldJob : Versioned
+internal sealed record FieldJob : Versioned
 {
     [Comment("Number of the job. A later job revises an earlier one.")]
     public long Id { get; set; }
@@ -68,7 +68,7 @@ public sealed record FieldJob : Versioned
 }
 
 [Table("field_bad_row"), Keyless, Index(nameof(JobId), nameof(SourceRow)), Comment("Why rows of a job's file were bad. A job that failed keeps its first 1,000.")]
-public sealed record FieldBadRow : EvidenceRow
+internal sealed record FieldBadRow : EvidenceRow
 {
     [Comment("The header of the bad cell.")]
     public string? Header { get; set; }
@@ -82,7 +82,7 @@ public sealed record FieldBadRow : EvidenceRow
 
 [Table("rate_evidence"), PrimaryKey(nameof(RateId), nameof(JobId)), Comment("The jobs that each derived rate rests on.")]
 [References(nameof(RateId), typeof(Rate)), References(nameof(JobId), typeof(FieldJob))]
-public sealed record RateEvidence
+internal sealed record RateEvidence
 {
     [Comment("The derived rate.")]
     public long RateId { get; set; }

@@ -79,7 +79,13 @@ internal sealed class HeaderMatcher
             return null;
         }
 
+        // In "Hours per day" the unit is not the day.
         var stem = header[..(cut + 1)].TrimEnd();
+        if (stem.TrimEnd('_').Split(' ', '_') is [_, .., var last] && last.Equals("per", StringComparison.OrdinalIgnoreCase))
+        {
+            return (stem.TrimEnd('_')[..^4], $"per {header[(cut + 1)..]}");
+        }
+
         return (stem.EndsWith(" in", StringComparison.OrdinalIgnoreCase) || stem.EndsWith(" en", StringComparison.OrdinalIgnoreCase) ? stem[..^3] : stem, header[(cut + 1)..]);
     }
 }

@@ -12,7 +12,7 @@ namespace Reliability.Data.Missions;
 [References(nameof(Environment), typeof(OperatingEnvironment))]
 [Check("idle_only", "idle OR idle_factor IS NULL", "idle_factor is for idle phases.")]
 [Check("idle_conditions", "NOT idle OR num_nonnulls(ambient_c, environment, load) = 0", "An idle phase takes a share of the full-stress rate, so it has no ambient_c, environment or load. To state those, make it a phase with load 0.")]
-public sealed record ProfilePhase : Versioned
+internal sealed record ProfilePhase : Versioned
 {
     [Required, Text(200), Comment("Name of the profile.")]
     public string Profile { get; set; } = "";

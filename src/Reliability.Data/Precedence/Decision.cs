@@ -14,7 +14,7 @@ namespace Reliability.Data.Precedence;
 [Index(nameof(PartId), IsUnique = true), Index(nameof(AssemblyId), nameof(Designator), IsUnique = true)]
 [References(nameof(PartId), typeof(Part)), References(nameof(AssemblyId), typeof(StoredAssembly)), References(nameof(RateId), typeof(Rate))]
 [Check("subject", "(part_id IS NULL) <> (assembly_id IS NULL) AND (assembly_id IS NULL) = (designator IS NULL)", "Name a part, or an assembly and a designator.")]
-public sealed record Decision : Versioned
+internal sealed record Decision : Versioned
 {
     [Comment("Number of the decision.")]
     public long Id { get; set; }

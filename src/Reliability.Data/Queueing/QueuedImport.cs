@@ -5,7 +5,7 @@ using Reliability.Data.Validation;
 namespace Reliability.Data.Queueing;
 
 [Table("queued_import"), Index(nameof(State), nameof(Id)), Comment("Files that were uploaded to reldb serve, and what became of them.")]
-public sealed record QueuedImport
+internal sealed record QueuedImport
 {
     [Comment("Number of the upload.")]
     public long Id { get; set; }

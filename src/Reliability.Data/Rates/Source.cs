@@ -24,7 +24,7 @@ public sealed record Source : Versioned
 }
 
 [Table("handbook"), Comment("The sources of reliability data that Table D.1 names.")]
-public sealed record Handbook : ReferenceData
+internal sealed record Handbook : ReferenceData
 {
     [Key, Required, Text(500), Comment("Name.")]
     public string Name { get; set; } = "";

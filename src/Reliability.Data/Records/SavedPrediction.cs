@@ -8,7 +8,7 @@ using Reliability.Data.Validation;
 namespace Reliability.Data.Records;
 
 [Table("saved_prediction"), Comment("Frozen predictions with their inputs. A row never changes.")]
-public sealed record SavedPrediction : Versioned
+internal sealed record SavedPrediction : Versioned
 {
     [Key, Text(200), Comment("Name.")]
     public string Name { get; set; } = "";

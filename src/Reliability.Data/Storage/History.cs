@@ -6,7 +6,7 @@ namespace Reliability.Data.Storage;
 
 [Table("change", Schema = "history"), Comment("One row per transaction that changed a versioned table.")]
 [Index(nameof(CommittedAt))]
-public sealed record Change
+internal sealed record Change
 {
     [Comment("Number of the change.")]
     public long Id { get; set; }
@@ -26,7 +26,7 @@ public sealed record Change
 
 [Table("row_version", Schema = "history"), Comment("Every version of a row that has since been changed or deleted.")]
 [Index(nameof(TableName), nameof(ReplacedIn))]
-public sealed record RowVersion
+internal sealed record RowVersion
 {
     [Comment("Number of the version.")]
     public long Id { get; set; }

@@ -8,7 +8,7 @@ namespace Reliability.Data.Storage;
 
 [Table("installation"), Comment("One row: which program installed the functions and seed data.")]
 [Check("one_row", "id", "The table holds one row.")]
-public sealed record Installation
+internal sealed record Installation
 {
     [Key, Comment("Always true.")]
     public bool Id { get; set; } = true;

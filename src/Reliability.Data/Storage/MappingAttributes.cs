@@ -2,7 +2,7 @@ namespace Reliability.Data.Storage;
 
 /// <summary>A foreign key from <paramref name="property"/> to the key of <paramref name="target"/>.</summary>
 [AttributeUsage(AttributeTargets.Class, AllowMultiple = true)]
-public sealed class ReferencesAttribute(string property, Type target) : Attribute
+internal sealed class ReferencesAttribute(string property, Type target) : Attribute
 {
     public string Property => property;
 
@@ -17,7 +17,7 @@ public sealed class ReferencesAttribute(string property, Type target) : Attribut
 /// <param name="sql">The condition.</param>
 /// <param name="advice">What to tell a user whose row breaks it.</param>
 [AttributeUsage(AttributeTargets.Class, AllowMultiple = true)]
-public sealed class CheckAttribute(string name, string sql, string advice) : Attribute
+internal sealed class CheckAttribute(string name, string sql, string advice) : Attribute
 {
     public string Name => name;
 
@@ -28,14 +28,14 @@ public sealed class CheckAttribute(string name, string sql, string advice) : Att
 
 /// <summary>The column's default, for people who insert with SQL.</summary>
 [AttributeUsage(AttributeTargets.Property)]
-public sealed class SqlDefaultAttribute(string sql) : Attribute
+internal sealed class SqlDefaultAttribute(string sql) : Attribute
 {
     public string Sql => sql;
 }
 
 /// <summary>A stored generated column.</summary>
 [AttributeUsage(AttributeTargets.Property)]
-public sealed class GeneratedAttribute(string sql) : Attribute
+internal sealed class GeneratedAttribute(string sql) : Attribute
 {
     public string Sql => sql;
 }

@@ -8,7 +8,7 @@ using Reliability.Data.Validation;
 namespace Reliability.Data.StressModels;
 
 [Table("contact_model"), Comment("A table of pi_ES for relays or switches.")]
-public sealed record ContactModel : ReferenceData
+internal sealed record ContactModel : ReferenceData
 {
     [Key, Required, Text(100), Comment("Name of the table.")]
     public string Code { get; set; } = "";
@@ -22,7 +22,7 @@ public sealed record ContactModel : ReferenceData
 
 [Table("contact_factor"), PrimaryKey(nameof(ContactModel), nameof(StressRegion), nameof(Load), nameof(Supply), nameof(Contact))]
 [Comment("Cells of Tables 52 to 54, 58 and 59. A dash in the standard has no row."), References(nameof(ContactModel), typeof(ContactModel))]
-public sealed record ContactFactor : ReferenceData
+internal sealed record ContactFactor : ReferenceData
 {
     [Required, Text(100), Comment("The table.")]
     public string ContactModel { get; set; } = "";

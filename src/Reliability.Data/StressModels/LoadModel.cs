@@ -9,7 +9,7 @@ namespace Reliability.Data.StressModels;
 
 [Table("load_model"), Comment("Dependence on voltage or current: equations (3) and (4), or a table.")]
 [Check("constants", "form = 'table' OR (coefficient IS NOT NULL AND exponent IS NOT NULL)", "Give coefficient and exponent, or use the form table.")]
-public sealed record LoadModel : ReferenceData
+internal sealed record LoadModel : ReferenceData
 {
     [Key, Required, Text(100), Comment("Name of the set of constants.")]
     public string Code { get; set; } = "";
@@ -38,7 +38,7 @@ public sealed record LoadModel : ReferenceData
 
 [Table("load_point"), PrimaryKey(nameof(LoadModel), nameof(Ratio)), Comment("Points of a tabulated voltage factor (Table 61).")]
 [References(nameof(LoadModel), typeof(LoadModel))]
-public sealed record LoadPoint : ReferenceData
+internal sealed record LoadPoint : ReferenceData
 {
     [Required, Text(100), Comment("The table.")]
     public string LoadModel { get; set; } = "";

@@ -10,7 +10,7 @@ namespace Reliability.Data.StressModels;
 [Table("stress_model"), Comment("Which factors convert a rate, and how they combine (Table C.1).")]
 [References(nameof(TablesFrom), typeof(StressModel))]
 [Check("annex_r", "form <> 'annex-r' OR num_nonnulls(ea_ev, load_scale, load_exponent, power_exponent) = 4", "The form annex-r needs ea_ev, load_scale, load_exponent and power_exponent.")]
-public sealed record StressModel : ReferenceData
+internal sealed record StressModel : ReferenceData
 {
     [Key, Required, Text(100), Comment("Name of the model.")]
     public string Code { get; set; } = "";
@@ -63,7 +63,7 @@ public sealed record StressModel : ReferenceData
 [Check("key", "(input IN ('environment', 'quality', 'application', 'technology')) = (matches <> '')", "Give matches for a word input (environment, quality, application, technology) and up_to for a number.")]
 [Check("pi_e", "factor <> 'pi_e' OR (input = 'environment' AND role = 'multiply')", "pi_e multiplies, and its input is environment.")]
 [Check("not_zero", "role = 'add' OR value > 0", "A factor that multiplies must be above 0.")]
-public sealed record ModelFactor : ReferenceData
+internal sealed record ModelFactor : ReferenceData
 {
     [Required, Text(100), Comment("The model.")]
     public string StressModel { get; set; } = "";
@@ -91,7 +91,7 @@ public sealed record ModelFactor : ReferenceData
 [Table("early_failure_factor"), PrimaryKey(nameof(Source), nameof(FromHours)), Comment("pi_F of SN 29500-2, Table 12.")]
 [References(nameof(Source), typeof(Rates.Source))]
 [Check("interval", "to_hours > from_hours", "to_hours must lie after from_hours.")]
-public sealed record EarlyFailureFactor : ReferenceData
+internal sealed record EarlyFailureFactor : ReferenceData
 {
     [Required, Text(200), Comment("The source whose rates it applies to.")]
     public string Source { get; set; } = "";

@@ -9,7 +9,7 @@ namespace Reliability.Data.StressModels;
 
 [Table("temperature_model"), Comment("Constants of equations (5) and (6).")]
 [Check("second_energy", "weight_a = 1 OR ea2_ev IS NOT NULL", "Give ea2_ev, or set weight_a to 1.")]
-public sealed record TemperatureModel : ReferenceData
+internal sealed record TemperatureModel : ReferenceData
 {
     [Key, Required, Text(100), Comment("Name of the set of constants.")]
     public string Code { get; set; } = "";

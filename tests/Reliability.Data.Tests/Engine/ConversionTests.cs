@@ -104,6 +104,16 @@ public class ConversionTests : DatabaseTest
         Assert.Equal("mil-hdbk-217f", (await PredictLine("part_number=C cycles_per_hour=0")).Source);
     }
 
+    [Theory]
+    [InlineData("Cycles per hour", 48)]
+    [InlineData("Cycles per day", 2)]
+    public async Task The_word_after_per_in_a_header_divides(string header, double cyclesPerHour)
+    {
+        await AddRates("part_number=K component_type=relay.low-current.plastic failure_rate=1");
+
+        Near(cyclesPerHour, (await Predict($"part_number,{header}\nK,48\n", "--map", $"cycles_per_hour={header}")).TotalFit);
+    }
+
     [Fact]
     public async Task A_parts_count_is_at_reference_conditions()
     {
