@@ -1,7 +1,9 @@
 using System.CommandLine;
+using Reliability.Data.Boms;
 using Reliability.Data.Cli.Output;
 using Reliability.Data.Prediction;
 using Reliability.Data.Records;
+using Reliability.Data.Reports;
 
 namespace Reliability.Data.Cli.Commands;
 
@@ -15,13 +17,14 @@ internal sealed class PredictCommand
     private readonly Option<bool> _modes = Verb.Flag("--modes", "Give a row per designator and failure mode, for an FMEA.");
     private readonly SystemOptions _system = new();
     private readonly Option<string> _save = Verb.Text("--save", "NAME", "Freeze the prediction with its inputs under this name.");
-    private readonly Option<string> _justification = Verb.Text("--justification", "TEXT", "Why this method and these sources (D.2). It is saved with the prediction.");
+    private readonly Option<string> _justification = Verb.Text("--justification", "TEXT", "Why this method and these sources (D.2). It goes into --save and --report.");
+    private readonly ReportOption _report = new();
 
     public static Command Build()
     {
         var self = new PredictCommand();
         return Verb.Create("predict", "Predict FIT and MTBF of a bill of materials. Exits with 3 where a part has no rate.", "predict board.csv --ambient 55",
-            [self._subject, .. self._settings.All, self._maxFit, self._lines, self._modes, self._save, self._justification, .. self._system.All, .. self._file.All], self.RunAsync);
+            [self._subject, .. self._settings.All, self._maxFit, self._lines, self._modes, self._save, self._justification, self._report.Option, .. self._system.All, .. self._file.All], self.RunAsync);
     }
 
     public static void Print(Invocation run, PredictionResult result, bool everyLine)
@@ -59,10 +62,24 @@ internal sealed class PredictCommand
             throw new UsageException("--max-fit takes a number from 0 up.");
         }
 
-        var request = await _file.ToRequestAsync(run, run.Get(_subject), _settings.Read(run)) with { System = _system.Read(run), WithModes = run.Get(_modes) };
+        var (subject, settings, reportPath) = (run.Get(_subject), _settings.Read(run), _report.Read(run));
+        if (reportPath is not null && File.Exists(subject) && Path.GetFullPath(reportPath) == Path.GetFullPath(subject))
+        {
+            throw new UsageException("--report names the bill of materials itself, which it would overwrite. Choose another file.");
+        }
+
+        // A report also tells how the file was read, which a request does not carry.
+        var file = reportPath is not null && (subject == "-" || File.Exists(subject)) ? await _file.ReadAsync(run, subject, settings.AsOf) : null;
+        var request = file is null ? await _file.ToRequestAsync(run, subject, settings) : new PredictionRequest(file.Name, settings, file.Lines);
+        request = request with { System = _system.Read(run), WithModes = run.Get(_modes) };
         var database = await run.OpenAsync();
         var saved = run.Get(_save) is { } name ? await new SavedPredictions(database).SaveAsync(name, request, run.Get(_justification), run.Cancellation) : null;
-        var result = saved?.Result ?? await new Predictor(database).PredictAsync(request, cancellation: run.Cancellation);
+        var result = saved?.Result ?? await new Predictor(database).PredictAsync(request, withSteps: reportPath is not null, run.Cancellation);
+        if (reportPath is not null)
+        {
+            await WriteReportAsync(run, reportPath, request, result, saved, file);
+        }
+
         Print(run, result, run.Get(_lines));
         if (saved is not null)
         {
@@ -82,5 +99,11 @@ internal sealed class PredictCommand
         }
 
         return exitCode;
+    }
+
+    private Task WriteReportAsync(Invocation run, string path, PredictionRequest request, PredictionResult result, FrozenPrediction? saved, BomFile? file)
+    {
+        var report = saved is null ? new Report(request, result) { Justification = run.Get(_justification) } : Report.Of(saved);
+        return ReportOption.WriteAsync(run, path, file is null ? report : report with { Mapping = file.Mapping, Warnings = file.Warnings });
     }
 }

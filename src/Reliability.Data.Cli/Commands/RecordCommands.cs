@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Reliability.Data.Cli.Output;
 using Reliability.Data.Records;
+using Reliability.Data.Reports;
 
 namespace Reliability.Data.Cli.Commands;
 
@@ -11,14 +12,20 @@ internal static class RecordCommands
 
     public static Command BuildPredictions()
     {
-        var name = Verb.Word("NAME", "A saved prediction.");
+        var (name, report) = (Verb.Word("NAME", "A saved prediction."), new ReportOption());
         return new Command("predictions", "Saved predictions.")
         {
             Verb.Create("list", "List the saved predictions.", "predictions list", [],
                 async run => run.Printer.Rows(await new SavedPredictions(await run.OpenAsync()).ListAsync(cancellation: run.Cancellation))),
-            Verb.Create("show", "Show a prediction as it was saved, with its justification.", "predictions show release-1", [name], async run =>
+            Verb.Create("show", "Show a prediction as it was saved, with its justification.", "predictions show release-1", [name, report.Option], async run =>
             {
+                var reportPath = report.Read(run);
                 var saved = await new SavedPredictions(await run.OpenAsync()).GetAsync(run.Get(name), run.Cancellation);
+                if (reportPath is not null)
+                {
+                    await ReportOption.WriteAsync(run, reportPath, Report.Of(saved));
+                }
+
                 if (run.Printer.IsJson)
                 {
                     run.Printer.WriteJson(saved);

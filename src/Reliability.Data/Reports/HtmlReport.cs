@@ -1,0 +1,105 @@
+using System.Security.Cryptography;
+using System.Text;
+using Reliability.Data.Boms;
+using Reliability.Data.Prediction;
+using static Reliability.Data.Figures;
+
+namespace Reliability.Data.Reports;
+
+/// <summary>A report as one HTML file that needs no other, runs no script, and prints on A4 or letter.</summary>
+internal sealed class HtmlReport(Report report)
+{
+    private const string LinesFile = "lines.csv";
+
+    private readonly PredictionResult _result = report.Result;
+    private readonly Dictionary<string, int> _footnotes = [];
+
+    public Markup Write()
+    {
+        var sections = new PredictionSections(_result);
+        var styles = new Markup(0, 0);
+        styles.AppendLiteral(Styles.Shared + Styles.Report);
+        return $"""
+            <!DOCTYPE html>
+            <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(styles.ToString())))}'">
+            <title>{_result.Name}: failure rate prediction</title><style>{styles}</style></head>
+            <body><main><p class="kicker">Failure rate prediction after IEC 61709:2011</p><h1>{_result.Name}</h1>
+            {sections.Headline()}
+            {Markup.Section("Gaps", Gaps())}
+            {sections.Charts()}
+            {sections.Phases()}
+            {Markup.Section("Scope", Markup.Facts(report.Scope()))}
+            {Markup.Section("Conditions and method", Markup.Facts(_result.Conditions()))}
+            {Markup.Section("Justification", Markup.Facts([("By the author", report.JustificationInWords), ("Of the policy", _result.PolicyJustification)]))}
+            {Markup.Section("Sources", sections.Sources())}
+            {sections.Remarks()}
+            {Markup.Section("Assumptions", $"{Markup.List([.. _result.Assumptions, .. report.Warnings])}{sections.LineAssumptions()}")}
+            {Markup.Section("Lines", Lines())}
+            {Markup.Section("Rates used", Rates())}
+            {Markup.Section("Reproducing this prediction", Reproduction())}
+            </main></body></html>
+
+            """;
+    }
+
+    private static Markup Parts(PredictionLine line) => $"{line.Label}{Markup.Small(line.Identity())}";
+
+    private Markup Gaps() =>
+        HtmlTable.Of(_result.Lines.Where(line => line.IsGap)).Text("Parts", Parts).Number("Qty", line => line.Quantity).Text("Status", PredictionSections.FitOf)
+            .Prose("Why", line => Markup.Of($"{line.Notes[0]}{Markup.Small(line.RiskAcceptedBecause is { } why ? $"Risk accepted: {why}" : null)}")).ToMarkup()
+        ?? $"<p>None: no fitted electrical part lacks a rate.</p>";
+
+    private Markup Lines()
+    {
+        var table = HtmlTable.Of(_result.Lines).Text("Parts", Parts).Number("Qty", line => line.Quantity)
+            .Text("Type", line => Markup.Of($"{line.ComponentType}{Markup.Small(line.Stresses())}{line.Redundancy?.Select(group => Markup.Small($"redundant: {group.InWords()}"))}"))
+            .Text("Rate", line => line.RateId is null ? null : Markup.Of($"{line.BaseFit} FIT<small>{line.Source}, rate {line.RateId}</small>"))
+            .Prose("Factors", Factors).Number("FIT each", line => line.FitEach).Number("FIT", PredictionSections.FitOf)
+            .Text("Notes", line => Markup.Small(line.Notes.Count == 0 ? null : Markup.Of($"{line.Notes.Select(Footnote)}"))).ToMarkup();
+        return $"""
+            <p>FIT each = the rate as stated × its factors. The temperature is the component's; U, I and P are shares of the ratings.</p>
+            <div class="lines">{table}</div>
+            <h3>Clauses and notes of the lines</h3><ol class="footnotes">{_footnotes.Select(note => Markup.Of($"""<li id="n{note.Value}">{note.Key}</li>"""))}</ol>
+            """;
+    }
+
+    private Markup Factors(PredictionLine line)
+    {
+        var steps = line.Steps ?? [.. line.Factors.Select(factor => new ConversionStep(factor.Key, factor.Value, null, null))];
+        return $"""{steps.Select(step => Markup.Of($"""<div>{PredictionSections.Symbol(step.Factor)} {step.Value} <span class="muted">{step.Conditions} {Footnote(step.Clause)}</span></div>"""))}{(line.AddedFit is > 0 ? $"then + {Number(line.AddedFit.Value)} FIT" : null)}""";
+    }
+
+    private Markup? Footnote(string? text)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        _footnotes.TryAdd(text, _footnotes.Count + 1);
+        return $"""<a href="#n{_footnotes[text]}">[{_footnotes[text]}]</a> """;
+    }
+
+    private Markup? Rates() => HtmlTable.Of(report.Rates).Text("Rate", rate => Markup.Of($"{rate.RateId}")).Text("For", rate => rate.AppliesTo)
+        .Number("As stated", rate => Markup.Of($"{rate.FailureRate} {rate.Unit}"))
+        .Text("Source", rate => Markup.Of($"{rate.Source}<small>{rate.Basis}{(rate is { ComponentHours: { } hours, Failures: { } failures } ? $", {Count(failures, "failure")} in {Number(hours)} h" : "")}</small>"))
+        .Prose("Origin", rate => Markup.Of($"{rate.Originator}, {rate.IssuedOn ?? (object)"undated"}{Markup.Small(rate.Reference)}")).ToMarkup();
+
+    private Markup Reproduction()
+    {
+        Markup command = $"<p>The database keeps its history. On it, this gives the same figures whatever has changed since:</p><pre>{report.Command(LinesFile)}</pre>";
+        if (report.Request.Lines is not { } lines)
+        {
+            return command;
+        }
+
+        using var text = new StringWriter();
+        BomWriter.Write(text, lines);
+        var bytes = Encoding.UTF8.GetBytes('\uFEFF' + text.ToString());
+        return $"""
+            {command}<p>The lines are not stored as an assembly, so the HTML file of this report holds them, as they were read and corrected:
+            <a download="{LinesFile}" href="data:text/csv;base64,{Convert.ToBase64String(bytes)}">{LinesFile}</a><small>SHA-256 {Convert.ToHexStringLower(SHA256.HashData(bytes))}</small></p>
+            """;
+    }
+}
