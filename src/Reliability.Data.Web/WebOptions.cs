@@ -22,4 +22,7 @@ public sealed record WebOptions
 
     /// <summary>The claim that holds reader, importer or curator.</summary>
     public string OidcRoleClaim { get; init; } = "roles";
+
+    /// <summary>The clock by which sessions, sign-in links and open bills of materials expire.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
 }

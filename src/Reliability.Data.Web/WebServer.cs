@@ -7,12 +7,15 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Reliability.Data.Web.Api;
 using Reliability.Data.Web.Security;
+using Reliability.Data.Web.Site;
 
 namespace Reliability.Data.Web;
 
 /// <summary>Wires up the admin API and the pages. Neither calculates: both call the library's services.</summary>
 public static class WebServer
 {
+    public const int SignInLinkMinutes = 15;
+
     /// <param name="database">The database, which must outlive the server.</param>
     /// <param name="options">How to serve.</param>
     public static WebApplication Build(ReliabilityDatabase database, WebOptions options)
@@ -30,6 +33,9 @@ public static class WebServer
         builder.Logging.SetMinimumLevel(LogLevel.Warning).AddSimpleConsole(console => console.SingleLine = true)
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
 
+        // A browser that comes back after a restart brings a token that no key opens any more. It simply gets a new one.
+        builder.Logging.AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.None);
+
         var services = builder.Services;
         services.AddSingleton(options).AddSingleton(new SharedDatabase(database)).AddHttpContextAccessor().AddRouting();
         services.AddScoped(provider => database.As(provider.GetRequiredService<IHttpContextAccessor>().HttpContext?.User.Identity?.Name ?? "nobody"));
@@ -42,7 +48,7 @@ public static class WebServer
             json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
             json.SerializerOptions.RespectNullableAnnotations = true;
         });
-        services.AddProblemDetails().AddExceptionHandler<ProblemHandler>().AddAccessRules(options).AddApiReference();
+        services.AddProblemDetails().AddExceptionHandler<ProblemHandler>().AddAccessRules(options).AddApiReference().AddPages();
         services.AddRateLimiter(limiter =>
         {
             limiter.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
@@ -58,7 +64,7 @@ public static class WebServer
         services.AddSingleton<ImportWorker>().AddHostedService(provider => provider.GetRequiredService<ImportWorker>());
 
         var app = builder.Build();
-        app.UseExceptionHandler().UseStatusCodePages();
+        app.UseExceptionHandler().UseStatusCodePages().UseWhen(context => context.IsForPage(), pages => pages.UseMiddleware<PageGuard>());
         app.Use((context, next) =>
         {
             context.Response.Headers.XContentTypeOptions = "nosniff";
@@ -68,9 +74,10 @@ public static class WebServer
 
         // Without a key, even a path or method that does not exist answers 401.
         app.Use((context, next) => context.Request.Path.StartsWithSegments("/api") && context.User.Identity?.IsAuthenticated != true ? context.ChallengeAsync() : next(context));
-        app.UseAuthorization();
+        app.UseAuthorization().UseWhen(context => context.IsForPage(), pages => pages.Use(PageGuard.LimitBodyAsync));
         app.MapHealth();
         app.MapApiReference();
+        app.MapPages();
         var api = app.MapGroup("/api/v1");
         api.MapParts();
         api.MapRates();
@@ -79,6 +86,23 @@ public static class WebServer
         api.MapPredictions();
         api.MapImports();
         return app;
+    }
+
+    /// <summary>
+    /// A link that signs in one browser as a curator, in the name of the database's actor. Null for a shared database:
+    /// only on the private one does whoever starts the server own the data anyway.
+    /// </summary>
+    /// <param name="app">A server that has started.</param>
+    public static string? CreateSignInLink(WebApplication app)
+    {
+        if (app.Services.GetRequiredService<SharedDatabase>().Database is not { PrivateServer: not null } database)
+        {
+            return null;
+        }
+
+        var address = new UriBuilder(app.Urls.First());
+        address.Host = address.Host is "0.0.0.0" or "[::]" ? "localhost" : address.Host;
+        return $"{address.Uri}sign-in?link={app.Services.GetRequiredService<Sessions>().CreateLink(database.Actor)}";
     }
 
     private static RateLimitPartition<string> PerMinute(string caller, int requests) =>

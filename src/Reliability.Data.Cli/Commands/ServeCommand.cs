@@ -34,7 +34,8 @@ internal sealed class ServeCommand
             OidcAudience = Variable("RELDB_OIDC_AUDIENCE"),
             OidcRoleClaim = Variable("RELDB_OIDC_ROLE_CLAIM") ?? defaults.OidcRoleClaim,
         };
-        await using var app = WebServer.Build(await run.OpenAsync(), options);
+        var database = await run.OpenAsync();
+        await using var app = WebServer.Build(database, options);
         try
         {
             await app.StartAsync(run.Cancellation);
@@ -49,6 +50,9 @@ internal sealed class ServeCommand
             run.Terminal.Say($"Listening on {url}; the API's reference is at {url}/docs");
         }
 
+        run.Terminal.Say(WebServer.CreateSignInLink(app) is { } link
+            ? $"Sign in as {database.Actor} with this link, which works once, within {WebServer.SignInLinkMinutes} minutes:\n{link}"
+            : "The pages take a key to sign in: reldb keys create NAME --role curator");
         run.Warn(app.Urls.All(url => new Uri(url).IsLoopback) ? [] : ["other machines can reach this, and it is not encrypted. Put a proxy with TLS in front."]);
         await app.WaitForShutdownAsync(run.Cancellation);
         return ExitCode.Done;

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.JwtBearer;
 using Microsoft.AspNetCore.Authorization;
 using Reliability.Data.Access;
+using Reliability.Data.Web.Site;
 
 namespace Reliability.Data.Web.Security;
 
@@ -28,8 +29,10 @@ internal static class AccessRules
     {
         var authentication = services.AddAuthentication(ByRequest)
             .AddScheme<AuthenticationSchemeOptions, KeyHandler>(KeyHandler.SchemeName, null)
+            .AddScheme<AuthenticationSchemeOptions, SessionHandler>(SessionHandler.SchemeName, null)
             .AddPolicyScheme(ByRequest, null, scheme => scheme.ForwardDefaultSelector = context =>
-                options.OidcAuthority is not null && KeyHandler.Credential(context.Request)?.StartsWith(ApiKeys.Prefix, StringComparison.Ordinal) == false
+                context.IsForPage() ? SessionHandler.SchemeName
+                : options.OidcAuthority is not null && KeyHandler.Credential(context.Request)?.StartsWith(ApiKeys.Prefix, StringComparison.Ordinal) == false
                     ? JwtBearerDefaults.AuthenticationScheme
                     : KeyHandler.SchemeName);
         if (options.OidcAuthority is not null)
