@@ -6,6 +6,15 @@ cd "$(dirname "$0")"
 . scripts/need-postgres.sh
 need_postgres
 
+# The tests of the pages look for the same names: see tests/Reliability.Data.Tests/Pages/Chromium.cs.
+has_chromium() {
+    for program in chromium chromium-browser google-chrome /Applications/Chromium.app/Contents/MacOS/Chromium; do
+        command -v "$program" >/dev/null && return 0
+    done
+    return 1
+}
+[ -n "${RELDB_TEST_CHROMIUM:-}" ] || has_chromium || install_package "Chromium (for the tests of the pages)" chromium chromium chromium chromium
+
 dotnet build --nologo --verbosity quiet
 dotnet format --verify-no-changes --no-restore
 

@@ -3,6 +3,8 @@
 "use strict";
 
 const POLL_MS = 1000;
+const here = () => location.pathname + location.search;
+let shown = here();
 let latest = 0;
 
 const main = () => document.querySelector("main");
@@ -42,6 +44,7 @@ async function renew(source, address, options) {
     if (new URL(response.url).pathname !== location.pathname && response.redirected) return location.assign(response.url);
     if (page.querySelector("[data-stopped]")) return complain(source, page.querySelector(".refusal").textContent);
     if ((!options || response.redirected) && response.url !== location.href) history.pushState(null, "", response.url);
+    shown = here();
     replaceMain(page);
   } catch {
     complain(source, "The server did not answer, so the page is still as it was before this change. Check that reldb serve is running, then reload.");
@@ -99,6 +102,6 @@ for (const kind of ["dragover", "drop"]) {
   });
 }
 
-addEventListener("popstate", () => location.reload());
+addEventListener("popstate", () => here() === shown || location.reload());
 document.querySelector(".refusal")?.focus();
 poll();

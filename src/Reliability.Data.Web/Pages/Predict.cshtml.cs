@@ -12,7 +12,7 @@ using Reliability.Data.Web.Site;
 
 namespace Reliability.Data.Web.Pages;
 
-internal sealed class PredictModel : SubjectPage
+internal sealed class PredictModel(RecentPredictions recent) : SubjectPage
 {
     /// <summary>Null where the conditions or the lines were refused.</summary>
     public PredictionResult? Result { get; private set; }
@@ -126,7 +126,7 @@ internal sealed class PredictModel : SubjectPage
     {
         await FindLinesAsync();
         await LoadChoicesAsync();
-        await TryAsync("conditions", async () => Result = Saved?.Result ?? await new Predictor(Database).PredictAsync(ReadRequest(), cancellation: Cancellation));
+        await TryAsync("conditions", async () => Result = Saved?.Result ?? await recent.PredictAsync(ReadRequest(), Cancellation));
     }
 
     private async Task FindLinesAsync()

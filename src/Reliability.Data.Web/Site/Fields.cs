@@ -38,11 +38,11 @@ internal sealed class Fields(Typed typed)
         var chosen = ValueOf(name, initial);
         var options = choices.UnionBy(chosen is null ? [] : [new Choice(chosen)], choice => choice.Code).Select(choice => Markup.Of(
             $"""<option value="{choice.Code}"{(choice.Code == chosen ? " selected" : "")}>{choice.Code}{(choice.Name is null ? "" : $": {choice.Name}")}</option>"""));
-        return Labelled(label, hint, $"""<select name="{name}">{(blank is null ? null : Markup.Of($"""<option value="">{blank}</option>"""))}{options}</select>""");
+        return Labelled(label, hint, $"""<select name="{name}" autocomplete="off">{(blank is null ? null : Markup.Of($"""<option value="">{blank}</option>"""))}{options}</select>""");
     }
 
     public Markup Check(string name, string label, string value = "true") =>
-        $"""<label class="check"><input type="checkbox" name="{name}" value="{value}"{(typed[name] == value ? " checked" : "")}> {label}</label>""";
+        $"""<label class="check"><input type="checkbox" autocomplete="off" name="{name}" value="{value}"{(typed[name] == value ? " checked" : "")}> {label}</label>""";
 
     /// <summary>The options for a file whose content does not settle how to read it. The hints are the names that messages use.</summary>
     public Markup TableOptions(bool withDates) => $"""

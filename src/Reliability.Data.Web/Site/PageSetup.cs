@@ -20,7 +20,7 @@ internal static class PageSetup
 
     public static IServiceCollection AddPages(this IServiceCollection services)
     {
-        services.AddSingleton<Sessions>().AddSingleton<OpenBoms>().AddSingleton(HtmlEncoder.Create(UnicodeRanges.All));
+        services.AddSingleton<Sessions>().AddSingleton<OpenBoms>().AddSingleton<RecentPredictions>().AddSingleton(HtmlEncoder.Create(UnicodeRanges.All));
 
         // The keys only sign the forms' tokens, which need not outlive the sessions. By default they would be written into the home folder.
         services.Configure<KeyManagementOptions>(keys => (keys.XmlRepository, keys.XmlEncryptor) = (new KeysInMemory(), new NullXmlEncryptor()));

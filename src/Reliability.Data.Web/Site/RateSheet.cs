@@ -64,7 +64,7 @@ internal sealed record RateSheet(JsonObject Row, IReadOnlyList<JobEvidence> Jobs
         .Number("FIT now", moved => PredictionWords.Total(moved.FitBefore, moved.UnratedBefore == 0))
         .Number("FIT after", moved => PredictionWords.Total(moved.FitAfter, moved.UnratedAfter == 0))
         .Number("Change", moved => moved.UnratedAfter == moved.UnratedBefore
-            ? Markup.Of($"{PredictionWords.WithSign(moved.ChangeFit)}{Markup.Small(moved.ChangeShare is { } share ? $"{PredictionWords.WithSign(100 * share)} %" : null)}")
+            ? Markup.Of($"{PredictionWords.WithSign(moved.ChangeFit)}{Markup.Small(moved.ChangeShare is { } share ? Figures.Percent(Math.Abs(share)) : null)}")
             : Views.Tag($"parts without a rate: {moved.UnratedBefore}, then {moved.UnratedAfter}", warns: moved.UnratedAfter > moved.UnratedBefore))
         .ToMarkup() is { } table
         ? Markup.Of($"{table}<small>The sum of each assembly's parts at 40 °C in E1, by the default policy.</small>")

@@ -29,6 +29,7 @@ internal abstract class SitePage : PageModel
     /// <summary>The number in the path of a page whose route ends in <c>{id:long}</c>.</summary>
     protected long RouteId => Convert.ToInt64(RouteData.Values["id"], System.Globalization.CultureInfo.InvariantCulture);
 
+    [NonHandler]
     public override Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
     {
         var role = (context.HandlerMethod ?? throw new NotFoundException("This page has no such action. Check the address.")).MethodInfo.GetCustomAttribute<NeedsAttribute>()?.Role;

@@ -1,3 +1,5 @@
+using Reliability.Data.Prediction;
+
 namespace Reliability.Data.Browsing;
 
 /// <summary>A value that can be chosen, with its name in words.</summary>
@@ -26,6 +28,14 @@ public sealed class Overviews(ReliabilityDatabase database)
                ARRAY(SELECT c FROM (SELECT name AS code FROM rel.policies ORDER BY 1) c) AS policies,
                ARRAY(SELECT c FROM (SELECT DISTINCT profile AS code FROM data.profile_phase ORDER BY 1) c) AS profiles
         """, null, cancellation))[0];
+
+    /// <summary>The moment that a prediction made now would name as that of its data.</summary>
+    public async Task<DateTimeOffset> DataAsOfAsync(CancellationToken cancellation = default) =>
+        await database.ReadLatestAsync(session => session.ScalarAsync<DateTime>("SELECT rel.data_as_of()"), cancellation);
+
+    /// <summary>A prediction from the primary: a standby may not yet have what its caller has just stored.</summary>
+    public Task<PredictionResult> PredictLatestAsync(PredictionRequest request, CancellationToken cancellation = default) =>
+        database.ReadLatestAsync(session => Predictor.PredictAsync(session, request), cancellation);
 
     /// <summary>The whole tree, counting the rates of one status or of any.</summary>
     public Task<List<ClassBranch>> ClassesAsync(string? status, CancellationToken cancellation = default) => QueryAsync<ClassBranch>("""

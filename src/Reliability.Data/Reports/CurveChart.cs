@@ -1,5 +1,3 @@
-using static Reliability.Data.Figures;
-
 namespace Reliability.Data.Reports;
 
 /// <summary>One part's rate at an ambient temperature. Null where it has none, such as beyond its limits.</summary>
@@ -10,7 +8,7 @@ public static class CurveChart
 {
     private const double LeftPercent = 13;
     private const double WidthPercent = 84;
-    private const int TopPx = 28;
+    private const int TopPx = 32;
     private const int BottomPx = 208;
 
     /// <param name="points">At least two, from cold to hot.</param>
@@ -34,10 +32,10 @@ public static class CurveChart
             : Markup.Of($"""<rect class="beyond" x="{X(from.AmbientC):0.##}%" width="{X(to.AmbientC) - X(from.AmbientC):0.##}%" y="{TopPx}" height="{BottomPx - TopPx}"/>"""));
         var mark = now.FitEach is not { } fit ? null : Markup.Of($"""
             <g class="stressed"><circle cx="{X(now.AmbientC):0.##}%" cy="{Y(fit):0.#}" r="5"/></g>
-            <text x="{X(now.AmbientC):0.##}%" y="{Y(fit) - 12:0.#}" text-anchor="{X(now.AmbientC) switch { < 30 => "start", > 50 => "end", _ => "middle" }}">{Number(fit)} FIT at {now.AmbientC} °C</text>
+            <text class="figure" x="100%" y="14" text-anchor="end">marked: {fit} FIT at {now.AmbientC} °C</text>
             """);
-        return ChartRow.Frame("Failure rate against ambient temperature", BottomPx + 42, $"""
-            <text class="tick" y="12">FIT, on a logarithmic axis</text>{grid}{segments}{degrees}{mark}
+        return ChartRow.Frame("Failure rate against ambient temperature", BottomPx + 48, $"""
+            <text class="tick" y="14">FIT, logarithmic</text>{grid}{segments}{degrees}{mark}
             <text class="tick" x="55%" y="{BottomPx + 38}" text-anchor="middle">Ambient temperature at the part, °C</text>
             """);
     }

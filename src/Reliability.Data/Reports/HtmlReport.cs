@@ -34,7 +34,7 @@ internal sealed class HtmlReport(Report report)
             {Markup.Section("Justification", Markup.Facts([("By the author", report.JustificationInWords), ("Of the policy", _result.PolicyJustification)]))}
             {Markup.Section("Sources", sections.Sources())}
             {sections.Remarks()}
-            {Markup.Section("Assumptions", $"{Markup.List([.. _result.Assumptions, .. report.Warnings])}{sections.LineAssumptions()}")}
+            {Markup.Section("Assumptions", $"{Markup.List([.. _result.Assumptions, .. report.Warnings])}{PredictionSections.Notes(_result.GroupNotes())}")}
             {Markup.Section("Lines", Lines())}
             {Markup.Section("Rates used", Rates())}
             {Markup.Section("Reproducing this prediction", Reproduction())}
@@ -45,6 +45,8 @@ internal sealed class HtmlReport(Report report)
 
     private static Markup Parts(PredictionLine line) => $"{line.Label}{Markup.Small(line.Identity())}";
 
+    private static Markup Breakable(string? code) => $"{code?.Split('.').Select((level, index) => index == 0 ? Markup.Of($"{level}") : Markup.Of($".<wbr>{level}"))}";
+
     private Markup Gaps() =>
         HtmlTable.Of(_result.Lines.Where(line => line.IsGap)).Text("Parts", Parts).Number("Qty", line => line.Quantity).Text("Status", PredictionSections.FitOf)
             .Prose("Why", line => Markup.Of($"{line.Notes[0]}{Markup.Small(line.RiskAcceptedBecause is { } why ? $"Risk accepted: {why}" : null)}")).ToMarkup()
@@ -53,8 +55,8 @@ internal sealed class HtmlReport(Report report)
     private Markup Lines()
     {
         var table = HtmlTable.Of(_result.Lines).Text("Parts", Parts).Number("Qty", line => line.Quantity)
-            .Text("Type", line => Markup.Of($"{line.ComponentType}{Markup.Small(line.Stresses())}{line.Redundancy?.Select(group => Markup.Small($"redundant: {group.InWords()}"))}"))
-            .Text("Rate", line => line.RateId is null ? null : Markup.Of($"{line.BaseFit} FIT<small>{line.Source}, rate {line.RateId}</small>"))
+            .Text("Type", line => Markup.Of($"{Breakable(line.ComponentType)}{Markup.Small(line.Stresses())}{line.Redundancy?.Select(group => Markup.Small($"redundant: {group.InWords()}"))}"))
+            .Text("Rate", line => line.RateId is null ? null : Markup.Of($"{line.BaseFit} FIT<small>{line.Source}, rate&nbsp;{line.RateId}</small>"))
             .Prose("Factors", Factors).Number("FIT each", line => line.FitEach).Number("FIT", PredictionSections.FitOf)
             .Text("Notes", line => Markup.Small(line.Notes.Count == 0 ? null : Markup.Of($"{line.Notes.Select(Footnote)}"))).ToMarkup();
         return $"""

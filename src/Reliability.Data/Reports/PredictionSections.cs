@@ -70,14 +70,10 @@ public sealed class PredictionSections(PredictionResult result, Func<PredictionL
         .Number("Parts", source => source.Parts).Number("FIT", source => source.Fit).Number("Share", source => Percent(source.Share))
         .Prose("Provenance", source => source.Provenance ?? "Nobody has recorded where this source's data comes from (D.2).").ToMarkup();
 
-    /// <summary>The notes of the lines, most widespread first.</summary>
-    public Markup? LineAssumptions(int most = int.MaxValue)
-    {
-        var groups = result.GroupNotes();
-        var table = HtmlTable.Of(groups.Take(most)).Number("Parts", group => group.Lines.Sum(line => line.Quantity))
-            .Prose("Assumed or noted", group => Markup.Of($"{group.Note}<small>{PredictionWords.Names(group.Lines, MostNames)}</small>")).ToMarkup();
-        return groups.Count <= most ? table : $"{table}<p>The report has {Count(groups.Count - most, "more note")}.</p>";
-    }
+    /// <summary>The notes of the lines, as <see cref="PredictionResult.GroupNotes"/> gives them.</summary>
+    public static Markup? Notes(IEnumerable<(string Note, IReadOnlyList<PredictionLine> Lines)> groups) => HtmlTable.Of(groups)
+        .Number("Parts", group => group.Lines.Sum(line => line.Quantity))
+        .Prose("Assumed or noted", group => Markup.Of($"{group.Note}<small>{PredictionWords.Names(group.Lines, MostNames)}</small>")).ToMarkup();
 
     private static Markup Bound(string words) => $"""<span class="bound">{words}</span> """;
 }

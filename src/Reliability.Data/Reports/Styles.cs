@@ -41,9 +41,12 @@ public static class Styles
         th:last-child, td:last-child { padding-right: 0; }
         th { color: var(--muted); font-size: .92em; font-weight: 500; }
         td.text { max-width: 20em; }
+        td.text:first-child { min-width: 7em; }
         td.prose { min-width: 12em; overflow-wrap: anywhere; }
+        td a:not(:hover) { text-decoration-color: var(--tint); }
         thead, tbody { border-bottom: 1px solid var(--rule); }
         .number { text-align: right; white-space: nowrap; }
+        .number + .text, .number + .prose { padding-left: 1.6rem; }
         .narrow .number { width: 1%; }
         .chart { display: block; overflow: visible; font-size: .9em; fill: var(--ink); }
         .chart a { fill: var(--accent); text-decoration: none; }
@@ -60,13 +63,16 @@ public static class Styles
         .chart .stressed circle, .chart .stressed .range { fill: var(--accent); stroke: var(--accent); }
         @media screen and (max-width: 800px) {
           main { padding: 1rem 1rem 3rem; }
-          .columns, .facts div { grid-template-columns: minmax(0, 1fr); }
+          .columns { grid-template-columns: minmax(0, 1fr); }
+          .facts div { grid-template-columns: 8.5em minmax(0, 1fr); gap: 0 .7rem; }
+          .headline { column-gap: 2rem; }
           .headline b { font-size: 1.6em; }
           .narrow td.text { overflow-wrap: anywhere; }
+          .narrow td.prose { padding-left: .6rem; }
           .cards, .cards tbody, .cards .below, .cards .below td { display: block; }
           .cards thead, .cards td:empty { display: none; }
           .cards tr { display: flex; flex-wrap: wrap; gap: .2rem 1.2rem; padding: .6rem 0; }
-          .cards td { min-width: 0; max-width: 100%; padding: 0; text-align: left; }
+          .cards tbody tr td { min-width: 0; max-width: 100%; padding: 0; text-align: left; }
           .cards td:first-child, .cards td.prose { flex-basis: 100%; }
           .cards td:first-child { font-weight: 600; }
           .cards small, .cards .below td { font-weight: 400; }
@@ -77,9 +83,8 @@ public static class Styles
 
     internal const string Report = """
         .lines table { font-size: .85em; }
-        .lines th, .lines td { padding-inline: .35rem; }
+        .lines tr :is(th, td) + * { padding-left: .5rem; }
         .lines td.text { max-width: 12em; }
-        .lines a { text-decoration: none; }
         .footnotes { padding-left: 2.8em; font-size: .87em; }
         .footnotes li:target { background: var(--warn-wash); }
         @page { margin: 16mm 14mm; @bottom-right { content: counter(page) " / " counter(pages); font: 8pt system-ui, sans-serif; color: #58646f; } }
@@ -88,7 +93,7 @@ public static class Styles
           main { padding: 0; }
           section { margin-top: 1.2rem; }
           th, td { padding-block: .2rem; }
-          h2, h3 { break-after: avoid; }
+          h2, h3, h2 + p, thead { break-after: avoid; }
           tbody, li, pre, .columns, .facts div { break-inside: avoid; }
           .columns { gap: 0 2rem; }
           .lines td.text { max-width: 10em; }
