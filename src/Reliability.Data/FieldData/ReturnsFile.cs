@@ -20,10 +20,15 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
     private StoredNames? _assemblies;
     private StoredNames.Entry? _assembly;
     private long _afterCutoff;
+    private string _lastId = "";
+    private bool _idsMayRepeat;
 
     public override async Task ValidateAsync()
     {
-        await SettleRepeatsAsync("return", item: "designator, part_number", shared: "serial");
+        if (_idsMayRepeat)
+        {
+            await SettleRepeatsAsync("return", item: "designator, part_number", shared: "serial");
+        }
 
         // One pass over the rows serves a file without faults. The cursor keeps memory bounded where every row names another position.
         await Session.BulkExecuteAsync($"""
@@ -89,6 +94,13 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
                    count(*) FILTER (WHERE designator IS NULL AND part_number IS NULL) AS unplaced
             FROM data.field_return WHERE job_id = @JobId
             """, new { JobId }))[0];
+        var moved = await Session.BulkScalarAsync<long>("""
+            SELECT count(DISTINCT return_id) FROM data.field_return n JOIN (
+                SELECT return_id, (array_agg(serial ORDER BY job_id DESC))[1] AS serial FROM data.field_return
+                WHERE job_id = ANY (ARRAY(SELECT id FROM data.field_job WHERE status = 'done' AND kind = 'returns')) GROUP BY 1) e USING (return_id)
+            WHERE n.job_id = @JobId AND n.serial <> e.serial AND EXISTS (SELECT FROM data.field_job WHERE status = 'done' AND kind = 'returns')
+            """, new { JobId });
+        Warn(moved > 0, $"this REPLACES {Figures.Count(moved, "return")} of another serial. If two repair centres use the same ids, retract this job and give its ids a prefix.");
         Warn(sums.Pending > 0, $"{Figures.Count(sums.Pending, "record")} without a finding yet: not counted for design until a later import gives one, or --finding blank=FINDING does.");
         Warn(sums.Unplaced > 0, $"{Figures.Count(sums.Unplaced, "record")} without a designator or part: stored and reported, but counted for no part.");
         Warn(_afterCutoff > 0, $"{Figures.Count(_afterCutoff, "record")} after the units' cut-off: not counted until the units are imported with a later --cutoff.");
@@ -121,8 +133,11 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
 
         for (var i = 0; i < Math.Max(designators.Length, 1) && row.Problems.Count == 0; i++)
         {
-            writer.Start(row).Text(id).Text(serial).Value(assembly?.Id).Value(day).Text(designators.Length > 0 ? designators[i] : null).Text(part)
-                .Value(designators.Length > 1 ? 1 : (int)(quantity ?? 1)).Text(finding).Text(row.Text("failure_mode"));
+            // Ids that only rise, as in most exports, cannot repeat. That saves a pass over the table.
+            _idsMayRepeat |= id!.Length == _lastId.Length ? string.CompareOrdinal(id, _lastId) <= 0 : id.Length < _lastId.Length;
+            _lastId = id;
+            writer.Start(row).Text(id).Text(serial).Bigint(assembly?.Id).Date(day).Text(designators.Length > 0 ? designators[i] : null).Text(part)
+                .Integer(designators.Length > 1 ? 1 : (int)(quantity ?? 1)).Text(finding).Text(row.Text("failure_mode"));
         }
     }
 
