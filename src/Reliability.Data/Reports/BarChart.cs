@@ -51,7 +51,7 @@ internal static class ChartRow
 
     /// <summary>A name to the left and a figure to the right. The inner frame cuts a long name off before it reaches the figure.</summary>
     public static Markup Words(int topPx, string label, string? link, string figure) => $"""
-        <svg y="{topPx}" width="58%" height="19">{Markup.Link(link, Markup.Of($"""<text y="14">{Shorten(label, LongestLabel)}</text>"""))}</svg>
+        <svg y="{topPx}" width="58%" height="19">{Markup.Link(link, Markup.Of($"""<text x="1" y="14">{Shorten(label, LongestLabel)}</text>"""))}</svg>
         <text class="figure" x="100%" y="{topPx + 14}" text-anchor="end">{figure}</text>
         """;
 }

@@ -40,8 +40,7 @@ public static class Styles
         th:first-child, td:first-child { padding-left: 0; }
         th:last-child, td:last-child { padding-right: 0; }
         th { color: var(--muted); font-size: .92em; font-weight: 500; }
-        td.text { max-width: 20em; }
-        td.text:first-child { min-width: 7em; }
+        td.text { min-width: 7em; max-width: 20em; }
         td.prose { min-width: 12em; overflow-wrap: anywhere; }
         td a:not(:hover) { text-decoration-color: var(--tint); }
         thead, tbody { border-bottom: 1px solid var(--rule); }
@@ -67,8 +66,8 @@ public static class Styles
           .facts div { grid-template-columns: 8.5em minmax(0, 1fr); gap: 0 .7rem; }
           .headline { column-gap: 2rem; }
           .headline b { font-size: 1.6em; }
-          .narrow td.text { overflow-wrap: anywhere; }
-          .narrow td.prose { padding-left: .6rem; }
+          .narrow td.text { min-width: 6em; overflow-wrap: anywhere; }
+          .narrow tr :is(.text, .prose):not(:first-child) { padding-left: .6rem; }
           .cards, .cards tbody, .cards .below, .cards .below td { display: block; }
           .cards thead, .cards td:empty { display: none; }
           .cards tr { display: flex; flex-wrap: wrap; gap: .2rem 1.2rem; padding: .6rem 0; }
@@ -83,7 +82,7 @@ public static class Styles
 
     internal const string Report = """
         .lines table { font-size: .85em; }
-        .lines tr :is(th, td) + * { padding-left: .5rem; }
+        .lines table tr :is(th, td) { padding-inline: 0 .6rem; }
         .lines td.text { max-width: 12em; }
         .footnotes { padding-left: 2.8em; font-size: .87em; }
         .footnotes li:target { background: var(--warn-wash); }
@@ -96,8 +95,9 @@ public static class Styles
           h2, h3, h2 + p, thead { break-after: avoid; }
           tbody, li, pre, .columns, .facts div { break-inside: avoid; }
           .columns { gap: 0 2rem; }
-          .lines td.text { max-width: 10em; }
-          .lines td.prose { min-width: 18em; }
+          .lines td.text { min-width: 8em; max-width: 10em; }
+          .lines td.text:last-child { min-width: 4em; }
+          .lines td.prose { min-width: 17em; }
           .footnotes { columns: 2; column-gap: 3.5em; }
         }
 
