@@ -8,7 +8,7 @@ namespace Reliability.Data.Cli.Commands;
 
 internal sealed class ExplainCommand
 {
-    private readonly Argument<string> _part = new("PART_NUMBER") { Description = "A stored part.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> _part = new("PART_NUMBER") { Description = "A part. The type of one that is not stored is guessed.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<string> _manufacturer = Verb.Text("--manufacturer", "NAME", "Needed where several parts have the number.");
     private readonly Option<string> _type = Verb.Text("--type", "CODE", "Explain any part of this type, in place of a stored part.");
     private readonly Option<string[]> _set = new("--set") { Description = "A BOM column for the line, such as voltage_ratio=0.8. May be repeated.", HelpName = "COLUMN=VALUE" };

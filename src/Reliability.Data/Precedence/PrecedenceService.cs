@@ -1,4 +1,6 @@
+using Reliability.Data.Assemblies;
 using Reliability.Data.Boms;
+using Reliability.Data.Importing;
 using Reliability.Data.Prediction;
 using Reliability.Data.Storage;
 
@@ -17,18 +19,30 @@ public sealed record Explanation(PredictionLine Line, IReadOnlyList<RateCandidat
 /// <summary>The choice among rates after Annex D, as the database makes it.</summary>
 public sealed class PrecedenceService(ReliabilityDatabase database)
 {
-    /// <summary>Explains one stored part under the stresses of <paramref name="line"/>.</summary>
-    public Task<Explanation> ExplainPartAsync(BomLine line, PredictionSettings settings, CancellationToken cancellation = default) =>
-        database.ReadAsync(async session =>
+    /// <summary>Explains one part under the stresses of <paramref name="line"/>. A number that is not stored gets the type that a bill of materials would get for it.</summary>
+    public async Task<Explanation> ExplainPartAsync(BomLine line, PredictionSettings settings, CancellationToken cancellation = default)
+    {
+        try
         {
-            if (line.PartNumber is not null)
+            await database.ReadAsync(session => session.ExecuteAsync(
+                "SELECT rel.find_part(@PartNumber, @Manufacturer, @asOf::timestamptz) WHERE @PartNumber::text IS NOT NULL",
+                new { line.PartNumber, line.Manufacturer, asOf = settings.AsOf?.ToString("O") }), cancellation);
+        }
+        catch (NotFoundException)
+        {
+            using var bom = new StringWriter();
+            BomWriter.Write(bom, [line]);
+            line = (await new BomFiles(database).ReadAsync(TableSource.FromText("the part", bom.ToString()), asOf: settings.AsOf, cancellation: cancellation)).Lines[0];
+            if ((line.ComponentType ?? line.GuessedType) is null)
             {
-                await session.ExecuteAsync(
-                    "SELECT rel.find_part(@PartNumber, @Manufacturer, @asOf::timestamptz)", new { line.PartNumber, line.Manufacturer, asOf = settings.AsOf?.ToString("O") });
+                throw;
             }
 
-            return await ExplainAsync(session, new PredictionRequest(line.PartNumber ?? line.ComponentType ?? "", settings, [line]), [1]);
-        }, cancellation);
+            line.Notes = [.. line.Notes, "this part number is not stored"];
+        }
+
+        return await ExplainLineAsync(new PredictionRequest(line.PartNumber ?? line.ComponentType ?? "", settings, [line]), [1], cancellation);
+    }
 
     /// <summary>Explains the line of a prediction that has this <see cref="PredictionLine.Path"/>.</summary>
     public Task<Explanation> ExplainLineAsync(PredictionRequest request, IReadOnlyList<int> path, CancellationToken cancellation = default) =>

@@ -46,6 +46,7 @@ public class AssemblyTests : DatabaseTest
 
         (await Run("bom", "import", Write(Csv("sub_assembly=b quantity=1")), "--assembly", "a")).Refused("cycle");
         (await Run("bom", "import", Write(Csv("sub_assembly=c quantity=1")), "--assembly", "c")).Refused("cycle");
+        (await Run("predict", Write(Csv("sub_assembly=a quantity=1 theta_op_c=90")))).Refused("row 2", "hands down only");
 
         Near(10, (await PredictNamed("b")).TotalFit);
         Assert.Equal(2, await Scalar<int>("SELECT sum(revision) FROM rel.assemblies"));

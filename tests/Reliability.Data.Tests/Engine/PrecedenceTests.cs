@@ -102,6 +102,14 @@ public class PrecedenceTests : DatabaseTest
     }
 
     [Fact]
+    public async Task Explain_guesses_the_type_of_a_part_that_is_not_stored_and_says_so()
+    {
+        var text = (await Run("explain", "LM358DR")).Expect().Out;
+
+        Assert.All(["ic.opamp.bipolar", "sn-29500-2", "type guessed", "not stored"], part => Assert.Contains(part, text));
+    }
+
+    [Fact]
     public async Task Explain_shows_the_winner_each_loser_and_each_step_with_its_clause()
     {
         await AddRates("part_number=Q component_type=transistor.bipolar.universal failure_rate=20", "part_number=Q source_class=manufacturer failure_rate=5");
