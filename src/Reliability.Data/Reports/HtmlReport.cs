@@ -30,7 +30,7 @@ internal sealed class HtmlReport(Report report)
             {sections.Charts()}
             {sections.Phases()}
             {Markup.Section("Scope", Markup.Facts(report.Scope()))}
-            {Markup.Section("Conditions and method", Markup.Facts(_result.Conditions()))}
+            {Markup.Section("Conditions and method", Markup.Facts(report.Conditions()))}
             {Markup.Section("Justification", Markup.Facts([("By the author", report.JustificationInWords), ("Of the policy", _result.PolicyJustification)]))}
             {Markup.Section("Sources", sections.Sources())}
             {sections.Remarks()}

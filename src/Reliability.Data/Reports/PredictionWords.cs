@@ -85,14 +85,14 @@ public static class PredictionWords
     public static string ShortLabel(this PredictionLine line, int mostDesignators = 4) =>
         Shorten(line.Designators.Count <= mostDesignators ? line.Label : $"{(line with { Designators = [.. line.Designators.Take(mostDesignators - 1)] }).Label} +{line.Designators.Count - mostDesignators + 1}", 80);
 
-    /// <summary>The stresses that the line was rated at.</summary>
+    /// <summary>The stresses that the line was rated at. With a mission profile, those of the phase of full stress.</summary>
     public static string Stresses(this PredictionLine line) => string.Join(", ", new[]
     {
         line.ThetaOpC is { } thetaC ? $"{Number(thetaC)}\u00a0°C" : null,
         line.VoltageRatio is { } voltage ? $"U\u00a0{Number(100 * voltage)}\u00a0%" : null,
         line.CurrentRatio is { } current ? $"I\u00a0{Number(100 * current)}\u00a0%" : null,
         line.PowerRatio is { } power ? $"P\u00a0{Number(100 * power)}\u00a0%" : null,
-    }.OfType<string>());
+    }.OfType<string>()) + (line.Phases is null ? "" : " at full stress");
 
     public static string Names(IReadOnlyList<PredictionLine> lines, int most) =>
         string.Join(", ", lines.Take(most).Select(line => line.ShortLabel())) + (lines.Count > most ? $" and {Count(lines.Count - most, "more line")}" : "");

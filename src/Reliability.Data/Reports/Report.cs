@@ -34,12 +34,17 @@ public sealed record Report(PredictionRequest Request, PredictionResult Result)
 
     internal IReadOnlyList<CitedRate> Rates { get; init; } = [];
 
+    /// <summary>The conditions of each phase in words, with a mission profile.</summary>
+    internal string? Phases { get; init; }
+
     /// <summary>Null where they were not read, or no longer add up to the saved total.</summary>
     internal IReadOnlyList<FailureMode>? Modes { get; init; }
 
     internal string JustificationInWords => string.IsNullOrWhiteSpace(Justification) ? NoJustification : Justification;
 
     public static Report Of(FrozenPrediction saved) => new(saved.Request, saved.Result) { Saved = saved, Justification = saved.Justification };
+
+    internal IEnumerable<(string Name, object? Value)> Conditions() => Result.Conditions().Append(("Phases", Phases));
 
     internal IEnumerable<(string Name, object? Value)> Scope() =>
     [

@@ -28,7 +28,7 @@ internal static class ReportSheets
         ];
         (string Name, object? Value)[] words =
         [
-            .. system?.Describe().Select(figure => (figure.Name, (object?)figure.Text)) ?? [], .. report.Scope(), .. result.Conditions(),
+            .. system?.Describe().Select(figure => (figure.Name, (object?)figure.Text)) ?? [], .. report.Scope(), .. report.Conditions(),
             ("Justification", report.JustificationInWords), ("Justification of the policy", result.PolicyJustification), ("To reproduce", report.Command("THIS.xlsx --sheet BOM")),
         ];
         return new Sheet("Summary", ["Item", "Value", "Unit", "In words"],

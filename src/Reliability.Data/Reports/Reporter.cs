@@ -1,6 +1,8 @@
 using System.Text;
 using Reliability.Data.FailureModes;
 using Reliability.Data.Importing;
+using Reliability.Data.Missions;
+using Reliability.Data.Prediction;
 using Reliability.Data.Storage;
 
 namespace Reliability.Data.Reports;
@@ -26,6 +28,7 @@ public sealed class Reporter(ReliabilityDatabase database)
                        x.originator, x.issued_on, coalesce(x.calculation_reference, x.imported_from) AS reference
                 FROM data.rate x WHERE x.id = ANY (@ids) ORDER BY x.source, x.id
                 """, new { ids = report.Result.Lines.Select(line => line.RateId).OfType<long>().Distinct().ToArray() }),
+            Phases = await DescribePhasesAsync(session, report.Result.Settings),
             Modes = format == ReportFormat.Xlsx ? report.Result.Modes ?? await ReadModesAsync(session, report) : null,
         }, cancellation);
 
@@ -37,6 +40,29 @@ public sealed class Reporter(ReliabilityDatabase database)
         {
             await stream.WriteAsync(Encoding.UTF8.GetBytes(new HtmlReport(cited).Write().ToString()), cancellation);
         }
+    }
+
+    private static async Task<string?> DescribePhasesAsync(Session session, PredictionSettings settings)
+    {
+        if (settings.Profile is null)
+        {
+            return null;
+        }
+
+        var arguments = new { settings.Profile, asOf = settings.AsOf?.ToString("O") };
+        if (await session.ScalarAsync<bool>("""
+            SELECT EXISTS (SELECT FROM rel.audit_trail('profile_phase', since => @asOf::timestamptz) WHERE committed_at > @asOf::timestamptz AND starts_with(row_key, @Profile || '/'))
+            """, arguments))
+        {
+            return "The profile has changed since this prediction. reldb history profile_phase shows it as it was.";
+        }
+
+        var phases = await session.QueryAsync<ProfilePhase>("SELECT * FROM data.profile_phase WHERE profile = @Profile ORDER BY idle, phase", arguments);
+        return string.Join('\n', phases.Select(phase => $"{phase.Phase}: " + string.Join(", ", new[]
+        {
+            $"{Figures.Percent(phase.Share)} of the time", phase.AmbientC is { } ambientC ? $"{Figures.Number(ambientC)} °C" : null, phase.Environment,
+            phase.Load is { } load ? $"load {Figures.Number(load)}" : null, phase.Idle ? "idle" : null, phase.IdleFactor is { } factor ? $"at {Figures.Number(factor)} of the full-stress rate" : null,
+        }.OfType<string>())));
     }
 
     private static async Task<List<FailureMode>?> ReadModesAsync(Session session, Report report)

@@ -76,6 +76,21 @@ public class ReportTests : WebTest
     }
 
     [Fact]
+    public async Task A_mission_profile_is_documented_as_it_was_or_not_at_all()
+    {
+        await AddRates("component_type=other.module failure_rate=100");
+        (await Run("profiles", "import", Write("profile,phase,share,ambient_c,environment,idle\nday,on,0.5,60,E2,\nday,off,0.5,,,yes\n"))).Expect();
+
+        var (html, book) = await Reports(0, "predict", Write("designators,component_type\nX1,other.module\n"), "--profile", "day");
+
+        // Equation (B.5): half of the time at 200 FIT, and half at a tenth of that.
+        Assert.All(["110 FIT failures in 10⁹ calendar hours", "on: 50.0 % of the time, 60 °C, E2", "off: 50.0 % of the time, idle"], fact => Assert.Contains(fact, PageAnswer.TextOf(html)));
+        await Execute("UPDATE data.profile_phase SET environment = 'E3' WHERE phase = 'on'");
+        var (again, _) = await Reports(0, "predict", Write("designators,component_type\nX1,other.module\n"), "--profile", "day", "--as-of", (string)book.Row("Summary", "Data as of")["In words"]);
+        Assert.All(["110 FIT", "The profile has changed since"], fact => Assert.Contains(fact, PageAnswer.TextOf(again)));
+    }
+
+    [Fact]
     public async Task An_unknown_total_is_no_number_and_text_is_no_formula()
     {
         const string Formula = "=HYPERLINK(A1)";

@@ -50,6 +50,9 @@ public class StudyTests : DatabaseTest
             Assert.Equal(110, curve.First(point => point.FitEach is null).AmbientC);
         }
 
+        var board = await new LineStudy(Database).ReadAsync(new PredictionRequest("rack", new() { SolderJoints = true }), [10_000_003]);
+        Assert.Equal("printed board", board.Line.Description);
+
         var nodes = (await new RollUp(Database).ReadAsync("rack", new())).Nodes;
         Assert.Equal([("rack", 0, 6L), ("shelf", 1, 6L), ("card", 2, 6L)], nodes.Select(node => (node.Assembly, node.Depth, node.UnratedParts)));
         Near(10 + (6 * 110 * Equations.Ic(60, 70)), nodes[0].Fit);
