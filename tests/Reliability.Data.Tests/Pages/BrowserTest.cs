@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
 using Deque.AxeCore.Commons;
-using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 using Reliability.Data.Tests.Support;
 
@@ -12,6 +11,8 @@ public abstract class BrowserTest(Chromium chromium) : WebTest, IClassFixture<Ch
 {
     // Only keeps a broken test from hanging.
     private const int PatienceMs = 60_000;
+
+    private static readonly string AxeScript = new BundledAxeScriptProvider().GetScript();
 
     private readonly ConcurrentQueue<string> _mishaps = new();
     private IBrowserContext _context;
@@ -83,9 +84,14 @@ public abstract class BrowserTest(Chromium chromium) : WebTest, IClassFixture<Ch
     protected async Task IsAccessible()
     {
         await Page.WaitForLoadStateAsync();
-        var findings = (await Page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations] })).Violations.Where(violation => violation.Impact is "serious" or "critical")
-            .Select(violation => $"{violation.Id} at {violation.Nodes[0].Html}").ToList();
-        Assert.True(findings.Count == 0, $"{Page.Url}\n{string.Join('\n', findings)}");
+
+        // RunAxe would open a second page for each check, and carry every passed rule across.
+        await Page.EvaluateAsync($"() => {{ {AxeScript}\n}}");
+        var findings = await Page.EvaluateAsync<string[]>("""
+            async () => (await axe.run({ resultTypes: ["violations"], preload: false })).violations
+                .filter(found => ["serious", "critical"].includes(found.impact)).map(found => `${found.id} at ${found.nodes[0].html}`)
+            """);
+        Assert.True(findings.Length == 0, $"{Page.Url}\n{string.Join('\n', findings)}");
 
         await Page.SetViewportSizeAsync(390, 800);
         Assert.True(await Page.EvaluateAsync<int>("document.documentElement.scrollWidth") <= 390, $"{Page.Url} is wider than a phone");
