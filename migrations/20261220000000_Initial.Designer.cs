@@ -434,7 +434,7 @@ namespace Reliability.Data.Migrations
 
                             t.HasCheckConstraint("assembly_line_part_number", "btrim(\"part_number\") <> '' AND length(\"part_number\") <= 500");
 
-                            t.HasCheckConstraint("assembly_line_part_or_assembly", "sub_assembly IS NULL OR component_type IS NULL");
+                            t.HasCheckConstraint("assembly_line_part_or_assembly", "sub_assembly IS NULL OR num_nonnulls(component_type, theta_op_c, self_heating_k, power_w, power_ratio, voltage_v, voltage_ratio, current_a, current_ratio, cycles_per_hour, max_temp_c) = 0");
 
                             t.HasCheckConstraint("assembly_line_pins", "\"pins\" >= 1 AND \"pins\" <= 100000");
 

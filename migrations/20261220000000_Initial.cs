@@ -972,7 +972,7 @@ namespace Reliability.Data.Migrations
                     table.CheckConstraint("assembly_line_max_temp_c", "\"max_temp_c\" > -273 AND \"max_temp_c\" <= 1000");
                     table.CheckConstraint("assembly_line_memory_bits", "\"memory_bits\" >= 1 AND \"memory_bits\" <= 1E+15");
                     table.CheckConstraint("assembly_line_part_number", "btrim(\"part_number\") <> '' AND length(\"part_number\") <= 500");
-                    table.CheckConstraint("assembly_line_part_or_assembly", "sub_assembly IS NULL OR component_type IS NULL");
+                    table.CheckConstraint("assembly_line_part_or_assembly", "sub_assembly IS NULL OR num_nonnulls(component_type, theta_op_c, self_heating_k, power_w, power_ratio, voltage_v, voltage_ratio, current_a, current_ratio, cycles_per_hour, max_temp_c) = 0");
                     table.CheckConstraint("assembly_line_pins", "\"pins\" >= 1 AND \"pins\" <= 100000");
                     table.CheckConstraint("assembly_line_power_ratio", "\"power_ratio\" >= 0 AND \"power_ratio\" <= 1000000");
                     table.CheckConstraint("assembly_line_power_w", "\"power_w\" >= 0 AND \"power_w\" <= 1000000000");

@@ -34,7 +34,7 @@ internal sealed class BomFileOptions
         {
             run.Warn(isStored ? [$"\"{subject}\" is a file and a stored assembly. The file is used."] : []);
             var file = await ReadAsync(run, subject, settings.AsOf);
-            return new PredictionRequest(file.Name, settings, file.Lines);
+            return new PredictionRequest(file.Name, settings, file.Lines) { Mapping = file.Mapping, Warnings = file.Warnings };
         }
 
         if (!isStored && settings.AsOf is null)

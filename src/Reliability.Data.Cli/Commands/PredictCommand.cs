@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Reliability.Data.Boms;
 using Reliability.Data.Cli.Output;
 using Reliability.Data.Prediction;
 using Reliability.Data.Records;
@@ -68,16 +67,13 @@ internal sealed class PredictCommand
             throw new UsageException("--report names the bill of materials itself, which it would overwrite. Choose another file.");
         }
 
-        // A report also tells how the file was read, which a request does not carry.
-        var file = reportPath is not null && (subject == "-" || File.Exists(subject)) ? await _file.ReadAsync(run, subject, settings.AsOf) : null;
-        var request = file is null ? await _file.ToRequestAsync(run, subject, settings) : new PredictionRequest(file.Name, settings, file.Lines);
-        request = request with { System = _system.Read(run), WithModes = run.Get(_modes) };
+        var request = await _file.ToRequestAsync(run, subject, settings) with { System = _system.Read(run), WithModes = run.Get(_modes) };
         var database = await run.OpenAsync();
         var saved = run.Get(_save) is { } name ? await new SavedPredictions(database).SaveAsync(name, request, run.Get(_justification), run.Cancellation) : null;
         var result = saved?.Result ?? await new Predictor(database).PredictAsync(request, withSteps: reportPath is not null, run.Cancellation);
         if (reportPath is not null)
         {
-            await WriteReportAsync(run, reportPath, request, result, saved, file);
+            await ReportOption.WriteAsync(run, reportPath, saved is null ? new Report(request, result) { Justification = run.Get(_justification) } : Report.Of(saved));
         }
 
         Print(run, result, run.Get(_lines));
@@ -99,11 +95,5 @@ internal sealed class PredictCommand
         }
 
         return exitCode;
-    }
-
-    private Task WriteReportAsync(Invocation run, string path, PredictionRequest request, PredictionResult result, FrozenPrediction? saved, BomFile? file)
-    {
-        var report = saved is null ? new Report(request, result) { Justification = run.Get(_justification) } : Report.Of(saved);
-        return ReportOption.WriteAsync(run, path, file is null ? report : report with { Mapping = file.Mapping, Warnings = file.Warnings });
     }
 }

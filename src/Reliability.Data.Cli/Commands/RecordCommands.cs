@@ -26,6 +26,7 @@ internal static class RecordCommands
                     await ReportOption.WriteAsync(run, reportPath, Report.Of(saved));
                 }
 
+                run.Warn(saved.Request.Warnings);
                 if (run.Printer.IsJson)
                 {
                     run.Printer.WriteJson(saved);

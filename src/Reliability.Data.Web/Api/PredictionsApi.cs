@@ -34,9 +34,9 @@ internal static class PredictionsApi
 
         predictions.MapPost("", async (PredictionBody body, ReliabilityDatabase database, CancellationToken cancellation) =>
             {
-                var (request, warnings) = await ToRequestAsync(body, database, cancellation);
+                var request = await ToRequestAsync(body, database, cancellation);
                 var result = await new Predictor(database).PredictAsync(request, body.Steps, cancellation);
-                return result with { Assumptions = [.. result.Assumptions, .. warnings] };
+                return result with { Assumptions = [.. result.Assumptions, .. request.Warnings] };
             })
             .WithSummary("Predict; nothing is stored");
 
@@ -53,7 +53,7 @@ internal static class PredictionsApi
 
         predictions.MapPut("/{name}", async (string name, PredictionBody body, ReliabilityDatabase database, CancellationToken cancellation) =>
             {
-                var (request, _) = await ToRequestAsync(body, database, cancellation);
+                var request = await ToRequestAsync(body, database, cancellation);
                 var saved = await new SavedPredictions(database).SaveAsync(name.Unescaped(), request, body.Justification, cancellation);
                 return TypedResults.Created($"/api/v1/predictions/{Uri.EscapeDataString(saved.Name)}", saved);
             })
@@ -68,7 +68,7 @@ internal static class PredictionsApi
             : line with { LineNumber = index + 1 }),
     ];
 
-    private static async Task<(PredictionRequest, IReadOnlyList<string> Warnings)> ToRequestAsync(PredictionBody body, ReliabilityDatabase database, CancellationToken cancellation)
+    private static async Task<PredictionRequest> ToRequestAsync(PredictionBody body, ReliabilityDatabase database, CancellationToken cancellation)
     {
         if (body is not ({ Assembly: not null, Lines: null, Bom: null } or { Assembly: null, Lines: not null, Bom: null } or { Assembly: null, Lines: null, Bom: not null }))
         {
@@ -78,6 +78,6 @@ internal static class PredictionsApi
         var file = body.Bom is null ? null : await new BomFiles(database).ReadAsync(TableSource.FromText("bom", body.Bom), asOf: body.AsOf, cancellation: cancellation);
         var settings = Json.Recast<PredictionSettings>(body with { Lines = null, Bom = null });
         var request = new PredictionRequest(body.Assembly ?? file?.Name ?? "lines", settings, file?.Lines ?? (body.Lines is null ? null : Counted(body.Lines)));
-        return (request with { System = body.System, WithModes = body.Modes }, file?.Warnings ?? []);
+        return request with { System = body.System, WithModes = body.Modes, Mapping = file?.Mapping ?? request.Mapping, Warnings = file?.Warnings ?? [] };
     }
 }

@@ -25,7 +25,7 @@ internal static class ServiceRoutes
         app.MapOpenApi().AllowAnonymous();
 
         // The policy keeps the page from reaching any other host, whatever its script would like to.
-        app.MapScalarApiReference("/docs", scalar => scalar.WithTitle("Reliability.Data admin API").DisableDefaultFonts().DisableTelemetry().DisableAgent().DisableMcp())
+        app.MapScalarApiReference("/docs", scalar => scalar.WithTitle("Reliability.Data admin API").DisableDefaultFonts().DisableTelemetry().DisableAgent().DisableMcp().HideDeveloperTools())
             .AllowAnonymous()
             .AddEndpointFilter((call, next) =>
             {

@@ -46,8 +46,6 @@ internal sealed class PredictModel(RecentPredictions recent) : SubjectPage
         var report = Saved is not null ? Report.Of(Saved) : new Report(request, await new Predictor(Database).PredictAsync(request, withSteps: true, Cancellation))
         {
             Justification = Typed["justification"],
-            Mapping = State?.File.Mapping ?? new Dictionary<string, string>(),
-            Warnings = State?.File.Warnings ?? [],
         };
         var (format, content) = (Typed["format"] ?? "html", new MemoryStream());
         var mediaType = format switch

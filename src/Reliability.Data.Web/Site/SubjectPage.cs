@@ -45,6 +45,8 @@ internal abstract class SubjectPage : SitePage
 
     protected PredictionRequest ReadRequest() => Saved?.Request ?? new PredictionRequest(Name, Typed.Settings(), State?.File.Lines)
     {
+        Mapping = State?.File.Mapping ?? new Dictionary<string, string>(),
+        Warnings = State?.File.Warnings ?? [],
         System = Typed.Number("mission_hours") is { } hours ? new SystemQuestion { MissionHours = hours } : null,
     };
 }

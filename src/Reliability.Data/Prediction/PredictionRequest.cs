@@ -41,6 +41,12 @@ public record PredictionSettings
 /// <param name="Lines">Null for a stored assembly.</param>
 public sealed record PredictionRequest(string Name, PredictionSettings Settings, IReadOnlyList<BomLine>? Lines = null)
 {
+    /// <summary>Column to header, for lines that were read from a file.</summary>
+    public IReadOnlyDictionary<string, string> Mapping { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>What was guessed or passed over in reading the lines. A saved prediction keeps it, and reports show it.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>The system figures to work out. With redundancy the MTTF is always given.</summary>
     public SystemQuestion? System { get; init; }
 

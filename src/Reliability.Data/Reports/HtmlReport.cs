@@ -34,7 +34,7 @@ internal sealed class HtmlReport(Report report)
             {Markup.Section("Justification", Markup.Facts([("By the author", report.JustificationInWords), ("Of the policy", _result.PolicyJustification)]))}
             {Markup.Section("Sources", sections.Sources())}
             {sections.Remarks()}
-            {Markup.Section("Assumptions", $"{Markup.List([.. _result.Assumptions, .. report.Warnings])}{PredictionSections.Notes(_result.GroupNotes())}")}
+            {Markup.Section("Assumptions", $"{Markup.List([.. _result.Assumptions, .. report.Request.Warnings])}{PredictionSections.Notes(_result.GroupNotes())}")}
             {Markup.Section("Lines", Lines())}
             {Markup.Section("Rates used", Rates())}
             {Markup.Section("Reproducing this prediction", Reproduction())}

@@ -20,12 +20,6 @@ public sealed record Report(PredictionRequest Request, PredictionResult Result)
     /// <summary>Why a prediction, this method and these sources (D.2).</summary>
     public string? Justification { get; init; }
 
-    /// <summary>Column to header, for lines that were read from a file.</summary>
-    public IReadOnlyDictionary<string, string> Mapping { get; init; } = new Dictionary<string, string>();
-
-    /// <summary>What was guessed or passed over in reading the lines.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
-
     internal FrozenPrediction? Saved { get; init; }
 
     internal string Author { get; init; } = "";
@@ -52,7 +46,7 @@ public sealed record Report(PredictionRequest Request, PredictionResult Result)
         ("Boundary", $"{Figures.Count(Result.Lines.Count, "line")}: {Result.PartCounts()}. Software, and parts that are not listed, are outside it."),
         ("Sub-assemblies", string.Join(", ", Result.Lines.Where(line => line.Path.Count > 1).Select(line => line.Assembly).Distinct())),
         ("Structure", Result.Redundant ? "Some parts are redundant, as their lines state. The system's failure rate is not constant." : "All parts are in series (B.2.4.1)."),
-        ("Columns read", string.Join(", ", Mapping.Select(pair => pair.Key == pair.Value ? pair.Key : $"{pair.Key} from \"{pair.Value}\""))),
+        ("Columns read", string.Join(", ", Request.Mapping.Select(pair => pair.Key == pair.Value ? pair.Key : $"{pair.Key} from \"{pair.Value}\""))),
         ("Saved", Saved is null ? null : $"as {Saved.Name} by {Saved.SavedBy} at {Figures.Moment(Saved.SavedAt)}"),
         ("Written", string.Create(CultureInfo.InvariantCulture, $"by {Author} on {WrittenAt.UtcDateTime:yyyy-MM-dd}, with reldb {typeof(Report).Assembly.GetName().Version!.ToString(3)}")),
     ];

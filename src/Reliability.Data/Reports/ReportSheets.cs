@@ -88,7 +88,7 @@ internal static class ReportSheets
             .. result.Lines.Where(line => line.IsGap).Select(line => Row("Gap", line.Notes[0], [line])),
             .. result.Remarks().Select(remark => Row(remark.Kind, remark.Text, remark.Lines)),
             .. result.Assumptions.Select(text => new object?[] { "Whole prediction", text }),
-            .. report.Warnings.Select(text => new object?[] { "Reading the lines", text }),
+            .. report.Request.Warnings.Select(text => new object?[] { "Reading the lines", text }),
             .. result.GroupNotes().Select(group => Row("Lines", group.Note, group.Lines)),
         ]);
     }

@@ -96,7 +96,7 @@ public class HistoryTests : DatabaseTest
     [Fact]
     public async Task A_saved_file_keeps_its_inputs_and_never_changes()
     {
-        var file = Write(Csv("component_type=passive.fuse"));
+        var file = Write(Csv("component_type=passive.fuse ambeint_c=90"));
         (await Run("predict", file, "--save", "frozen", "--justification", "customer's method")).Expect();
         (await Run("sources", "disable", "mil-hdbk-217f")).Expect();
 
@@ -104,6 +104,7 @@ public class HistoryTests : DatabaseTest
 
         Assert.All(["customer's method", "parts stress", "mil-hdbk-217f"], part => Assert.Contains(part, saved.Justification));
         Assert.Equal(Json.Write(saved.Result), Json.Write(await new Predictor(Database).PredictAsync(saved.Request, withSteps: true)));
+        Assert.Contains("ambeint_c", Assert.Single(saved.Request.Warnings));
         Assert.Contains("10 FIT", (await Run("predictions", "show", "frozen")).Expect().Out);
         (await Run("predict", file, "--save", "frozen")).Refused("never changes");
         await Assert.ThrowsAsync<RefusedException>(() => Execute("DELETE FROM data.saved_prediction"));
