@@ -30,7 +30,7 @@ internal sealed class Workloads(Site site, string emptyProgram)
         await ImportAsync();
         Report("`field derive`", await Timing.OnceAsync(() => Site.FinishAsync(site.StartTool("field", "derive"))));
         var draft = (await site.ReadAsync("SELECT min(id) FROM data.rate WHERE status = 'draft' AND source = 'field'"))[0].Trim('(', ')');
-        Report("`rates impact` of a common part", (await Timing.MediansAsync(0, Runs, () => Site.FinishAsync(site.StartTool("rates", "impact", draft))))[0]);
+        Report("`rates impact` of a common part", await Timing.OnceAsync(() => Site.FinishAsync(site.StartTool("rates", "impact", draft))));
         return _seconds;
     }
 

@@ -3,11 +3,11 @@
 SELECT set_config('benchmark.change', engine.current_change()::text, true);
 SET LOCAL session_replication_role = replica;
 SELECT setseed(0.61709);
-CREATE TEMP TABLE size AS SELECT (200000 * s)::int AS parts, (2000 * s)::int AS assemblies, current_setting('benchmark.change')::bigint AS change_id
+CREATE TEMP TABLE size ON COMMIT DROP AS SELECT (200000 * s)::int AS parts, (2000 * s)::int AS assemblies, current_setting('benchmark.change')::bigint AS change_id
 FROM CAST(current_setting('benchmark.scale') AS float8) s;
 
 -- A hundred slots, filled about as types occur on boards.
-CREATE TEMP TABLE mix AS
+CREATE TEMP TABLE mix ON COMMIT DROP AS
 SELECT (row_number() OVER () - 1)::int AS slot, type FROM (VALUES
     ('resistor.metal-film', 32), ('capacitor.ceramic', 27), ('capacitor.aluminium.non-solid', 3), ('capacitor.tantalum.solid', 2), ('inductor.high-frequency', 3),
     ('diode.universal', 4), ('diode.suppressor', 2), ('opto.led', 3), ('transistor.bipolar.universal', 3), ('transistor.mos.power', 3), ('ic.opamp.bipolar', 3),

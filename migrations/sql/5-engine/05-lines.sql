@@ -65,7 +65,8 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
         engine.stressed(r, l.drift_sensitive), coalesce(l.bare_chip, p.bare_chip), given.quality, l.application, given.technology,
         given.resistance_ohm, given.capacitance_f, given.pins, given.elements
     FROM (
-        SELECT * FROM unnest(placements) pl JOIN assembly_line l ON l.assembly_id = pl.holder_id
+        -- The LIMIT drops nothing. It makes the shared plan expect one board, not ten, and so look parts up instead of reading them all.
+        SELECT * FROM (SELECT * FROM unnest(placements) LIMIT cardinality(placements)) pl JOIN assembly_line l ON l.assembly_id = pl.holder_id
         UNION ALL
         SELECT * FROM unnest(placements) pl JOIN unnest(file_lines) l ON l.assembly_id = pl.holder_id WHERE file_lines IS NOT NULL
     ) l
@@ -95,5 +96,5 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
     ) given
     -- A sub-assembly shows as its lines. One that has none stays, as a gap.
     WHERE l.sub_assembly IS NULL OR NOT l.fitted
-        OR NOT EXISTS (SELECT FROM assembly a JOIN assembly_line inside ON inside.assembly_id = a.id WHERE a.name = l.sub_assembly)
+        OR (SELECT a.id FROM assembly a JOIN assembly_line inside ON inside.assembly_id = a.id WHERE a.name = l.sub_assembly LIMIT 1) IS NULL
 $$;

@@ -31,13 +31,12 @@ internal sealed class BomPositions
     /// <summary>The lines through all sub-assemblies, in the order of every prediction.</summary>
     public IReadOnlyList<PredictionLine> Lines { get; }
 
-    public static async Task<BomPositions> ReadAsync(Session session, string assembly)
-    {
-        var lines = await session.QueryAsync<PredictionLine>("""SELECT * FROM rel.predict(@assembly, method => 'count', options => '{"without_rates": true}')""", new { assembly });
-        var numbers = await session.QueryAsync<Number>("SELECT part_id, number_key FROM data.part_alias WHERE part_id = ANY (@ids)",
-            new { ids = lines.Select(line => line.PartId).OfType<long>().Distinct().ToArray() });
-        return new BomPositions(assembly, lines, numbers.ToLookup(number => number.PartId, number => number.NumberKey));
-    }
+    public static Task<BomPositions> ReadAsync(Session session, string assembly) =>
+        ReadAsync(session, assembly, """SELECT * FROM rel.predict(@assembly, method => 'count', options => '{"without_rates": true}')""");
+
+    /// <summary>Quicker, for a caller that only calls <see cref="Find"/>: the lines have no types or conditions.</summary>
+    public static Task<BomPositions> ReadForFindingAsync(Session session, string assembly) =>
+        ReadAsync(session, assembly, "SELECT *, CASE WHEN fitted THEN 'unclassified' ELSE 'not-fitted' END AS status FROM rel.assembly_positions(@assembly)");
 
     /// <summary>The index of the line, or a fault. Neither where the return names no part, or a whole sub-assembly.</summary>
     public (int? Line, string? Fault) Find(string? designator, string? partNumber)
@@ -63,6 +62,14 @@ internal sealed class BomPositions
             _ when _subAssemblies.Contains(designator) => default,
             _ => (null, $"unknown designator \"{designator}\" in {Assembly}. Correct it; inside a sub-assembly, write it as A1/C3."),
         };
+    }
+
+    private static async Task<BomPositions> ReadAsync(Session session, string assembly, string select)
+    {
+        var lines = await session.QueryAsync<PredictionLine>(select, new { assembly });
+        var numbers = await session.QueryAsync<Number>("SELECT part_id, number_key FROM data.part_alias WHERE part_id = ANY (@ids)",
+            new { ids = lines.Select(line => line.PartId).OfType<long>().Distinct().ToArray() });
+        return new BomPositions(assembly, lines, numbers.ToLookup(number => number.PartId, number => number.NumberKey));
     }
 
     private bool IsFitted(int index) => Lines[index].Status != "not-fitted";

@@ -47,7 +47,7 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
                 (lacksUnit, isEarly, _afterCutoff) = (lacksUnit || named.LacksUnit, isEarly || named.IsEarly, _afterCutoff + named.AfterCutoff);
                 if (named.Assembly is not null)
                 {
-                    positions = positions?.Assembly == named.Assembly ? positions : await BomPositions.ReadAsync(Session, named.Assembly);
+                    positions = positions?.Assembly == named.Assembly ? positions : await BomPositions.ReadForFindingAsync(Session, named.Assembly);
                     if (positions.Find(named.Designator, named.PartNumber).Fault is { } fault)
                     {
                         faults.Add(new { named.Assembly, Designator = named.Designator ?? "", PartNumber = named.PartNumber ?? "", Fault = fault });

@@ -62,6 +62,9 @@ public static class ConnectionStrings
         settings.CommandTimeout = stated.Contains("Command Timeout") ? settings.CommandTimeout : 0;
         settings.MaxPoolSize = stated.Contains("Maximum Pool Size") ? settings.MaxPoolSize : 20;
 
+        // A reset would discard the engine's plans, which cost as much as a prediction. Every setting and lock ends with its transaction.
+        settings.NoResetOnClose = !stated.Contains("No Reset On Close") || settings.NoResetOnClose;
+
         // Without this, Npgsql looks for the Kerberos library and complains on standard error where there is none.
         settings.GssEncryptionMode = stated.Contains("GSS Encryption Mode") ? settings.GssEncryptionMode : GssEncryptionMode.Disable;
         builder.EnableArrays().ConfigureTypeLoading(types => types.EnableTypeLoading(false));

@@ -20,6 +20,7 @@ public sealed class Session : IAsyncDisposable
         Cancellation = cancellation;
     }
 
+    /// <summary>It goes back to the pool without a reset, so change its settings only with <c>SET LOCAL</c>.</summary>
     public NpgsqlConnection Connection { get; }
 
     public CancellationToken Cancellation { get; }

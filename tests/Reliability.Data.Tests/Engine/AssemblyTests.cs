@@ -39,6 +39,19 @@ public class AssemblyTests : DatabaseTest
     }
 
     [Fact]
+    public async Task Positions_list_the_lines_through_sub_assemblies_in_order()
+    {
+        await AddRates("part_number=C component_type=capacitor.ceramic failure_rate=10");
+        await StoreAssembly("card", "designators,part_number,fitted\nC1 C2,C,yes\nC3,C,no\n");
+        await StoreAssembly("shelf", "designators,sub_assembly,part_number\nA1 A2,card,\nX1,,UNKNOWN\n");
+
+        var positions = await Database.ReadAsync(session => session.ColumnAsync<string>(
+            "SELECT concat_ws(' ', location, designators, quantity, part_id IS NOT NULL, fitted) FROM rel.assembly_positions('shelf')"));
+
+        Assert.Equal(["A1,A2 {C1,C2} 4 t t", "A1,A2 {C3} 2 t f", "{X1} 1 f t"], positions);
+    }
+
+    [Fact]
     public async Task A_cycle_is_refused_and_the_old_revision_stays()
     {
         await StoreAssembly("a", Csv("component_type=passive.fuse"));

@@ -1,0 +1,18 @@
+CALL engine.declare_type('rel.assembly_position', 'One line of an assembly or of a sub-assembly in it.', ARRAY[
+    ['location', 'text', 'The designators of the sub-assemblies that lead to the line, as in A1/B2. Null at the top.'],
+    ['designators', 'text[]', 'The line''s designators.'],
+    ['quantity', 'bigint', 'Its parts in the whole assembly.'],
+    ['part_id', 'bigint', 'The stored part that it names, if any.'],
+    ['part_number', 'text', 'The part number as the line gives it.'],
+    ['fitted', 'boolean', 'Whether its parts are fitted.']]);
+
+CREATE OR REPLACE FUNCTION rel.assembly_positions(assembly text) RETURNS SETOF rel.assembly_position
+LANGUAGE plpgsql STABLE SET plan_cache_mode = force_generic_plan AS $$
+DECLARE
+    r engine.request := engine.begin_request(40, 'E1', '{}');
+    placements engine.placement[] := engine.placements(r, ARRAY[engine.assembly_id(assembly)], NULL);
+BEGIN
+    RETURN QUERY SELECT l.location, l.designators, l.quantity, nullif(l.part_key, 0), l.part_number, l.fitted FROM engine.lines(r, placements, NULL) l ORDER BY l.path;
+END $$;
+
+COMMENT ON FUNCTION rel.assembly_positions IS 'The lines of rel.predict, in its order, without predicting them: the bill of materials through all sub-assemblies.';
