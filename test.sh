@@ -16,7 +16,8 @@ has_chromium() {
 [ -n "${RELDB_TEST_CHROMIUM:-}" ] || has_chromium || install_package "Chromium (for the tests of the pages)" chromium chromium chromium chromium
 
 dotnet build --nologo --verbosity quiet
-dotnet format --verify-no-changes --no-restore
+# The build has run the analyzers and the style rules, which the rest of `dotnet format` would take two minutes to repeat.
+dotnet format whitespace --verify-no-changes --no-restore
 
 results=artifacts/test-results
 rm -rf "$results"
