@@ -5,6 +5,8 @@ namespace Reliability.Data;
 /// <summary>Numbers and text for people to read. Files and JSON carry every digit.</summary>
 public static class Figures
 {
+    internal const double HoursInYear = 8760;
+
     /// <summary>Four significant digits, or all whole ones, with thousands separators. A small number never shows as 0.</summary>
     public static string Number(double value)
     {
@@ -21,7 +23,7 @@ public static class Figures
         ? value.ToString("F" + Math.Min(15, 2 - (int)Math.Floor(Math.Log10(1 - value))), CultureInfo.InvariantCulture)
         : Number(value);
 
-    public static string HoursWithYears(double hours) => $"{Number(hours)} h ({Number(hours / 8760)} years)";
+    public static string HoursWithYears(double hours) => $"{Number(hours)} h ({Number(hours / HoursInYear)} years)";
 
     /// <summary>A moment as <c>--as-of</c> takes it, to the microsecond.</summary>
     public static string Moment(DateTimeOffset moment) => moment.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFZ", CultureInfo.InvariantCulture);

@@ -30,20 +30,22 @@ BEGIN
     RETURN found_id;
 END $$;
 
+-- The lines that the options give in place of a stored assembly, or null.
+CREATE FUNCTION engine.given_lines(options jsonb) RETURNS data.assembly_line[]
+LANGUAGE sql STABLE AS $$ SELECT CASE WHEN jsonb_typeof(options -> 'lines') = 'array' THEN engine.file_lines(options -> 'lines') END $$;
+
+-- The id of what is predicted: 0 for given lines.
+CREATE FUNCTION engine.root_id(assembly_name text, file_lines data.assembly_line[]) RETURNS bigint
+LANGUAGE sql STABLE AS $$ SELECT CASE WHEN file_lines IS NULL THEN engine.assembly_id(assembly_name) ELSE 0 END $$;
+
 -- The way in for every public function that predicts. It leaves the caller at the request's moment (see engine.enter).
 CREATE FUNCTION engine.predict(assembly_name text, ambient_c float8, environment text, options jsonb) RETURNS SETOF rel.prediction_line
 LANGUAGE plpgsql STABLE AS $$
 DECLARE
     r engine.request := engine.begin_request(ambient_c, environment, options);
-    file_lines data.assembly_line[];
-    root bigint := 0;
+    file_lines data.assembly_line[] := engine.given_lines(options);
+    root bigint := engine.root_id(assembly_name, file_lines);
 BEGIN
-    IF jsonb_typeof(options -> 'lines') = 'array' THEN
-        file_lines := engine.file_lines(options -> 'lines');
-    ELSE
-        root := engine.assembly_id(assembly_name);
-    END IF;
-
     IF r.profile IS NULL THEN
         RETURN QUERY SELECT * FROM engine.evaluate(r, root, file_lines) ORDER BY path;
     ELSE

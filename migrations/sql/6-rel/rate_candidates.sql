@@ -47,8 +47,8 @@ RETURNS SETOF rel.rate_candidate
 LANGUAGE plpgsql STABLE AS $$
 DECLARE
     r engine.request := engine.begin_request(ambient_c, environment, options);
-    file_lines data.assembly_line[] := CASE WHEN jsonb_typeof(options -> 'lines') = 'array' THEN engine.file_lines(options -> 'lines') END;
-    placements engine.placement[] := engine.placements(r, ARRAY[CASE WHEN file_lines IS NULL THEN engine.assembly_id(assembly) ELSE 0 END], file_lines);
+    file_lines data.assembly_line[] := engine.given_lines(options);
+    placements engine.placement[] := engine.placements(r, ARRAY[engine.root_id(assembly, file_lines)], file_lines);
     need engine.need;
 BEGIN
     SELECT l.part_key, l.type_key, l.size_key, l.inputs, l.pinned_rate_id INTO need

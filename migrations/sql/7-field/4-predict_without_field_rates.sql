@@ -3,8 +3,8 @@ RETURNS SETOF rel.prediction_line
 LANGUAGE plpgsql STABLE AS $$
 DECLARE
     r engine.request := engine.begin_request(ambient_c, environment, options);
-    file_lines data.assembly_line[] := CASE WHEN jsonb_typeof(options -> 'lines') = 'array' THEN engine.file_lines(options -> 'lines') END;
-    placements engine.placement[] := engine.placements(r, ARRAY[CASE WHEN file_lines IS NULL THEN engine.assembly_id(assembly) ELSE 0 END], file_lines);
+    file_lines data.assembly_line[] := engine.given_lines(options);
+    placements engine.placement[] := engine.placements(r, ARRAY[engine.root_id(assembly, file_lines)], file_lines);
     needs engine.need[] := engine.needs(r, placements, file_lines);
     choices engine.choice[] := ARRAY(
         SELECT DISTINCT ON (n.ordinality) ROW(n.part_key, n.type_key, n.size_key, n.inputs, n.pinned_rate_id, c.rate_id, NULL)::engine.choice

@@ -63,9 +63,8 @@ public sealed class FieldComparer(ReliabilityDatabase database)
         List<string> warnings = [];
         var fleet = (await FleetEvidence.ReadAsync(session, assembly, counting, warnings)).SingleOrDefault()
             ?? throw new NotFoundException($"No units of \"{assembly}\" are stored. Import them with: reldb field import FILE --assembly NAME --cutoff DATE");
-        var exposures = await fleet.ExposeAsync(session, positions, async request => (await session.QueryAsync<PredictionLine>(
-            "SELECT * FROM rel.predict(@name, @ambient, @environment, options => @options::jsonb)",
-            (request with { Settings = request.Settings with { Purpose = counting.Purpose, Source = options.Source, Policy = options.Policy } }).ToArguments()))
+        var exposures = await fleet.ExposeAsync(session, positions, async request => (await Predictor.ReadLinesAsync(
+            session, request with { Settings = request.Settings with { Purpose = counting.Purpose, Source = options.Source, Policy = options.Policy } }))
             .ConvertAll(line => new EvaluatedLine(line, line)));
 
         var byPart = exposures.GroupBy(exposure => (exposure.Line.PartId, exposure.Line.PartId is null ? exposure.Line.PartNumber?.ToUpperInvariant() ?? exposure.Line.ComponentType : null)).ToList();

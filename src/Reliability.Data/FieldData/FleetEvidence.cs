@@ -82,7 +82,7 @@ internal sealed class FleetEvidence
             var hoursByJob = alike.Select(group => (group.JobId, Hours: SpellsOf(group).Sum(spell => spell.UnitHours))).ToList();
             var returnsByLine = returnsByConditions[alike.Key].ToLookup(pair => pair.Line, pair => pair.Returns);
             string[] defaults = [.. new[] { alike.Key.AmbientC is null ? NoTemperature : null, alike.Key.Environment is null ? NoEnvironment : null }.OfType<string>()];
-            foreach (var (index, line) in lines.Index().Where(line => CanFail(line.Item.Converted)))
+            foreach (var (index, line) in lines.Index().Where(line => line.Item.Converted.CanFail))
             {
                 var exposure = new Exposure(line, positions.Lines[index].ThetaOpC ?? 0, "units", "field")
                 {
@@ -110,10 +110,8 @@ internal sealed class FleetEvidence
         return exposures;
     }
 
-    private static bool CanFail(PredictionLine line) => line.Status is not ("not-fitted" or "non-electrical");
-
     private static int? LineOf(BomPositions positions, ReturnGroup group) =>
-        positions.Find(group.Designator, group.PartNumber).Line is { } index && CanFail(positions.Lines[index]) ? index : null;
+        positions.Find(group.Designator, group.PartNumber).Line is { } index && positions.Lines[index].CanFail ? index : null;
 
     private IEnumerable<Spell> SpellsOf(UnitGroup group) => group.Hours.Zip(group.Units, (hours, units) => new Spell(units, _counting.EarlyLifeHours ?? 0, hours));
 

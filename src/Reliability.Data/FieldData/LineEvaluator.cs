@@ -29,8 +29,8 @@ internal sealed class LineEvaluator
         """)).ToDictionary(type => type.Code));
 
     /// <summary>The lines with their conversion from the types' reference conditions.</summary>
-    public static Task<List<PredictionLine>> ConvertAsync(Session session, PredictionRequest request, double? activationEnergyEv = null) => session.QueryAsync<PredictionLine>(
-        "SELECT * FROM rel.predict(@name, @ambient, @environment, options => @options::jsonb)", request.ToArguments(("without_rates", true), ("activation_energy_ev", activationEnergyEv)));
+    public static Task<List<PredictionLine>> ConvertAsync(Session session, PredictionRequest request, double? activationEnergyEv = null) =>
+        Predictor.ReadLinesAsync(session, request, ("without_rates", true), ("activation_energy_ev", activationEnergyEv));
 
     public TypeReference TypeOf(PredictionLine line) => _types[line.ComponentType!];
 

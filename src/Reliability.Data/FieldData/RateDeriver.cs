@@ -40,7 +40,7 @@ public sealed class RateDeriver(ReliabilityDatabase database)
     private static async Task<BomPositions> StorePartsAsync(Session session, string assembly, DeriveOptions options, List<string> warnings)
     {
         var positions = await BomPositions.ReadAsync(session, assembly);
-        var missing = positions.Lines.Where(line => line is { PartId: null, PartNumber: not null, ComponentType: not null, Status: not ("not-fitted" or "non-electrical") }
+        var missing = positions.Lines.Where(line => line is { PartId: null, PartNumber: not null, ComponentType: not null, CanFail: true }
             && IsUnder(line.ComponentType, options.ComponentType) && line.PartNumber.Equals(options.PartNumber ?? line.PartNumber, StringComparison.OrdinalIgnoreCase))
             .GroupBy(line => line.PartNumber!.Trim(), StringComparer.OrdinalIgnoreCase).Where(lines => lines.DistinctBy(line => line.ComponentType).Count() == 1)
             .Select(lines => new NamedPart(lines.Key, lines.First().Manufacturer, lines.First().ComponentType)).ToList();

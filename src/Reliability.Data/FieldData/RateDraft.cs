@@ -13,7 +13,6 @@ internal sealed record RateDraft(DerivedRate Result, Rate? Rate, IReadOnlyList<J
 
     private const int LongestText = 4000;
     private const int MostListed = 30;
-    private const double HoursPerYear = 8760;
 
     public static RateDraft Of(EvidencePool pool, Counting counting, double? priorWeightFailures, string originator)
     {
@@ -52,7 +51,7 @@ internal sealed record RateDraft(DerivedRate Result, Rate? Rate, IReadOnlyList<J
             Fit = estimate.Fit,
             LowerFit = estimate.LowerFit,
             UpperFit = estimate.UpperFit,
-            AfrPct = 100 * pool.Failures / pool.Hours * HoursPerYear,
+            AfrPct = 100 * pool.Failures / pool.Hours * Figures.HoursInYear,
             StatedAtC = pool.Conditions.StatedAtC,
             ActivationEnergyEv = pool.Conditions.ActivationEnergyEv,
             InUseFit = pool.InUseFit,

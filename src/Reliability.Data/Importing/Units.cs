@@ -72,7 +72,7 @@ internal static class Units
         "min" or "minutes" => new(1, 60),
         "d" or "day" or "days" or "tage" or "jours" or "天" => new(24),
         "week" or "weeks" => new(168),
-        "y" or "yr" or "year" or "years" or "jahre" or "ans" => new(8760),
+        "y" or "yr" or "year" or "years" or "jahre" or "ans" => new(Figures.HoursInYear),
         _ => null,
     };
 

@@ -81,6 +81,9 @@ public sealed record PredictionLine
     [JsonIgnore]
     public bool IsGap => Status is "no-data" or "unclassified" or "out-of-limits";
 
+    /// <summary>Whether the parts are fitted and electrical.</summary>
+    internal bool CanFail => Status is not ("not-fitted" or "non-electrical");
+
     /// <summary>What to call the line: its designators within their sub-assembly, or else its part.</summary>
     [JsonIgnore]
     public string Label => (Location is null ? "" : Location + ": ")

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Reliability.Data.Assemblies;
 using Reliability.Data.FailureModes;
 using Reliability.Data.Precedence;
@@ -17,8 +18,7 @@ public sealed class Predictor(ReliabilityDatabase database)
 
     internal static async Task<PredictionResult> PredictAsync(Session session, PredictionRequest request, bool withSteps = false)
     {
-        var lines = await WithLineProblemsAsync(session, request, () => session.QueryAsync<PredictionLine>(
-            "SELECT * FROM rel.predict(@name, @ambient, @environment, options => @options::jsonb)", request.ToArguments(("steps", withSteps))));
+        var lines = await WithLineProblemsAsync(session, request, () => ReadLinesAsync(session, request, ("steps", withSteps)));
         var context = (await session.QueryAsync<Context>(
             "SELECT * FROM rel.prediction_context(@sources, @policy, @asOf::timestamptz)",
             new { sources = lines.Select(line => line.Source).OfType<string>().Distinct().ToArray(), policy = request.Settings.Policy ?? Policy.Default, asOf = request.Settings.AsOf?.ToString("O") }))[0];
@@ -52,6 +52,10 @@ public sealed class Predictor(ReliabilityDatabase database)
             throw;
         }
     }
+
+    /// <summary>The rows of <c>rel.predict</c>, with further options if any.</summary>
+    internal static Task<List<PredictionLine>> ReadLinesAsync(Session session, PredictionRequest request, params (string Name, JsonNode? Value)[] more) =>
+        session.QueryAsync<PredictionLine>("SELECT * FROM rel.predict(@name, @ambient, @environment, options => @options::jsonb)", request.ToArguments(more));
 
     private static PredictionResult Summarise(PredictionRequest request, List<PredictionLine> lines, Context context)
     {

@@ -6,7 +6,6 @@ namespace Reliability.Data.Prediction;
 /// <summary>The system figures to work out. Each is given where its inputs are.</summary>
 public sealed record SystemQuestion
 {
-    internal const double HoursInYear = 8760;
     internal const double DefaultConfidence = 0.95;
 
     public double? MissionHours { get; init; }
@@ -64,7 +63,7 @@ public sealed record SystemFigures(
         }
 
         var arguments = request.ToArguments();
-        arguments.AddDynamicParams(question with { HoursPerYear = question.HoursPerYear ?? SystemQuestion.HoursInYear, Confidence = question.Confidence ?? SystemQuestion.DefaultConfidence });
+        arguments.AddDynamicParams(question with { HoursPerYear = question.HoursPerYear ?? HoursInYear, Confidence = question.Confidence ?? SystemQuestion.DefaultConfidence });
         return (await session.QueryAsync<SystemFigures>("""
             SELECT * FROM rel.system_figures(@name, @ambient, @environment, @options::jsonb, @MissionHours, @RepairHours, @Fleet, @HoursPerYear, @SparesYears, @Confidence, @EarlyHours)
             """, arguments))[0] with

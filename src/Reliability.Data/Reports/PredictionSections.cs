@@ -34,7 +34,7 @@ public sealed class PredictionSections(PredictionResult result, Func<PredictionL
             <div><dt>{result.TotalName()}</dt><dd id="total">{(known ? Markup.Of($"{atLeast}<b>{result.TotalFit}</b> FIT") : Markup.Of($"<b>unknown</b>"))}</dd>
             <dd><small>{(known ? $"failures in 10⁹ {result.TimeBasis} hours" : "no line has a rate above zero")}</small></dd></div>
             <div><dt>{result.MtbfName()}</dt><dd id="mtbf">{(known ? Markup.Of($"{atMost}<b>{result.MtbfHours}</b> h") : Markup.Of($"<b>unknown</b>"))}</dd>
-            <dd>{Markup.Small(result.MtbfHours is { } hours ? $"{Number(hours / SystemQuestion.HoursInYear)} years; not a service life" : null)}</dd></div>
+            <dd>{Markup.Small(result.MtbfHours is { } hours ? $"{Number(hours / HoursInYear)} years; not a service life" : null)}</dd></div>
             <div><dt>Parts</dt><dd><b>{Number(result.Parts.Values.Sum())}</b> listed</dd><dd><small>{result.PartCounts()}</small></dd></div>
             </dl>
             {(result.Incompleteness() is { } why ? Markup.Of($"""<p class="notice warn">{why}</p>""") : null)}
