@@ -16,8 +16,9 @@ has_chromium() {
 [ -n "${RELDB_TEST_CHROMIUM:-}" ] || has_chromium || install_package "Chromium (for the tests of the pages)" chromium chromium chromium chromium
 
 dotnet build --nologo --verbosity quiet
-# The build has run the analyzers and the style rules, which the rest of `dotnet format` would take two minutes to repeat.
-dotnet format whitespace --verify-no-changes --no-restore
+# The build has run the analyzers and the style rules of `dotnet format`. The layout is CSharpier's.
+dotnet tool restore >/dev/null
+dotnet csharpier check .
 
 results=artifacts/test-results
 rm -rf "$results"
