@@ -5,21 +5,29 @@ using Reliability.Data.Storage;
 namespace Reliability.Data.Cli;
 
 /// <summary>One run of a command: its arguments, its database, and its output.</summary>
-internal sealed class Invocation(ParseResult parsed, Terminal terminal, CancellationToken cancellation) : IAsyncDisposable
+internal sealed class Invocation(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    : IAsyncDisposable
 {
     private const string DbName = "--db";
     private const string FormatName = "--format";
 
     private ReliabilityDatabase? _database;
 
-    public static Option Db => new Option<string>(DbName)
-    {
-        Description = "PostgreSQL URL or Npgsql connection string. Default: RELDB_DB, or else a private server in RELDB_HOME.",
-        HelpName = "URL",
-        Recursive = true,
-    };
+    public static Option Db =>
+        new Option<string>(DbName)
+        {
+            Description =
+                "PostgreSQL URL or Npgsql connection string. Default: RELDB_DB, or else a private server in RELDB_HOME.",
+            HelpName = "URL",
+            Recursive = true,
+        };
 
-    public static Option Format => new Option<string>(FormatName) { Description = "Form of the result. Default: table.", Recursive = true }.AcceptOnlyFromAmong("table", "csv", "json");
+    public static Option Format =>
+        new Option<string>(FormatName)
+        {
+            Description = "Form of the result. Default: table.",
+            Recursive = true,
+        }.AcceptOnlyFromAmong("table", "csv", "json");
 
     public Terminal Terminal => terminal;
 
@@ -27,22 +35,25 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
 
     public Printer Printer { get; } = new(terminal.Out, parsed.GetValue<string>(FormatName) ?? "table");
 
-    public DatabaseOptions DatabaseOptions => new()
-    {
-        Server = parsed.GetValue<string>(DbName) ?? terminal.Variable("RELDB_DB"),
-        Home = terminal.Variable("RELDB_HOME"),
-        Actor = terminal.Variable("RELDB_USER") is { Length: > 0 } user ? user : null,
-        Progress = terminal.Say,
-    };
+    public DatabaseOptions DatabaseOptions =>
+        new()
+        {
+            Server = parsed.GetValue<string>(DbName) ?? terminal.Variable("RELDB_DB"),
+            Home = terminal.Variable("RELDB_HOME"),
+            Actor = terminal.Variable("RELDB_USER") is { Length: > 0 } user ? user : null,
+            Progress = terminal.Say,
+        };
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
     public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;
 
-    public async Task<ReliabilityDatabase> OpenAsync() => _database ??= await ReliabilityDatabase.OpenAsync(DatabaseOptions, cancellation);
+    public async Task<ReliabilityDatabase> OpenAsync() =>
+        _database ??= await ReliabilityDatabase.OpenAsync(DatabaseOptions, cancellation);
 
     /// <summary>The database without a look at its schema, which may be missing or old.</summary>
-    public async Task<ReliabilityDatabase> ConnectAsync() => _database ??= await ReliabilityDatabase.ConnectAsync(DatabaseOptions, cancellation);
+    public async Task<ReliabilityDatabase> ConnectAsync() =>
+        _database ??= await ReliabilityDatabase.ConnectAsync(DatabaseOptions, cancellation);
 
     public void Warn(IEnumerable<string> warnings)
     {
@@ -70,7 +81,8 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
         return Printer.Done(report, sentence ?? Describe(report));
     }
 
-    public static string Describe(ImportReport report) => $"{report.File}: {Figures.Count(report.Read, "row")} read, {report.Stored} stored, {report.Unchanged} stored already.";
+    public static string Describe(ImportReport report) =>
+        $"{report.File}: {Figures.Count(report.Read, "row")} read, {report.Stored} stored, {report.Unchanged} stored already.";
 
     public ValueTask DisposeAsync() => _database?.DisposeAsync() ?? ValueTask.CompletedTask;
 }

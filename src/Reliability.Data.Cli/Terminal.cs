@@ -9,7 +9,14 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<string, s
 {
     /// <summary>Users' text must not move the cursor, change colours or turn the line around.</summary>
     public static string Printable(string text) =>
-        string.Concat(text.Select(letter => (char.IsControl(letter) && letter != '\n') || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') ? ' ' : letter));
+        string.Concat(
+            text.Select(letter =>
+                (char.IsControl(letter) && letter != '\n')
+                || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
+                    ? ' '
+                    : letter
+            )
+        );
 
     public void Say(string message) => Error.WriteLine(Printable(message));
 }

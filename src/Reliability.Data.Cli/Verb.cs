@@ -8,7 +8,13 @@ namespace Reliability.Data.Cli;
 internal static class Verb
 {
     /// <summary>A command that does something. <paramref name="example"/> is shown in its help, after "reldb".</summary>
-    public static Command Create(string name, string description, string example, IEnumerable<Symbol> inputs, Func<Invocation, Task<int>> run)
+    public static Command Create(
+        string name,
+        string description,
+        string example,
+        IEnumerable<Symbol> inputs,
+        Func<Invocation, Task<int>> run
+    )
     {
         var command = new Command(name, $"{description}\nExample: reldb {example}") { Action = new Handler(run) };
         foreach (var input in inputs)
@@ -29,7 +35,12 @@ internal static class Verb
     public static Argument<string> Word(string name, string description) => new(name) { Description = description };
 
     public static Option<string> Text(string name, string value, string description, bool required = false) =>
-        new(name) { Description = description, HelpName = value, Required = required };
+        new(name)
+        {
+            Description = description,
+            HelpName = value,
+            Required = required,
+        };
 
     public static Option<string> Choice(string name, string description, params string[] words) =>
         new Option<string>(name) { Description = description }.AcceptOnlyFromAmong(words);
@@ -37,20 +48,43 @@ internal static class Verb
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description };
 
     public static Option<long?> Whole(string name, string value, string description, bool required = false) =>
-        new(name) { Description = description, HelpName = value, Required = required };
+        new(name)
+        {
+            Description = description,
+            HelpName = value,
+            Required = required,
+        };
 
     /// <summary>A number with a decimal point. The default parser would read "55,5" as 555.</summary>
     public static Option<double?> Number(string name, string value, string description, bool required = false) =>
-        Parsed<double>(name, value, description, "a number such as 55.5", required,
-            text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null);
+        Parsed<double>(name, value, description, "a number such as 55.5", required, text =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null
+        );
 
     /// <summary>An ISO 8601 moment, in UTC unless it says otherwise.</summary>
     public static Option<DateTimeOffset?> Moment(string name, string description) =>
         Parsed<DateTimeOffset>(name, "TIMESTAMP", description, "a moment such as 2026-03-31T12:00:00Z", false, text =>
-            text is [_, _, _, _, '-', ..] && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var moment) ? moment : null);
+            text is [_, _, _, _, '-', ..]
+            && DateTimeOffset.TryParse(
+                text,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.AssumeUniversal,
+                out var moment
+            )
+                ? moment
+                : null
+        );
 
-    public static Option<T?> Parsed<T>(string name, string value, string description, string expected, bool required, Func<string, T?> parse)
-        where T : struct => new(name)
+    public static Option<T?> Parsed<T>(
+        string name,
+        string value,
+        string description,
+        string expected,
+        bool required,
+        Func<string, T?> parse
+    )
+        where T : struct =>
+        new(name)
         {
             Description = description,
             HelpName = value,
@@ -72,6 +106,7 @@ internal static class Verb
     {
         public Func<Invocation, Task<int>> Run => run;
 
-        public override int Invoke(ParseResult parseResult) => throw new InvalidOperationException("Run commands through App.RunAsync.");
+        public override int Invoke(ParseResult parseResult) =>
+            throw new InvalidOperationException("Run commands through App.RunAsync.");
     }
 }

@@ -8,21 +8,37 @@ namespace Reliability.Data.Web;
 internal sealed class ProblemHandler : IExceptionHandler
 {
     /// <summary>The status and the words for a failure that the caller can understand. Null for any other.</summary>
-    public static (int Status, string Detail)? Describe(HttpContext context, Exception error) => error switch
-    {
-        NotFoundException => (StatusCodes.Status404NotFound, error.Message),
-        ConflictException => (context.Request.Headers.IfMatch.Count > 0 ? StatusCodes.Status412PreconditionFailed : StatusCodes.Status409Conflict, error.Message),
-        ForbiddenException => (StatusCodes.Status403Forbidden, error.Message),
+    public static (int Status, string Detail)? Describe(HttpContext context, Exception error) =>
+        error switch
+        {
+            NotFoundException => (StatusCodes.Status404NotFound, error.Message),
+            ConflictException => (
+                context.Request.Headers.IfMatch.Count > 0
+                    ? StatusCodes.Status412PreconditionFailed
+                    : StatusCodes.Status409Conflict,
+                error.Message
+            ),
+            ForbiddenException => (StatusCodes.Status403Forbidden, error.Message),
 
-        // Its message names the server, and the caller may not even have a key.
-        UnavailableException => (StatusCodes.Status503ServiceUnavailable, "The database cannot work at the moment. Try again shortly."),
-        RefusedException => (StatusCodes.Status422UnprocessableEntity, error.Message),
-        BadHttpRequestException bad => (bad.StatusCode, bad.InnerException is System.Text.Json.JsonException json ? json.Message : bad.Message),
-        InvalidDataException => (StatusCodes.Status400BadRequest, error.Message),
-        _ => null,
-    };
+            // Its message names the server, and the caller may not even have a key.
+            UnavailableException => (
+                StatusCodes.Status503ServiceUnavailable,
+                "The database cannot work at the moment. Try again shortly."
+            ),
+            RefusedException => (StatusCodes.Status422UnprocessableEntity, error.Message),
+            BadHttpRequestException bad => (
+                bad.StatusCode,
+                bad.InnerException is System.Text.Json.JsonException json ? json.Message : bad.Message
+            ),
+            InvalidDataException => (StatusCodes.Status400BadRequest, error.Message),
+            _ => null,
+        };
 
-    public async ValueTask<bool> TryHandleAsync(HttpContext httpContext, Exception exception, CancellationToken cancellationToken)
+    public async ValueTask<bool> TryHandleAsync(
+        HttpContext httpContext,
+        Exception exception,
+        CancellationToken cancellationToken
+    )
     {
         if (Describe(httpContext, exception) is not var (status, detail))
         {

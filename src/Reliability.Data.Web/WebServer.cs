@@ -21,24 +21,37 @@ public static class WebServer
     public static WebApplication Build(ReliabilityDatabase database, WebOptions options)
     {
         // The empty builder reads no settings file from the working folder, and no ASPNETCORE_ variable that could open an address.
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
-        {
-            ApplicationName = typeof(WebServer).Assembly.GetName().Name,
-            ContentRootPath = AppContext.BaseDirectory,
-            EnvironmentName = Environments.Production,
-        });
-        builder.WebHost.UseKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, options.MaxUploadBytes / 4)).UseUrls(options.Urls);
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions
+            {
+                ApplicationName = typeof(WebServer).Assembly.GetName().Name,
+                ContentRootPath = AppContext.BaseDirectory,
+                EnvironmentName = Environments.Production,
+            }
+        );
+        builder
+            .WebHost.UseKestrel(kestrel =>
+                (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, options.MaxUploadBytes / 4)
+            )
+            .UseUrls(options.Urls);
 
         // Request lines are not logged: the one-time sign-in link is a secret in a URL.
-        builder.Logging.SetMinimumLevel(LogLevel.Warning).AddSimpleConsole(console => console.SingleLine = true)
-            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
+        builder
+            .Logging.SetMinimumLevel(LogLevel.Warning)
+            .AddSimpleConsole(console => console.SingleLine = true)
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
 
         // A browser that comes back after a restart brings a token that no key opens any more. It simply gets a new one.
         builder.Logging.AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.None);
 
         var services = builder.Services;
         services.AddSingleton(options).AddSingleton(new SharedDatabase(database)).AddHttpContextAccessor().AddRouting();
-        services.AddScoped(provider => database.As(provider.GetRequiredService<IHttpContextAccessor>().HttpContext?.User.Identity?.Name ?? "nobody"));
+        services.AddScoped(provider =>
+            database.As(
+                provider.GetRequiredService<IHttpContextAccessor>().HttpContext?.User.Identity?.Name ?? "nobody"
+            )
+        );
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         services.Configure<FormOptions>(form => form.MultipartBodyLengthLimit = options.MaxUploadBytes);
         services.ConfigureHttpJsonOptions(json =>
@@ -48,7 +61,12 @@ public static class WebServer
             json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
             json.SerializerOptions.RespectNullableAnnotations = true;
         });
-        services.AddProblemDetails().AddExceptionHandler<ProblemHandler>().AddAccessRules(options).AddApiReference().AddPages();
+        services
+            .AddProblemDetails()
+            .AddExceptionHandler<ProblemHandler>()
+            .AddAccessRules(options)
+            .AddApiReference()
+            .AddPages();
         services.AddRateLimiter(limiter =>
         {
             limiter.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
@@ -57,23 +75,37 @@ public static class WebServer
                 rejected.HttpContext.Response.Headers.RetryAfter = "60";
                 return ValueTask.CompletedTask;
             };
-            limiter.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(context => context.User.Identity?.Name is { } name
-                ? PerMinute($"name {name}", options.RequestsPerMinute)
-                : PerMinute($"address {context.Connection.RemoteIpAddress}", Math.Max(1, options.RequestsPerMinute / 20)));
+            limiter.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(context =>
+                context.User.Identity?.Name is { } name
+                    ? PerMinute($"name {name}", options.RequestsPerMinute)
+                    : PerMinute(
+                        $"address {context.Connection.RemoteIpAddress}",
+                        Math.Max(1, options.RequestsPerMinute / 20)
+                    )
+            );
         });
         services.AddSingleton<ImportWorker>().AddHostedService(provider => provider.GetRequiredService<ImportWorker>());
 
         var app = builder.Build();
-        app.UseExceptionHandler().UseStatusCodePages().UseWhen(context => context.IsForPage(), pages => pages.UseMiddleware<PageGuard>());
-        app.Use((context, next) =>
-        {
-            context.Response.Headers.XContentTypeOptions = "nosniff";
-            return next(context);
-        });
+        app.UseExceptionHandler()
+            .UseStatusCodePages()
+            .UseWhen(context => context.IsForPage(), pages => pages.UseMiddleware<PageGuard>());
+        app.Use(
+            (context, next) =>
+            {
+                context.Response.Headers.XContentTypeOptions = "nosniff";
+                return next(context);
+            }
+        );
         app.UseRouting().UseAuthentication().UseRateLimiter();
 
         // Without a key, even a path or method that does not exist answers 401.
-        app.Use((context, next) => context.Request.Path.StartsWithSegments("/api") && context.User.Identity?.IsAuthenticated != true ? context.ChallengeAsync() : next(context));
+        app.Use(
+            (context, next) =>
+                context.Request.Path.StartsWithSegments("/api") && context.User.Identity?.IsAuthenticated != true
+                    ? context.ChallengeAsync()
+                    : next(context)
+        );
         app.UseAuthorization().UseWhen(context => context.IsForPage(), pages => pages.Use(PageGuard.LimitBodyAsync));
         app.MapHealth();
         app.MapApiReference();
@@ -106,7 +138,11 @@ public static class WebServer
     }
 
     private static RateLimitPartition<string> PerMinute(string caller, int requests) =>
-        RateLimitPartition.GetFixedWindowLimiter(caller, _ => new FixedWindowRateLimiterOptions { PermitLimit = requests, Window = TimeSpan.FromMinutes(1) });
+        RateLimitPartition.GetFixedWindowLimiter(caller, _ => new FixedWindowRateLimiterOptions
+        {
+            PermitLimit = requests,
+            Window = TimeSpan.FromMinutes(1),
+        });
 }
 
 /// <summary>The database for work that belongs to no caller. A request gets a <see cref="ReliabilityDatabase"/> in its caller's name.</summary>

@@ -5,13 +5,15 @@ public static class EmbeddedFiles
 {
     private static readonly SortedDictionary<string, string> ResourceByPath = new(
         typeof(EmbeddedFiles).Assembly.GetManifestResourceNames().ToDictionary(name => name.Replace('\\', '/')),
-        StringComparer.Ordinal);
+        StringComparer.Ordinal
+    );
 
     /// <summary>The paths that begin with <paramref name="prefix"/>, in ordinal order.</summary>
     public static IEnumerable<string> Under(string prefix) =>
         ResourceByPath.Keys.Where(path => path.StartsWith(prefix, StringComparison.Ordinal));
 
-    public static Stream Open(string path) => typeof(EmbeddedFiles).Assembly.GetManifestResourceStream(ResourceByPath[path])!;
+    public static Stream Open(string path) =>
+        typeof(EmbeddedFiles).Assembly.GetManifestResourceStream(ResourceByPath[path])!;
 
     public static string ReadText(string path)
     {

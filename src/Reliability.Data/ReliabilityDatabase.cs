@@ -47,7 +47,10 @@ public sealed class ReliabilityDatabase : IAsyncDisposable
     /// Opens a database that is ready for use. The private server is created, started and migrated as needed;
     /// a shared one must have been migrated with <see cref="Installer.MigrateAsync"/>.
     /// </summary>
-    public static async Task<ReliabilityDatabase> OpenAsync(DatabaseOptions options, CancellationToken cancellation = default)
+    public static async Task<ReliabilityDatabase> OpenAsync(
+        DatabaseOptions options,
+        CancellationToken cancellation = default
+    )
     {
         var database = await ConnectAsync(options, cancellation);
         try
@@ -56,7 +59,9 @@ public sealed class ReliabilityDatabase : IAsyncDisposable
             {
                 if (database.PrivateServer is null)
                 {
-                    throw new RefusedException("The database is empty, or older than this program. Its owner brings it up to date with: reldb db migrate");
+                    throw new RefusedException(
+                        "The database is empty, or older than this program. Its owner brings it up to date with: reldb db migrate"
+                    );
                 }
 
                 options.Progress?.Invoke("Setting up the database ...");
@@ -73,7 +78,10 @@ public sealed class ReliabilityDatabase : IAsyncDisposable
     }
 
     /// <summary>Reaches the server without looking at its schema: for migrating and restoring.</summary>
-    public static async Task<ReliabilityDatabase> ConnectAsync(DatabaseOptions options, CancellationToken cancellation = default)
+    public static async Task<ReliabilityDatabase> ConnectAsync(
+        DatabaseOptions options,
+        CancellationToken cancellation = default
+    )
     {
         var server = string.IsNullOrWhiteSpace(options.Server) ? new PrivateServer(options.Home) : null;
         var connectionString = server?.ConnectionString() ?? ConnectionStrings.Parse(options.Server!).ConnectionString;
@@ -90,7 +98,8 @@ public sealed class ReliabilityDatabase : IAsyncDisposable
     public string Url(bool withPassword) => ConnectionStrings.ToUrl(ConnectionString, withPassword);
 
     /// <summary>The same database for another actor. It lasts as long as this one, and disposing it does nothing.</summary>
-    public ReliabilityDatabase As(string actor) => new(_source, ConnectionString, PrivateServer, actor) { _isBorrowed = true };
+    public ReliabilityDatabase As(string actor) =>
+        new(_source, ConnectionString, PrivateServer, actor) { _isBorrowed = true };
 
     /// <summary>Reads one consistent state, from a standby where the connection string names one.</summary>
     public Task<T> ReadAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation = default) =>
@@ -104,15 +113,28 @@ public sealed class ReliabilityDatabase : IAsyncDisposable
     /// <param name="reason">Why, for the audit trail.</param>
     /// <param name="work">The change.</param>
     /// <param name="cancellation">Cancels it, and stores nothing.</param>
-    public Task<T> WriteAsync<T>(string? reason, Func<Session, Task<T>> work, CancellationToken cancellation = default) =>
-        InTransactionAsync(TargetSessionAttributes.Primary, reason, work, cancellation);
+    public Task<T> WriteAsync<T>(
+        string? reason,
+        Func<Session, Task<T>> work,
+        CancellationToken cancellation = default
+    ) => InTransactionAsync(TargetSessionAttributes.Primary, reason, work, cancellation);
 
     public ValueTask DisposeAsync() => _isBorrowed ? ValueTask.CompletedTask : _source.DisposeAsync();
 
-    internal ValueTask<NpgsqlConnection> OpenConnectionAsync(TargetSessionAttributes target, CancellationToken cancellation) =>
-        _source is NpgsqlMultiHostDataSource several ? several.OpenConnectionAsync(target, cancellation) : _source.OpenConnectionAsync(cancellation);
+    internal ValueTask<NpgsqlConnection> OpenConnectionAsync(
+        TargetSessionAttributes target,
+        CancellationToken cancellation
+    ) =>
+        _source is NpgsqlMultiHostDataSource several
+            ? several.OpenConnectionAsync(target, cancellation)
+            : _source.OpenConnectionAsync(cancellation);
 
-    private async Task<T> InTransactionAsync<T>(TargetSessionAttributes target, string? reason, Func<Session, Task<T>> work, CancellationToken cancellation)
+    private async Task<T> InTransactionAsync<T>(
+        TargetSessionAttributes target,
+        string? reason,
+        Func<Session, Task<T>> work,
+        CancellationToken cancellation
+    )
     {
         var writes = target == TargetSessionAttributes.Primary;
         for (var attempt = 1; ; attempt++)
@@ -122,11 +144,17 @@ public sealed class ReliabilityDatabase : IAsyncDisposable
             {
                 await using var connection = await OpenConnectionAsync(target, cancellation);
                 mayRepeat = true;
-                await using var transaction = await connection.BeginTransactionAsync(writes ? IsolationLevel.ReadCommitted : IsolationLevel.RepeatableRead, cancellation);
+                await using var transaction = await connection.BeginTransactionAsync(
+                    writes ? IsolationLevel.ReadCommitted : IsolationLevel.RepeatableRead,
+                    cancellation
+                );
                 await using var session = new Session(connection, transaction, cancellation);
                 if (writes)
                 {
-                    await session.ExecuteAsync("SELECT set_config('reldb.actor', @Actor, true), set_config('reldb.reason', @reason, true)", new { Actor, reason = reason ?? "" });
+                    await session.ExecuteAsync(
+                        "SELECT set_config('reldb.actor', @Actor, true), set_config('reldb.reason', @reason, true)",
+                        new { Actor, reason = reason ?? "" }
+                    );
                     mayRepeat = false;
                 }
 

@@ -14,7 +14,9 @@ Console.WriteLine($"{Environment.ProcessorCount} cores, .NET {Environment.Versio
 foreach (var scale in new[] { largest / 10, largest })
 {
     await using var site = await Site.CreateAsync(Path.Combine(folder, $"scale-{scale}"), tool, scale);
-    Console.WriteLine($"\nScale {scale}\n\n| Work | Measured | Baseline | Ratio | Target |\n| --- | --- | --- | --- | --- |");
+    Console.WriteLine(
+        $"\nScale {scale}\n\n| Work | Measured | Baseline | Ratio | Target |\n| --- | --- | --- | --- | --- |"
+    );
     times.Add(await new Workloads(site, emptyProgram).RunAsync());
     if (scale == 1)
     {
@@ -22,10 +24,14 @@ foreach (var scale in new[] { largest / 10, largest })
     }
 }
 
-Console.WriteLine($"\nTen times the data (target: at most 12 ×)\n\n| Work | Scale {largest / 10} | Scale {largest} | Ratio |\n| --- | --- | --- | --- |");
+Console.WriteLine(
+    $"\nTen times the data (target: at most 12 ×)\n\n| Work | Scale {largest / 10} | Scale {largest} | Ratio |\n| --- | --- | --- | --- |"
+);
 foreach (var (work, small) in times[0])
 {
-    Console.WriteLine($"| {work} | {Timing.Show(small)} | {Timing.Show(times[1][work])} | {times[1][work] / small:0.0} × |");
+    Console.WriteLine(
+        $"| {work} | {Timing.Show(small)} | {Timing.Show(times[1][work])} | {times[1][work] / small:0.0} × |"
+    );
 }
 
 return 0;

@@ -12,7 +12,12 @@ internal sealed class Site(ReliabilityDatabase database, string folder, string t
 
     public static async Task<Site> CreateAsync(string folder, string tool, double scale)
     {
-        var site = new Site(await ReliabilityDatabase.OpenAsync(new DatabaseOptions { Home = folder }), folder, tool, scale);
+        var site = new Site(
+            await ReliabilityDatabase.OpenAsync(new DatabaseOptions { Home = folder }),
+            folder,
+            tool,
+            scale
+        );
         using var script = new StreamReader(typeof(Site).Assembly.GetManifestResourceStream("data.sql")!);
         await site.WriteAsync($"SET LOCAL benchmark.scale = {scale}; {await script.ReadToEndAsync()}");
         await site.SettleAsync();
@@ -24,25 +29,50 @@ internal sealed class Site(ReliabilityDatabase database, string folder, string t
     public Task WriteAsync(string sql) => database.WriteAsync("benchmark", session => session.ExecuteAsync(sql));
 
     /// <summary>Runs a query, and fetches every row as text.</summary>
-    public Task<List<string>> ReadAsync(string sql) => database.ReadAsync(session => session.ColumnAsync<string>($"SELECT r::text FROM ({sql}) r"));
+    public Task<List<string>> ReadAsync(string sql) =>
+        database.ReadAsync(session => session.ColumnAsync<string>($"SELECT r::text FROM ({sql}) r"));
 
     /// <summary>Does now what autovacuum and the checkpointer would do in the middle of a measurement.</summary>
     public Task SettleAsync() => PsqlAsync("VACUUM ANALYZE", "CHECKPOINT");
 
-    public Task PsqlAsync(params string[] commands) => FinishAsync(Start(Psql.Value, ["-Xq", "-v", "ON_ERROR_STOP=1", database.Url(withPassword: true), .. commands.SelectMany(sql => new[] { "-c", sql })]));
+    public Task PsqlAsync(params string[] commands) =>
+        FinishAsync(
+            Start(
+                Psql.Value,
+                [
+                    "-Xq",
+                    "-v",
+                    "ON_ERROR_STOP=1",
+                    database.Url(withPassword: true),
+                    .. commands.SelectMany(sql => new[] { "-c", sql }),
+                ]
+            )
+        );
 
     public Process StartTool(params string[] arguments) => Start(tool, arguments);
 
     public Process Start(string program, params string[] arguments) =>
-        Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, Environment = { ["RELDB_HOME"] = folder, ["RELDB_DB"] = "" } })!;
+        Process.Start(
+            new ProcessStartInfo(program, arguments)
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment = { ["RELDB_HOME"] = folder, ["RELDB_DB"] = "" },
+            }
+        )!;
 
     public static async Task<string> FinishAsync(Process process)
     {
         using (process)
         {
-            var texts = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            var texts = await Task.WhenAll(
+                process.StandardOutput.ReadToEndAsync(),
+                process.StandardError.ReadToEndAsync()
+            );
             await process.WaitForExitAsync();
-            return process.ExitCode is 0 or 3 ? texts[0] : throw new InvalidOperationException($"{process.StartInfo.FileName} failed: {texts[1]}");
+            return process.ExitCode is 0 or 3
+                ? texts[0]
+                : throw new InvalidOperationException($"{process.StartInfo.FileName} failed: {texts[1]}");
         }
     }
 
@@ -50,10 +80,26 @@ internal sealed class Site(ReliabilityDatabase database, string folder, string t
     public string WriteReturns(string prefix)
     {
         var random = new Random(61709);
-        string[] findings = ["confirmed", "confirmed", "confirmed", "confirmed", "confirmed", "confirmed", "no-fault-found", "misuse"];
-        File.WriteAllLines(PathOf($"{prefix}.csv"), Enumerable.Range(0, (int)(1_000_000 * scale))
-            .Select(n => $"{prefix}-{n:D8},U{random.Next((int)(100_000 * scale)):D7},{new DateOnly(2021, 1, 1).AddDays(random.Next(1400)):O},X{random.Next(1, 501)},{findings[random.Next(8)]}")
-            .Prepend("return_id,serial,returned_on,designator,finding"));
+        string[] findings =
+        [
+            "confirmed",
+            "confirmed",
+            "confirmed",
+            "confirmed",
+            "confirmed",
+            "confirmed",
+            "no-fault-found",
+            "misuse",
+        ];
+        File.WriteAllLines(
+            PathOf($"{prefix}.csv"),
+            Enumerable
+                .Range(0, (int)(1_000_000 * scale))
+                .Select(n =>
+                    $"{prefix}-{n:D8},U{random.Next((int)(100_000 * scale)):D7},{new DateOnly(2021, 1, 1).AddDays(random.Next(1400)):O},X{random.Next(1, 501)},{findings[random.Next(8)]}"
+                )
+                .Prepend("return_id,serial,returned_on,designator,finding")
+        );
         return PathOf($"{prefix}.csv");
     }
 

@@ -15,39 +15,84 @@ internal sealed class Workloads(Site site, string emptyProgram)
 
     public async Task<Dictionary<string, double>> RunAsync()
     {
-        Report("Predict every assembly", 6, await Timing.MediansAsync(Runs / 3, Runs,
-            () => site.ReadAsync("SELECT * FROM rel.assembly_totals(ambient_c => 55, environment => 'E2')"),
-            () => site.ReadAsync($"SELECT l.assembly_id, sum(l.quantity * x.stated_fit) FROM {OneRatePerLine} GROUP BY 1")));
-        Report("One stored board of 500 lines", 4, await Timing.MediansAsync(10, 31,
-            () => site.ReadAsync("SELECT * FROM rel.predict('board-7', 55, 'E2')"),
-            () => site.ReadAsync($"SELECT l.line_number, l.quantity * x.stated_fit FROM {OneRatePerLine} WHERE l.assembly_id = 7")));
+        Report(
+            "Predict every assembly",
+            6,
+            await Timing.MediansAsync(
+                Runs / 3,
+                Runs,
+                () => site.ReadAsync("SELECT * FROM rel.assembly_totals(ambient_c => 55, environment => 'E2')"),
+                () =>
+                    site.ReadAsync(
+                        $"SELECT l.assembly_id, sum(l.quantity * x.stated_fit) FROM {OneRatePerLine} GROUP BY 1"
+                    )
+            )
+        );
+        Report(
+            "One stored board of 500 lines",
+            4,
+            await Timing.MediansAsync(
+                10,
+                31,
+                () => site.ReadAsync("SELECT * FROM rel.predict('board-7', 55, 'E2')"),
+                () =>
+                    site.ReadAsync(
+                        $"SELECT l.line_number, l.quantity * x.stated_fit FROM {OneRatePerLine} WHERE l.assembly_id = 7"
+                    )
+            )
+        );
 
         var bom = WriteBom();
-        Report("`reldb predict` on 100 lines", 10, await Timing.MediansAsync(2, 11,
-            () => Site.FinishAsync(site.StartTool("predict", bom, "--ambient", "55")),
-            () => Site.FinishAsync(site.Start(emptyProgram))));
+        Report(
+            "`reldb predict` on 100 lines",
+            10,
+            await Timing.MediansAsync(
+                2,
+                11,
+                () => Site.FinishAsync(site.StartTool("predict", bom, "--ambient", "55")),
+                () => Site.FinishAsync(site.Start(emptyProgram))
+            )
+        );
 
         await ImportAsync();
         Report("`field derive`", await Timing.OnceAsync(() => Site.FinishAsync(site.StartTool("field", "derive"))));
-        var draft = (await site.ReadAsync("SELECT min(id) FROM data.rate WHERE status = 'draft' AND source = 'field'"))[0].Trim('(', ')');
-        Report("`rates impact` of a common part", await Timing.OnceAsync(() => Site.FinishAsync(site.StartTool("rates", "impact", draft))));
+        var draft = (await site.ReadAsync("SELECT min(id) FROM data.rate WHERE status = 'draft' AND source = 'field'"))[
+            0
+        ]
+            .Trim('(', ')');
+        Report(
+            "`rates impact` of a common part",
+            await Timing.OnceAsync(() => Site.FinishAsync(site.StartTool("rates", "impact", draft)))
+        );
         return _seconds;
     }
 
     private async Task ImportAsync()
     {
         var (units, boards) = ((int)(100_000 * site.Scale), (int)(50 * site.Scale));
-        File.WriteAllLines(site.PathOf("units.csv"), Enumerable.Range(0, units)
-            .Select(n => $"U{n:D7},board-{1 + (n % boards)},{new DateOnly(2020, 1, 1).AddDays(n % 365):O},24,{25 + (n / boards % 4 * 10)},E1")
-            .Prepend("serial,assembly,in_service_on,hours_per_day,ambient_c,environment"));
+        File.WriteAllLines(
+            site.PathOf("units.csv"),
+            Enumerable
+                .Range(0, units)
+                .Select(n =>
+                    $"U{n:D7},board-{1 + (n % boards)},{new DateOnly(2020, 1, 1).AddDays(n % 365):O},24,{25 + (n / boards % 4 * 10)},E1"
+                )
+                .Prepend("serial,assembly,in_service_on,hours_per_day,ambient_c,environment")
+        );
         await Site.FinishAsync(site.StartTool("field", "import", site.PathOf("units.csv"), "--cutoff", "2025-01-01"));
         var returns = site.WriteReturns("R");
-        await site.WriteAsync("""
+        await site.WriteAsync(
+            """
             CREATE TABLE public.baseline (LIKE data.field_return INCLUDING ALL);
             ALTER TABLE public.baseline ALTER job_id SET DEFAULT 1, ALTER source_row SET DEFAULT 1, ALTER quantity SET DEFAULT 1
-            """);
+            """
+        );
         await site.SettleAsync();
-        var copy = await Timing.OnceAsync(() => site.PsqlAsync($"\\copy public.baseline (return_id, serial, returned_on, designator, finding) FROM '{returns}' CSV HEADER"));
+        var copy = await Timing.OnceAsync(() =>
+            site.PsqlAsync(
+                $"\\copy public.baseline (return_id, serial, returned_on, designator, finding) FROM '{returns}' CSV HEADER"
+            )
+        );
         await site.WriteAsync("DROP TABLE public.baseline");
         await site.SettleAsync();
 
@@ -85,16 +130,32 @@ internal sealed class Workloads(Site site, string emptyProgram)
     // As a design tool exports it: no types, so every line is classified.
     private string WriteBom()
     {
-        string[] kinds = ["R{0},{0}k,R_0603,Resistor,", "C{0},{0}nF/50V,C_0603,Capacitor,", "D{0},1N4148W,SOD-123,Diode,", "U{0},LM358,SOIC-8,Op-amp,", "X{0},,,,SYN-{0:D7}"];
-        File.WriteAllLines(site.PathOf("bom.csv"), Enumerable.Range(1, 100)
-            .Select(n => string.Format(System.Globalization.CultureInfo.InvariantCulture, kinds[n % kinds.Length], n)).Prepend("Reference,Value,Footprint,Description,MPN"));
+        string[] kinds =
+        [
+            "R{0},{0}k,R_0603,Resistor,",
+            "C{0},{0}nF/50V,C_0603,Capacitor,",
+            "D{0},1N4148W,SOD-123,Diode,",
+            "U{0},LM358,SOIC-8,Op-amp,",
+            "X{0},,,,SYN-{0:D7}",
+        ];
+        File.WriteAllLines(
+            site.PathOf("bom.csv"),
+            Enumerable
+                .Range(1, 100)
+                .Select(n =>
+                    string.Format(System.Globalization.CultureInfo.InvariantCulture, kinds[n % kinds.Length], n)
+                )
+                .Prepend("Reference,Value,Footprint,Description,MPN")
+        );
         return site.PathOf("bom.csv");
     }
 
     private void Report(string work, double target, double[] seconds)
     {
         _seconds[work] = seconds[0];
-        Console.WriteLine($"| {work} | {Timing.Show(seconds[0])} | {Timing.Show(seconds[1])} | {seconds[0] / seconds[1]:0.0} × | {target} × |");
+        Console.WriteLine(
+            $"| {work} | {Timing.Show(seconds[0])} | {Timing.Show(seconds[1])} | {seconds[0] / seconds[1]:0.0} × | {target} × |"
+        );
     }
 
     private void Report(string work, double seconds)

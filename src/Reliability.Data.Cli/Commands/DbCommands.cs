@@ -7,55 +7,113 @@ namespace Reliability.Data.Cli.Commands;
 
 internal static class DbCommands
 {
-    public static Command Build() => new("db", "Look after the database.")
-    {
-        Verb.Create("url", "Print a URL that psql accepts, and start the private server if it is stopped.", "db url", [], UrlAsync),
-        Verb.Create("status", "Show where the database is and whether it is ready. Starts nothing.", "db status", [], StatusAsync),
-        Verb.Create("stop", "Stop the private server. The next command starts it again.", "db stop", [], StopAsync),
-        Verb.Create("migrate", "Bring the schema and the shipped data up to this version.", "db migrate", [], MigrateAsync),
-        Grant(),
-        Backup(),
-        Restore(),
-    };
+    public static Command Build() =>
+        new("db", "Look after the database.")
+        {
+            Verb.Create(
+                "url",
+                "Print a URL that psql accepts, and start the private server if it is stopped.",
+                "db url",
+                [],
+                UrlAsync
+            ),
+            Verb.Create(
+                "status",
+                "Show where the database is and whether it is ready. Starts nothing.",
+                "db status",
+                [],
+                StatusAsync
+            ),
+            Verb.Create("stop", "Stop the private server. The next command starts it again.", "db stop", [], StopAsync),
+            Verb.Create(
+                "migrate",
+                "Bring the schema and the shipped data up to this version.",
+                "db migrate",
+                [],
+                MigrateAsync
+            ),
+            Grant(),
+            Backup(),
+            Restore(),
+        };
 
     private static Command Grant()
     {
         var login = Verb.Word("LOGIN", "A PostgreSQL login. One that does not exist is made, with a password.");
-        var role = Verb.Choice("--role", "Its role, in place of any other. service is for reldb serve. Default: reader.", "reader", "importer", "curator", "service", "none");
-        return Verb.Create("grant", "Give a login a role, and print its URL.", "db grant analyst --role reader", [login, role], async run =>
-        {
-            var grant = await new Logins(await run.OpenAsync()).GrantAsync(run.Get(login), run.Get(role) ?? "reader", run.Cancellation);
-            run.Terminal.Say($"{grant.Login} has the role {grant.Role}.{(grant.Created ? " The URL holds its password, which cannot be shown again." : "")}");
-            return run.Printer.Done(grant, grant.Url);
-        });
+        var role = Verb.Choice(
+            "--role",
+            "Its role, in place of any other. service is for reldb serve. Default: reader.",
+            "reader",
+            "importer",
+            "curator",
+            "service",
+            "none"
+        );
+        return Verb.Create(
+            "grant",
+            "Give a login a role, and print its URL.",
+            "db grant analyst --role reader",
+            [login, role],
+            async run =>
+            {
+                var grant = await new Logins(await run.OpenAsync()).GrantAsync(
+                    run.Get(login),
+                    run.Get(role) ?? "reader",
+                    run.Cancellation
+                );
+                run.Terminal.Say(
+                    $"{grant.Login} has the role {grant.Role}.{(grant.Created ? " The URL holds its password, which cannot be shown again." : "")}"
+                );
+                return run.Printer.Done(grant, grant.Url);
+            }
+        );
     }
 
     private static Command Backup()
     {
         var file = Verb.Word("FILE", "A new file.");
-        return Verb.Create("backup", "Write the whole database, with its history, to a file.", "db backup reldb.dump", [file], async run =>
-        {
-            await new Backups(await run.ConnectAsync()).BackUpAsync(run.Get(file), run.Cancellation);
-            return run.Printer.Done(new { File = run.Get(file) }, $"Backed up to {run.Get(file)}.");
-        });
+        return Verb.Create(
+            "backup",
+            "Write the whole database, with its history, to a file.",
+            "db backup reldb.dump",
+            [file],
+            async run =>
+            {
+                await new Backups(await run.ConnectAsync()).BackUpAsync(run.Get(file), run.Cancellation);
+                return run.Printer.Done(new { File = run.Get(file) }, $"Backed up to {run.Get(file)}.");
+            }
+        );
     }
 
     private static Command Restore()
     {
         var file = Verb.Word("FILE", "A backup that you trust: it holds SQL, which is run.");
         var replace = Verb.Flag("--replace", "Overwrite a database that holds data, with every schema in it.");
-        return Verb.Create("restore", "Restore a backup, and migrate it if it is from an earlier version.", "db restore reldb.dump", [file, replace], async run =>
-        {
-            await new Backups(await run.ConnectAsync()).RestoreAsync(run.Get(file), run.Get(replace), run.Cancellation);
-            return run.Printer.Done(new { File = run.Get(file) }, $"Restored from {run.Get(file)}.");
-        });
+        return Verb.Create(
+            "restore",
+            "Restore a backup, and migrate it if it is from an earlier version.",
+            "db restore reldb.dump",
+            [file, replace],
+            async run =>
+            {
+                await new Backups(await run.ConnectAsync()).RestoreAsync(
+                    run.Get(file),
+                    run.Get(replace),
+                    run.Cancellation
+                );
+                return run.Printer.Done(new { File = run.Get(file) }, $"Restored from {run.Get(file)}.");
+            }
+        );
     }
 
-    private static PrivateServer? PrivateServerOf(Invocation run) => string.IsNullOrWhiteSpace(run.DatabaseOptions.Server) ? new PrivateServer(run.DatabaseOptions.Home) : null;
+    private static PrivateServer? PrivateServerOf(Invocation run) =>
+        string.IsNullOrWhiteSpace(run.DatabaseOptions.Server) ? new PrivateServer(run.DatabaseOptions.Home) : null;
 
     private static async Task<int> UrlAsync(Invocation run)
     {
-        var url = (PrivateServerOf(run) is null ? await run.ConnectAsync() : await run.OpenAsync()).Url(withPassword: true);
+        var url = (PrivateServerOf(run) is null ? await run.ConnectAsync() : await run.OpenAsync()).Url(
+            withPassword: true
+        );
         return run.Printer.Done(new { url }, url);
     }
 
@@ -64,33 +122,54 @@ internal static class DbCommands
         var server = PrivateServerOf(run);
         if (server is { ProcessId: null })
         {
-            return run.Printer.Record(new { Server = "private", State = Directory.Exists(server.DataPath) ? "stopped" : "not created", server.Home });
+            return run.Printer.Record(
+                new
+                {
+                    Server = "private",
+                    State = Directory.Exists(server.DataPath) ? "stopped" : "not created",
+                    server.Home,
+                }
+            );
         }
 
         var database = await run.ConnectAsync();
         var isCurrent = await Installer.IsCurrentAsync(database, run.Cancellation);
-        return run.Printer.Record(new
-        {
-            Server = server is null ? "shared" : "private",
-            State = "running",
-            server?.Home,
-            server?.ProcessId,
-            Url = database.Url(withPassword: false),
-            Postgresql = await database.ReadLatestAsync(session => session.ScalarAsync<string>("SHOW server_version"), run.Cancellation),
-            Schema = isCurrent ? "current" : "needs reldb db migrate",
-        });
+        return run.Printer.Record(
+            new
+            {
+                Server = server is null ? "shared" : "private",
+                State = "running",
+                server?.Home,
+                server?.ProcessId,
+                Url = database.Url(withPassword: false),
+                Postgresql = await database.ReadLatestAsync(
+                    session => session.ScalarAsync<string>("SHOW server_version"),
+                    run.Cancellation
+                ),
+                Schema = isCurrent ? "current" : "needs reldb db migrate",
+            }
+        );
     }
 
     private static async Task<int> StopAsync(Invocation run)
     {
-        var server = PrivateServerOf(run) ?? throw new RefusedException("RELDB_DB (or --db) names a shared server, which reldb does not stop. Unset it to stop the private one.");
+        var server = PrivateServerOf(run)
+            ?? throw new RefusedException(
+                "RELDB_DB (or --db) names a shared server, which reldb does not stop. Unset it to stop the private one."
+            );
         var stopped = await server.StopAsync(run.Cancellation);
-        return run.Printer.Done(new { stopped }, stopped ? "The private server is stopped." : "The private server was not running.");
+        return run.Printer.Done(
+            new { stopped },
+            stopped ? "The private server is stopped." : "The private server was not running."
+        );
     }
 
     private static async Task<int> MigrateAsync(Invocation run)
     {
         var migrated = await Installer.MigrateAsync(await run.ConnectAsync(), run.Cancellation);
-        return run.Printer.Done(new { migrated }, migrated ? $"The database is now at version {Installer.ProgramVersion}." : "The database is up to date.");
+        return run.Printer.Done(
+            new { migrated },
+            migrated ? $"The database is now at version {Installer.ProgramVersion}." : "The database is up to date."
+        );
     }
 }

@@ -8,30 +8,79 @@ internal sealed class EstimateCommand
 {
     private const double UsualConfidence = 0.6;
 
-    private readonly Option<double?> _hours = Verb.Number("--hours", "T", "Component hours on test: of all the parts together.");
-    private readonly Option<long?> _failures = Verb.Whole("--failures", "R", "Failures seen; in a plan, failures allowed.");
-    private readonly Option<double?> _confidence = Verb.Parsed<double>("--confidence", "C", "Level of the upper bound, such as 0.6 or 60%. Default: 0.6.", "a level such as 0.6 or 60%", false, ParseLevel);
-    private readonly Option<bool> _failureTerminated = Verb.Flag("--failure-terminated", "The test ended at its last failure, not at a set time.");
-    private readonly Option<double?> _testTemp = Verb.Number("--test-temp", "C", "Component temperature on test, in °C.");
+    private readonly Option<double?> _hours = Verb.Number(
+        "--hours",
+        "T",
+        "Component hours on test: of all the parts together."
+    );
+    private readonly Option<long?> _failures = Verb.Whole(
+        "--failures",
+        "R",
+        "Failures seen; in a plan, failures allowed."
+    );
+    private readonly Option<double?> _confidence = Verb.Parsed<double>(
+        "--confidence",
+        "C",
+        "Level of the upper bound, such as 0.6 or 60%. Default: 0.6.",
+        "a level such as 0.6 or 60%",
+        false,
+        ParseLevel
+    );
+    private readonly Option<bool> _failureTerminated = Verb.Flag(
+        "--failure-terminated",
+        "The test ended at its last failure, not at a set time."
+    );
+    private readonly Option<double?> _testTemp = Verb.Number(
+        "--test-temp",
+        "C",
+        "Component temperature on test, in °C."
+    );
     private readonly Option<double?> _useTemp = Verb.Number("--use-temp", "C", "Component temperature in use, in °C.");
     private readonly Option<double?> _energy = Verb.Number("--ea", "EV", "Activation energy in eV.");
-    private readonly Option<double?> _targetFit = Verb.Number("--target-fit", "N", "Give the hours on test that demonstrate this rate in use.");
-    private readonly Option<bool> _levels = Verb.Flag("--resistor-levels", "List the levels E5 to E8 of IEC 60115-1, Annex R. JSON always has them.");
+    private readonly Option<double?> _targetFit = Verb.Number(
+        "--target-fit",
+        "N",
+        "Give the hours on test that demonstrate this rate in use."
+    );
+    private readonly Option<bool> _levels = Verb.Flag(
+        "--resistor-levels",
+        "List the levels E5 to E8 of IEC 60115-1, Annex R. JSON always has them."
+    );
 
     public static Command Build()
     {
         var self = new EstimateCommand();
-        return Verb.Create("estimate", "Evaluate or plan a life test. It needs no database.", "estimate --hours 231000 --failures 0 --confidence 0.6 --test-temp 87 --use-temp 57 --ea 0.7",
-            [self._hours, self._failures, self._confidence, self._failureTerminated, self._testTemp, self._useTemp, self._energy, self._targetFit, self._levels], run => Task.FromResult(self.Run(run)));
+        return Verb.Create(
+            "estimate",
+            "Evaluate or plan a life test. It needs no database.",
+            "estimate --hours 231000 --failures 0 --confidence 0.6 --test-temp 87 --use-temp 57 --ea 0.7",
+            [
+                self._hours,
+                self._failures,
+                self._confidence,
+                self._failureTerminated,
+                self._testTemp,
+                self._useTemp,
+                self._energy,
+                self._targetFit,
+                self._levels,
+            ],
+            run => Task.FromResult(self.Run(run))
+        );
     }
 
     // From 10 up a number can only be a percentage. 1.5 is more likely a slip than 1.5 %.
-    private static double? ParseLevel(string text) => !double.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out var level) ? null
-        : text.EndsWith('%') || level >= 10 ? level / 100 : level;
+    private static double? ParseLevel(string text) =>
+        !double.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out var level) ? null
+        : text.EndsWith('%') || level >= 10 ? level / 100
+        : level;
 
     private static IEnumerable<string> Describe(LifeTest test, LifeTestResult result)
     {
-        var (level, at) = ($"{Figures.Number(100 * result.Confidence)} %", test.UseTempC is { } useC ? $" at {Figures.Number(useC)} °C" : "");
+        var (level, at) = (
+            $"{Figures.Number(100 * result.Confidence)} %",
+            test.UseTempC is { } useC ? $" at {Figures.Number(useC)} °C" : ""
+        );
         if (result.UpperFit is { } upperFit)
         {
             yield return $"{Figures.Count(test.Failures, "failure")} in {Figures.Number(test.ComponentHours!.Value)} component hours";
@@ -47,14 +96,22 @@ internal sealed class EstimateCommand
         if (result.RequiredHours is { } required)
         {
             yield return $"To demonstrate {Figures.Number(test.TargetFit!.Value)} FIT{at} at {level} with {Figures.Count(test.Failures, "failure")}: {Figures.Number(required)} component hours on test"
-                + result.TargetMet switch { true => ", which the test has", false => $", {Figures.Number(required - test.ComponentHours!.Value)} more than the test has", null => "" };
+                + result.TargetMet switch
+                {
+                    true => ", which the test has",
+                    false => $", {Figures.Number(required - test.ComponentHours!.Value)} more than the test has",
+                    null => "",
+                };
         }
 
         if (test.ComponentHours is not null)
         {
-            yield return "Resistor level (IEC 60115-1, Annex R; 60 %, without acceleration): " + (result.ResistorLevels.FirstOrDefault(entry => entry.Level == result.ResistorLevel) is { } reached
-                ? $"{reached.Level}, maintained by {Figures.Number(reached.MaintainHours)} h in {reached.PeriodMonths} months"
-                : $"none; E5 takes {Figures.Number(result.ResistorLevels[0].QualifyHours)} h")
+            yield return "Resistor level (IEC 60115-1, Annex R; 60 %, without acceleration): "
+                + (
+                    result.ResistorLevels.FirstOrDefault(entry => entry.Level == result.ResistorLevel) is { } reached
+                        ? $"{reached.Level}, maintained by {Figures.Number(reached.MaintainHours)} h in {reached.PeriodMonths} months"
+                        : $"none; E5 takes {Figures.Number(result.ResistorLevels[0].QualifyHours)} h"
+                )
                 + (test.Failures > ResistorLevel.MostTabulatedFailures ? " (Table R.2 ends at 2 failures)" : "");
         }
     }
@@ -80,10 +137,14 @@ internal sealed class EstimateCommand
         var result = test.Evaluate();
         if (!run.Printer.IsTable)
         {
-            return run.Printer.IsJson || !run.Get(_levels) ? run.Printer.Record(result) : run.Printer.Rows(result.ResistorLevels);
+            return run.Printer.IsJson || !run.Get(_levels)
+                ? run.Printer.Record(result)
+                : run.Printer.Rows(result.ResistorLevels);
         }
 
-        run.Printer.WriteLine($"{string.Join('\n', Describe(test, result))}\n\n{string.Join('\n', result.Notes)}{(run.Get(_levels) ? "\n" : "")}");
+        run.Printer.WriteLine(
+            $"{string.Join('\n', Describe(test, result))}\n\n{string.Join('\n', result.Notes)}{(run.Get(_levels) ? "\n" : "")}"
+        );
         return run.Get(_levels) ? run.Printer.Rows(result.ResistorLevels) : ExitCode.Done;
     }
 }

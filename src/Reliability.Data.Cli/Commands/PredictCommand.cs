@@ -13,17 +13,44 @@ internal sealed class PredictCommand
     private readonly BomFileOptions _file = new();
     private readonly Option<double?> _maxFit = Verb.Number("--max-fit", "N", "Exit with 4 if the total is above this.");
     private readonly Option<bool> _lines = Verb.Flag("--lines", "List every line in the table, not only the largest.");
-    private readonly Option<bool> _modes = Verb.Flag("--modes", "Give a row per designator and failure mode, for an FMEA.");
+    private readonly Option<bool> _modes = Verb.Flag(
+        "--modes",
+        "Give a row per designator and failure mode, for an FMEA."
+    );
     private readonly SystemOptions _system = new();
-    private readonly Option<string> _save = Verb.Text("--save", "NAME", "Freeze the prediction with its inputs under this name.");
-    private readonly Option<string> _justification = Verb.Text("--justification", "TEXT", "Why this method and these sources (D.2). It goes into --save and --report.");
+    private readonly Option<string> _save = Verb.Text(
+        "--save",
+        "NAME",
+        "Freeze the prediction with its inputs under this name."
+    );
+    private readonly Option<string> _justification = Verb.Text(
+        "--justification",
+        "TEXT",
+        "Why this method and these sources (D.2). It goes into --save and --report."
+    );
     private readonly ReportOption _report = new();
 
     public static Command Build()
     {
         var self = new PredictCommand();
-        return Verb.Create("predict", "Predict FIT and MTBF of a bill of materials. Exits with 3 where a part has no rate.", "predict board.csv --ambient 55",
-            [self._subject, .. self._settings.All, self._maxFit, self._lines, self._modes, self._save, self._justification, self._report.Option, .. self._system.All, .. self._file.All], self.RunAsync);
+        return Verb.Create(
+            "predict",
+            "Predict FIT and MTBF of a bill of materials. Exits with 3 where a part has no rate.",
+            "predict board.csv --ambient 55",
+            [
+                self._subject,
+                .. self._settings.All,
+                self._maxFit,
+                self._lines,
+                self._modes,
+                self._save,
+                self._justification,
+                self._report.Option,
+                .. self._system.All,
+                .. self._file.All,
+            ],
+            self.RunAsync
+        );
     }
 
     public static void Print(Invocation run, PredictionResult result, bool everyLine)
@@ -47,7 +74,9 @@ internal sealed class PredictCommand
     {
         if (!result.Complete)
         {
-            run.Warn([$"incomplete: {Figures.Count(result.Lines.Count(line => line.IsGap), "line")} without a rate, so the failure rate is a lower bound."]);
+            run.Warn([
+                $"incomplete: {Figures.Count(result.Lines.Count(line => line.IsGap), "line")} without a rate, so the failure rate is a lower bound.",
+            ]);
         }
 
         return result.OpenGaps > 0 || !result.Parts.ContainsKey("rated") ? ExitCode.Incomplete : ExitCode.Done;
@@ -64,33 +93,54 @@ internal sealed class PredictCommand
         var (subject, settings, reportPath) = (run.Get(_subject), _settings.Read(run), _report.Read(run));
         if (reportPath is not null && File.Exists(subject) && Path.GetFullPath(reportPath) == Path.GetFullPath(subject))
         {
-            throw new UsageException("--report names the bill of materials itself, which it would overwrite. Choose another file.");
+            throw new UsageException(
+                "--report names the bill of materials itself, which it would overwrite. Choose another file."
+            );
         }
 
-        var request = await _file.ToRequestAsync(run, subject, settings) with { System = _system.Read(run), WithModes = run.Get(_modes) };
+        var request = await _file.ToRequestAsync(run, subject, settings) with
+        {
+            System = _system.Read(run),
+            WithModes = run.Get(_modes),
+        };
         var database = await run.OpenAsync();
-        var saved = run.Get(_save) is { } name ? await new SavedPredictions(database).SaveAsync(name, request, run.Get(_justification), run.Cancellation) : null;
-        var result = saved?.Result ?? await new Predictor(database).PredictAsync(request, withSteps: reportPath is not null, run.Cancellation);
+        var saved = run.Get(_save) is { } name
+            ? await new SavedPredictions(database).SaveAsync(name, request, run.Get(_justification), run.Cancellation)
+            : null;
+        var result = saved?.Result
+            ?? await new Predictor(database).PredictAsync(request, withSteps: reportPath is not null, run.Cancellation);
         if (reportPath is not null)
         {
-            await ReportOption.WriteAsync(run, reportPath, saved is null ? new Report(request, result) { Justification = run.Get(_justification) } : Report.Of(saved));
+            await ReportOption.WriteAsync(
+                run,
+                reportPath,
+                saved is null
+                    ? new Report(request, result) { Justification = run.Get(_justification) }
+                    : Report.Of(saved)
+            );
         }
 
         Print(run, result, run.Get(_lines));
         if (saved is not null)
         {
-            run.Terminal.Say($"Saved as {saved.Name}.{(run.Get(_justification) is null ? " D.2 asks why this method and these sources were chosen; --justification records that." : "")}");
+            run.Terminal.Say(
+                $"Saved as {saved.Name}.{(run.Get(_justification) is null ? " D.2 asks why this method and these sources were chosen; --justification records that." : "")}"
+            );
         }
 
         if (request.System is not null && !run.Printer.IsJson && (request.WithModes || !run.Printer.IsTable))
         {
-            run.Warn(["these rows have no room for the system figures. Use --format json, or the table without --modes."]);
+            run.Warn([
+                "these rows have no room for the system figures. Use --format json, or the table without --modes.",
+            ]);
         }
 
         var exitCode = Completeness(run, result);
         if (result.TotalFit > maxFit)
         {
-            run.Terminal.Say($"reldb: {Figures.Number(result.TotalFit)} FIT is over the limit of {Figures.Number(maxFit.Value)} FIT.");
+            run.Terminal.Say(
+                $"reldb: {Figures.Number(result.TotalFit)} FIT is over the limit of {Figures.Number(maxFit.Value)} FIT."
+            );
             return ExitCode.OverLimit;
         }
 

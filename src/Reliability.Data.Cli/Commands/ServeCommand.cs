@@ -6,14 +6,32 @@ namespace Reliability.Data.Cli.Commands;
 
 internal sealed class ServeCommand
 {
-    private readonly Option<string> _urls = Verb.Text("--urls", "URL", $"Where to listen. Default: {WebOptions.DefaultUrls}, which only this machine reaches.");
-    private readonly Option<long?> _maxUpload = Verb.Whole("--max-upload-mb", "N", "The largest upload, from 1 to 900. Default: 128.");
-    private readonly Option<long?> _rate = Verb.Whole("--requests-per-minute", "N", "The most requests of one key. Default: 12000.");
+    private readonly Option<string> _urls = Verb.Text(
+        "--urls",
+        "URL",
+        $"Where to listen. Default: {WebOptions.DefaultUrls}, which only this machine reaches."
+    );
+    private readonly Option<long?> _maxUpload = Verb.Whole(
+        "--max-upload-mb",
+        "N",
+        "The largest upload, from 1 to 900. Default: 128."
+    );
+    private readonly Option<long?> _rate = Verb.Whole(
+        "--requests-per-minute",
+        "N",
+        "The most requests of one key. Default: 12000."
+    );
 
     public static Command Build()
     {
         var self = new ServeCommand();
-        return Verb.Create("serve", "Serve the admin API and the pages, until interrupted.", "serve", [self._urls, self._maxUpload, self._rate], self.RunAsync);
+        return Verb.Create(
+            "serve",
+            "Serve the admin API and the pages, until interrupted.",
+            "serve",
+            [self._urls, self._maxUpload, self._rate],
+            self.RunAsync
+        );
     }
 
     private async Task<int> RunAsync(Invocation run)
@@ -40,9 +58,18 @@ internal sealed class ServeCommand
         {
             await app.StartAsync(run.Cancellation);
         }
-        catch (Exception error) when (error is IOException or FormatException or InvalidOperationException or System.Net.Sockets.SocketException)
+        catch (Exception error)
+            when (error
+                    is IOException
+                        or FormatException
+                        or InvalidOperationException
+                        or System.Net.Sockets.SocketException
+            )
         {
-            throw new RefusedException($"Cannot listen on {options.Urls}: {error.Message} Give another address with --urls, such as {WebOptions.DefaultUrls}.", error);
+            throw new RefusedException(
+                $"Cannot listen on {options.Urls}: {error.Message} Give another address with --urls, such as {WebOptions.DefaultUrls}.",
+                error
+            );
         }
 
         foreach (var url in app.Urls)
@@ -50,10 +77,16 @@ internal sealed class ServeCommand
             run.Terminal.Say($"Listening on {url}; the API's reference is at {url}/docs");
         }
 
-        run.Terminal.Say(WebServer.CreateSignInLink(app) is { } link
-            ? $"Sign in as {database.Actor} with this link, which works once, within {WebServer.SignInLinkMinutes} minutes:\n{link}"
-            : "The pages take a key to sign in: reldb keys create NAME --role curator");
-        run.Warn(app.Urls.All(url => new Uri(url).IsLoopback) ? [] : ["other machines can reach this, and it is not encrypted. Put a proxy with TLS in front."]);
+        run.Terminal.Say(
+            WebServer.CreateSignInLink(app) is { } link
+                ? $"Sign in as {database.Actor} with this link, which works once, within {WebServer.SignInLinkMinutes} minutes:\n{link}"
+                : "The pages take a key to sign in: reldb keys create NAME --role curator"
+        );
+        run.Warn(
+            app.Urls.All(url => new Uri(url).IsLoopback)
+                ? []
+                : ["other machines can reach this, and it is not encrypted. Put a proxy with TLS in front."]
+        );
         await app.WaitForShutdownAsync(run.Cancellation);
         return ExitCode.Done;
     }

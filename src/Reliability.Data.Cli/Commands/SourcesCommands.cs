@@ -6,21 +6,43 @@ namespace Reliability.Data.Cli.Commands;
 
 internal static class SourcesCommands
 {
-    public static Command Build() => new("sources", "List the sources of rates, describe them, and switch them on or off.")
-    {
-        Verb.Create("list", "List the sources with their provenance.", "sources list", [],
-            async run => run.Printer.Rows(await new SourceStore(await run.OpenAsync()).ListAsync(run.Cancellation), "name", "enabled", "approved_rates", "title")),
-        ModelsCommands.ImportOf(TableKinds.Sources, "Store the name, title and provenance of sources."),
-        Switch(true),
-        Switch(false),
-    };
+    public static Command Build() =>
+        new("sources", "List the sources of rates, describe them, and switch them on or off.")
+        {
+            Verb.Create("list", "List the sources with their provenance.", "sources list", [], async run =>
+                run.Printer.Rows(
+                    await new SourceStore(await run.OpenAsync()).ListAsync(run.Cancellation),
+                    "name",
+                    "enabled",
+                    "approved_rates",
+                    "title"
+                )
+            ),
+            ModelsCommands.ImportOf(TableKinds.Sources, "Store the name, title and provenance of sources."),
+            Switch(true),
+            Switch(false),
+        };
 
     private static Command Switch(bool enabled)
     {
         var verb = enabled ? "enable" : "disable";
         var name = Verb.Word("NAME", "A source.");
         var reason = Verb.Text("--reason", "TEXT", "Why, for the audit trail.");
-        return Verb.Create(verb, enabled ? "Let predictions use a source again." : "Have predictions pass over a source.", $"sources {verb} textbook", [name, reason], async run =>
-            run.Printer.Done(await new SourceStore(await run.OpenAsync()).SwitchAsync(run.Get(name), enabled, run.Get(reason), run.Cancellation), $"{run.Get(name)} is {verb}d."));
+        return Verb.Create(
+            verb,
+            enabled ? "Let predictions use a source again." : "Have predictions pass over a source.",
+            $"sources {verb} textbook",
+            [name, reason],
+            async run =>
+                run.Printer.Done(
+                    await new SourceStore(await run.OpenAsync()).SwitchAsync(
+                        run.Get(name),
+                        enabled,
+                        run.Get(reason),
+                        run.Cancellation
+                    ),
+                    $"{run.Get(name)} is {verb}d."
+                )
+        );
     }
 }

@@ -20,7 +20,10 @@ internal static class OutputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new RefusedException($"{path} cannot be written: {error.Message.Replace(partial, path, StringComparison.Ordinal)} Check the folder and its free space.", error);
+            throw new RefusedException(
+                $"{path} cannot be written: {error.Message.Replace(partial, path, StringComparison.Ordinal)} Check the folder and its free space.",
+                error
+            );
         }
         finally
         {
@@ -33,14 +36,14 @@ internal static class OutputFile
 
     /// <summary>A workbook for a name that ends in .xlsx, else CSV with the mark by which spreadsheets know UTF-8.</summary>
     public static Task WriteSheetAsync(string path, Sheet sheet) => WriteAsync(path, async stream =>
-    {
-        if (path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase))
         {
-            await Workbook.WriteAsync(stream, [sheet]);
-            return;
-        }
+            if (path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase))
+            {
+                await Workbook.WriteAsync(stream, [sheet]);
+                return;
+            }
 
-        await using var writer = new StreamWriter(stream, new UTF8Encoding(true), leaveOpen: true);
-        CsvText.Write(writer, sheet.Headers, sheet.Rows);
-    });
+            await using var writer = new StreamWriter(stream, new UTF8Encoding(true), leaveOpen: true);
+            CsvText.Write(writer, sheet.Headers, sheet.Rows);
+        });
 }

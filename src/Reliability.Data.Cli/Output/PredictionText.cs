@@ -14,16 +14,56 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
         WriteTotal();
         WriteGaps(everyLine);
         var rated = result.Lines.Where(line => line.Fit is not null).OrderByDescending(line => line.Fit).ToList();
-        Section(everyLine ? "Lines" : "Largest contributors", ["parts", "qty", "value", "type", "source", "FIT each", "FIT", "share"],
-            (everyLine ? rated.Concat(result.Lines.Where(line => line.Fit is null && !line.IsGap)) : rated.Take(MostContributors)).Select(line => new object?[]
-            {
-                Shorten(line.Label, 24), line.Quantity, Shorten(line.Value ?? line.PartNumber ?? "", 18), line.ComponentType, line.Source ?? line.Status, line.FitEach, line.Fit,
-                line.Fit is { } fit && result.TotalFit > 0 ? new TextTable.Right(Percent(fit / result.TotalFit)) : null,
-            }));
-        Section("Sources", ["source", "class", "parts", "FIT", "share"],
-            result.Sources.Select(source => new object?[] { source.Source, source.SourceClass, source.Parts, source.Fit, new TextTable.Right(Percent(source.Share)) }));
-        Section("Phases", ["phase", "time", "FIT in phase", "adds FIT"],
-            result.Phases.Select(phase => new object?[] { phase.Phase, new TextTable.Right(Percent(phase.TimeShare)), phase.FitInPhase, phase.Fit }));
+        Section(
+            everyLine ? "Lines" : "Largest contributors",
+            ["parts", "qty", "value", "type", "source", "FIT each", "FIT", "share"],
+            (
+                everyLine
+                    ? rated.Concat(result.Lines.Where(line => line.Fit is null && !line.IsGap))
+                    : rated.Take(MostContributors)
+            ).Select(line =>
+                new object?[]
+                {
+                    Shorten(line.Label, 24),
+                    line.Quantity,
+                    Shorten(line.Value ?? line.PartNumber ?? "", 18),
+                    line.ComponentType,
+                    line.Source ?? line.Status,
+                    line.FitEach,
+                    line.Fit,
+                    line.Fit is { } fit && result.TotalFit > 0
+                        ? new TextTable.Right(Percent(fit / result.TotalFit))
+                        : null,
+                }
+            )
+        );
+        Section(
+            "Sources",
+            ["source", "class", "parts", "FIT", "share"],
+            result.Sources.Select(source =>
+                new object?[]
+                {
+                    source.Source,
+                    source.SourceClass,
+                    source.Parts,
+                    source.Fit,
+                    new TextTable.Right(Percent(source.Share)),
+                }
+            )
+        );
+        Section(
+            "Phases",
+            ["phase", "time", "FIT in phase", "adds FIT"],
+            result.Phases.Select(phase =>
+                new object?[]
+                {
+                    phase.Phase,
+                    new TextTable.Right(Percent(phase.TimeShare)),
+                    phase.FitInPhase,
+                    phase.Fit,
+                }
+            )
+        );
         WriteAssumptions();
     }
 
@@ -33,7 +73,9 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
         string?[] conditions =
         [
             settings.Method == "count" ? "parts count" : "parts stress",
-            settings.Profile is null ? $"ambient {Number(settings.AmbientC!.Value)} °C, {settings.Environment}" : $"mission profile {settings.Profile}",
+            settings.Profile is null
+                ? $"ambient {Number(settings.AmbientC!.Value)} °C, {settings.Environment}"
+                : $"mission profile {settings.Profile}",
             settings.Load is { } load ? $"load {Number(load)}" : null,
             settings.Source is null ? null : $"source {settings.Source} only",
             settings.Policy == "default" ? null : $"policy {settings.Policy}",
@@ -45,11 +87,22 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
         var ofRepairs = result.Redundant ? " (any part, not the system)" : "";
         string?[][] rows =
         [
-            ["Total", result.MtbfHours is null ? "unknown: no line has a rate above zero" : $"{atLeast}{Number(result.TotalFit)} FIT, in {result.TimeBasis} hours{ofRepairs}"],
+            [
+                "Total",
+                result.MtbfHours is null
+                    ? "unknown: no line has a rate above zero"
+                    : $"{atLeast}{Number(result.TotalFit)} FIT, in {result.TimeBasis} hours{ofRepairs}",
+            ],
             ["MTBF", result.MtbfHours is { } hours ? atMost + HoursWithYears(hours) + ofRepairs : "unknown"],
-            ["Parts", $"{Number(result.Parts.Values.Sum())} listed: {string.Join(", ", result.Parts.OrderByDescending(part => part.Value).Select(part => $"{Number(part.Value)} {part.Key}"))}"],
+            [
+                "Parts",
+                $"{Number(result.Parts.Values.Sum())} listed: {string.Join(", ", result.Parts.OrderByDescending(part => part.Value).Select(part => $"{Number(part.Value)} {part.Key}"))}",
+            ],
             .. result.System?.Describe().Select(figure => new[] { figure.Name, figure.Text }) ?? [],
-            ["Soft errors", result.SoftErrorFit is { } soft ? $"up to {Number(soft)} FIT of static RAM, not in the total" : null],
+            [
+                "Soft errors",
+                result.SoftErrorFit is { } soft ? $"up to {Number(soft)} FIT of static RAM, not in the total" : null,
+            ],
         ];
         TextTable.Write(printer.Writer, null, rows.Where(row => row[1] is not null));
     }
@@ -57,12 +110,21 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
     private void WriteGaps(bool everyLine)
     {
         var gaps = result.Lines.Where(line => line.IsGap).ToList();
-        Section("Missing: the total is incomplete without these", ["parts", "qty", "value", "status", "why"],
-            gaps.Take(everyLine ? gaps.Count : MostGaps).Select(line => new object?[]
-            {
-                Shorten(line.Label, 24), line.Quantity, Shorten(line.Value ?? line.PartNumber ?? "", 18), line.Status,
-                line.RiskAcceptedBecause is { } why ? $"risk accepted: {why}" : Shorten(line.Notes[0], 200),
-            }));
+        Section(
+            "Missing: the total is incomplete without these",
+            ["parts", "qty", "value", "status", "why"],
+            gaps.Take(everyLine ? gaps.Count : MostGaps)
+                .Select(line =>
+                    new object?[]
+                    {
+                        Shorten(line.Label, 24),
+                        line.Quantity,
+                        Shorten(line.Value ?? line.PartNumber ?? "", 18),
+                        line.Status,
+                        line.RiskAcceptedBecause is { } why ? $"risk accepted: {why}" : Shorten(line.Notes[0], 200),
+                    }
+                )
+        );
         if (!everyLine && gaps.Count > MostGaps)
         {
             printer.WriteLine($"  ... and {gaps.Count - MostGaps} more lines; --lines shows all");
@@ -72,16 +134,29 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
     private void WriteAssumptions()
     {
         printer.WriteLine("\nAssumed");
-        foreach (var assumption in result.Assumptions.Concat(result.PolicyJustification is { } why ? [$"Policy {result.Settings.Policy}: {why}"] : []))
+        foreach (
+            var assumption in result.Assumptions.Concat(
+                result.PolicyJustification is { } why ? [$"Policy {result.Settings.Policy}: {why}"] : []
+            )
+        )
         {
             printer.WriteLine($"  {assumption}");
         }
 
-        TextTable.Write(printer.Writer, null, result.GroupNotes().Select(group => new object?[]
-        {
-            new TextTable.Right(Count(group.Lines.Sum(line => line.Quantity), "part")),
-            $"{group.Note} ({Shorten(string.Join(' ', group.Lines.Take(20).Select(line => line.Label)), 28)})",
-        }), "  ");
+        TextTable.Write(
+            printer.Writer,
+            null,
+            result
+                .GroupNotes()
+                .Select(group =>
+                    new object?[]
+                    {
+                        new TextTable.Right(Count(group.Lines.Sum(line => line.Quantity), "part")),
+                        $"{group.Note} ({Shorten(string.Join(' ', group.Lines.Take(20).Select(line => line.Label)), 28)})",
+                    }
+                ),
+            "  "
+        );
         printer.WriteLine("\n--format csv or json gives every line with its factors and notes.");
     }
 

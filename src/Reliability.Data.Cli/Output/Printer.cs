@@ -29,12 +29,20 @@ internal sealed class Printer(TextWriter writer, string format)
         }
 
         var rows = json.EnumerateArray().ToList();
-        var headers = (IsTable || rows.Count == 0) && tableColumns.Length > 0 ? tableColumns : [.. rows.Take(1).SelectMany(row => row.EnumerateObject().Select(property => property.Name))];
+        var headers =
+            (IsTable || rows.Count == 0) && tableColumns.Length > 0
+                ? tableColumns
+                : [.. rows.Take(1).SelectMany(row => row.EnumerateObject().Select(property => property.Name))];
 
         // JSON does not tell 1000.0 from 1000, so a column with any fraction is shown as measurements throughout.
-        var fractional = headers.Where(header => IsTable && rows.Exists(row => Cell(row.GetProperty(header)) is double)).ToHashSet();
-        return Grid(headers, rows.Select(row => Array.ConvertAll(headers, header =>
-            Cell(row.GetProperty(header)) switch { long whole when fractional.Contains(header) => (double)whole, var cell => cell })));
+        var fractional = headers
+            .Where(header => IsTable && rows.Exists(row => Cell(row.GetProperty(header)) is double))
+            .ToHashSet();
+        return Grid(headers, rows.Select(row => Array.ConvertAll(headers, header => Cell(row.GetProperty(header)) switch
+                    {
+                        long whole when fractional.Contains(header) => (double)whole,
+                        var cell => cell,
+                    })));
     }
 
     public int Rows(Sheet sheet)
@@ -57,8 +65,23 @@ internal sealed class Printer(TextWriter writer, string format)
         }
         else if (IsTable)
         {
-            TextTable.Write(writer, null, JsonSerializer.SerializeToElement(record, Json.Options).EnumerateObject()
-                .Select(field => new object?[] { field.Name, Cell(field.Value) is double number ? Figures.Number(number) : CsvText.Format(Cell(field.Value)) }).Where(row => row[1] is not ""));
+            TextTable.Write(
+                writer,
+                null,
+                JsonSerializer
+                    .SerializeToElement(record, Json.Options)
+                    .EnumerateObject()
+                    .Select(field =>
+                        new object?[]
+                        {
+                            field.Name,
+                            Cell(field.Value) is double number
+                                ? Figures.Number(number)
+                                : CsvText.Format(Cell(field.Value)),
+                        }
+                    )
+                    .Where(row => row[1] is not "")
+            );
         }
         else
         {
@@ -98,13 +121,20 @@ internal sealed class Printer(TextWriter writer, string format)
         return ExitCode.Done;
     }
 
-    private static object? Cell(JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.Null => null,
-        JsonValueKind.String => value.GetString(),
-        JsonValueKind.Number => value.TryGetInt64(out var whole) ? whole : (object)value.GetDouble(),
-        JsonValueKind.True or JsonValueKind.False => value.GetBoolean(),
-        JsonValueKind.Array => value.EnumerateArray().Select(item => CsvText.Format(Cell(item))).ToArray(),
-        _ => string.Join(' ', value.EnumerateObject().Where(field => field.Value.ValueKind != JsonValueKind.Null).Select(field => $"{field.Name}={CsvText.Format(Cell(field.Value))}")),
-    };
+    private static object? Cell(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Null => null,
+            JsonValueKind.String => value.GetString(),
+            JsonValueKind.Number => value.TryGetInt64(out var whole) ? whole : (object)value.GetDouble(),
+            JsonValueKind.True or JsonValueKind.False => value.GetBoolean(),
+            JsonValueKind.Array => value.EnumerateArray().Select(item => CsvText.Format(Cell(item))).ToArray(),
+            _ => string.Join(
+                ' ',
+                value
+                    .EnumerateObject()
+                    .Where(field => field.Value.ValueKind != JsonValueKind.Null)
+                    .Select(field => $"{field.Name}={CsvText.Format(Cell(field.Value))}")
+            ),
+        };
 }

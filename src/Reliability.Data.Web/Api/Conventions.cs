@@ -17,8 +17,12 @@ internal static class Conventions
     public static async Task<Page<T>> PageAsync<T>(int? limit, Func<int, Task<List<T>>> fetch, Func<T, object?> keyOf)
     {
         var size = limit ?? DefaultLimit;
-        var items = size is >= 1 and <= HighestLimit ? await fetch(size + 1) : throw new BadHttpRequestException($"limit must be from 1 to {HighestLimit}.");
-        return items.Count <= size ? new Page<T>(items, null) : new Page<T>(items[..size], Convert.ToString(keyOf(items[size - 1]), CultureInfo.InvariantCulture));
+        var items = size is >= 1 and <= HighestLimit
+            ? await fetch(size + 1)
+            : throw new BadHttpRequestException($"limit must be from 1 to {HighestLimit}.");
+        return items.Count <= size
+            ? new Page<T>(items, null)
+            : new Page<T>(items[..size], Convert.ToString(keyOf(items[size - 1]), CultureInfo.InvariantCulture));
     }
 
     public static T Tagged<T>(this HttpContext context, T body, long version)
@@ -28,13 +32,23 @@ internal static class Conventions
     }
 
     /// <summary>The version in If-Match. Null where there is none, and -1, which no row has, for a tag that is not ours.</summary>
-    public static long? SeenVersion(this HttpContext context) => context.Request.Headers.IfMatch is not [{ } tag, ..] ? null
-        : long.TryParse(tag.Trim('"'), NumberStyles.None, CultureInfo.InvariantCulture, out var version) && version > 0 ? version : -1;
+    public static long? SeenVersion(this HttpContext context) =>
+        context.Request.Headers.IfMatch is not [{ } tag, ..] ? null
+        : long.TryParse(tag.Trim('"'), NumberStyles.None, CultureInfo.InvariantCulture, out var version) && version > 0
+            ? version
+        : -1;
 
     /// <summary>The version that a PUT replaces, or 0 where it creates.</summary>
-    public static long VersionToReplace(this HttpContext context, bool exists) => context.SeenVersion() ?? (exists
-        ? throw new BadHttpRequestException("This exists already. GET it, and send its ETag as If-Match, so that you overwrite nobody's change.", StatusCodes.Status428PreconditionRequired)
-        : 0);
+    public static long VersionToReplace(this HttpContext context, bool exists) =>
+        context.SeenVersion()
+        ?? (
+            exists
+                ? throw new BadHttpRequestException(
+                    "This exists already. GET it, and send its ETag as If-Match, so that you overwrite nobody's change.",
+                    StatusCodes.Status428PreconditionRequired
+                )
+                : 0
+        );
 
     /// <summary>A name from the path. The router leaves an encoded slash as it is.</summary>
     public static string Unescaped(this string name) => name.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);

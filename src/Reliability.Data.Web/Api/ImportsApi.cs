@@ -10,36 +10,59 @@ namespace Reliability.Data.Web.Api;
 
 /// <summary>The query of an upload. Each name means what the command line's option of that name means.</summary>
 internal sealed record UploadQuery(
-    string Target, [FromQuery(Name = "file_name")] string? FileName, string? Assembly, bool? Approve, [FromQuery(Name = "map")] string[]? Map, string? Sheet, string? Encoding,
-    [FromQuery(Name = "decimal")] string? DecimalMark, [FromQuery(Name = "date_order")] string? DateOrder,
-    string? Kind, string? Part, string? Manufacturer, string? Type, string? Batch, string? Period, string? Basis, string? Cutoff, double? Ambient, string? Environment,
-    [FromQuery(Name = "hours_per_day")] double? HoursPerDay, [FromQuery(Name = "finding")] string[]? Findings,
-    [FromQuery(Name = "dry_run")] bool? DryRun, [FromQuery(Name = "keep_good_rows")] bool? KeepGoodRows)
+    string Target,
+    [FromQuery(Name = "file_name")] string? FileName,
+    string? Assembly,
+    bool? Approve,
+    [FromQuery(Name = "map")] string[]? Map,
+    string? Sheet,
+    string? Encoding,
+    [FromQuery(Name = "decimal")] string? DecimalMark,
+    [FromQuery(Name = "date_order")] string? DateOrder,
+    string? Kind,
+    string? Part,
+    string? Manufacturer,
+    string? Type,
+    string? Batch,
+    string? Period,
+    string? Basis,
+    string? Cutoff,
+    double? Ambient,
+    string? Environment,
+    [FromQuery(Name = "hours_per_day")] double? HoursPerDay,
+    [FromQuery(Name = "finding")] string[]? Findings,
+    [FromQuery(Name = "dry_run")] bool? DryRun,
+    [FromQuery(Name = "keep_good_rows")] bool? KeepGoodRows
+)
 {
-    public ImportOrder ToOrder(long maxBytes) => new(Target)
-    {
-        Assembly = Assembly,
-        Approve = Approve ?? false,
-        Table = TableOptions.FromWords(Map, Sheet, DecimalMark, DateOrder, Encoding) with { MaxBytes = maxBytes },
-        KeepGoodRows = KeepGoodRows ?? false,
-        Field = new FieldImportOptions
+    public ImportOrder ToOrder(long maxBytes) =>
+        new(Target)
         {
-            Kind = Kind,
-            PartNumber = Part,
-            Manufacturer = Manufacturer,
-            ComponentType = Type,
-            Batch = Batch,
-            Period = Period,
-            Basis = Basis,
             Assembly = Assembly,
-            Cutoff = Cutoff is null ? null : DateOnly.TryParseExact(Cutoff, "yyyy-MM-dd", out var day) ? day : throw new BadHttpRequestException("Write cutoff as 2026-03-31."),
-            HoursPerDay = HoursPerDay,
-            AmbientC = Ambient,
-            Environment = Environment,
-            Findings = TableOptions.Pairs(Findings, "finding"),
-            DryRun = DryRun ?? false,
-        },
-    };
+            Approve = Approve ?? false,
+            Table = TableOptions.FromWords(Map, Sheet, DecimalMark, DateOrder, Encoding) with { MaxBytes = maxBytes },
+            KeepGoodRows = KeepGoodRows ?? false,
+            Field = new FieldImportOptions
+            {
+                Kind = Kind,
+                PartNumber = Part,
+                Manufacturer = Manufacturer,
+                ComponentType = Type,
+                Batch = Batch,
+                Period = Period,
+                Basis = Basis,
+                Assembly = Assembly,
+                Cutoff =
+                    Cutoff is null ? null
+                    : DateOnly.TryParseExact(Cutoff, "yyyy-MM-dd", out var day) ? day
+                    : throw new BadHttpRequestException("Write cutoff as 2026-03-31."),
+                HoursPerDay = HoursPerDay,
+                AmbientC = Ambient,
+                Environment = Environment,
+                Findings = TableOptions.Pairs(Findings, "finding"),
+                DryRun = DryRun ?? false,
+            },
+        };
 }
 
 internal static class ImportsApi
@@ -48,37 +71,76 @@ internal static class ImportsApi
     {
         var imports = api.MapGroup("/imports").WithTags("imports").RequireAuthorization(Roles.Reader);
 
-        imports.MapPost("", async ([AsParameters] UploadQuery query, ReliabilityDatabase database, ImportWorker worker, WebOptions options, HttpContext context) =>
-            {
-                if (query.Approve == true && !context.User.May(Roles.Curator))
+        imports
+            .MapPost(
+                "",
+                async (
+                    [AsParameters] UploadQuery query,
+                    ReliabilityDatabase database,
+                    ImportWorker worker,
+                    WebOptions options,
+                    HttpContext context
+                ) =>
                 {
-                    throw new ForbiddenException("Only a curator may approve. Leave out approve, and the rates are stored as drafts.");
-                }
+                    if (query.Approve == true && !context.User.May(Roles.Curator))
+                    {
+                        throw new ForbiddenException(
+                            "Only a curator may approve. Leave out approve, and the rates are stored as drafts."
+                        );
+                    }
 
-                var order = query.ToOrder(options.MaxUploadBytes);
-                var (name, content) = await ReadFileAsync(context, options.MaxUploadBytes);
-                var job = await new Uploads(database).EnqueueAsync(query.FileName ?? name, content, order, context.RequestAborted);
-                worker.Wake();
-                return TypedResults.Accepted($"/api/v1/imports/{job.Id}", job);
-            })
+                    var order = query.ToOrder(options.MaxUploadBytes);
+                    var (name, content) = await ReadFileAsync(context, options.MaxUploadBytes);
+                    var job = await new Uploads(database).EnqueueAsync(
+                        query.FileName ?? name,
+                        content,
+                        order,
+                        context.RequestAborted
+                    );
+                    worker.Wake();
+                    return TypedResults.Accepted($"/api/v1/imports/{job.Id}", job);
+                }
+            )
             .RequireAuthorization(Roles.Importer)
             .WithSummary("Upload a file of rates, a bom or field data")
-            .WithDescription("Send the file as the body, or as the one file of a form. Then poll the job until its state is done or failed.");
+            .WithDescription(
+                "Send the file as the body, or as the one file of a form. Then poll the job until its state is done or failed."
+            );
 
-        imports.MapGet("", (ReliabilityDatabase database, string? state, long? after, int? limit, CancellationToken cancellation) =>
-                Conventions.PageAsync(limit, most => new Uploads(database).ListAsync(state, after, most, cancellation), job => job.Id))
+        imports
+            .MapGet(
+                "",
+                (
+                    ReliabilityDatabase database,
+                    string? state,
+                    long? after,
+                    int? limit,
+                    CancellationToken cancellation
+                ) =>
+                    Conventions.PageAsync(
+                        limit,
+                        most => new Uploads(database).ListAsync(state, after, most, cancellation),
+                        job => job.Id
+                    )
+            )
             .WithSummary("List uploads, newest first");
 
-        imports.MapGet("/{id:long}", (long id, ReliabilityDatabase database, CancellationToken cancellation) => new Uploads(database).GetAsync(id, cancellation))
+        imports
+            .MapGet("/{id:long}", (long id, ReliabilityDatabase database, CancellationToken cancellation) =>
+                new Uploads(database).GetAsync(id, cancellation)
+            )
             .WithSummary("Get an upload's state, and its report or its problems");
     }
 
     private static async Task<(string Name, byte[] Content)> ReadFileAsync(HttpContext context, long maxBytes)
     {
         context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = maxBytes;
-        var file = context.Request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) != true ? null
+        var file =
+            context.Request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) != true ? null
             : (await context.Request.ReadFormAsync(context.RequestAborted)) is { Files: [var only], Count: 0 } ? only
-            : throw new BadHttpRequestException("The form must hold one file and nothing else. Options go in the query.");
+            : throw new BadHttpRequestException(
+                "The form must hold one file and nothing else. Options go in the query."
+            );
         using var content = new MemoryStream();
         await (file?.OpenReadStream() ?? context.Request.Body).CopyToAsync(content, context.RequestAborted);
         return (file?.FileName ?? "upload", content.ToArray());

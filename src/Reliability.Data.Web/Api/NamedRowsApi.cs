@@ -11,17 +11,31 @@ internal static class NamedRowsApi
     public static void MapNamedRows(this IEndpointRouteBuilder api)
     {
         MapReading<Source>(api, "sources", "source", source => source.Name)
-            .MapPut("/{name}", (string name, Source body, string? reason, ReliabilityDatabase database, HttpContext context) =>
-                PutAsync(body with { Name = name.Unescaped() }, name.Unescaped(), reason, database, context))
-            .RequireAuthorization(Roles.Curator).WithSummary("Create a source, or replace one with If-Match");
+            .MapPut(
+                "/{name}",
+                (string name, Source body, string? reason, ReliabilityDatabase database, HttpContext context) =>
+                    PutAsync(body with { Name = name.Unescaped() }, name.Unescaped(), reason, database, context)
+            )
+            .RequireAuthorization(Roles.Curator)
+            .WithSummary("Create a source, or replace one with If-Match");
 
         MapReading<Policy>(api, "policies", "policy", policy => policy.Name)
-            .MapPut("/{name}", (string name, Policy body, string? reason, ReliabilityDatabase database, HttpContext context) =>
-                PutAsync(body with { Name = name.Unescaped() }, name.Unescaped(), reason, database, context))
-            .RequireAuthorization(Roles.Curator).WithSummary("Create a policy, or replace one with If-Match");
+            .MapPut(
+                "/{name}",
+                (string name, Policy body, string? reason, ReliabilityDatabase database, HttpContext context) =>
+                    PutAsync(body with { Name = name.Unescaped() }, name.Unescaped(), reason, database, context)
+            )
+            .RequireAuthorization(Roles.Curator)
+            .WithSummary("Create a policy, or replace one with If-Match");
     }
 
-    private static async Task<T> PutAsync<T>(T row, string name, string? reason, ReliabilityDatabase database, HttpContext context)
+    private static async Task<T> PutAsync<T>(
+        T row,
+        string name,
+        string? reason,
+        ReliabilityDatabase database,
+        HttpContext context
+    )
         where T : class, IVersioned, new()
     {
         var editor = new RowEditor<T>(database);
@@ -30,13 +44,23 @@ internal static class NamedRowsApi
         return context.Tagged(row, row.ChangeId);
     }
 
-    private static RouteGroupBuilder MapReading<T>(IEndpointRouteBuilder api, string plural, string singular, Func<T, string> nameOf)
+    private static RouteGroupBuilder MapReading<T>(
+        IEndpointRouteBuilder api,
+        string plural,
+        string singular,
+        Func<T, string> nameOf
+    )
         where T : class, IVersioned, new()
     {
         var rows = api.MapGroup($"/{plural}").WithTags(plural).RequireAuthorization(Roles.Reader);
 
         rows.MapGet("", (ReliabilityDatabase database, string? after, int? limit, CancellationToken cancellation) =>
-                Conventions.PageAsync(limit, most => new RowEditor<T>(database).ListAsync(after, most, cancellation), nameOf))
+                Conventions.PageAsync(
+                    limit,
+                    most => new RowEditor<T>(database).ListAsync(after, most, cancellation),
+                    nameOf
+                )
+            )
             .WithSummary($"List {plural}");
 
         rows.MapGet("/{name}", async (string name, ReliabilityDatabase database, HttpContext context) =>

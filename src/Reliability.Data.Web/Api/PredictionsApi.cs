@@ -32,7 +32,8 @@ internal static class PredictionsApi
     {
         var predictions = api.MapGroup("/predictions").WithTags("predictions").RequireAuthorization(Roles.Reader);
 
-        predictions.MapPost("", async (PredictionBody body, ReliabilityDatabase database, CancellationToken cancellation) =>
+        predictions
+            .MapPost("", async (PredictionBody body, ReliabilityDatabase database, CancellationToken cancellation) =>
             {
                 var request = await ToRequestAsync(body, database, cancellation);
                 var result = await new Predictor(database).PredictAsync(request, body.Steps, cancellation);
@@ -40,44 +41,107 @@ internal static class PredictionsApi
             })
             .WithSummary("Predict; nothing is stored");
 
-        predictions.MapGet("", (ReliabilityDatabase database, string? after, int? limit, CancellationToken cancellation) =>
-                Conventions.PageAsync(limit, most => new SavedPredictions(database).ListAsync(after, most, cancellation), saved => saved["name"]))
+        predictions
+            .MapGet("", (ReliabilityDatabase database, string? after, int? limit, CancellationToken cancellation) =>
+                Conventions.PageAsync(
+                    limit,
+                    most => new SavedPredictions(database).ListAsync(after, most, cancellation),
+                    saved => saved["name"]
+                )
+            )
             .WithSummary("List saved predictions");
 
-        predictions.MapGet("/{name}", (string name, ReliabilityDatabase database, CancellationToken cancellation) => new SavedPredictions(database).GetAsync(name.Unescaped(), cancellation))
+        predictions
+            .MapGet("/{name}", (string name, ReliabilityDatabase database, CancellationToken cancellation) =>
+                new SavedPredictions(database).GetAsync(name.Unescaped(), cancellation)
+            )
             .WithSummary("Get a saved prediction");
 
-        predictions.MapGet("/{name}/diff/{other}", (string name, string other, ReliabilityDatabase database, CancellationToken cancellation) =>
-                new PredictionComparer(database).CompareAsync(name.Unescaped(), other.Unescaped(), cancellation))
+        predictions
+            .MapGet(
+                "/{name}/diff/{other}",
+                (string name, string other, ReliabilityDatabase database, CancellationToken cancellation) =>
+                    new PredictionComparer(database).CompareAsync(name.Unescaped(), other.Unescaped(), cancellation)
+            )
             .WithSummary("Split the change between two saved predictions into BOM, conditions and data");
 
-        predictions.MapPut("/{name}", async (string name, PredictionBody body, ReliabilityDatabase database, CancellationToken cancellation) =>
-            {
-                var request = await ToRequestAsync(body, database, cancellation);
-                var saved = await new SavedPredictions(database).SaveAsync(name.Unescaped(), request, body.Justification, cancellation);
-                return TypedResults.Created($"/api/v1/predictions/{Uri.EscapeDataString(saved.Name)}", saved);
-            })
-            .RequireAuthorization(Roles.Importer).WithSummary("Predict, and freeze the result under a new name");
+        predictions
+            .MapPut(
+                "/{name}",
+                async (
+                    string name,
+                    PredictionBody body,
+                    ReliabilityDatabase database,
+                    CancellationToken cancellation
+                ) =>
+                {
+                    var request = await ToRequestAsync(body, database, cancellation);
+                    var saved = await new SavedPredictions(database).SaveAsync(
+                        name.Unescaped(),
+                        request,
+                        body.Justification,
+                        cancellation
+                    );
+                    return TypedResults.Created($"/api/v1/predictions/{Uri.EscapeDataString(saved.Name)}", saved);
+                }
+            )
+            .RequireAuthorization(Roles.Importer)
+            .WithSummary("Predict, and freeze the result under a new name");
     }
 
     /// <summary>Lines from JSON, where a quantity that is left out is 1. That must not stand for several designators.</summary>
     public static IReadOnlyList<BomLine> Counted(IReadOnlyList<BomLine?> lines) =>
-    [
-        .. lines.Select((line, index) => line is null || (line is { Quantity: 1, Designators.Length: > 1, Notes: [] })
-            ? throw new RefusedException($"Line {index + 1} is null, or has several designators and the quantity 1. Give its quantity.")
-            : line with { LineNumber = index + 1 }),
-    ];
+        [
+            .. lines.Select(
+                (line, index) =>
+                    line is null || (line is { Quantity: 1, Designators.Length: > 1, Notes: [] })
+                        ? throw new RefusedException(
+                            $"Line {index + 1} is null, or has several designators and the quantity 1. Give its quantity."
+                        )
+                        : line with
+                        {
+                            LineNumber = index + 1,
+                        }
+            ),
+        ];
 
-    private static async Task<PredictionRequest> ToRequestAsync(PredictionBody body, ReliabilityDatabase database, CancellationToken cancellation)
+    private static async Task<PredictionRequest> ToRequestAsync(
+        PredictionBody body,
+        ReliabilityDatabase database,
+        CancellationToken cancellation
+    )
     {
-        if (body is not ({ Assembly: not null, Lines: null, Bom: null } or { Assembly: null, Lines: not null, Bom: null } or { Assembly: null, Lines: null, Bom: not null }))
+        if (
+            body
+            is not (
+                { Assembly: not null, Lines: null, Bom: null }
+                or { Assembly: null, Lines: not null, Bom: null }
+                or { Assembly: null, Lines: null, Bom: not null }
+            )
+        )
         {
             throw new RefusedException("Give exactly one of assembly, lines and bom.");
         }
 
-        var file = body.Bom is null ? null : await new BomFiles(database).ReadAsync(TableSource.FromText("bom", body.Bom), asOf: body.AsOf, cancellation: cancellation);
+        var file = body.Bom is null
+            ? null
+            : await new BomFiles(database).ReadAsync(
+                TableSource.FromText("bom", body.Bom),
+                asOf: body.AsOf,
+                cancellation: cancellation
+            );
         var settings = Json.Recast<PredictionSettings>(body with { Lines = null, Bom = null });
-        var request = new PredictionRequest(body.Assembly ?? file?.Name ?? "lines", settings, file?.Lines ?? (body.Lines is null ? null : Counted(body.Lines)));
-        return request with { System = body.System, WithModes = body.Modes, Mapping = file?.Mapping ?? request.Mapping, Warnings = file?.Warnings ?? [] };
+        var request = new PredictionRequest(
+            body.Assembly ?? file?.Name ?? "lines",
+            settings,
+            file?.Lines ?? (body.Lines is null ? null : Counted(body.Lines))
+        );
+        return request with
+        {
+            System = body.System,
+            WithModes = body.Modes,
+            Mapping = file?.Mapping ?? request.Mapping,
+            Warnings = file?.Warnings ?? [],
+        };
     }
 }

@@ -27,63 +27,131 @@ internal static class RatesApi
     {
         var rates = api.MapGroup("/rates").WithTags("rates").RequireAuthorization(Roles.Reader);
 
-        rates.MapGet("", (
-                ReliabilityDatabase database, string? search, string? status, string? source, string? basis, string? manufacturer,
-                [FromQuery(Name = "source_class")] string? sourceClass, [FromQuery(Name = "part_number")] string? partNumber,
-                [FromQuery(Name = "component_type")] string? type, [FromQuery(Name = "iec_class")] string? iecClass, long? after, int? limit, CancellationToken cancellation) =>
-            {
-                var filter = new RateFilter
+        rates
+            .MapGet(
+                "",
+                (
+                    ReliabilityDatabase database,
+                    string? search,
+                    string? status,
+                    string? source,
+                    string? basis,
+                    string? manufacturer,
+                    [FromQuery(Name = "source_class")] string? sourceClass,
+                    [FromQuery(Name = "part_number")] string? partNumber,
+                    [FromQuery(Name = "component_type")] string? type,
+                    [FromQuery(Name = "iec_class")] string? iecClass,
+                    long? after,
+                    int? limit,
+                    CancellationToken cancellation
+                ) =>
                 {
-                    Search = search,
-                    Status = status,
-                    Source = source,
-                    Basis = basis,
-                    Manufacturer = manufacturer,
-                    SourceClass = sourceClass,
-                    PartNumber = partNumber,
-                    ComponentType = type,
-                    IecClass = iecClass,
-                    After = after,
-                };
-                return Conventions.PageAsync(limit, most => new RateCatalog(database).ListAsync(filter with { Limit = most }, cancellation), rate => rate["rate_id"]);
-            })
+                    var filter = new RateFilter
+                    {
+                        Search = search,
+                        Status = status,
+                        Source = source,
+                        Basis = basis,
+                        Manufacturer = manufacturer,
+                        SourceClass = sourceClass,
+                        PartNumber = partNumber,
+                        ComponentType = type,
+                        IecClass = iecClass,
+                        After = after,
+                    };
+                    return Conventions.PageAsync(
+                        limit,
+                        most => new RateCatalog(database).ListAsync(filter with { Limit = most }, cancellation),
+                        rate => rate["rate_id"]
+                    );
+                }
+            )
             .WithSummary("List rates, with the columns of rel.failure_rate_catalog");
 
         rates.MapGet("/{id:long}", GetAsync).WithSummary("Get a rate");
 
-        rates.MapGet("/{id:long}/history", async (long id, ReliabilityDatabase database, CancellationToken cancellation) =>
-            {
-                await new RateCatalog(database).GetAsync(id, cancellation);
-                return await new Auditor(database).TrailAsync("rate", $"{id}", cancellation: cancellation);
-            })
+        rates
+            .MapGet(
+                "/{id:long}/history",
+                async (long id, ReliabilityDatabase database, CancellationToken cancellation) =>
+                {
+                    await new RateCatalog(database).GetAsync(id, cancellation);
+                    return await new Auditor(database).TrailAsync("rate", $"{id}", cancellation: cancellation);
+                }
+            )
             .WithSummary("Get a rate's audit trail");
 
-        rates.MapGet("/{id:long}/impact", (long id, [FromQuery(Name = "ambient_c")] double? ambientC, string? environment, ReliabilityDatabase database, CancellationToken cancellation) =>
-                new Auditor(database).ImpactAsync(id, new() { AmbientC = ambientC, Environment = environment }, cancellation))
+        rates
+            .MapGet(
+                "/{id:long}/impact",
+                (
+                    long id,
+                    [FromQuery(Name = "ambient_c")] double? ambientC,
+                    string? environment,
+                    ReliabilityDatabase database,
+                    CancellationToken cancellation
+                ) =>
+                    new Auditor(database).ImpactAsync(
+                        id,
+                        new() { AmbientC = ambientC, Environment = environment },
+                        cancellation
+                    )
+            )
             .WithSummary("List the assemblies that approving or withdrawing the rate would move");
 
-        rates.MapPost("", async (RateDraft draft, ReliabilityDatabase database, HttpContext context) =>
+        rates
+            .MapPost("", async (RateDraft draft, ReliabilityDatabase database, HttpContext context) =>
             {
-                var part = new Part { Manufacturer = draft.Manufacturer, PartNumber = draft.PartNumber ?? "", ComponentType = draft.ComponentType ?? "" };
-                var report = await new RateImporter(database).AddAsync(new NewRate(Json.Recast<RateStatement>(draft), part, draft.Supersedes), context.RequestAborted);
+                var part = new Part
+                {
+                    Manufacturer = draft.Manufacturer,
+                    PartNumber = draft.PartNumber ?? "",
+                    ComponentType = draft.ComponentType ?? "",
+                };
+                var report = await new RateImporter(database).AddAsync(
+                    new NewRate(Json.Recast<RateStatement>(draft), part, draft.Supersedes),
+                    context.RequestAborted
+                );
                 var rate = await GetAsync(report.RateIds[0], database, context);
                 rate["warnings"] = new JsonArray([.. report.Warnings.Select(warning => JsonValue.Create(warning))]);
                 return TypedResults.Created($"/api/v1/rates/{report.RateIds[0]}", rate);
             })
-            .RequireAuthorization(Roles.Importer).WithSummary("Store a draft, and its part if that is new");
+            .RequireAuthorization(Roles.Importer)
+            .WithSummary("Store a draft, and its part if that is new");
 
-        MapVerdict(rates, "approve", (review, id, verdict, version, cancellation) => review.ApproveAsync([id], verdict.Reason, verdict.Override, version, cancellation));
-        MapVerdict(rates, "reject", (review, id, verdict, version, cancellation) => review.RejectAsync([id], verdict.Reason, version, cancellation));
-        MapVerdict(rates, "withdraw", (review, id, verdict, version, cancellation) => review.WithdrawAsync([id], verdict.Reason, version, cancellation));
+        MapVerdict(rates, "approve", (review, id, verdict, version, cancellation) =>
+            review.ApproveAsync([id], verdict.Reason, verdict.Override, version, cancellation)
+        );
+        MapVerdict(rates, "reject", (review, id, verdict, version, cancellation) =>
+            review.RejectAsync([id], verdict.Reason, version, cancellation)
+        );
+        MapVerdict(rates, "withdraw", (review, id, verdict, version, cancellation) =>
+            review.WithdrawAsync([id], verdict.Reason, version, cancellation)
+        );
     }
 
-    private static void MapVerdict(RouteGroupBuilder rates, string verb, Func<RateReview, long, Verdict, long?, CancellationToken, Task> decide) =>
-        rates.MapPost($"/{{id:long}}/{verb}", async (long id, Verdict? verdict, ReliabilityDatabase database, HttpContext context) =>
-            {
-                await decide(new RateReview(database), id, verdict ?? new Verdict(), context.SeenVersion(), context.RequestAborted);
-                return await GetAsync(id, database, context);
-            })
-            .RequireAuthorization(Roles.Curator).WithSummary($"{char.ToUpperInvariant(verb[0])}{verb[1..]} a rate; takes If-Match");
+    private static void MapVerdict(
+        RouteGroupBuilder rates,
+        string verb,
+        Func<RateReview, long, Verdict, long?, CancellationToken, Task> decide
+    ) =>
+        rates
+            .MapPost(
+                $"/{{id:long}}/{verb}",
+                async (long id, Verdict? verdict, ReliabilityDatabase database, HttpContext context) =>
+                {
+                    await decide(
+                        new RateReview(database),
+                        id,
+                        verdict ?? new Verdict(),
+                        context.SeenVersion(),
+                        context.RequestAborted
+                    );
+                    return await GetAsync(id, database, context);
+                }
+            )
+            .RequireAuthorization(Roles.Curator)
+            .WithSummary($"{char.ToUpperInvariant(verb[0])}{verb[1..]} a rate; takes If-Match");
 
     private static async Task<JsonObject> GetAsync(long id, ReliabilityDatabase database, HttpContext context)
     {

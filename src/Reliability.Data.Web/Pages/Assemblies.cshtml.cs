@@ -23,8 +23,18 @@ internal sealed class AssembliesModel : SitePage
 
     protected override async Task LoadAsync()
     {
-        Assemblies = await new AssemblyStore(Database).ListAsync(Typed["search"], Typed["after"], PageSize + 1, Cancellation);
-        Totals = (await new Overviews(Database).TotalsAsync(Assemblies.Take(PageSize).Select(assembly => assembly.Assembly), Cancellation)).ToDictionary(total => total.Assembly);
+        Assemblies = await new AssemblyStore(Database).ListAsync(
+            Typed["search"],
+            Typed["after"],
+            PageSize + 1,
+            Cancellation
+        );
+        Totals = (
+            await new Overviews(Database).TotalsAsync(
+                Assemblies.Take(PageSize).Select(assembly => assembly.Assembly),
+                Cancellation
+            )
+        ).ToDictionary(total => total.Assembly);
         Saved = await new SavedPredictions(Database).ListAsync(Typed["saved_after"], PageSize + 1, Cancellation);
     }
 }

@@ -16,6 +16,11 @@ internal sealed class AssemblyTreeModel : SubjectPage
     {
         await LoadChoicesAsync();
         await TryAsync("conditions", async () =>
-            Tree = await new RollUp(Database).ReadAsync(Typed.Required("assembly", "Choose one under Assemblies."), Typed.Settings(), Cancellation));
+            Tree = await new RollUp(Database).ReadAsync(
+                Typed.Required("assembly", "Choose one under Assemblies."),
+                Typed.Settings(),
+                Cancellation
+            )
+        );
     }
 }

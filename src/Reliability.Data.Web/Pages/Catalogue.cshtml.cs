@@ -48,7 +48,15 @@ internal sealed class CatalogueModel : SitePage
                 Limit = PageSize + 1,
             };
             Rates = await new RateCatalog(Database).ListAsync(filter, Cancellation);
-            Parts = filter is { Search: not null, After: null } ? await new PartCatalog(Database).ListAsync(filter.Search, filter.ComponentType, null, MostParts + 1, Cancellation) : [];
+            Parts = filter is { Search: not null, After: null }
+                ? await new PartCatalog(Database).ListAsync(
+                    filter.Search,
+                    filter.ComponentType,
+                    null,
+                    MostParts + 1,
+                    Cancellation
+                )
+                : [];
         });
     }
 }

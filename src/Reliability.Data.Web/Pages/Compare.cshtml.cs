@@ -21,8 +21,13 @@ internal sealed class CompareModel : SitePage
         Names = (await saved.ListAsync(cancellation: Cancellation)).ConvertAll(row => new Choice((string)row["name"]!));
         if ((Typed["from"], Typed["to"]) is ({ } from, { } to))
         {
-            await TryAsync("compare", async () => Comparison =
-                (await saved.GetAsync(from, Cancellation), await saved.GetAsync(to, Cancellation), await new PredictionComparer(Database).CompareAsync(from, to, Cancellation)));
+            await TryAsync("compare", async () =>
+                Comparison = (
+                    await saved.GetAsync(from, Cancellation),
+                    await saved.GetAsync(to, Cancellation),
+                    await new PredictionComparer(Database).CompareAsync(from, to, Cancellation)
+                )
+            );
         }
     }
 }

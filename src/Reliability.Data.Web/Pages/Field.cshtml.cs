@@ -14,14 +14,27 @@ internal sealed class FieldModel(ImportWorker worker, WebOptions options) : Site
 
     /// <summary>The options that most files do without.</summary>
     public static readonly string[] FurtherNames =
-        ["part", "manufacturer", "type", "batch", "period", "basis", "hours_per_day", "ambient", "environment", "finding", .. Typed.TableNames];
+    [
+        "part",
+        "manufacturer",
+        "type",
+        "batch",
+        "period",
+        "basis",
+        "hours_per_day",
+        "ambient",
+        "environment",
+        "finding",
+        .. Typed.TableNames,
+    ];
 
     public long MostBytes => options.MaxUploadBytes;
 
     /// <summary>The upload that the address names.</summary>
     public ImportStatus? Upload { get; private set; }
 
-    public FieldImportReport? Outcome => Upload is { Target: "field", Result: { } result } ? Json.Recast<FieldImportReport>(result) : null;
+    public FieldImportReport? Outcome =>
+        Upload is { Target: "field", Result: { } result } ? Json.Recast<FieldImportReport>(result) : null;
 
     /// <summary>One more than the page holds, where another page follows.</summary>
     public List<FieldJobEntry> Jobs { get; private set; } = [];
@@ -35,48 +48,61 @@ internal sealed class FieldModel(ImportWorker worker, WebOptions options) : Site
 
     [Needs(Roles.Importer)]
     public Task<IActionResult> OnPostUploadAsync() => SubmitAsync("upload", async () =>
-    {
-        var order = new ImportOrder("field")
         {
-            Table = Typed.Table() with { MaxBytes = MostBytes },
-            KeepGoodRows = Typed.Flag("keep_good_rows") ?? false,
-            Field = new FieldImportOptions
+            var order = new ImportOrder("field")
             {
-                Kind = Typed["kind"],
-                Assembly = Typed["assembly"],
-                Cutoff = Typed.Day("cutoff"),
-                PartNumber = Typed["part"],
-                Manufacturer = Typed["manufacturer"],
-                ComponentType = Typed["type"],
-                Batch = Typed["batch"],
-                Period = Typed["period"],
-                Basis = Typed["basis"],
-                HoursPerDay = Typed.Number("hours_per_day"),
-                AmbientC = Typed.Number("ambient"),
-                Environment = Typed["environment"],
-                Findings = TableOptions.Pairs(Typed.Lines("finding"), "--finding"),
-                DryRun = Typed.Flag("dry_run") ?? false,
-            },
-        };
-        var (name, content) = await Typed.FileAsync();
-        var upload = await new Uploads(Database).EnqueueAsync(name, content, order, Cancellation);
-        worker.Wake();
+                Table = Typed.Table() with { MaxBytes = MostBytes },
+                KeepGoodRows = Typed.Flag("keep_good_rows") ?? false,
+                Field = new FieldImportOptions
+                {
+                    Kind = Typed["kind"],
+                    Assembly = Typed["assembly"],
+                    Cutoff = Typed.Day("cutoff"),
+                    PartNumber = Typed["part"],
+                    Manufacturer = Typed["manufacturer"],
+                    ComponentType = Typed["type"],
+                    Batch = Typed["batch"],
+                    Period = Typed["period"],
+                    Basis = Typed["basis"],
+                    HoursPerDay = Typed.Number("hours_per_day"),
+                    AmbientC = Typed.Number("ambient"),
+                    Environment = Typed["environment"],
+                    Findings = TableOptions.Pairs(Typed.Lines("finding"), "--finding"),
+                    DryRun = Typed.Flag("dry_run") ?? false,
+                },
+            };
+            var (name, content) = await Typed.FileAsync();
+            var upload = await new Uploads(Database).EnqueueAsync(name, content, order, Cancellation);
+            worker.Wake();
 
-        // The import may still be refused, so the options stay in the form.
-        return Links.To("/field", [("upload", upload.Id), .. Typed.Pairs(["kind", "assembly", "cutoff", "keep_good_rows", "dry_run", .. FurtherNames])]);
-    });
+            // The import may still be refused, so the options stay in the form.
+            return Links.To(
+                "/field",
+                [
+                    ("upload", upload.Id),
+                    .. Typed.Pairs(["kind", "assembly", "cutoff", "keep_good_rows", "dry_run", .. FurtherNames]),
+                ]
+            );
+        });
 
     [Needs(Roles.Importer)]
     public Task<IActionResult> OnPostDeriveAsync() => SubmitAsync("derive", async () =>
-    {
-        var derivation = await new RateDeriver(Database).DeriveAsync(new DeriveOptions { Purpose = Typed["purpose"], PoolByType = Typed.Flag("pool") ?? false }, Cancellation);
-        Visitor.Tell(
-        [
-            $"{Figures.Count(derivation.Rates.Count, "rate")} derived, {Figures.Count(derivation.DraftsStored, "new draft")} stored.",
-            .. derivation.Warnings, .. derivation.Rates.SelectMany(rate => rate.Warnings.Select(warning => $"{rate.PartNumber ?? rate.ComponentType}: {warning}")).Take(PageSize),
-        ]);
-        return derivation.DraftsStored > 0 ? "/review" : "/field";
-    });
+        {
+            var derivation = await new RateDeriver(Database).DeriveAsync(
+                new DeriveOptions { Purpose = Typed["purpose"], PoolByType = Typed.Flag("pool") ?? false },
+                Cancellation
+            );
+            Visitor.Tell([
+                $"{Figures.Count(derivation.Rates.Count, "rate")} derived, {Figures.Count(derivation.DraftsStored, "new draft")} stored.",
+                .. derivation.Warnings,
+                .. derivation
+                    .Rates.SelectMany(rate =>
+                        rate.Warnings.Select(warning => $"{rate.PartNumber ?? rate.ComponentType}: {warning}")
+                    )
+                    .Take(PageSize),
+            ]);
+            return derivation.DraftsStored > 0 ? "/review" : "/field";
+        });
 
     protected override async Task LoadAsync()
     {

@@ -18,7 +18,12 @@ internal sealed class FieldCompareModel : SitePage
     protected override async Task LoadAsync()
     {
         Choices = await new Overviews(Database).ChoicesAsync(Cancellation);
-        await TryAsync("compare", async () => Comparison = await new FieldComparer(Database).CompareAsync(
-            Typed.Required("assembly", "Choose an assembly under Field data."), new CompareOptions(Typed["purpose"], Typed.Number("early_life_hours"), Typed["source"]), Cancellation));
+        await TryAsync("compare", async () =>
+            Comparison = await new FieldComparer(Database).CompareAsync(
+                Typed.Required("assembly", "Choose an assembly under Field data."),
+                new CompareOptions(Typed["purpose"], Typed.Number("early_life_hours"), Typed["source"]),
+                Cancellation
+            )
+        );
     }
 }

@@ -27,15 +27,20 @@ internal sealed class IndexModel(OpenBoms boms, WebOptions options) : SitePage
 
     [Needs(Roles.Reader)]
     public Task<IActionResult> OnPostAsync() => SubmitAsync("file", async () =>
-    {
-        FindAgain();
-        var (name, content) = Again is var (_, again) ? (again.Name, again.Content!) : await Typed.FileAsync();
-        return await OpenAsync(name, content);
-    });
+        {
+            FindAgain();
+            var (name, content) = Again is var (_, again) ? (again.Name, again.Content!) : await Typed.FileAsync();
+            return await OpenAsync(name, content);
+        });
 
     [Needs(Roles.Reader)]
     public Task<IActionResult> OnPostExampleAsync() =>
-        SubmitAsync("file", () => OpenAsync("synthetic-board.csv", Encoding.UTF8.GetBytes(EmbeddedFiles.ReadText("seed-data/examples/board.csv"))));
+        SubmitAsync("file", () =>
+            OpenAsync(
+                "synthetic-board.csv",
+                Encoding.UTF8.GetBytes(EmbeddedFiles.ReadText("seed-data/examples/board.csv"))
+            )
+        );
 
     protected override Task LoadAsync()
     {
@@ -43,21 +48,35 @@ internal sealed class IndexModel(OpenBoms boms, WebOptions options) : SitePage
         return Task.CompletedTask;
     }
 
-    private void FindAgain() => Again = Typed["bom"] is { } id && boms.Get(id, Visitor) is { Content: not null } bom ? (id, bom) : null;
+    private void FindAgain() =>
+        Again = Typed["bom"] is { } id && boms.Get(id, Visitor) is { Content: not null } bom ? (id, bom) : null;
 
     private async Task<string> OpenAsync(string name, byte[] content)
     {
         if (content.Length > MostBytes)
         {
-            throw new RefusedException($"{name} is over the limit of {MostBytes >> 20} MB for this page. Store it with reldb bom import, and open it under Assemblies.");
+            throw new RefusedException(
+                $"{name} is over the limit of {MostBytes >> 20} MB for this page. Store it with reldb bom import, and open it under Assemblies."
+            );
         }
 
         var bom = new OpenBom(Visitor, name) { Content = content, Options = [.. Typed.Pairs(Typed.TableNames)] };
         try
         {
-            var file = await new BomFiles(Database).ReadAsync(TableSource.FromBytes(name, content), new BomOptions { Table = Typed.Table() }, cancellation: Cancellation);
-            bom.Replace(null, file.Lines.Count <= OpenBoms.MostLines ? file
-                : throw new RefusedException($"{name} has more than {Figures.Number(OpenBoms.MostLines)} lines. Store it with reldb bom import, and open it under Assemblies."), corrected: false);
+            var file = await new BomFiles(Database).ReadAsync(
+                TableSource.FromBytes(name, content),
+                new BomOptions { Table = Typed.Table() },
+                cancellation: Cancellation
+            );
+            bom.Replace(
+                null,
+                file.Lines.Count <= OpenBoms.MostLines
+                    ? file
+                    : throw new RefusedException(
+                        $"{name} has more than {Figures.Number(OpenBoms.MostLines)} lines. Store it with reldb bom import, and open it under Assemblies."
+                    ),
+                corrected: false
+            );
         }
         catch (RefusedException)
         {

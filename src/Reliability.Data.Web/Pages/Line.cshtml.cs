@@ -12,7 +12,9 @@ internal sealed class LineModel : SubjectPage
 
     /// <summary>Whether working the line out again gives another rate than a saved prediction holds.</summary>
     public bool DiffersFromSaved =>
-        Study?.Line is { } line && Saved?.Result.Lines.FirstOrDefault(saved => saved.Path.SequenceEqual(line.Path)) is { } then && (then.RateId, then.Fit) != (line.RateId, line.Fit);
+        Study?.Line is { } line
+        && Saved?.Result.Lines.FirstOrDefault(saved => saved.Path.SequenceEqual(line.Path)) is { } then
+        && (then.RateId, then.Fit) != (line.RateId, line.Fit);
 
     [Needs(Roles.Reader)]
     public Task OnGetAsync() => LoadAsync();
@@ -22,7 +24,12 @@ internal sealed class LineModel : SubjectPage
         await FindSubjectAsync();
         await LoadChoicesAsync();
         var path = Array.ConvertAll((Typed["path"] ?? "").Split('.'), step =>
-            int.TryParse(step, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : throw new NotFoundException("The address names no line. Choose one from the prediction."));
-        await TryAsync("conditions", async () => Study = await new LineStudy(Database).ReadAsync(ReadRequest(), path, Cancellation));
+            int.TryParse(step, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+                ? number
+                : throw new NotFoundException("The address names no line. Choose one from the prediction.")
+        );
+        await TryAsync("conditions", async () =>
+            Study = await new LineStudy(Database).ReadAsync(ReadRequest(), path, Cancellation)
+        );
     }
 }

@@ -25,11 +25,25 @@ internal sealed class PartModel : SubjectPage
     {
         Part = await new RowEditor<Part>(Database).GetAsync(RouteId, Cancellation);
         await LoadChoicesAsync();
-        var line = new BomLine { LineNumber = 1, PartNumber = Part.PartNumber, Manufacturer = Part.Manufacturer };
+        var line = new BomLine
+        {
+            LineNumber = 1,
+            PartNumber = Part.PartNumber,
+            Manufacturer = Part.Manufacturer,
+        };
         await TryAsync("conditions", async () =>
         {
-            var study = await new LineStudy(Database).ReadAsync(new PredictionRequest(Part.PartNumber, Typed.Settings(), [line]), [1], Cancellation);
-            Study = study.Line.PartId == Part.Id ? study : throw new RefusedException("Another stored part has the same number, and no manufacturer tells them apart. Give this part its manufacturer.");
+            var study = await new LineStudy(Database).ReadAsync(
+                new PredictionRequest(Part.PartNumber, Typed.Settings(), [line]),
+                [1],
+                Cancellation
+            );
+            Study =
+                study.Line.PartId == Part.Id
+                    ? study
+                    : throw new RefusedException(
+                        "Another stored part has the same number, and no manufacturer tells them apart. Give this part its manufacturer."
+                    );
         });
     }
 }

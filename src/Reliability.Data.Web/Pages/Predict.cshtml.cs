@@ -43,10 +43,12 @@ internal sealed class PredictModel(RecentPredictions recent) : SubjectPage
     {
         await FindSubjectAsync();
         var request = ReadRequest();
-        var report = Saved is not null ? Report.Of(Saved) : new Report(request, await new Predictor(Database).PredictAsync(request, withSteps: true, Cancellation))
-        {
-            Justification = Typed["justification"],
-        };
+        var report = Saved is not null
+            ? Report.Of(Saved)
+            : new Report(request, await new Predictor(Database).PredictAsync(request, withSteps: true, Cancellation))
+            {
+                Justification = Typed["justification"],
+            };
         var (format, content) = (Typed["format"] ?? "html", new MemoryStream());
         var mediaType = format switch
         {
@@ -63,68 +65,124 @@ internal sealed class PredictModel(RecentPredictions recent) : SubjectPage
         }
         else
         {
-            await new Reporter(Database).WriteAsync(content, report, format == "xlsx" ? ReportFormat.Xlsx : ReportFormat.Html, Cancellation);
+            await new Reporter(Database).WriteAsync(
+                content,
+                report,
+                format == "xlsx" ? ReportFormat.Xlsx : ReportFormat.Html,
+                Cancellation
+            );
         }
 
         content.Position = 0;
-        var stem = string.Concat(Stem.Take(80).Select(letter => char.IsLetterOrDigit(letter) || letter is '.' or '_' ? letter : '-'));
+        var stem = string.Concat(
+            Stem.Take(80).Select(letter => char.IsLetterOrDigit(letter) || letter is '.' or '_' ? letter : '-')
+        );
         return File(content, mediaType, $"{stem}-prediction.{format}");
     }
 
     /// <summary>Changes the visitor's own lines. A stored assembly is copied first, and stays as it is.</summary>
     [Needs(Roles.Reader)]
     public Task<IActionResult> OnPostCorrectAsync() => SubmitAsync("correct", async () =>
-    {
-        await FindLinesAsync();
-        var number = Typed.Whole("edit") is { } asked && asked >= 1 && asked <= Lines.Count ? (int)asked : throw new NotFoundException("There is no such line. Reload the page.");
-        var id = Typed["bom"];
-        if (LineCorrection.Apply(Typed.Version() == Version ? Lines[number - 1] : throw OpenBom.Changed(), Typed, Visitor.Name) is { } corrected)
         {
-            // Predicting the line alone finds an unknown type, before it can spoil the whole.
-            await new Predictor(Database).PredictAsync(new PredictionRequest(Name, new(), [corrected with { SourceRow = corrected.SourceRow ?? number }]), cancellation: Cancellation);
-            var bom = Bom ?? new OpenBom(Visitor, Name) { CopiedChangeId = Version };
-            var file = State?.File ?? new BomFile(Name, Lines, new Dictionary<string, string>(), await CopyWarningsAsync());
-            bom.Replace(State, file with { Lines = [.. Lines.Select((line, index) => index == number - 1 ? corrected : line)] }, corrected: true);
-            id ??= Boms.Add(bom);
-        }
+            await FindLinesAsync();
+            var number =
+                Typed.Whole("edit") is { } asked && asked >= 1 && asked <= Lines.Count
+                    ? (int)asked
+                    : throw new NotFoundException("There is no such line. Reload the page.");
+            var id = Typed["bom"];
+            if (
+                LineCorrection.Apply(
+                    Typed.Version() == Version ? Lines[number - 1] : throw OpenBom.Changed(),
+                    Typed,
+                    Visitor.Name
+                ) is
+                { } corrected
+            )
+            {
+                // Predicting the line alone finds an unknown type, before it can spoil the whole.
+                await new Predictor(Database).PredictAsync(
+                    new PredictionRequest(Name, new(), [corrected with { SourceRow = corrected.SourceRow ?? number }]),
+                    cancellation: Cancellation
+                );
+                var bom = Bom ?? new OpenBom(Visitor, Name) { CopiedChangeId = Version };
+                var file = State?.File
+                    ?? new BomFile(Name, Lines, new Dictionary<string, string>(), await CopyWarningsAsync());
+                bom.Replace(
+                    State,
+                    file with
+                    {
+                        Lines = [.. Lines.Select((line, index) => index == number - 1 ? corrected : line)],
+                    },
+                    corrected: true
+                );
+                id ??= Boms.Add(bom);
+            }
 
-        return Here(("bom", id), ("assembly", id is null ? Name : null), ("edit", null), ("in", null), ("done", number)) + (Typed["in"] == "gaps" ? "" : $"#lines-{number}");
-    });
+            return Here(
+                    ("bom", id),
+                    ("assembly", id is null ? Name : null),
+                    ("edit", null),
+                    ("in", null),
+                    ("done", number)
+                ) + (Typed["in"] == "gaps" ? "" : $"#lines-{number}");
+        });
 
     [Needs(Roles.Importer)]
     public Task<IActionResult> OnPostStoreAsync() => SubmitAsync("store", async () =>
-    {
-        await FindSubjectAsync();
-        var (store, name) = (new AssemblyStore(Database), Typed.Required("assembly_name", "Give the assembly a name."));
-        var state = State?.Version == Typed.Version() ? State : throw OpenBom.Changed();
-        var replaced = Typed.Whole("replaces") ?? (name == Name ? Bom!.CopiedChangeId : null) ?? 0;
-        if (await store.ExistsAsync(name, Cancellation) && await store.GetAsync(name, Cancellation) is var taken && taken.ChangeId != replaced)
         {
-            Taken = taken;
-            throw new ConflictException($"\"{name}\" is stored as revision {taken.Revision}, which these lines were not made from. Choose another name, or confirm below that they replace it.");
-        }
+            await FindSubjectAsync();
+            var (store, name) = (
+                new AssemblyStore(Database),
+                Typed.Required("assembly_name", "Give the assembly a name.")
+            );
+            var state = State?.Version == Typed.Version() ? State : throw OpenBom.Changed();
+            var replaced = Typed.Whole("replaces") ?? (name == Name ? Bom!.CopiedChangeId : null) ?? 0;
+            if (
+                await store.ExistsAsync(name, Cancellation)
+                && await store.GetAsync(name, Cancellation) is var taken
+                && taken.ChangeId != replaced
+            )
+            {
+                Taken = taken;
+                throw new ConflictException(
+                    $"\"{name}\" is stored as revision {taken.Revision}, which these lines were not made from. Choose another name, or confirm below that they replace it."
+                );
+            }
 
-        var report = await store.StoreAsync(name, $"{Name}{(state.Corrected ? ", corrected on the page" : "")}", state.File.Lines, replaced, Cancellation);
-        Boms.Close(Typed["bom"]!);
-        Visitor.Tell([$"Stored as {name}, revision {report.Revision}.", .. report.Warnings]);
-        return About("/predict", ("bom", null), ("assembly", name));
-    });
+            var report = await store.StoreAsync(
+                name,
+                $"{Name}{(state.Corrected ? ", corrected on the page" : "")}",
+                state.File.Lines,
+                replaced,
+                Cancellation
+            );
+            Boms.Close(Typed["bom"]!);
+            Visitor.Tell([$"Stored as {name}, revision {report.Revision}.", .. report.Warnings]);
+            return About("/predict", ("bom", null), ("assembly", name));
+        });
 
     [Needs(Roles.Importer)]
     public Task<IActionResult> OnPostSaveAsync() => SubmitAsync("report", async () =>
-    {
-        await FindLinesAsync();
-        var name = Typed.Required("saved_name", "Give the prediction a name to save it under.");
-        await new SavedPredictions(Database).SaveAsync(name, Typed.Version() == Version ? ReadRequest() : throw OpenBom.Changed(), Typed["justification"], Cancellation);
-        Visitor.Tell([$"Saved as {name}."]);
-        return Links.Saved(name);
-    });
+        {
+            await FindLinesAsync();
+            var name = Typed.Required("saved_name", "Give the prediction a name to save it under.");
+            await new SavedPredictions(Database).SaveAsync(
+                name,
+                Typed.Version() == Version ? ReadRequest() : throw OpenBom.Changed(),
+                Typed["justification"],
+                Cancellation
+            );
+            Visitor.Tell([$"Saved as {name}."]);
+            return Links.Saved(name);
+        });
 
     protected override async Task LoadAsync()
     {
         await FindLinesAsync();
         await LoadChoicesAsync();
-        await TryAsync("conditions", async () => Result = Saved?.Result ?? await recent.PredictAsync(ReadRequest(), Cancellation));
+        await TryAsync("conditions", async () =>
+            Result = Saved?.Result ?? await recent.PredictAsync(ReadRequest(), Cancellation)
+        );
     }
 
     private async Task FindLinesAsync()
@@ -134,7 +192,14 @@ internal sealed class PredictModel(RecentPredictions recent) : SubjectPage
     }
 
     private async Task<IReadOnlyList<string>> CopyWarningsAsync() =>
-        (await new Decisions(Database).ListAsync(Cancellation)).Where(decision => (string?)decision["assembly"] == Name).Select(decision => (string?)decision["designator"]).ToList() is [_, ..] lines
-            ? [$"This is a copy, so the pins and accepted risks of {Name} for {string.Join(", ", lines)} do not apply. They hold again once it is stored as {Name}."]
+        (await new Decisions(Database).ListAsync(Cancellation))
+            .Where(decision => (string?)decision["assembly"] == Name)
+            .Select(decision => (string?)decision["designator"])
+            .ToList()
+            is [_, ..] lines
+            ?
+            [
+                $"This is a copy, so the pins and accepted risks of {Name} for {string.Join(", ", lines)} do not apply. They hold again once it is stored as {Name}.",
+            ]
             : [];
 }

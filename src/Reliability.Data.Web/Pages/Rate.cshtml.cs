@@ -23,11 +23,16 @@ internal sealed class RateModel : SitePage
 
     [Needs(Roles.Curator)]
     public Task<IActionResult> OnPostWithdrawAsync() => SubmitAsync("withdraw", async () =>
-    {
-        await new RateReview(Database).WithdrawAsync([RouteId], Typed.Required("reason", "Say why the rate is withdrawn."), Typed.Version(), Cancellation);
-        Visitor.Tell([$"Rate {RouteId} is withdrawn."]);
-        return $"/rates/{RouteId}";
-    });
+        {
+            await new RateReview(Database).WithdrawAsync(
+                [RouteId],
+                Typed.Required("reason", "Say why the rate is withdrawn."),
+                Typed.Version(),
+                Cancellation
+            );
+            Visitor.Tell([$"Rate {RouteId} is withdrawn."]);
+            return $"/rates/{RouteId}";
+        });
 
     protected override async Task LoadAsync()
     {
@@ -35,6 +40,9 @@ internal sealed class RateModel : SitePage
         Rate = await RateSheet.ReadAsync(Database, RouteId, Cancellation);
         History = await auditor.TrailAsync("rate", $"{RouteId}", cancellation: Cancellation);
         Revisions = await new Overviews(Database).RevisionsAsync(RouteId, Cancellation);
-        Impact = Rate.Status == "approved" && Typed["withdraw"] is not null ? await auditor.ImpactAsync(RouteId, cancellation: Cancellation) : null;
+        Impact =
+            Rate.Status == "approved" && Typed["withdraw"] is not null
+                ? await auditor.ImpactAsync(RouteId, cancellation: Cancellation)
+                : null;
     }
 }

@@ -27,29 +27,50 @@ internal sealed class ReviewModel : SitePage
 
     [Needs(Roles.Curator)]
     public Task<IActionResult> OnPostApproveAsync() =>
-        DecideAsync("approved", (review, id) => review.ApproveAsync([id], Typed["reason"], Typed.Flag("override") ?? false, Typed.Version(), Cancellation));
+        DecideAsync("approved", (review, id) =>
+            review.ApproveAsync([id], Typed["reason"], Typed.Flag("override") ?? false, Typed.Version(), Cancellation)
+        );
 
     [Needs(Roles.Curator)]
     public Task<IActionResult> OnPostRejectAsync() =>
-        DecideAsync("rejected", (review, id) => review.RejectAsync([id], Typed.Required("reason", "Say why the draft is rejected."), Typed.Version(), Cancellation));
+        DecideAsync("rejected", (review, id) =>
+            review.RejectAsync(
+                [id],
+                Typed.Required("reason", "Say why the draft is rejected."),
+                Typed.Version(),
+                Cancellation
+            )
+        );
 
     protected override async Task LoadAsync()
     {
         var catalog = new RateCatalog(Database);
-        Drafts = await catalog.ListAsync(new RateFilter { Status = "draft", After = Typed.Whole("after"), Limit = PageSize + 1 }, Cancellation);
+        Drafts = await catalog.ListAsync(
+            new RateFilter
+            {
+                Status = "draft",
+                After = Typed.Whole("after"),
+                Limit = PageSize + 1,
+            },
+            Cancellation
+        );
         if ((Typed.Whole("rate") ?? (long?)Drafts.FirstOrDefault()?["rate_id"]) is { } id)
         {
             Rate = await RateSheet.ReadAsync(Database, id, Cancellation);
-            Revised = (long?)Rate.Row["supersedes_id"] is { } revised ? await catalog.GetAsync(revised, Cancellation) : null;
-            Impact = Rate.Status == "draft" ? await new Auditor(Database).ImpactAsync(id, cancellation: Cancellation) : [];
+            Revised = (long?)Rate.Row["supersedes_id"] is { } revised
+                ? await catalog.GetAsync(revised, Cancellation)
+                : null;
+            Impact =
+                Rate.Status == "draft" ? await new Auditor(Database).ImpactAsync(id, cancellation: Cancellation) : [];
         }
     }
 
-    private Task<IActionResult> DecideAsync(string outcome, Func<RateReview, long, Task> decide) => SubmitAsync("verdict", async () =>
-    {
-        var id = Typed.Whole("rate") ?? throw new RefusedException("Choose a draft first.");
-        await decide(new RateReview(Database), id);
-        Visitor.Tell([$"Rate {id} is {outcome}."]);
-        return "/review";
-    });
+    private Task<IActionResult> DecideAsync(string outcome, Func<RateReview, long, Task> decide) =>
+        SubmitAsync("verdict", async () =>
+        {
+            var id = Typed.Whole("rate") ?? throw new RefusedException("Choose a draft first.");
+            await decide(new RateReview(Database), id);
+            Visitor.Tell([$"Rate {id} is {outcome}."]);
+            return "/review";
+        });
 }

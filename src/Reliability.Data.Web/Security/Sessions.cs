@@ -25,18 +25,27 @@ internal sealed class Sessions(WebOptions options)
     private const int MostSessions = 10_000;
 
     private readonly ExpiringStore<Visitor> _visitors = new(options.Clock, TimeSpan.FromHours(12), MostSessions);
-    private readonly ExpiringStore<Visitor> _links = new(options.Clock, TimeSpan.FromMinutes(WebServer.SignInLinkMinutes), capacity: 1);
+    private readonly ExpiringStore<Visitor> _links = new(
+        options.Clock,
+        TimeSpan.FromMinutes(WebServer.SignInLinkMinutes),
+        capacity: 1
+    );
 
     public string CreateLink(string actor) => _links.Add(new Visitor(actor, hasKey: false));
 
     public Visitor? UseLink(string secret) => _links.Take(secret);
 
-    public Visitor? Find(HttpRequest request) => request.Cookies[CookieName(request)] is { } secret ? _visitors.Find(secret) : null;
+    public Visitor? Find(HttpRequest request) =>
+        request.Cookies[CookieName(request)] is { } secret ? _visitors.Find(secret) : null;
 
     public void Begin(HttpContext context, Visitor visitor)
     {
         Forget(context.Request);
-        context.Response.Cookies.Append(CookieName(context.Request), _visitors.Add(visitor), CookieOptions(context.Request));
+        context.Response.Cookies.Append(
+            CookieName(context.Request),
+            _visitors.Add(visitor),
+            CookieOptions(context.Request)
+        );
     }
 
     public void End(HttpContext context)
@@ -50,7 +59,12 @@ internal sealed class Sessions(WebOptions options)
 
     // Believing the proxy's header is safe here: it can only make the cookie stricter.
     private static CookieOptions CookieOptions(HttpRequest request) =>
-        new() { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = request.IsHttps || request.Headers["X-Forwarded-Proto"] == "https" };
+        new()
+        {
+            HttpOnly = true,
+            SameSite = SameSiteMode.Lax,
+            Secure = request.IsHttps || request.Headers["X-Forwarded-Proto"] == "https",
+        };
 
     private void Forget(HttpRequest request) => _visitors.Take(request.Cookies[CookieName(request)] ?? "");
 }

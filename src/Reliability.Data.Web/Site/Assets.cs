@@ -24,10 +24,13 @@ internal static class Assets
         foreach (var (name, asset) in Files)
         {
             app.MapGet($"{Folder}/{name}", (HttpResponse response) =>
-            {
-                response.Headers.CacheControl = "public, max-age=31536000, immutable";
-                return TypedResults.Text(asset.Text, asset.MediaType, Encoding.UTF8);
-            }).AllowAnonymous().DisableRateLimiting().ExcludeFromDescription();
+                {
+                    response.Headers.CacheControl = "public, max-age=31536000, immutable";
+                    return TypedResults.Text(asset.Text, asset.MediaType, Encoding.UTF8);
+                })
+                .AllowAnonymous()
+                .DisableRateLimiting()
+                .ExcludeFromDescription();
         }
     }
 

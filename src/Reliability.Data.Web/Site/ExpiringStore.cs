@@ -18,7 +18,12 @@ internal sealed class ExpiringStore<T>(TimeProvider clock, TimeSpan lifetime, lo
         lock (_lock)
         {
             var (now, used) = (clock.GetUtcNow(), _entries.Values.Sum(entry => entry.Size) + size);
-            foreach (var (old, entry) in _entries.OrderBy(pair => pair.Value.ExpiresAt).ToList().TakeWhile(pair => pair.Value.ExpiresAt <= now || used > capacity))
+            foreach (
+                var (old, entry) in _entries
+                    .OrderBy(pair => pair.Value.ExpiresAt)
+                    .ToList()
+                    .TakeWhile(pair => pair.Value.ExpiresAt <= now || used > capacity)
+            )
             {
                 _entries.Remove(old);
                 used -= entry.Size;
@@ -35,7 +40,9 @@ internal sealed class ExpiringStore<T>(TimeProvider clock, TimeSpan lifetime, lo
     {
         lock (_lock)
         {
-            return Live(name) is { } entry ? (_entries[name] = entry with { ExpiresAt = clock.GetUtcNow() + lifetime }).Value : null;
+            return Live(name) is { } entry
+                ? (_entries[name] = entry with { ExpiresAt = clock.GetUtcNow() + lifetime }).Value
+                : null;
         }
     }
 
@@ -55,11 +62,18 @@ internal sealed class ExpiringStore<T>(TimeProvider clock, TimeSpan lifetime, lo
     {
         lock (_lock)
         {
-            return [.. _entries.Where(pair => Live(pair.Key) is not null).OrderByDescending(pair => pair.Value.ExpiresAt).Select(pair => (pair.Key, pair.Value.Value))];
+            return
+            [
+                .. _entries
+                    .Where(pair => Live(pair.Key) is not null)
+                    .OrderByDescending(pair => pair.Value.ExpiresAt)
+                    .Select(pair => (pair.Key, pair.Value.Value)),
+            ];
         }
     }
 
-    private Entry? Live(string name) => _entries.TryGetValue(name, out var entry) && entry.ExpiresAt > clock.GetUtcNow() ? entry : null;
+    private Entry? Live(string name) =>
+        _entries.TryGetValue(name, out var entry) && entry.ExpiresAt > clock.GetUtcNow() ? entry : null;
 
     private sealed record Entry(T Value, long Size, DateTimeOffset ExpiresAt);
 }

@@ -20,7 +20,20 @@ internal static class Labels
     };
 
     private static readonly (string Suffix, string Unit)[] Units =
-        [("_c", "°C"), ("_k", "K"), ("_v", "V"), ("_a", "A"), ("_w", "W"), ("_ev", "eV"), ("_mm", "mm"), ("_fit", "FIT"), ("_hours", "h"), ("_years", "years"), ("_ohm", "Ω"), ("_f", "F")];
+    [
+        ("_c", "°C"),
+        ("_k", "K"),
+        ("_v", "V"),
+        ("_a", "A"),
+        ("_w", "W"),
+        ("_ev", "eV"),
+        ("_mm", "mm"),
+        ("_fit", "FIT"),
+        ("_hours", "h"),
+        ("_years", "years"),
+        ("_ohm", "Ω"),
+        ("_f", "F"),
+    ];
 
     public static string Of(string column)
     {

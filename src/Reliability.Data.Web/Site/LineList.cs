@@ -17,12 +17,25 @@ internal sealed record LineList(IReadOnlyList<PredictionLine> Lines, int Matches
     public static LineList Of(PredictionResult result, Typed typed)
     {
         var (find, show) = (typed["find"], typed["show"]);
-        var lines = result.Lines.Where(line => show switch { "gaps" => line.IsGap, "assumed types" => line.TypeBasis == "assumed", _ => true } && (find is null || Mentions(line, find)));
-        var matches = (show == "largest first" ? lines.OrderByDescending(line => line.IsGap).ThenByDescending(line => line.Fit) : lines).ToList();
+        var lines = result.Lines.Where(line =>
+            show switch
+            {
+                "gaps" => line.IsGap,
+                "assumed types" => line.TypeBasis == "assumed",
+                _ => true,
+            } && (find is null || Mentions(line, find))
+        );
+        var matches = (
+            show == "largest first"
+                ? lines.OrderByDescending(line => line.IsGap).ThenByDescending(line => line.Fit)
+                : lines
+        ).ToList();
         var page = (int)Math.Clamp(typed.Whole("page") ?? 1, 1, Math.Max(1, (matches.Count + PageSize - 1) / PageSize));
         return new LineList([.. matches.Skip((page - 1) * PageSize).Take(PageSize)], matches.Count, page);
     }
 
     private static bool Mentions(PredictionLine line, string text) =>
-        new[] { line.Label, line.PartNumber, line.Value, line.Description, line.ComponentType, line.Source }.Any(field => field?.Contains(text, StringComparison.OrdinalIgnoreCase) == true);
+        new[] { line.Label, line.PartNumber, line.Value, line.Description, line.ComponentType, line.Source }.Any(
+            field => field?.Contains(text, StringComparison.OrdinalIgnoreCase) == true
+        );
 }

@@ -8,8 +8,13 @@ internal static class Links
 {
     /// <summary>An address with the values that are not null. Of two with one name, the later holds.</summary>
     public static string To(string path, params IEnumerable<(string Name, object? Value)> query) =>
-        path + QueryString.Create(query.GroupBy(pair => pair.Name, pair => pair.Value)
-            .Where(values => values.Last() is not null).Select(values => KeyValuePair.Create(values.Key, (string?)CsvText.Format(values.Last()))));
+        path
+        + QueryString.Create(
+            query
+                .GroupBy(pair => pair.Name, pair => pair.Value)
+                .Where(values => values.Last() is not null)
+                .Select(values => KeyValuePair.Create(values.Key, (string?)CsvText.Format(values.Last())))
+        );
 
     public static Markup? Rate(long? id) => id is null ? null : Markup.Link($"/rates/{id}", $"rate\u00a0{id}");
 

@@ -32,13 +32,21 @@ internal sealed class OpenBom(Visitor owner, string name)
 
     public void Replace(BomState? seen, BomFile file, bool corrected)
     {
-        if (!ReferenceEquals(Interlocked.CompareExchange(ref _state, new BomState(file, (seen?.Version ?? 0) + 1, corrected), seen), seen))
+        if (
+            !ReferenceEquals(
+                Interlocked.CompareExchange(ref _state, new BomState(file, (seen?.Version ?? 0) + 1, corrected), seen),
+                seen
+            )
+        )
         {
             throw Changed();
         }
     }
 
-    public static ConflictException Changed() => new("These lines have changed since the page was shown, and nothing was applied. Look at them again, and repeat your change.");
+    public static ConflictException Changed() =>
+        new(
+            "These lines have changed since the page was shown, and nothing was applied. Look at them again, and repeat your change."
+        );
 }
 
 /// <summary>Keeps open bills of materials in memory, each for the session that opened it and no other.</summary>
@@ -54,13 +62,27 @@ internal sealed class OpenBoms(WebOptions options)
     private readonly ExpiringStore<OpenBom> _boms = new(options.Clock, TimeSpan.FromHours(8), CapacityBytes);
 
     /// <returns>Its name in addresses.</returns>
-    public string Add(OpenBom bom) => _boms.Add(bom, BytesPerLine + (bom.Content?.Length ?? 0)
-        + (bom.State?.File.Lines.Sum(line => BytesPerLine + ((long)BytesPerDesignator * line.Designators.Length)) ?? 0));
+    public string Add(OpenBom bom) =>
+        _boms.Add(
+            bom,
+            BytesPerLine
+                + (bom.Content?.Length ?? 0)
+                + (
+                    bom.State?.File.Lines.Sum(line =>
+                        BytesPerLine + ((long)BytesPerDesignator * line.Designators.Length)
+                    ) ?? 0
+                )
+        );
 
-    public OpenBom Get(string id, Visitor visitor) => _boms.Find(id) is { } bom && bom.Owner == visitor ? bom
-        : throw new NotFoundException("This bill of materials is not open in your session, or no longer. Drop the file again; storing it as an assembly keeps it.");
+    public OpenBom Get(string id, Visitor visitor) =>
+        _boms.Find(id) is { } bom && bom.Owner == visitor
+            ? bom
+            : throw new NotFoundException(
+                "This bill of materials is not open in your session, or no longer. Drop the file again; storing it as an assembly keeps it."
+            );
 
     public void Close(string id) => _boms.Take(id);
 
-    public List<(string Name, OpenBom Value)> Of(Visitor visitor) => _boms.List().FindAll(pair => pair.Value.Owner == visitor && pair.Value.State is not null);
+    public List<(string Name, OpenBom Value)> Of(Visitor visitor) =>
+        _boms.List().FindAll(pair => pair.Value.Owner == visitor && pair.Value.State is not null);
 }

@@ -25,14 +25,19 @@ internal sealed partial class PageGuard(RequestDelegate next, ILogger<PageGuard>
         return context.Request.ContentLength > limit.MaxRequestBodySize
             ? throw new BadHttpRequestException(
                 $"The upload is over the limit of {Figures.Number(limit.MaxRequestBodySize.Value / 1048576.0)} MB. Use the command line, or raise the limit with reldb serve --max-upload-mb.",
-                StatusCodes.Status413PayloadTooLarge)
+                StatusCodes.Status413PayloadTooLarge
+            )
             : next(context);
     }
 
     public async Task InvokeAsync(HttpContext context)
     {
         var headers = context.Response.Headers;
-        (headers.ContentSecurityPolicy, headers["Referrer-Policy"], headers.CacheControl) = (Policy, "no-referrer", "no-cache, no-store");
+        (headers.ContentSecurityPolicy, headers["Referrer-Policy"], headers.CacheControl) = (
+            Policy,
+            "no-referrer",
+            "no-cache, no-store"
+        );
         string? words = null;
         try
         {
@@ -41,7 +46,10 @@ internal sealed partial class PageGuard(RequestDelegate next, ILogger<PageGuard>
         catch (Exception error) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {
             (context.Response.StatusCode, words) = ProblemHandler.Describe(context, error)
-                ?? (StatusCodes.Status500InternalServerError, "The server failed, and has logged why. Look at what is stored before you try again.");
+                ?? (
+                    StatusCodes.Status500InternalServerError,
+                    "The server failed, and has logged why. Look at what is stored before you try again."
+                );
             if (context.Response.StatusCode == StatusCodes.Status500InternalServerError)
             {
                 LogFailure(error);
@@ -53,18 +61,24 @@ internal sealed partial class PageGuard(RequestDelegate next, ILogger<PageGuard>
             var view = new ViewResult
             {
                 ViewName = "/Pages/Shared/_Stopped.cshtml",
-                ViewData = new ViewDataDictionary(new EmptyModelMetadataProvider(), new ModelStateDictionary()) { Model = words ?? WordsFor(status) },
+                ViewData = new ViewDataDictionary(new EmptyModelMetadataProvider(), new ModelStateDictionary())
+                {
+                    Model = words ?? WordsFor(status),
+                },
             };
             await view.ExecuteResultAsync(new ActionContext(context, new RouteData(), new ActionDescriptor()));
         }
     }
 
-    private static string WordsFor(int status) => status switch
-    {
-        StatusCodes.Status400BadRequest => "This form has expired, or did not come from these pages, and nothing was stored. Go back, reload the page, and send it again.",
-        StatusCodes.Status429TooManyRequests => "There were too many requests. Wait a minute, then reload the page.",
-        _ => "There is no such page. Check the address.",
-    };
+    private static string WordsFor(int status) =>
+        status switch
+        {
+            StatusCodes.Status400BadRequest =>
+                "This form has expired, or did not come from these pages, and nothing was stored. Go back, reload the page, and send it again.",
+            StatusCodes.Status429TooManyRequests =>
+                "There were too many requests. Wait a minute, then reload the page.",
+            _ => "There is no such page. Check the address.",
+        };
 
     [LoggerMessage(LogLevel.Error, "A page failed.")]
     private partial void LogFailure(Exception error);

@@ -19,7 +19,13 @@ internal sealed class RecentPredictions(SharedDatabase shared, WebOptions option
         var now = await new Overviews(shared.Database).DataAsOfAsync(cancellation);
 
         // Requests compare their lines by reference, and a correction makes a new list.
-        if (_answers.List().Select(entry => entry.Value).FirstOrDefault(answer => answer.Request == request && answer.Result.Settings.AsOf == now) is { } known)
+        if (
+            _answers
+                .List()
+                .Select(entry => entry.Value)
+                .FirstOrDefault(answer => answer.Request == request && answer.Result.Settings.AsOf == now) is
+            { } known
+        )
         {
             return known.Result;
         }

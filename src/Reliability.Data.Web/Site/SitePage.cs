@@ -27,28 +27,46 @@ internal abstract class SitePage : PageModel
     protected Visitor Visitor => HttpContext.Features.Get<Visitor>()!;
 
     /// <summary>The number in the path of a page whose route ends in <c>{id:long}</c>.</summary>
-    protected long RouteId => Convert.ToInt64(RouteData.Values["id"], System.Globalization.CultureInfo.InvariantCulture);
+    protected long RouteId =>
+        Convert.ToInt64(RouteData.Values["id"], System.Globalization.CultureInfo.InvariantCulture);
 
     [NonHandler]
-    public override Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
+    public override Task OnPageHandlerExecutionAsync(
+        PageHandlerExecutingContext context,
+        PageHandlerExecutionDelegate next
+    )
     {
-        var role = (context.HandlerMethod ?? throw new NotFoundException("This page has no such action. Check the address.")).MethodInfo.GetCustomAttribute<NeedsAttribute>()?.Role;
+        var role = (
+            context.HandlerMethod ?? throw new NotFoundException("This page has no such action. Check the address.")
+        )
+            .MethodInfo.GetCustomAttribute<NeedsAttribute>()
+            ?.Role;
         return role == NeedsAttribute.Nobody || (role is not null && User.May(role))
             ? next()
-            : throw new ForbiddenException($"That takes the role {role}, which your key does not have. Sign in with another key.");
+            : throw new ForbiddenException(
+                $"That takes the role {role}, which your key does not have. Sign in with another key."
+            );
     }
 
     public bool Refused(string form) => _refusals.ContainsKey(form);
 
     /// <summary>Why the form of this name was refused, or null.</summary>
-    public Markup? RefusalOf(string form) => _refusals.GetValueOrDefault(form)?.Split('\n') is not { } problems ? null : Markup.Of($"""
+    public Markup? RefusalOf(string form) =>
+        _refusals.GetValueOrDefault(form)?.Split('\n') is not { } problems
+            ? null
+            : Markup.Of(
+                $"""
         <div class="notice refusal" role="alert" tabindex="-1">{(problems is [var only] ? only
             : Markup.List(problems.Length <= MostProblems ? problems : [.. problems[..MostProblems], "There are more. Mend these first."]))}</div>
-        """);
+        """
+            );
 
     /// <summary>This page's address, with some values of its query changed, or removed by null.</summary>
     public string Here(params IEnumerable<(string Name, object? Value)> changes) =>
-        Links.To(Request.Path.ToUriComponent(), [.. Request.Query.Select(pair => (pair.Key, (object?)pair.Value[0])), ("handler", null), .. changes]);
+        Links.To(
+            Request.Path.ToUriComponent(),
+            [.. Request.Query.Select(pair => (pair.Key, (object?)pair.Value[0])), ("handler", null), .. changes]
+        );
 
     public string ActionOf(string handler) => Here(("handler", handler));
 

@@ -24,7 +24,8 @@ internal abstract class SubjectPage : SitePage
     protected OpenBoms Boms => HttpContext.RequestServices.GetRequiredService<OpenBoms>();
 
     /// <summary>Another page about the same subject under the same conditions.</summary>
-    public string About(string path, params IEnumerable<(string Name, object? Value)> more) => Links.To(path, [.. Subject, .. Typed.Pairs(Typed.SettingNames), .. more]);
+    public string About(string path, params IEnumerable<(string Name, object? Value)> more) =>
+        Links.To(path, [.. Subject, .. Typed.Pairs(Typed.SettingNames), .. more]);
 
     protected async Task FindSubjectAsync()
     {
@@ -38,15 +39,22 @@ internal abstract class SubjectPage : SitePage
             Saved = await new SavedPredictions(Database).GetAsync(saved, Cancellation);
         }
 
-        Name = Bom?.Name ?? Saved?.Name ?? Typed["assembly"] ?? throw new NotFoundException("The address names nothing to predict. Drop a bill of materials, or choose an assembly.");
+        Name = Bom?.Name
+            ?? Saved?.Name
+            ?? Typed["assembly"]
+            ?? throw new NotFoundException(
+                "The address names nothing to predict. Drop a bill of materials, or choose an assembly."
+            );
     }
 
     protected async Task LoadChoicesAsync() => Choices = await new Overviews(Database).ChoicesAsync(Cancellation);
 
-    protected PredictionRequest ReadRequest() => Saved?.Request ?? new PredictionRequest(Name, Typed.Settings(), State?.File.Lines)
-    {
-        Mapping = State?.File.Mapping ?? new Dictionary<string, string>(),
-        Warnings = State?.File.Warnings ?? [],
-        System = Typed.Number("mission_hours") is { } hours ? new SystemQuestion { MissionHours = hours } : null,
-    };
+    protected PredictionRequest ReadRequest() =>
+        Saved?.Request
+        ?? new PredictionRequest(Name, Typed.Settings(), State?.File.Lines)
+        {
+            Mapping = State?.File.Mapping ?? new Dictionary<string, string>(),
+            Warnings = State?.File.Warnings ?? [],
+            System = Typed.Number("mission_hours") is { } hours ? new SystemQuestion { MissionHours = hours } : null,
+        };
 }

@@ -7,7 +7,11 @@ using Reliability.Data.Validation;
 
 namespace Reliability.Data.Access;
 
-[Table("api_key"), Index(nameof(SecretSha256), IsUnique = true), Comment("Keys of the admin API and the pages. The secret itself is not stored.")]
+[
+    Table("api_key"),
+    Index(nameof(SecretSha256), IsUnique = true),
+    Comment("Keys of the admin API and the pages. The secret itself is not stored.")
+]
 internal sealed record ApiKey : Versioned
 {
     [Key, Required, Text(100), Comment("Name, which goes into the audit trail.")]

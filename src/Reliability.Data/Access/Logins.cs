@@ -22,14 +22,38 @@ public sealed class Logins(ReliabilityDatabase database)
         var password = RandomNumberGenerator.GetHexString(32, lowercase: true);
         try
         {
-            var created = await database.WriteAsync(null, session =>
-                session.ScalarAsync<bool>("SELECT engine.grant_login(@login, @role, @verifier)", new { login, role, verifier = ScramVerifier(password) }), cancellation);
-            var connection = new NpgsqlConnectionStringBuilder(database.ConnectionString) { Username = login, Password = created ? password : null };
-            return new Grant(login, role, ConnectionStrings.ToUrl(connection.ConnectionString, withPassword: true), created);
+            var created = await database.WriteAsync(
+                null,
+                session =>
+                    session.ScalarAsync<bool>(
+                        "SELECT engine.grant_login(@login, @role, @verifier)",
+                        new
+                        {
+                            login,
+                            role,
+                            verifier = ScramVerifier(password),
+                        }
+                    ),
+                cancellation
+            );
+            var connection = new NpgsqlConnectionStringBuilder(database.ConnectionString)
+            {
+                Username = login,
+                Password = created ? password : null,
+            };
+            return new Grant(
+                login,
+                role,
+                ConnectionStrings.ToUrl(connection.ConnectionString, withPassword: true),
+                created
+            );
         }
         catch (ForbiddenException error)
         {
-            throw new ForbiddenException("Only the database's owner can grant, and it needs CREATEROLE. A superuser gives that with: ALTER ROLE owner CREATEROLE", error);
+            throw new ForbiddenException(
+                "Only the database's owner can grant, and it needs CREATEROLE. A superuser gives that with: ALTER ROLE owner CREATEROLE",
+                error
+            );
         }
     }
 
@@ -37,8 +61,17 @@ public sealed class Logins(ReliabilityDatabase database)
     private static string ScramVerifier(string password)
     {
         var salt = RandomNumberGenerator.GetBytes(16);
-        var salted = Rfc2898DeriveBytes.Pbkdf2(Encoding.UTF8.GetBytes(password), salt, ScramIterations, HashAlgorithmName.SHA256, 32);
-        var (stored, server) = (SHA256.HashData(HMACSHA256.HashData(salted, "Client Key"u8)), HMACSHA256.HashData(salted, "Server Key"u8));
+        var salted = Rfc2898DeriveBytes.Pbkdf2(
+            Encoding.UTF8.GetBytes(password),
+            salt,
+            ScramIterations,
+            HashAlgorithmName.SHA256,
+            32
+        );
+        var (stored, server) = (
+            SHA256.HashData(HMACSHA256.HashData(salted, "Client Key"u8)),
+            HMACSHA256.HashData(salted, "Server Key"u8)
+        );
         return $"SCRAM-SHA-256${ScramIterations}:{Convert.ToBase64String(salt)}${Convert.ToBase64String(stored)}:{Convert.ToBase64String(server)}";
     }
 }

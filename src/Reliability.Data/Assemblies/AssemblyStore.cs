@@ -10,10 +10,22 @@ namespace Reliability.Data.Assemblies;
 /// <param name="Lines">The number of lines.</param>
 /// <param name="TypesRemembered">Parts that were created or retyped from the lines' stated types.</param>
 /// <param name="Warnings">What was left as it was, or changed beyond this assembly.</param>
-public sealed record AssemblyReport(string? Assembly, int? Revision, int Lines, int TypesRemembered, IReadOnlyList<string> Warnings);
+public sealed record AssemblyReport(
+    string? Assembly,
+    int? Revision,
+    int Lines,
+    int TypesRemembered,
+    IReadOnlyList<string> Warnings
+);
 
 /// <summary>A stored assembly's current revision.</summary>
-public sealed record AssemblyInfo(string Assembly, int Revision, DateTimeOffset StoredAt, string StoredBy, string? ImportedFrom);
+public sealed record AssemblyInfo(
+    string Assembly,
+    int Revision,
+    DateTimeOffset StoredAt,
+    string StoredBy,
+    string? ImportedFrom
+);
 
 /// <summary>A stored assembly with its lines.</summary>
 public sealed record AssemblyContent(string Name, int Revision, long ChangeId, IReadOnlyList<BomLine> Lines);
@@ -27,37 +39,95 @@ public sealed class AssemblyStore(ReliabilityDatabase database)
     /// <param name="lines">The lines, in order.</param>
     /// <param name="version">The <see cref="AssemblyContent.ChangeId"/> that the caller last saw, or 0 for a new assembly. Null: any.</param>
     /// <param name="cancellation">Cancels the change.</param>
-    public Task<AssemblyReport> StoreAsync(string? name, string file, IReadOnlyList<BomLine> lines, long? version = null, CancellationToken cancellation = default) =>
-        StoreAsync(name, file, lines, version, isRepeatable: false, cancellation);
+    public Task<AssemblyReport> StoreAsync(
+        string? name,
+        string file,
+        IReadOnlyList<BomLine> lines,
+        long? version = null,
+        CancellationToken cancellation = default
+    ) => StoreAsync(name, file, lines, version, isRepeatable: false, cancellation);
 
-    public Task<AssemblyContent> GetAsync(string name, CancellationToken cancellation = default) => database.ReadLatestAsync(session => GetAsync(session, name), cancellation);
+    public Task<AssemblyContent> GetAsync(string name, CancellationToken cancellation = default) =>
+        database.ReadLatestAsync(session => GetAsync(session, name), cancellation);
 
     /// <summary>The stored assemblies by name: the rows of <c>rel.assemblies</c>.</summary>
-    public Task<List<AssemblyInfo>> ListAsync(string? search = null, string? after = null, int? limit = null, CancellationToken cancellation = default) =>
-        database.ReadAsync(session => session.QueryAsync<AssemblyInfo>("""
-            SELECT * FROM rel.assemblies WHERE (@after::text IS NULL OR assembly > @after) AND (@search::text IS NULL OR strpos(lower(assembly), lower(@search)) > 0)
-            ORDER BY assembly LIMIT @limit
-            """, new { search, after, limit }), cancellation);
+    public Task<List<AssemblyInfo>> ListAsync(
+        string? search = null,
+        string? after = null,
+        int? limit = null,
+        CancellationToken cancellation = default
+    ) =>
+        database.ReadAsync(
+            session =>
+                session.QueryAsync<AssemblyInfo>(
+                    """
+                    SELECT * FROM rel.assemblies WHERE (@after::text IS NULL OR assembly > @after) AND (@search::text IS NULL OR strpos(lower(assembly), lower(@search)) > 0)
+                    ORDER BY assembly LIMIT @limit
+                    """,
+                    new
+                    {
+                        search,
+                        after,
+                        limit,
+                    }
+                ),
+            cancellation
+        );
 
     public Task<bool> ExistsAsync(string name, CancellationToken cancellation = default) =>
-        database.ReadAsync(session => session.ScalarAsync<bool>("SELECT EXISTS (SELECT FROM data.assembly WHERE name = @name)", new { name }), cancellation);
+        database.ReadAsync(
+            session =>
+                session.ScalarAsync<bool>("SELECT EXISTS (SELECT FROM data.assembly WHERE name = @name)", new { name }),
+            cancellation
+        );
 
     /// <summary>With <paramref name="isRepeatable"/>, <paramref name="file"/> names one upload, and storing it again makes no second revision.</summary>
-    internal Task<AssemblyReport> StoreAsync(string? name, string file, IReadOnlyList<BomLine> lines, long? version, bool isRepeatable, CancellationToken cancellation) =>
-        database.WriteAsync($"import of {file}", async session =>
-        {
-            var warnings = new List<string>();
-            var revision = name is null ? (int?)null : await StoreLinesAsync(session, name, file, lines, version, isRepeatable);
-            return new AssemblyReport(name, revision, lines.Count, await RememberTypesAsync(session, file, lines, warnings), warnings);
-        }, cancellation);
+    internal Task<AssemblyReport> StoreAsync(
+        string? name,
+        string file,
+        IReadOnlyList<BomLine> lines,
+        long? version,
+        bool isRepeatable,
+        CancellationToken cancellation
+    ) =>
+        database.WriteAsync(
+            $"import of {file}",
+            async session =>
+            {
+                var warnings = new List<string>();
+                var revision = name is null
+                    ? (int?)null
+                    : await StoreLinesAsync(session, name, file, lines, version, isRepeatable);
+                return new AssemblyReport(
+                    name,
+                    revision,
+                    lines.Count,
+                    await RememberTypesAsync(session, file, lines, warnings),
+                    warnings
+                );
+            },
+            cancellation
+        );
 
     internal static async Task<AssemblyContent> GetAsync(Session session, string name) =>
-        (await session.QueryAsync<AssemblyContent>("""
-            SELECT a.name, a.revision, a.change_id, ARRAY(SELECT l FROM data.assembly_line l WHERE l.assembly_id = a.id ORDER BY l.line_number) AS lines
-            FROM data.assembly a WHERE a.name = @name
-            """, new { name })).SingleOrDefault() ?? throw new NotFoundException($"There is no assembly \"{name}\". See reldb bom list.");
+        (
+            await session.QueryAsync<AssemblyContent>(
+                """
+                SELECT a.name, a.revision, a.change_id, ARRAY(SELECT l FROM data.assembly_line l WHERE l.assembly_id = a.id ORDER BY l.line_number) AS lines
+                FROM data.assembly a WHERE a.name = @name
+                """,
+                new { name }
+            )
+        ).SingleOrDefault() ?? throw new NotFoundException($"There is no assembly \"{name}\". See reldb bom list.");
 
-    internal static async Task<int> StoreLinesAsync(Session session, string name, string file, IReadOnlyList<BomLine> lines, long? version, bool isRepeatable = false)
+    internal static async Task<int> StoreLinesAsync(
+        Session session,
+        string name,
+        string file,
+        IReadOnlyList<BomLine> lines,
+        long? version,
+        bool isRepeatable = false
+    )
     {
         if (lines.Count == 0)
         {
@@ -65,9 +135,14 @@ public sealed class AssemblyStore(ReliabilityDatabase database)
         }
 
         await session.LockAsync($"assembly {name}");
-        var assembly = (await session.QueryAsync<StoredAssembly>("""
-            SELECT * FROM data.assembly WHERE name = @name FOR NO KEY UPDATE
-            """, new { name })).SingleOrDefault();
+        var assembly = (
+            await session.QueryAsync<StoredAssembly>(
+                """
+                SELECT * FROM data.assembly WHERE name = @name FOR NO KEY UPDATE
+                """,
+                new { name }
+            )
+        ).SingleOrDefault();
         if (isRepeatable && assembly?.ImportedFrom == file)
         {
             return assembly.Revision;
@@ -75,24 +150,43 @@ public sealed class AssemblyStore(ReliabilityDatabase database)
 
         if (version is not null && version != (assembly?.ChangeId ?? 0))
         {
-            throw new ConflictException($"Somebody else has stored \"{name}\" in the meantime. Read it again, and repeat your change.");
+            throw new ConflictException(
+                $"Somebody else has stored \"{name}\" in the meantime. Read it again, and repeat your change."
+            );
         }
 
-        var id = await session.ScalarAsync<long>("""
+        var id = await session.ScalarAsync<long>(
+            """
             INSERT INTO data.assembly AS a (name, imported_from) VALUES (@name, @file)
             ON CONFLICT (name) DO UPDATE SET revision = a.revision + 1, imported_from = excluded.imported_from RETURNING id
-            """, new { name, file });
+            """,
+            new { name, file }
+        );
         RefusedException.ThrowIfAny(await LineChecks.FindProblemsAsync(session, file, lines));
         await session.ExecuteAsync("DELETE FROM data.assembly_line WHERE assembly_id = @id", new { id });
-        await session.InsertAsync<AssemblyLine, long>(lines.Select((line, index) => Json.Recast<AssemblyLine>(line) with { AssemblyId = id, LineNumber = index + 1 }));
+        await session.InsertAsync<AssemblyLine, long>(
+            lines.Select(
+                (line, index) => Json.Recast<AssemblyLine>(line) with { AssemblyId = id, LineNumber = index + 1 }
+            )
+        );
         return (assembly?.Revision ?? 0) + 1;
     }
 
-    private static async Task<int> RememberTypesAsync(Session session, string file, IReadOnlyList<BomLine> lines, List<string> warnings)
+    private static async Task<int> RememberTypesAsync(
+        Session session,
+        string file,
+        IReadOnlyList<BomLine> lines,
+        List<string> warnings
+    )
     {
         var confirmed = new List<BomLine>();
-        foreach (var same in lines.Where(line => line is { PartNumber: not null, ComponentType: not null })
-            .GroupBy(line => (line.PartNumber!.Trim().ToLowerInvariant(), line.Manufacturer?.Trim().ToLowerInvariant())))
+        foreach (
+            var same in lines
+                .Where(line => line is { PartNumber: not null, ComponentType: not null })
+                .GroupBy(line =>
+                    (line.PartNumber!.Trim().ToLowerInvariant(), line.Manufacturer?.Trim().ToLowerInvariant())
+                )
+        )
         {
             if (same.DistinctBy(line => line.ComponentType).Count() == 1)
             {
@@ -100,14 +194,22 @@ public sealed class AssemblyStore(ReliabilityDatabase database)
             }
             else
             {
-                warnings.Add($"{file}: \"{same.First().PartNumber}\" has several types. Each holds for its line, and none is remembered.");
+                warnings.Add(
+                    $"{file}: \"{same.First().PartNumber}\" has several types. Each holds for its line, and none is remembered."
+                );
             }
         }
 
         var store = new PartStore(session, PartUse.ConfirmType, warnings);
         await store.StoreAsync(
-            confirmed.ConvertAll(line => new Part { PartNumber = line.PartNumber!.Trim(), Manufacturer = line.Manufacturer, ComponentType = line.ComponentType! }),
-            index => new Place(file, confirmed[index].SourceRow));
+            confirmed.ConvertAll(line => new Part
+            {
+                PartNumber = line.PartNumber!.Trim(),
+                Manufacturer = line.Manufacturer,
+                ComponentType = line.ComponentType!,
+            }),
+            index => new Place(file, confirmed[index].SourceRow)
+        );
         return store.Written;
     }
 }

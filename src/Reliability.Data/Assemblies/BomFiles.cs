@@ -8,7 +8,11 @@ using Reliability.Data.Storage;
 
 namespace Reliability.Data.Assemblies;
 
-[Table("classification_rule"), PrimaryKey(nameof(Name)), Comment("A team's own rules for guessing types. They outrank the shipped ones.")]
+[
+    Table("classification_rule"),
+    PrimaryKey(nameof(Name)),
+    Comment("A team's own rules for guessing types. They outrank the shipped ones.")
+]
 [References(nameof(ComponentType), typeof(ComponentType))]
 internal sealed record TeamRule : ClassificationRule, IVersioned
 {
@@ -23,16 +27,37 @@ public sealed class BomFiles(ReliabilityDatabase database)
     /// <param name="options">How to read it.</param>
     /// <param name="asOf">Guess by the team's rules of this moment.</param>
     /// <param name="cancellation">Cancels the query.</param>
-    public async Task<BomFile> ReadAsync(TableSource source, BomOptions? options = null, DateTimeOffset? asOf = null, CancellationToken cancellation = default)
+    public async Task<BomFile> ReadAsync(
+        TableSource source,
+        BomOptions? options = null,
+        DateTimeOffset? asOf = null,
+        CancellationToken cancellation = default
+    )
     {
-        var (rules, environments) = await database.ReadAsync(async session => (
-            await session.QueryAsync<ClassificationRule>("SELECT * FROM rel.classification_rules(@asOf::timestamptz)", new { asOf = asOf?.ToString("O") }),
-            await session.ColumnAsync<string>("SELECT code FROM data.environment")), cancellation);
-        var file = BomReader.Read(source, (options ?? new BomOptions()) with { Classifier = rules.Count == 0 ? null : Classifier.Shipped.With(rules) });
+        var (rules, environments) = await database.ReadAsync(
+            async session =>
+                (
+                    await session.QueryAsync<ClassificationRule>(
+                        "SELECT * FROM rel.classification_rules(@asOf::timestamptz)",
+                        new { asOf = asOf?.ToString("O") }
+                    ),
+                    await session.ColumnAsync<string>("SELECT code FROM data.environment")
+                ),
+            cancellation
+        );
+        var file = BomReader.Read(
+            source,
+            (options ?? new BomOptions()) with
+            {
+                Classifier = rules.Count == 0 ? null : Classifier.Shipped.With(rules),
+            }
+        );
         foreach (var line in file.Lines)
         {
             line.ComponentType = line.ComponentType?.ToLowerInvariant();
-            line.Environment = environments.Find(code => code.Equals(line.Environment, StringComparison.OrdinalIgnoreCase)) ?? line.Environment;
+            line.Environment = environments.Find(code =>
+                code.Equals(line.Environment, StringComparison.OrdinalIgnoreCase)
+            ) ?? line.Environment;
         }
 
         return file;
@@ -41,15 +66,39 @@ public sealed class BomFiles(ReliabilityDatabase database)
     /// <summary>The review sheet. A line whose part is stored shows that part's type, which needs no review.</summary>
     public async Task<Sheet> ReviewAsync(IReadOnlyList<BomLine> lines, CancellationToken cancellation = default)
     {
-        var unstated = lines.Select((line, index) => (line, index)).Where(pair => pair.line is { ComponentType: null, SubAssembly: null, PartNumber: not null }).ToList();
-        var request = new Prediction.PredictionRequest("review", new(), [.. unstated.Select(pair => new BomLine { LineNumber = 1, PartNumber = pair.line.PartNumber, Manufacturer = pair.line.Manufacturer })]);
-        var stored = await database.ReadAsync(session => session.ColumnAsync<string?>(
-            "SELECT p.component_type FROM rel.predict(@name, options => @options::jsonb) l LEFT JOIN rel.parts p USING (part_id) ORDER BY l.path",
-            request.ToArguments(("without_rates", true))), cancellation);
+        var unstated = lines
+            .Select((line, index) => (line, index))
+            .Where(pair => pair.line is { ComponentType: null, SubAssembly: null, PartNumber: not null })
+            .ToList();
+        var request = new Prediction.PredictionRequest(
+            "review",
+            new(),
+            [
+                .. unstated.Select(pair => new BomLine
+                {
+                    LineNumber = 1,
+                    PartNumber = pair.line.PartNumber,
+                    Manufacturer = pair.line.Manufacturer,
+                }),
+            ]
+        );
+        var stored = await database.ReadAsync(
+            session =>
+                session.ColumnAsync<string?>(
+                    "SELECT p.component_type FROM rel.predict(@name, options => @options::jsonb) l LEFT JOIN rel.parts p USING (part_id) ORDER BY l.path",
+                    request.ToArguments(("without_rates", true))
+                ),
+            cancellation
+        );
         var shown = lines.ToArray();
         foreach (var ((line, index), type) in unstated.Zip(stored).Where(pair => pair.Second is not null))
         {
-            shown[index] = line with { GuessedType = type, GuessEvidence = "stored for this part number", GuessIsSure = true };
+            shown[index] = line with
+            {
+                GuessedType = type,
+                GuessEvidence = "stored for this part number",
+                GuessIsSure = true,
+            };
         }
 
         return BomReview.Build(shown);

@@ -17,5 +17,9 @@ internal sealed record BomDraft(BomLine Line, PartEvidence Part)
     public string? CurrentRating { get; init; }
 
     /// <summary>The same, for some of the parts.</summary>
-    public BomDraft For(IEnumerable<string> designators, int quantity) => this with { Line = Line with { Designators = [.. designators], Quantity = quantity } };
+    public BomDraft For(IEnumerable<string> designators, int quantity) =>
+        this with
+        {
+            Line = Line with { Designators = [.. designators], Quantity = quantity },
+        };
 }

@@ -8,7 +8,12 @@ namespace Reliability.Data.Boms;
 /// <param name="Lines">Every listed part is on one of these.</param>
 /// <param name="Mapping">Column name to header.</param>
 /// <param name="Warnings">What was guessed, passed over or found inconsistent.</param>
-public sealed record BomFile(string Name, IReadOnlyList<BomLine> Lines, IReadOnlyDictionary<string, string> Mapping, IReadOnlyList<string> Warnings);
+public sealed record BomFile(
+    string Name,
+    IReadOnlyList<BomLine> Lines,
+    IReadOnlyDictionary<string, string> Mapping,
+    IReadOnlyList<string> Warnings
+);
 
 public sealed record BomOptions
 {

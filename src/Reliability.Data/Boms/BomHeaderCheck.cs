@@ -10,14 +10,17 @@ internal sealed class BomHeaderCheck
 
     private static readonly HashSet<string> SureDesignators = BomColumns.Keys(BomColumns.SureDesignators);
     private static readonly HashSet<string> SurePartNumbers = BomColumns.Keys(BomColumns.SurePartNumbers);
-    private static readonly HashSet<string> ReferenceHeaders = BomColumns.Keys("reference|references|ref|refs|parts|board ref|referenz");
+    private static readonly HashSet<string> ReferenceHeaders = BomColumns.Keys(
+        "reference|references|ref|refs|parts|board ref|referenz"
+    );
 
     private List<GridRow> rows = [];
     private string[] keys = [];
 
     /// <summary>Whether a header is one of our own names, so that its cells are taken as they stand or refused.</summary>
     public static bool IsExact(string header, Column column) =>
-        header == column.Name || (header.Contains('_', StringComparison.Ordinal) && CellText.Key(header) == CellText.Key(column.Name));
+        header == column.Name
+        || (header.Contains('_', StringComparison.Ordinal) && CellText.Key(header) == CellText.Key(column.Name));
 
     public static bool IsManufacturersNumber(string header) => SurePartNumbers.Contains(CellText.Key(header));
 
@@ -40,46 +43,98 @@ internal sealed class BomHeaderCheck
         if (cells.Count == 0)
         {
             return (match.Rank == 0 && name is not ("part_number" or "voltage_v" or "power_w" or "current_a"))
-                ? name is "component_type" or "designators" or "description" or "value" || layout.Body.Skip(SampleRows).Any()
-                : (SurePartNumbers.Contains(key) && layout.Body.Any(row => row[index].Length > 0)) || name is "not_fitted" || (name == "part_number" && match.Rank == 0 && !HasOtherPartNumber(index));
+                ? name is "component_type" or "designators" or "description" or "value"
+                    || layout.Body.Skip(SampleRows).Any()
+                : (SurePartNumbers.Contains(key) && layout.Body.Any(row => row[index].Length > 0))
+                    || name is "not_fitted"
+                    || (name == "part_number" && match.Rank == 0 && !HasOtherPartNumber(index));
         }
 
         return name switch
         {
-            "designators" => match.Rank == 0 || SureDesignators.Contains(key) || Share(cells, Designators.LooksUsual) >= (ReferenceHeaders.Contains(key) ? 0.25 : 0.6),
-            "quantity" => key is not ("amount" or "count" or "nombre") || Share(cells, cell => cell.All(char.IsAsciiDigit)) > 0.9,
-            "part_number" => SurePartNumbers.Contains(key) || (!HasOtherPartNumber(index) && !(ReferenceHeaders.Contains(key) && Share(cells, Designators.LooksUsual) >= 0.25)),
+            "designators" => match.Rank == 0
+                || SureDesignators.Contains(key)
+                || Share(cells, Designators.LooksUsual) >= (ReferenceHeaders.Contains(key) ? 0.25 : 0.6),
+            "quantity" => key is not ("amount" or "count" or "nombre")
+                || Share(cells, cell => cell.All(char.IsAsciiDigit)) > 0.9,
+            "part_number" => SurePartNumbers.Contains(key)
+                || (
+                    !HasOtherPartNumber(index)
+                    && !(ReferenceHeaders.Contains(key) && Share(cells, Designators.LooksUsual) >= 0.25)
+                ),
             "manufacturer" => key != "vendor" || Share(cells, IsDistributor) < 0.3,
-            "value" or "symbol" or "description" when key is "part" or "component" or "name" or "bauteil" or "designation" =>
-                Share(cells, cell => cell.All(char.IsAsciiDigit)) < 0.9 && (Share(cells, Designators.LooksUsual) < 0.6 || HasOtherDesignators(index))
+            "value"
+            or "symbol"
+            or "description" when key is "part" or "component" or "name" or "bauteil" or "designation" => Share(
+                cells,
+                cell => cell.All(char.IsAsciiDigit)
+            ) < 0.9
+                && (Share(cells, Designators.LooksUsual) < 0.6 || HasOtherDesignators(index))
                 && (name != "symbol" || keys.Any(other => other is "value" or "val" or "wert" or "comment")),
             "value" or "footprint" or "description" => true,
-            "component_type" => cells.Exists(cell => cell.Contains('.', StringComparison.Ordinal) && ShippedData.IsType(cell.ToLowerInvariant().Split('.')[0]))
-                || (match.Rank == 0 && cells.TrueForAll(ShippedData.IsType)),
+            "component_type" => cells.Exists(cell =>
+                cell.Contains('.', StringComparison.Ordinal)
+                && ShippedData.IsType(cell.ToLowerInvariant().Split('.')[0])
+            ) || (match.Rank == 0 && cells.TrueForAll(ShippedData.IsType)),
             "fitted" => match.Rank == 0 || Share(cells, cell => Fitting.Flag(cell) is not null) > 0.5,
-            "sub_assembly" => match.Rank == 0 || (!cells.Exists(IsProcess) && (header == "assembly" || rows.TrueForAll(row => row[index].Length == 0 || !NamesPart(row)))),
+            "sub_assembly" => match.Rank == 0
+                || (
+                    !cells.Exists(IsProcess)
+                    && (header == "assembly" || rows.TrueForAll(row => row[index].Length == 0 || !NamesPart(row)))
+                ),
             "required" => keys.Contains("redundancy"),
             "quality" => Share(cells, cell => cell is ['E' or 'e', >= '0' and <= '9']) > 0.5,
-            "environment" => Share(cells, cell => cell.Length <= 3 && char.IsLetter(cell[0]) && TableRow.ParseBoolean(cell) is null) > 0.5,
+            "environment" => Share(cells, cell =>
+                cell.Length <= 3 && char.IsLetter(cell[0]) && TableRow.ParseBoolean(cell) is null
+            ) > 0.5,
             "notes" or "application" or "line_number" => IsOwnFormat(),
             "voltage_v" or "power_w" or "current_a" => IsStress(header, key, name),
             _ when BomColumns.IsEvidence(match.Column) => true,
 
             // A name with its unit, or in a file of our names, can only be ours. Anything else must look the part.
             _ => (match.Rank == 0 && (name.Contains('_', StringComparison.Ordinal) || IsOwnFormat()))
-                || (name is not ("resistance_ohm" or "capacitance_f") && Share(cells, cell => Fits(match.Column, cell)) > (IsRating(name) ? 0.999 : 0.5)),
+                || (
+                    name is not ("resistance_ohm" or "capacitance_f")
+                    && Share(cells, cell => Fits(match.Column, cell)) > (IsRating(name) ? 0.999 : 0.5)
+                ),
         };
     }
 
-    private static bool IsRating(string name) => name is "pins" or "elements" or "gates" or "transistors" or "technology" || name.StartsWith("rated_", StringComparison.Ordinal);
+    private static bool IsRating(string name) =>
+        name is "pins" or "elements" or "gates" or "transistors" or "technology"
+        || name.StartsWith("rated_", StringComparison.Ordinal);
 
     private static double Share(List<string> cells, Func<string, bool> test) => (double)cells.Count(test) / cells.Count;
 
     private static bool IsDistributor(string cell) =>
-        CellText.Key(cell) is "digikey" or "mouser" or "farnell" or "newark" or "lcsc" or "arrow" or "rs" or "rscomponents" or "reichelt" or "tme" or "jlcpcb" or "conrad";
+        CellText.Key(cell)
+            is "digikey"
+                or "mouser"
+                or "farnell"
+                or "newark"
+                or "lcsc"
+                or "arrow"
+                or "rs"
+                or "rscomponents"
+                or "reichelt"
+                or "tme"
+                or "jlcpcb"
+                or "conrad";
 
     private static bool IsProcess(string cell) =>
-        Fitting.Flag(cell) is not null || CellText.Key(cell) is "smt" or "smd" or "tht" or "th" or "pth" or "top" or "bottom" or "hand" or "manual" or "reflow" or "wave";
+        Fitting.Flag(cell) is not null
+        || CellText.Key(cell)
+            is "smt"
+                or "smd"
+                or "tht"
+                or "th"
+                or "pth"
+                or "top"
+                or "bottom"
+                or "hand"
+                or "manual"
+                or "reflow"
+                or "wave";
 
     private static bool Fits(Column column, string cell)
     {
@@ -88,25 +143,51 @@ internal sealed class BomHeaderCheck
         {
             ColumnKind.Text => property.Fault(cell.ToLowerInvariant()) is null,
             ColumnKind.Boolean => TableRow.ParseBoolean(cell) is not null,
-            _ => NumberText.Parse(cell) is var number && (number.WithPoint ?? number.WithComma) is { } value
-                && Units.Conversion(number.Unit, column.Unit) is not null && (!IsRating(column.Name) || value > 0),
+            _ => NumberText.Parse(cell) is var number
+                && (number.WithPoint ?? number.WithComma) is { } value
+                && Units.Conversion(number.Unit, column.Unit) is not null
+                && (!IsRating(column.Name) || value > 0),
         };
     }
 
     // "Voltage" and "Voltage (V)" are ratings, unless the rating has a column of its own.
     private bool IsStress(string header, string key, string name) =>
-        header.Contains('_', StringComparison.Ordinal) || (key == CellText.Key(name) && char.IsLetter(header[^1]) && IsOwnFormat())
+        header.Contains('_', StringComparison.Ordinal)
+        || (key == CellText.Key(name) && char.IsLetter(header[^1]) && IsOwnFormat())
         || keys.Any(other => other.StartsWith("rated" + name[..^2], StringComparison.Ordinal));
 
-    private bool IsOwnFormat() => keys.Any(key => key is "ambientc" or "thetaopc" or "selfheatingk" or "voltageratio" or "powerratio" or "currentratio" or "guessedtype" or "subassembly" or "cyclesperhour")
-        || (keys.Contains("designators") && keys.Contains("componenttype"));
+    private bool IsOwnFormat() =>
+        keys.Any(key =>
+            key
+                is "ambientc"
+                    or "thetaopc"
+                    or "selfheatingk"
+                    or "voltageratio"
+                    or "powerratio"
+                    or "currentratio"
+                    or "guessedtype"
+                    or "subassembly"
+                    or "cyclesperhour"
+        ) || (keys.Contains("designators") && keys.Contains("componenttype"));
 
-    private bool NamesPart(GridRow row) => keys.Where((key, i) => row[i].Length > 0).Any(key => key is "value" or "partnumber" or "footprint" || SurePartNumbers.Contains(key));
+    private bool NamesPart(GridRow row) =>
+        keys.Where((key, i) => row[i].Length > 0)
+            .Any(key => key is "value" or "partnumber" or "footprint" || SurePartNumbers.Contains(key));
 
-    private bool HasOtherPartNumber(int index) => keys.Where((key, i) => i != index && SurePartNumbers.Contains(key) && Cells(i).Count > 0).Any();
+    private bool HasOtherPartNumber(int index) =>
+        keys.Where((key, i) => i != index && SurePartNumbers.Contains(key) && Cells(i).Count > 0).Any();
 
-    private bool HasOtherDesignators(int index) => keys.Where((key, i) => i != index && (key == "designators" || SureDesignators.Contains(key) || ReferenceHeaders.Contains(key))).Any();
+    private bool HasOtherDesignators(int index) =>
+        keys.Where(
+                (key, i) =>
+                    i != index
+                    && (key == "designators" || SureDesignators.Contains(key) || ReferenceHeaders.Contains(key))
+            )
+            .Any();
 
     private List<string> Cells(int index) =>
-        [.. rows.Select(row => row[index]).Where(cell => !CellText.IsPlaceholder(cell) && CellText.Key(cell) != keys[index])];
+        [
+            .. rows.Select(row => row[index])
+                .Where(cell => !CellText.IsPlaceholder(cell) && CellText.Key(cell) != keys[index]),
+        ];
 }

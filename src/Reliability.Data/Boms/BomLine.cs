@@ -20,7 +20,11 @@ public record BomLine : OperatingConditions
     [Comment("Reference designators.")]
     public string[] Designators { get; set; } = [];
 
-    [Within(0, 1e9), SqlDefault("1"), Comment("Number of parts or copies. Only a line that is not fitted may have none.")]
+    [
+        Within(0, 1e9),
+        SqlDefault("1"),
+        Comment("Number of parts or copies. Only a line that is not fitted may have none.")
+    ]
     public int Quantity { get; set; } = 1;
 
     [SqlDefault("true"), Comment("False for parts that are listed but not placed.")]
@@ -59,7 +63,10 @@ public record BomLine : OperatingConditions
     [Text(200), Comment("Name of the stored assembly that the line includes, in place of a part.")]
     public string? SubAssembly { get; set; }
 
-    [OneOf("active", "standby", "quad", "quad-bridged"), Comment("How the line's copies back each other up. Null: all are needed.")]
+    [
+        OneOf("active", "standby", "quad", "quad-bridged"),
+        Comment("How the line's copies back each other up. Null: all are needed.")
+    ]
     public string? Redundancy { get; set; }
 
     [Within(1, 100), Comment("How many of the copies must work: k of k-out-of-n.")]

@@ -44,12 +44,18 @@ public static class BomReader
         List<BomDraft> drafts = [];
         List<Problem> problems = [];
         var designators = 0;
-        foreach (var draft in rows.TakeWhile(_ => problems.Count < MostProblems).SelectMany(row => reader.Read(row, problems)))
+        foreach (
+            var draft in rows.TakeWhile(_ => problems.Count < MostProblems)
+                .SelectMany(row => reader.Read(row, problems))
+        )
         {
             drafts.Add(draft);
             if ((designators += draft.Line.Designators.Length) > MostDesignators)
             {
-                throw source.Refusal($"there are more than the limit of {MostDesignators} designators. Give quantities instead.", draft.Line.SourceRow);
+                throw source.Refusal(
+                    $"there are more than the limit of {MostDesignators} designators. Give quantities instead.",
+                    draft.Line.SourceRow
+                );
             }
         }
 
@@ -68,10 +74,19 @@ public static class BomReader
             if (line.ComponentType is null && line.SubAssembly is null)
             {
                 // A guess in the file may rest on columns that only the original export had. Only a team's rule overturns it.
-                var guess = guesses.TryGetValue(draft.Part, out var known) ? known : guesses[draft.Part] = classifier.Classify(draft.Part);
-                if (guess is not null && (line.GuessedType is null || (guess.ByTeamRule && guess.ComponentType != line.GuessedType)))
+                var guess = guesses.TryGetValue(draft.Part, out var known)
+                    ? known
+                    : guesses[draft.Part] = classifier.Classify(draft.Part);
+                if (
+                    guess is not null
+                    && (line.GuessedType is null || (guess.ByTeamRule && guess.ComponentType != line.GuessedType))
+                )
                 {
-                    (line.GuessedType, line.GuessEvidence, line.GuessIsSure) = (guess.ComponentType, guess.Evidence, guess.IsSure);
+                    (line.GuessedType, line.GuessEvidence, line.GuessIsSure) = (
+                        guess.ComponentType,
+                        guess.Evidence,
+                        guess.IsSure
+                    );
                 }
             }
 
@@ -80,7 +95,10 @@ public static class BomReader
                 TextRatings.Fill(draft);
                 if (line is { GuessedType: "inductor.emc", RatedCurrentA: > SmallEmcInductorA })
                 {
-                    (line.GuessedType, line.GuessEvidence) = ("inductor.emc-power", $"{line.GuessEvidence}, rated above {SmallEmcInductorA} A");
+                    (line.GuessedType, line.GuessEvidence) = (
+                        "inductor.emc-power",
+                        $"{line.GuessEvidence}, rated above {SmallEmcInductorA} A"
+                    );
                 }
             }
         }
@@ -89,24 +107,53 @@ public static class BomReader
     private static void WarnOfColumns(Table table, List<PartRow> rows)
     {
         var keys = table.Headers.Select(CellText.Key).ToList();
-        if (keys.Exists(key => key.StartsWith("backorder", StringComparison.Ordinal) || key is "customerreference" or "customer#")
-            || CellText.Key(table.Mapping.GetValueOrDefault("quantity", "")).StartsWith("order", StringComparison.Ordinal))
+        if (
+            keys.Exists(key =>
+                key.StartsWith("backorder", StringComparison.Ordinal) || key is "customerreference" or "customer#"
+            )
+            || CellText
+                .Key(table.Mapping.GetValueOrDefault("quantity", ""))
+                .StartsWith("order", StringComparison.Ordinal)
+        )
         {
-            table.Warn($"{table.Name} looks like a shopping cart. Its order quantities may include spares or several boards: check them against one board.");
+            table.Warn(
+                $"{table.Name} looks like a shopping cart. Its order quantities may include spares or several boards: check them against one board."
+            );
         }
 
-        foreach (var (rating, stress) in new[] { ("voltage_rating", "voltage_v"), ("power_rating", "power_w"), ("current_rating", "current_a") })
-        {
-            if (table.Mapping.GetValueOrDefault(rating) is { } header && !header.Contains("rat", StringComparison.OrdinalIgnoreCase))
+        foreach (
+            var (rating, stress) in new[]
             {
-                table.Warn($"{table.Name}: the column {header} was taken as a rating. If it is the stress in operation, give --map {stress}=\"{header}\".");
+                ("voltage_rating", "voltage_v"),
+                ("power_rating", "power_w"),
+                ("current_rating", "current_a"),
+            }
+        )
+        {
+            if (
+                table.Mapping.GetValueOrDefault(rating) is { } header
+                && !header.Contains("rat", StringComparison.OrdinalIgnoreCase)
+            )
+            {
+                table.Warn(
+                    $"{table.Name}: the column {header} was taken as a rating. If it is the stress in operation, give --map {stress}=\"{header}\"."
+                );
             }
         }
 
-        var unused = table.Headers.Where((header, i) => table.UnmappedHeaders.Contains(header) && !BomColumns.IsClerical(keys[i]) && rows.Exists(row => row.Row[i].Length > 0)).ToList();
+        var unused = table
+            .Headers.Where(
+                (header, i) =>
+                    table.UnmappedHeaders.Contains(header)
+                    && !BomColumns.IsClerical(keys[i])
+                    && rows.Exists(row => row.Row[i].Length > 0)
+            )
+            .ToList();
         if (unused.Count > 0)
         {
-            table.Warn($"{table.Name}: these columns were not used: {string.Join(", ", unused)}. --map COLUMN=HEADER reads one.");
+            table.Warn(
+                $"{table.Name}: these columns were not used: {string.Join(", ", unused)}. --map COLUMN=HEADER reads one."
+            );
         }
     }
 }

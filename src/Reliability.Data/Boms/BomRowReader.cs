@@ -17,14 +17,31 @@ internal sealed class BomRowReader
     public BomRowReader(Table table, List<PartRow> rows)
     {
         this.table = table;
-        properties = Array.FindAll(RowBinder<BomLine>.Properties, property => table.Has(property.Column.Name) && !ReadHere.Contains(property.Column.Name));
+        properties = Array.FindAll(RowBinder<BomLine>.Properties, property =>
+            table.Has(property.Column.Name) && !ReadHere.Contains(property.Column.Name)
+        );
         IsWritten = table.Has("line_number") && table.Has("guess_evidence");
         exactPartNumber = table.Mapping.GetValueOrDefault("part_number") == "part_number";
-        otherPartNumbers = [.. Enumerable.Range(0, table.Headers.Count).Where(i => BomHeaderCheck.IsManufacturersNumber(table.Headers[i]) && !table.Options.Map.ContainsKey("part_number"))];
+        otherPartNumbers =
+        [
+            .. Enumerable
+                .Range(0, table.Headers.Count)
+                .Where(i =>
+                    BomHeaderCheck.IsManufacturersNumber(table.Headers[i])
+                    && !table.Options.Map.ContainsKey("part_number")
+                ),
+        ];
 
         var at = table.Find("part_number")?.Index ?? -1;
-        var numbers = exactPartNumber || table.Has("manufacturer") ? [] : rows.Take(200).Select(row => PartNumbers.Given(row.Row[at])).OfType<string>().ToList();
-        makerInPartNumber = numbers.Count(cell => PartNumbers.AfterManufacturer(cell) is { } split && split.Manufacturer.Any(char.IsLower)) * 2 > numbers.Count;
+        var numbers =
+            exactPartNumber || table.Has("manufacturer")
+                ? []
+                : rows.Take(200).Select(row => PartNumbers.Given(row.Row[at])).OfType<string>().ToList();
+        makerInPartNumber =
+            numbers.Count(cell =>
+                PartNumbers.AfterManufacturer(cell) is { } split && split.Manufacturer.Any(char.IsLower)
+            ) * 2
+            > numbers.Count;
     }
 
     /// <summary>Whether <see cref="BomWriter"/> or <see cref="BomReview"/> wrote the file, so that all there is to infer is already in it.</summary>
@@ -54,10 +71,13 @@ internal sealed class BomRowReader
             }
 
             omission = Fitting.Find(table, row, line.Designators, line.PartNumber is not null)
-                ?? (row.Text("fitted") is { } flag && Fitting.Flag(flag) == true ? null
+                ?? (
+                    row.Text("fitted") is { } flag && Fitting.Flag(flag) == true ? null
                     : marked.Count > 0 ? new Omission(marked, "marked among the designators")
                     : markedQuantity ? new Omission(null, "marked beside the quantity")
-                    : source.OmittedBy is { } title ? new Omission(null, $"listed under {CellText.Quote(title)}") : null);
+                    : source.OmittedBy is { } title ? new Omission(null, $"listed under {CellText.Quote(title)}")
+                    : null
+                );
         }
         catch (FormatException error)
         {
@@ -87,28 +107,35 @@ internal sealed class BomRowReader
         return marked;
     }
 
-    private static PartEvidence Evidence(TableRow row, BomLine line, string? supplierNumber) => new()
-    {
-        Prefix = line.Designators.Length > 0 ? Designators.Prefix(line.Designators[0]) : null,
-        PartNumber = line.PartNumber == supplierNumber ? null : line.PartNumber,
-        SupplierPartNumber = supplierNumber,
-        Value = line.Value,
-        Footprint = line.Footprint,
-        Description = line.Description,
-        Symbol = row.Text("symbol"),
-        Category = row.Text("category"),
-        Remarks = row.Text("remarks"),
-    };
+    private static PartEvidence Evidence(TableRow row, BomLine line, string? supplierNumber) =>
+        new()
+        {
+            Prefix = line.Designators.Length > 0 ? Designators.Prefix(line.Designators[0]) : null,
+            PartNumber = line.PartNumber == supplierNumber ? null : line.PartNumber,
+            SupplierPartNumber = supplierNumber,
+            Value = line.Value,
+            Footprint = line.Footprint,
+            Description = line.Description,
+            Symbol = row.Text("symbol"),
+            Category = row.Text("category"),
+            Remarks = row.Text("remarks"),
+        };
 
     /// <summary>On a review sheet, "ok" in place of a type confirms the guess.</summary>
     private static void Confirm(TableRow row, BomLine line)
     {
-        if (line.ComponentType is { } word && (word.Equals("ok", StringComparison.OrdinalIgnoreCase) || TableRow.ParseBoolean(word) == true))
+        if (
+            line.ComponentType is { } word
+            && (word.Equals("ok", StringComparison.OrdinalIgnoreCase) || TableRow.ParseBoolean(word) == true)
+        )
         {
             line.ComponentType = line.GuessedType;
             if (line.GuessedType is null)
             {
-                row.Refuse("component_type", $"{CellText.Quote(word)} confirms a guess, but this row has none. Write the type.");
+                row.Refuse(
+                    "component_type",
+                    $"{CellText.Quote(word)} confirms a guess, but this row has none. Write the type."
+                );
             }
         }
     }
@@ -141,8 +168,12 @@ internal sealed class BomRowReader
         if (!exactPartNumber)
         {
             line.Manufacturer = PartNumbers.Given(line.Manufacturer);
-            line.PartNumber = (PartNumbers.Given(line.PartNumber) ?? otherPartNumbers.Select(i => PartNumbers.Given(row.Text(i))).FirstOrDefault(number => number?.Length <= 500))
-                ?.Replace("\\,", ",", StringComparison.Ordinal);
+            line.PartNumber = (
+                PartNumbers.Given(line.PartNumber)
+                ?? otherPartNumbers
+                    .Select(i => PartNumbers.Given(row.Text(i)))
+                    .FirstOrDefault(number => number?.Length <= 500)
+            )?.Replace("\\,", ",", StringComparison.Ordinal);
         }
 
         if (makerInPartNumber && line.PartNumber is { } both && PartNumbers.AfterManufacturer(both) is { } split)
@@ -151,15 +182,29 @@ internal sealed class BomRowReader
         }
 
         // Altium's library reference is usually a part number. Other tools' symbols are shared by many parts.
-        var libraryReference = table.Mapping.GetValueOrDefault("symbol") is { } header && CellText.Key(header) is "libref" or "libraryref" or "libraryreference" or "designitemid";
-        line.PartNumber ??= line.SubAssembly is not null ? null
-            : (libraryReference ? PartNumbers.InValue(row.Text("symbol"), allowDigitsOnly: true) : null) ?? PartNumbers.InValue(line.Value)
-                ?? (supplierNumber is { Length: <= 500 } && supplierNumber.Any(char.IsAsciiDigit) ? supplierNumber : null);
+        var libraryReference =
+            table.Mapping.GetValueOrDefault("symbol") is { } header
+            && CellText.Key(header) is "libref" or "libraryref" or "libraryreference" or "designitemid";
+        line.PartNumber ??= line.SubAssembly is not null
+            ? null
+            : (libraryReference ? PartNumbers.InValue(row.Text("symbol"), allowDigitsOnly: true) : null)
+                ?? PartNumbers.InValue(line.Value)
+                ?? (
+                    supplierNumber is { Length: <= 500 } && supplierNumber.Any(char.IsAsciiDigit)
+                        ? supplierNumber
+                        : null
+                );
     }
 
     // A bare number takes the unit of its header, or else the plain one.
-    private string? Rating(TableRow row, string column, string unit) => row.Text(column) is not { } cell ? null
-        : NumberText.Parse(cell) is { Unit: "" } ? cell + (HeaderMatcher.UnitOf(table.Mapping[column], new Column(column, ColumnKind.Number) { Unit = unit }) ?? unit)
+    private string? Rating(TableRow row, string column, string unit) =>
+        row.Text(column) is not { } cell ? null
+        : NumberText.Parse(cell) is { Unit: "" }
+            ? cell
+                + (
+                    HeaderMatcher.UnitOf(table.Mapping[column], new Column(column, ColumnKind.Number) { Unit = unit })
+                    ?? unit
+                )
         : cell;
 
     private BomDraft[] Count(BomDraft draft, int? stated, Omission? omission)
@@ -177,12 +222,16 @@ internal sealed class BomRowReader
         line.Quantity = stated is null || countsFitted ? Math.Max(named, 1) : stated.Value;
         if (named > 0 && line.Quantity != named && line.Quantity > 0)
         {
-            table.Warn($"{table.Name}, row {line.SourceRow}: the quantity is {line.Quantity}, but there are {named} designator(s). The quantity was used.");
+            table.Warn(
+                $"{table.Name}, row {line.SourceRow}: the quantity is {line.Quantity}, but there are {named} designator(s). The quantity was used."
+            );
             Note(line, $"quantity {line.Quantity} used, though {named} designator(s) are listed");
         }
         else if (countsFitted && stated > 0 && stated != named - omitted.Length)
         {
-            table.Warn($"{table.Name}, row {line.SourceRow}: the quantity is {stated}, but {named - omitted.Length} of {named} designators are fitted. The designators were used.");
+            table.Warn(
+                $"{table.Name}, row {line.SourceRow}: the quantity is {stated}, but {named - omitted.Length} of {named} designators are fitted. The designators were used."
+            );
         }
         else if (named == 0 && stated is null && table.Has("quantity") && !IsWritten)
         {
@@ -201,8 +250,18 @@ internal sealed class BomRowReader
             Note(left.Line, $"not fitted: {reason}");
         }
 
-        return ReferenceEquals(left, draft) ? [draft] : [draft.For(line.Designators.Where(name => !omission.Only!.Contains(name)), line.Quantity - omitted.Length), left];
+        return ReferenceEquals(left, draft)
+            ? [draft]
+            :
+            [
+                draft.For(
+                    line.Designators.Where(name => !omission.Only!.Contains(name)),
+                    line.Quantity - omitted.Length
+                ),
+                left,
+            ];
     }
 
-    private void Note(BomLine line, string note) => line.Notes = IsWritten || line.Notes.Contains(note) ? line.Notes : [.. line.Notes, note];
+    private void Note(BomLine line, string note) =>
+        line.Notes = IsWritten || line.Notes.Contains(note) ? line.Notes : [.. line.Notes, note];
 }

@@ -14,9 +14,24 @@ internal sealed class BomRows(Table table)
     public const int MostRows = 250_000;
 
     private static readonly string[] Identifying =
-        ["designators", "part_number", "component_type", "sub_assembly", "value", "description", "footprint", "supplier_part_number", "symbol", "category", "guessed_type"];
+    [
+        "designators",
+        "part_number",
+        "component_type",
+        "sub_assembly",
+        "value",
+        "description",
+        "footprint",
+        "supplier_part_number",
+        "symbol",
+        "category",
+        "guessed_type",
+    ];
 
-    private readonly int[] identifying = [.. Identifying.Select(table.Find).OfType<MappedColumn>().Select(column => column.Index)];
+    private readonly int[] identifying =
+    [
+        .. Identifying.Select(table.Find).OfType<MappedColumn>().Select(column => column.Index),
+    ];
     private readonly int designatorsAt = table.Find("designators")?.Index ?? -1;
     private readonly int quantityAt = table.Find("quantity")?.Index ?? -1;
     private readonly int lineNumberAt = table.Find("line_number")?.Index ?? -1;
@@ -26,7 +41,9 @@ internal sealed class BomRows(Table table)
     {
         if (identifying.Length == 0)
         {
-            throw Refusal($"no column tells what the parts are. Name one with --map, as in --map part_number=HEADER or --map designators=HEADER. The headers are {string.Join(", ", table.Headers.Take(40).Select(CellText.Quote))}.");
+            throw Refusal(
+                $"no column tells what the parts are. Name one with --map, as in --map part_number=HEADER or --map designators=HEADER. The headers are {string.Join(", ", table.Headers.Take(40).Select(CellText.Quote))}."
+            );
         }
 
         List<PartRow> parts = [];
@@ -36,7 +53,10 @@ internal sealed class BomRows(Table table)
         {
             if (table.RepeatsHeader(row))
             {
-                (section, omittedBy) = (section + 1, others.Count > 0 && others[^1].Number == previous ? omittedBy : null);
+                (section, omittedBy) = (
+                    section + 1,
+                    others.Count > 0 && others[^1].Number == previous ? omittedBy : null
+                );
             }
             else if (parts.Count > 0 && row.Number == previous + 1 && Continues(parts[^1].Row, row))
             {
@@ -45,7 +65,8 @@ internal sealed class BomRows(Table table)
             else if (ListsParts(row, afterGap: parts.Count > 0 && row.Number > previous + 1))
             {
                 // A title's reach ends at a blank row, so that it cannot take fitted parts with it.
-                omittedBy = row.Number > previous + 1 && parts.Count > 0 && parts[^1].Row.Number == previous ? null : omittedBy;
+                omittedBy =
+                    row.Number > previous + 1 && parts.Count > 0 && parts[^1].Row.Number == previous ? null : omittedBy;
                 parts.Add(new PartRow(row with { Cells = [.. row.Cells] }, section, omittedBy));
                 quantityAbove += Quantity(row) ?? 0;
             }
@@ -64,27 +85,44 @@ internal sealed class BomRows(Table table)
 
         if (others.Count > 0)
         {
-            var shown = others.Take(20).Select((row, i) => i < 4 || others.Count < 7 ? $"{row.Number} {CellText.Quote(Text(row))}" : $"{row.Number}");
-            table.Warn($"{table.Name}: passed over {others.Count} row(s) as titles, totals or remarks: {string.Join(", ", shown)}{(others.Count > 20 ? " and more" : "")}.");
+            var shown = others
+                .Take(20)
+                .Select(
+                    (row, i) =>
+                        i < 4 || others.Count < 7 ? $"{row.Number} {CellText.Quote(Text(row))}" : $"{row.Number}"
+                );
+            table.Warn(
+                $"{table.Name}: passed over {others.Count} row(s) as titles, totals or remarks: {string.Join(", ", shown)}{(others.Count > 20 ? " and more" : "")}."
+            );
         }
 
-        return parts.Count > 0 ? parts : throw Refusal("there is a header, but no parts under it. Check the export, or choose another --sheet.");
+        return parts.Count > 0
+            ? parts
+            : throw Refusal("there is a header, but no parts under it. Check the export, or choose another --sheet.");
     }
 
     private static string Text(GridRow row) => string.Join(" ", row.Cells.Where(cell => cell.Length > 0));
 
     private RefusedException Refusal(string message) => new(new Problem(message, table.Name));
 
-    private double? Quantity(GridRow row) => NumberText.Parse(row[quantityAt]) is { Unit: "" } number ? number.WithPoint ?? number.WithComma : null;
+    private double? Quantity(GridRow row) =>
+        NumberText.Parse(row[quantityAt]) is { Unit: "" } number ? number.WithPoint ?? number.WithComma : null;
 
     // OrCAD wraps a long list of designators on to rows that hold nothing else.
     private bool Continues(GridRow above, GridRow row) =>
-        row.Filled == 1 && above.Filled > 1 && above[designatorsAt].EndsWith(',') && above[designatorsAt].Length < TableLimits.CellCharacters && Designators.LooksUsual(row[designatorsAt]);
+        row.Filled == 1
+        && above.Filled > 1
+        && above[designatorsAt].EndsWith(',')
+        && above[designatorsAt].Length < TableLimits.CellCharacters
+        && Designators.LooksUsual(row[designatorsAt]);
 
     private bool ListsParts(GridRow row, bool afterGap)
     {
         var first = Array.Find(row.Cells, cell => cell.Length > 0)!;
-        if (Designators.LooksUsual(row[designatorsAt]) || (row.Filled > 2 && NumberText.Parse(row[lineNumberAt]).WithPoint is not null))
+        if (
+            Designators.LooksUsual(row[designatorsAt])
+            || (row.Filled > 2 && NumberText.Parse(row[lineNumberAt]).WithPoint is not null)
+        )
         {
             return true;
         }
@@ -106,11 +144,25 @@ internal sealed class BomRows(Table table)
         }
 
         // A lone cell is a part where it is a number or a type, or where the file has nothing else to say about parts.
-        var isSentence = first.Contains(": ", StringComparison.Ordinal)
-            || (first.AsSpan().Count(' ') >= 2 && row[0].Length > 0 && (afterGap || (table.Layout.Grid.Sheet is null && row.Cells.Length == 1)));
-        var names = row[table.Find("component_type")?.Index ?? -1] + row[table.Find("part_number")?.Index ?? -1] + row[table.Find("sub_assembly")?.Index ?? -1];
-        return table.Headers.Count == 1 || (!isSentence && row[designatorsAt].Length == 0 && (names.Length > 0 || (designatorsAt < 0 && quantityAt < 0) || IsUnderOwnName(row)));
+        var isSentence =
+            first.Contains(": ", StringComparison.Ordinal)
+            || (
+                first.AsSpan().Count(' ') >= 2
+                && row[0].Length > 0
+                && (afterGap || (table.Layout.Grid.Sheet is null && row.Cells.Length == 1))
+            );
+        var names =
+            row[table.Find("component_type")?.Index ?? -1]
+            + row[table.Find("part_number")?.Index ?? -1]
+            + row[table.Find("sub_assembly")?.Index ?? -1];
+        return table.Headers.Count == 1
+            || (
+                !isSentence
+                && row[designatorsAt].Length == 0
+                && (names.Length > 0 || (designatorsAt < 0 && quantityAt < 0) || IsUnderOwnName(row))
+            );
     }
 
-    private bool IsUnderOwnName(GridRow row) => table.Mapping.Any(pair => pair.Key == pair.Value && row[table.Find(pair.Key)!.Index].Length > 0);
+    private bool IsUnderOwnName(GridRow row) =>
+        table.Mapping.Any(pair => pair.Key == pair.Value && row[table.Find(pair.Key)!.Index].Length > 0);
 }

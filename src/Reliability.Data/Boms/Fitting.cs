@@ -14,32 +14,94 @@ internal static class Fitting
     /// <summary>Words that mean nothing else.</summary>
     private static readonly string[] Marks =
     [
-        .. ("DNP|DNF|DNI|DNM|NOPOP|NOFIT|NOSTUFF|NOLOAD|NOPLACE|NO POP|NO FIT|NO STUFF|NO MOUNT|DO NOT POPULATE|DO NOT PLACE|DO NOT FIT|DO NOT INSTALL|DO NOT MOUNT|DO NOT STUFF|DO NOT LOAD|DO NOT ASSEMBLE"
+        .. (
+            "DNP|DNF|DNI|DNM|NOPOP|NOFIT|NOSTUFF|NOLOAD|NOPLACE|NO POP|NO FIT|NO STUFF|NO MOUNT|DO NOT POPULATE|DO NOT PLACE|DO NOT FIT|DO NOT INSTALL|DO NOT MOUNT|DO NOT STUFF|DO NOT LOAD|DO NOT ASSEMBLE"
             + "|DON T POPULATE|DON T FIT|NOT FITTED|NOT POPULATED|NOT PLACED|NOT INSTALLED|NOT MOUNTED|NOT ASSEMBLED|NOT STUFFED|UNPOPULATED|UNFITTED|NICHT BESTUCKT|NICHT BESTUCKEN|NICHT BESTUECKT|UNBESTUCKT"
-            + "|NON MONTE|NON MONTEE|NON CABLE|NON EQUIPE|NE PAS MONTER|NE PAS CABLER|不 贴|不 焊|空 贴|不 装|不 安 装").Split('|').Select(mark => $" {mark} "),
+            + "|NON MONTE|NON MONTEE|NON CABLE|NON EQUIPE|NE PAS MONTER|NE PAS CABLER|不 贴|不 焊|空 贴|不 装|不 安 装"
+        )
+            .Split('|')
+            .Select(mark => $" {mark} "),
     ];
 
     private static readonly HashSet<string> FirstWordsOfMarks = [.. Marks.Select(mark => mark.Split(' ')[1])];
 
     /// <summary>Short forms that also mean nanofarad, normally closed or non-polarised, and so count only where they stand alone.</summary>
-    private static readonly HashSet<string> ShortMarks = ["NF", "NP", "NC", "NM", "NI", "NU", "NB", "NL", "DNS", "NOTUSED", "OMIT", "OMITTED"];
+    private static readonly HashSet<string> ShortMarks =
+    [
+        "NF",
+        "NP",
+        "NC",
+        "NM",
+        "NI",
+        "NU",
+        "NB",
+        "NL",
+        "DNS",
+        "NOTUSED",
+        "OMIT",
+        "OMITTED",
+    ];
 
-    private static readonly HashSet<string> Conditions = ["IF", "FOR", "WHEN", "UNLESS", "ON", "IN", "OR", "WITH", "EXCEPT", "WAS", "MAY", "CAN", "OPTIONALLY", "WENN", "FALLS", "BEI", "FUR", "SI", "POUR", "时", "可"];
+    private static readonly HashSet<string> Conditions =
+    [
+        "IF",
+        "FOR",
+        "WHEN",
+        "UNLESS",
+        "ON",
+        "IN",
+        "OR",
+        "WITH",
+        "EXCEPT",
+        "WAS",
+        "MAY",
+        "CAN",
+        "OPTIONALLY",
+        "WENN",
+        "FALLS",
+        "BEI",
+        "FUR",
+        "SI",
+        "POUR",
+        "时",
+        "可",
+    ];
 
     /// <summary>The cell of a column that says whether a part is fitted.</summary>
-    public static bool? Flag(string cell) => TableRow.ParseBoolean(cell) ?? CellText.Key(cell).ToUpperInvariant() switch
-    {
-        "FITTED" or "FIT" or "POPULATE" or "POPULATED" or "POP" or "MOUNT" or "MOUNTED" or "INSTALL" or "INSTALLED" or "STUFF" or "PLACE" or "BESTUCKT" or "MONTE" or "贴" => true,
-        var key => ShortMarks.Contains(key) || (WithoutMark(Words.Of(cell)) is []) ? false : null,
-    };
+    public static bool? Flag(string cell) =>
+        TableRow.ParseBoolean(cell)
+        ?? CellText.Key(cell).ToUpperInvariant() switch
+        {
+            "FITTED"
+            or "FIT"
+            or "POPULATE"
+            or "POPULATED"
+            or "POP"
+            or "MOUNT"
+            or "MOUNTED"
+            or "INSTALL"
+            or "INSTALLED"
+            or "STUFF"
+            or "PLACE"
+            or "BESTUCKT"
+            or "MONTE"
+            or "贴" => true,
+            var key => ShortMarks.Contains(key) || (WithoutMark(Words.Of(cell)) is []) ? false : null,
+        };
 
     /// <summary>The cell without a mark such as "(DNF)", and whether it had one.</summary>
     public static (string Text, bool Marked) Strip(string cell) =>
-        cell.EndsWith(')') && cell.LastIndexOf('(') is >= 0 and var open && Flag(cell[open..]) == false ? (cell[..open].Trim(), true) : (cell, false);
+        cell.EndsWith(')') && cell.LastIndexOf('(') is >= 0 and var open && Flag(cell[open..]) == false
+            ? (cell[..open].Trim(), true)
+            : (cell, false);
 
     /// <summary>Whether a section's title says that the parts under it are not fitted.</summary>
-    public static bool IsOmittedSection(string title) => Words.Of(title) is { Length: <= 8 } words && WithoutMark(words) is { } rest
-        && rest.All(word => word is "PARTS" or "COMPONENTS" or "ITEMS" or "OPTIONAL" or "BAUTEILE" or "COMPOSANTS" or "DNF");
+    public static bool IsOmittedSection(string title) =>
+        Words.Of(title) is { Length: <= 8 } words
+        && WithoutMark(words) is { } rest
+        && rest.All(word =>
+            word is "PARTS" or "COMPONENTS" or "ITEMS" or "OPTIONAL" or "BAUTEILE" or "COMPOSANTS" or "DNF"
+        );
 
     public static Omission? Find(Table table, TableRow row, string[] designators, bool hasPartNumber)
     {
@@ -53,13 +115,20 @@ internal static class Fitting
 
             if (InText(stated, designators) is not ({ }, _))
             {
-                row.Refuse("fitted", $"{CellText.Quote(stated)} says neither fitted nor not fitted. Write true or false.");
+                row.Refuse(
+                    "fitted",
+                    $"{CellText.Quote(stated)} says neither fitted nor not fitted. Write true or false."
+                );
             }
         }
 
         HashSet<string> only = new(StringComparer.OrdinalIgnoreCase);
         string? partly = null;
-        var (valueAt, flagAt, designatorsAt) = (table.Find("value")?.Index, table.Find("not_fitted")?.Index, table.Find("designators")?.Index);
+        var (valueAt, flagAt, designatorsAt) = (
+            table.Find("value")?.Index,
+            table.Find("not_fitted")?.Index,
+            table.Find("designators")?.Index
+        );
         for (var i = 0; i < Math.Min(row.Cells.Count, table.Headers.Count); i++)
         {
             var cell = row.Cells[i];
@@ -69,7 +138,11 @@ internal static class Fitting
             }
 
             var (named, whole) = MayHoldMark(cell) ? InText(cell, designators) : (null, false);
-            if (whole == true || (i == flagAt && TableRow.ParseBoolean(cell) == true) || (i == valueAt && IsOmittedValue(cell, designators, hasPartNumber)))
+            if (
+                whole == true
+                || (i == flagAt && TableRow.ParseBoolean(cell) == true)
+                || (i == valueAt && IsOmittedValue(cell, designators, hasPartNumber))
+            )
             {
                 return new Omission(null, Reason(i));
             }
@@ -81,7 +154,9 @@ internal static class Fitting
             }
             else if (whole is null || (i == flagAt && Flag(cell) is null && !CellText.IsPlaceholder(cell)))
             {
-                table.Warn($"{table.Name}, row {row.RowNumber}: {Reason(i)} may mean not fitted. The parts are counted; if they are left out, write just DNP.");
+                table.Warn(
+                    $"{table.Name}, row {row.RowNumber}: {Reason(i)} may mean not fitted. The parts are counted; if they are left out, write just DNP."
+                );
             }
         }
 
@@ -95,7 +170,10 @@ internal static class Fitting
     {
         for (var i = 0; i < cell.Length; i++)
         {
-            if (cell[i] >= '\u3400' || (cell[i] is 'D' or 'd' or 'N' or 'n' or 'U' or 'u' && (i == 0 || !char.IsLetterOrDigit(cell[i - 1]))))
+            if (
+                cell[i] >= '\u3400'
+                || (cell[i] is 'D' or 'd' or 'N' or 'n' or 'U' or 'u' && (i == 0 || !char.IsLetterOrDigit(cell[i - 1])))
+            )
             {
                 return true;
             }
@@ -109,7 +187,15 @@ internal static class Fitting
     {
         var words = Words.Of(cell);
         var rest = WithoutMark(words);
-        if (rest is null && !(words is [var first, var second, ..] && ShortMarks.Contains(first) && cell.StartsWith(first, StringComparison.Ordinal) && Designators.LooksUsual(second)))
+        if (
+            rest is null
+            && !(
+                words is [var first, var second, ..]
+                && ShortMarks.Contains(first)
+                && cell.StartsWith(first, StringComparison.Ordinal)
+                && Designators.LooksUsual(second)
+            )
+        )
         {
             return (null, false);
         }
@@ -120,13 +206,15 @@ internal static class Fitting
             return (null, null);
         }
 
-        var mentioned = Designators.Parse(string.Concat(cell.TrimEnd('.').Select(c => c is '(' or ')' or ':' or '：' ? ',' : c)));
+        var mentioned = Designators.Parse(
+            string.Concat(cell.TrimEnd('.').Select(c => c is '(' or ')' or ':' or '：' ? ',' : c))
+        );
         string[] named = [.. mentioned.Intersect(designators, StringComparer.OrdinalIgnoreCase)];
         var prefix = designators.Length > 0 ? Designators.Prefix(designators[0]) : "";
         return named.Length > 0 ? (named, false)
             : rest is null ? (null, false)
-            : mentioned.Any(other => Designators.LooksUsual(other) && Designators.Prefix(other) == prefix) ? (null, null)
-
+            : mentioned.Any(other => Designators.LooksUsual(other) && Designators.Prefix(other) == prefix)
+                ? (null, null)
             // In the middle of a sentence, the mark may be about something else.
             : (null, rest.Length <= 3 || rest[0] != words[0] || rest[^1] != words[^1] ? true : null);
     }
@@ -161,8 +249,13 @@ internal static class Fitting
         }
 
         return (needsValue && !hasPartNumber && key is "NA" or "OPEN")
-            || (value is ['N', 'A' or 'S' or 'C' or 'F' or 'M' or 'P' or 'I', '(', .., ')'] && (value[1] != 'C' || needsValue))
+            || (
+                value is ['N', 'A' or 'S' or 'C' or 'F' or 'M' or 'P' or 'I', '(', .., ')']
+                && (value[1] != 'C' || needsValue)
+            )
             || (needsValue && value is ['N', 'A' or 'C' or 'F' or 'M', '/' or '_' or ',', ..])
-            || (needsValue && value.TrimEnd(')') is [.., '/' or '_' or '(' or ' ' or ',' or '-', 'N', 'C' or 'M' or 'I']);
+            || (
+                needsValue && value.TrimEnd(')') is [.., '/' or '_' or '(' or ' ' or ',' or '-', 'N', 'C' or 'M' or 'I']
+            );
     }
 }

@@ -8,7 +8,25 @@ internal static class PinCount
 {
     private const int MostPins = 999;
 
-    private static readonly HashSet<string> PinWords = ["P", "PIN", "PINS", "POS", "POSITION", "POSITIONS", "WAY", "WAYS", "POL", "POLIG", "POLE", "POLES", "CKT", "CIRCUITS", "CONTACTS", "BROCHES"];
+    private static readonly HashSet<string> PinWords =
+    [
+        "P",
+        "PIN",
+        "PINS",
+        "POS",
+        "POSITION",
+        "POSITIONS",
+        "WAY",
+        "WAYS",
+        "POL",
+        "POLIG",
+        "POLE",
+        "POLES",
+        "CKT",
+        "CIRCUITS",
+        "CONTACTS",
+        "BROCHES",
+    ];
 
     /// <summary>Rows times columns, as in 2x05, or null.</summary>
     public static int? OfGrid(string text)
@@ -20,8 +38,16 @@ internal static class PinCount
             word = word.StartsWith("HEADER", StringComparison.Ordinal) ? word[6..] : word;
 
             // Sizes are written alike, but have a unit, a fraction or no short side.
-            if (word.TrimEnd('P').Split('X') is [var a, var b, ..] parts && Count(a) is { } rows && Count(b) is { } columns && Math.Min(rows, columns) <= 4
-                && (parts.Length == 2 || parts[2].Contains('.', StringComparison.Ordinal) && b.StartsWith('0')) && words.ElementAtOrDefault(i + 1) != "MM" && words.ElementAtOrDefault(i + 3) != "MM" && rows * columns <= MostPins)
+            if (
+                word.TrimEnd('P').Split('X') is [var a, var b, ..] parts
+                && Count(a) is { } rows
+                && Count(b) is { } columns
+                && Math.Min(rows, columns) <= 4
+                && (parts.Length == 2 || parts[2].Contains('.', StringComparison.Ordinal) && b.StartsWith('0'))
+                && words.ElementAtOrDefault(i + 1) != "MM"
+                && words.ElementAtOrDefault(i + 3) != "MM"
+                && rows * columns <= MostPins
+            )
             {
                 return rows * columns;
             }
@@ -49,10 +75,24 @@ internal static class PinCount
                 [_, 'P', var contacts, 'C'] when digits == 1 => Count(contacts.ToString()),
 
                 // JST's B4B-XH and SM04B-SRSS, and Eagle's MA06-2 and FE20-2.
-                ['B' or 'S', .., 'B'] when next is "XH" or "PH" or "ZR" or "EH" or "VH" or "SRSS" or "GHS" => Count(word[1..^1].TrimStart('M')),
+                ['B' or 'S', .., 'B'] when next is "XH" or "PH" or "ZR" or "EH" or "VH" or "SRSS" or "GHS" => Count(
+                    word[1..^1].TrimStart('M')
+                ),
                 ['M', 'A', _, _] or ['F', 'E', _, _] when next is "1" or "2" => Count(word[2..]) * Count(next),
-                "HEADER" or "CONN" or "SH" or "ZH" or "XH" or "PH" or "DIP" or "DSUB" when next.Length <= 3 && (i + 2 == words.Length || char.IsLetter(words.ElementAtOrDefault(i + 2)?[0] ?? '0') && words[i + 2] is not ("MM" or "ROW")) =>
-                    Count(word is "XH" or "PH" ? next.TrimEnd('A') : next),
+                "HEADER"
+                or "CONN"
+                or "SH"
+                or "ZH"
+                or "XH"
+                or "PH"
+                or "DIP"
+                or "DSUB"
+                    when next.Length <= 3
+                        && (
+                            i + 2 == words.Length
+                            || char.IsLetter(words.ElementAtOrDefault(i + 2)?[0] ?? '0')
+                                && words[i + 2] is not ("MM" or "ROW")
+                        ) => Count(word is "XH" or "PH" ? next.TrimEnd('A') : next),
                 _ => null,
             };
             if (count is not null)
@@ -94,5 +134,10 @@ internal static class PinCount
             : null;
     }
 
-    private static int? Count(string digits) => digits.Length <= 3 && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count > 0 ? count : null;
+    private static int? Count(string digits) =>
+        digits.Length <= 3
+        && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
+        && count > 0
+            ? count
+            : null;
 }

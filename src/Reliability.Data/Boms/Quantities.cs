@@ -15,7 +15,8 @@ internal static class Quantities
         double? found = null;
         for (var i = 0; i < text.Length; i++)
         {
-            var begins = char.IsAsciiDigit(text[i]) || (text[i] == '.' && i + 1 < text.Length && char.IsAsciiDigit(text[i + 1]));
+            var begins =
+                char.IsAsciiDigit(text[i]) || (text[i] == '.' && i + 1 < text.Length && char.IsAsciiDigit(text[i + 1]));
             if (!begins || (i > 0 && (char.IsAsciiLetterOrDigit(text[i - 1]) || text[i - 1] == '.')))
             {
                 continue;
@@ -28,7 +29,10 @@ internal static class Quantities
             if (value is > 0 && text.AsSpan(0, i).TrimEnd() is not [.., '±' or '@'])
             {
                 // "0.063W, 1/16W" is one value.
-                if (Math.Abs((found ??= value).Value - value.Value) > value / 50 || text.AsSpan(0, i).TrimEnd() is [.., '~'] or [.., >= '0' and <= '9', '-'])
+                if (
+                    Math.Abs((found ??= value).Value - value.Value) > value / 50
+                    || text.AsSpan(0, i).TrimEnd() is [.., '~'] or [.., >= '0' and <= '9', '-']
+                )
                 {
                     return null;
                 }
@@ -44,13 +48,23 @@ internal static class Quantities
     public static double? Leading(string cell, string unit)
     {
         var first = cell.Split([", ", "/", " ", "_", "("], StringSplitOptions.None);
-        if (first is [_, [>= '0' and <= '9', ..], ..] && first[0].All(char.IsAsciiDigit) && first[1] is [_] or [_, _] or [_, 'W'] or [_, _, 'W'] or [_, _, _] && !first[1].EndsWith('%'))
+        if (
+            first is [_, [>= '0' and <= '9', ..], ..]
+            && first[0].All(char.IsAsciiDigit)
+            && first[1] is [_] or [_, _] or [_, 'W'] or [_, _, 'W'] or [_, _, _]
+            && !first[1].EndsWith('%')
+        )
         {
             // "1/4W" and "4 700" do not begin with the value.
             return null;
         }
 
-        var token = first.Length > 1 && first[0].All(c => char.IsAsciiDigit(c) || c is '.' or ',') && first[1].All(char.IsLetter) ? first[0] + first[1] : first[0];
+        var token =
+            first.Length > 1
+            && first[0].All(c => char.IsAsciiDigit(c) || c is '.' or ',')
+            && first[1].All(char.IsLetter)
+                ? first[0] + first[1]
+                : first[0];
         var letter = token.AsSpan().IndexOfAnyExcept(NumberCharacters);
         if (letter < 0)
         {
@@ -60,24 +74,55 @@ internal static class Quantities
         var fraction = token[(letter + 1)..].TakeWhile(char.IsAsciiDigit).Count();
         var symbol = token.Remove(letter + 1, fraction)[letter..];
         var number = Number(fraction > 0 ? $"{token[..letter]}.{token.AsSpan(letter + 1, fraction)}" : token[..letter]);
-        return number is null || (unit == "F" && symbol is "k" or "K" or "M") ? null : Units.Conversion(symbol, unit)?.Apply(number.Value);
+        return number is null || (unit == "F" && symbol is "k" or "K" or "M")
+            ? null
+            : Units.Conversion(symbol, unit)?.Apply(number.Value);
     }
 
     /// <summary>Whether a word is an electrical value, and so no part number.</summary>
     public static bool IsValue(string word)
     {
         var unit = word.AsSpan().IndexOfAnyExcept(NumberCharacters);
-        return unit > 0 && word[unit..].ToUpperInvariant() is var rest
-            && (rest is "OHM" or "KOHM" or "HZ" or "KHZ" or "MHZ" or "GHZ" or "MM" or "VDC" or "VAC" or "PIN" or "PPM" or "MA" or "MW" or "KV" or "KR" or "MR"
-                || (rest is [var prefix, .. var tail] && "RKMUNPVAWFH".Contains(prefix, StringComparison.Ordinal)
-                    && tail.TrimEnd('F', 'H') is { Length: <= 2 } digits && digits.All(char.IsAsciiDigit)));
+        return unit > 0
+            && word[unit..].ToUpperInvariant() is var rest
+            && (
+                rest
+                    is "OHM"
+                        or "KOHM"
+                        or "HZ"
+                        or "KHZ"
+                        or "MHZ"
+                        or "GHZ"
+                        or "MM"
+                        or "VDC"
+                        or "VAC"
+                        or "PIN"
+                        or "PPM"
+                        or "MA"
+                        or "MW"
+                        or "KV"
+                        or "KR"
+                        or "MR"
+                || (
+                    rest is [var prefix, .. var tail]
+                    && "RKMUNPVAWFH".Contains(prefix, StringComparison.Ordinal)
+                    && tail.TrimEnd('F', 'H') is { Length: <= 2 } digits
+                    && digits.All(char.IsAsciiDigit)
+                )
+            );
     }
 
     private static double? At(string text, ref int at, string unit)
     {
         var digits = Digits(text, ref at);
         var number = Number(digits);
-        if (unit == "W" && digits is "1" or "3" && at + 1 < text.Length && text[at] == '/' && char.IsAsciiDigit(text[at + 1]))
+        if (
+            unit == "W"
+            && digits is "1" or "3"
+            && at + 1 < text.Length
+            && text[at] == '/'
+            && char.IsAsciiDigit(text[at + 1])
+        )
         {
             at++;
             number /= Number(Digits(text, ref at)) is > 0 and var denominator ? denominator : double.NaN;
@@ -101,17 +146,33 @@ internal static class Quantities
 
         // In capitals, 625MW and 200MA are milli. A lone prefix is a unit only in a value's short notation.
         symbol = symbol is "MW" or "MA" ? "m" + symbol[1] : symbol;
-        var named = unit == "ohm" ? symbol.Contains("hm", StringComparison.OrdinalIgnoreCase) && !symbol.StartsWith("MOHM", StringComparison.Ordinal) || symbol.EndsWith('Ω') || symbol.EndsWith('\u2126')
-            : symbol.Length > (unit == "F" ? 1 : 0);
-        return named && number is { } value && double.IsFinite(value) ? Units.Conversion(symbol, unit)?.Apply(value) : null;
+        var named =
+            unit == "ohm"
+                ? symbol.Contains("hm", StringComparison.OrdinalIgnoreCase)
+                    && !symbol.StartsWith("MOHM", StringComparison.Ordinal)
+                    || symbol.EndsWith('Ω')
+                    || symbol.EndsWith('\u2126')
+                : symbol.Length > (unit == "F" ? 1 : 0);
+        return named && number is { } value && double.IsFinite(value)
+            ? Units.Conversion(symbol, unit)?.Apply(value)
+            : null;
     }
 
     // A comma is a decimal mark in "6,3V", but parts a list in "0603,50V".
     private static string Digits(string text, ref int at)
     {
         var start = at;
-        while (at < text.Length && (char.IsAsciiDigit(text[at])
-            || ((text[at] == '.' || (text[at] == ',' && at - start <= 2)) && at + 1 < text.Length && char.IsAsciiDigit(text[at + 1]))))
+        while (
+            at < text.Length
+            && (
+                char.IsAsciiDigit(text[at])
+                || (
+                    (text[at] == '.' || (text[at] == ',' && at - start <= 2))
+                    && at + 1 < text.Length
+                    && char.IsAsciiDigit(text[at + 1])
+                )
+            )
+        )
         {
             at++;
         }
@@ -120,6 +181,15 @@ internal static class Quantities
     }
 
     /// <summary>Null for 1,000, which may be one or a thousand.</summary>
-    private static double? Number(string digits) => digits is not [not '0', .., ',', _, _, _] && digits.Length < 16
-        && double.TryParse(digits.Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number) ? number : null;
+    private static double? Number(string digits) =>
+        digits is not [not '0', .., ',', _, _, _]
+        && digits.Length < 16
+        && double.TryParse(
+            digits.Replace(',', '.'),
+            NumberStyles.AllowDecimalPoint,
+            CultureInfo.InvariantCulture,
+            out var number
+        )
+            ? number
+            : null;
 }

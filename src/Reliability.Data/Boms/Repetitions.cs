@@ -17,11 +17,17 @@ internal static class Repetitions
         HashSet<int> dropped = [];
         foreach (var section in drafts.GroupBy(draft => draft.Section).Reverse())
         {
-            var parts = section.SelectMany(draft => draft.Line.Designators.Select(name => (name, draft.Line.Value, draft.Line.Footprint))).ToList();
+            var parts = section
+                .SelectMany(draft =>
+                    draft.Line.Designators.Select(name => (name, draft.Line.Value, draft.Line.Footprint))
+                )
+                .ToList();
             if (section.All(draft => draft.Line.Designators.Length > 0) && parts.TrueForAll(later.Contains))
             {
                 dropped.Add(section.Key);
-                table.Warn($"{table.Name}: the {parts.Count} part(s) of rows {section.First().Line.SourceRow} to {section.Last().Line.SourceRow} are listed again under a second header, and were counted once.");
+                table.Warn(
+                    $"{table.Name}: the {parts.Count} part(s) of rows {section.First().Line.SourceRow} to {section.Last().Line.SourceRow} are listed again under a second header, and were counted once."
+                );
             }
 
             later.UnionWith(parts);
@@ -37,11 +43,15 @@ internal static class Repetitions
         foreach (var line in drafts.Select(draft => draft.Line).Where(line => line.Fitted))
         {
             // R? and REF** are not yet annotated.
-            var repeated = Array.FindAll(line.Designators, name => name[^1] is not ('?' or '*') && !firstRows.TryAdd(name, line.SourceRow));
+            var repeated = Array.FindAll(line.Designators, name =>
+                name[^1] is not ('?' or '*') && !firstRows.TryAdd(name, line.SourceRow)
+            );
             if (repeated.Length > 0)
             {
-                table.Warn($"{table.Name}, row {line.SourceRow}: the designator {repeated[0]} is repeated from row {firstRows[repeated[0]]}"
-                    + $"{(repeated.Length > 1 ? $", and so are {repeated.Length - 1} more" : "")}. Each was counted; remove one if they are the same part.");
+                table.Warn(
+                    $"{table.Name}, row {line.SourceRow}: the designator {repeated[0]} is repeated from row {firstRows[repeated[0]]}"
+                        + $"{(repeated.Length > 1 ? $", and so are {repeated.Length - 1} more" : "")}. Each was counted; remove one if they are the same part."
+                );
             }
         }
     }

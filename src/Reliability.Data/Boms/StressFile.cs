@@ -10,7 +10,15 @@ internal static class StressFile
 
     private static readonly Dictionary<string, string[]> Aliases = new()
     {
-        ["ambient_c"] = ["ambient temperature", "ambient temp", "ta", "umgebungstemperatur", "température ambiante", "环境温度"],
+        ["ambient_c"] =
+        [
+            "ambient temperature",
+            "ambient temp",
+            "ta",
+            "umgebungstemperatur",
+            "température ambiante",
+            "环境温度",
+        ],
         ["theta_op_c"] = ["junction temperature", "tj", "component temperature", "sperrschichttemperatur", "结温"],
         ["power_w"] = ["dissipation", "power dissipation", "verlustleistung"],
         ["voltage_v"] = ["operating voltage", "applied voltage", "betriebsspannung"],
@@ -19,38 +27,73 @@ internal static class StressFile
 
     private static readonly Column[] Columns =
     [
-        new("designators", ColumnKind.Text, [.. BomColumns.SureDesignators.Split('|'), "reference", "references", "ref", "refs", "part", "parts"]) { Required = true },
-        .. Properties.Select(property => property.Column).Select(column => column with { Aliases = [.. column.Aliases, .. Aliases.GetValueOrDefault(column.Name) ?? []] }),
+        new(
+            "designators",
+            ColumnKind.Text,
+            [.. BomColumns.SureDesignators.Split('|'), "reference", "references", "ref", "refs", "part", "parts"]
+        )
+        {
+            Required = true,
+        },
+        .. Properties
+            .Select(property => property.Column)
+            .Select(column =>
+                column with
+                {
+                    Aliases = [.. column.Aliases, .. Aliases.GetValueOrDefault(column.Name) ?? []],
+                }
+            ),
     ];
 
-    public static List<BomDraft> Join(List<BomDraft> drafts, TableSource source, TableOptions options, List<string> warnings)
+    public static List<BomDraft> Join(
+        List<BomDraft> drafts,
+        TableSource source,
+        TableOptions options,
+        List<string> warnings
+    )
     {
         var table = Table.Open(source, Columns, options with { Sheet = null, Map = new Dictionary<string, string>() });
         var given = Array.FindAll(Properties, property => table.Has(property.Column.Name));
         if (given.Length == 0)
         {
-            throw source.Refusal("no column holds an operating condition. Use headers such as ambient_c, power_w or voltage_v.");
+            throw source.Refusal(
+                "no column holds an operating condition. Use headers such as ambient_c, power_w or voltage_v."
+            );
         }
 
         List<Problem> problems = [];
-        var stresses = Read(table, given, new(drafts.SelectMany(draft => draft.Line.Designators), StringComparer.OrdinalIgnoreCase), problems);
+        var stresses = Read(
+            table,
+            given,
+            new(drafts.SelectMany(draft => draft.Line.Designators), StringComparer.OrdinalIgnoreCase),
+            problems
+        );
         List<BomDraft> joined = [.. drafts.SelectMany(draft => Split(draft, stresses, given, table, problems))];
         RefusedException.ThrowIfAny(problems);
         if (stresses.Count == 0)
         {
-            throw source.Refusal("there is a header, but no rows under it. Add the parts' conditions, or leave out --stress.");
+            throw source.Refusal(
+                "there is a header, but no rows under it. Add the parts' conditions, or leave out --stress."
+            );
         }
 
         if (table.UnmappedHeaders.Count > 0)
         {
-            table.Warn($"{table.Name}: these columns were not used: {string.Join(", ", table.UnmappedHeaders)}. Rename one if it is an operating condition.");
+            table.Warn(
+                $"{table.Name}: these columns were not used: {string.Join(", ", table.UnmappedHeaders)}. Rename one if it is an operating condition."
+            );
         }
 
         warnings.AddRange(table.Warnings);
         return joined;
     }
 
-    private static Dictionary<string, OperatingConditions> Read(Table table, BoundProperty[] given, HashSet<string> known, List<Problem> problems)
+    private static Dictionary<string, OperatingConditions> Read(
+        Table table,
+        BoundProperty[] given,
+        HashSet<string> known,
+        List<Problem> problems
+    )
     {
         Dictionary<string, OperatingConditions> stresses = new(StringComparer.OrdinalIgnoreCase);
         foreach (var row in table.Rows)
@@ -59,17 +102,29 @@ internal static class StressFile
             var names = Names(row, known);
             if (names.Where(name => !known.Contains(name)).Take(10).ToList() is [_, ..] unknown)
             {
-                row.Refuse("designators", $"the BOM has no {string.Join(", ", unknown)}. Correct the designator, or remove it.");
+                row.Refuse(
+                    "designators",
+                    $"the BOM has no {string.Join(", ", unknown)}. Correct the designator, or remove it."
+                );
             }
 
             foreach (var name in names.Where(known.Contains))
             {
-                var merged = stresses.TryGetValue(name, out var earlier) ? earlier : stresses[name] = new OperatingConditions();
+                var merged = stresses.TryGetValue(name, out var earlier)
+                    ? earlier
+                    : stresses[name] = new OperatingConditions();
                 foreach (var property in given.Where(property => property.Get(stress) is not null))
                 {
-                    if (property.Get(merged) is { } other && !other.Equals(property.Get(stress)) && row.Problems.Count < 10)
+                    if (
+                        property.Get(merged) is { } other
+                        && !other.Equals(property.Get(stress))
+                        && row.Problems.Count < 10
+                    )
                     {
-                        row.Refuse(property.Column.Name, $"an earlier row gives {name} another value, {CsvText.Format(other)}. Keep one of them.");
+                        row.Refuse(
+                            property.Column.Name,
+                            $"an earlier row gives {name} another value, {CsvText.Format(other)}. Keep one of them."
+                        );
                     }
 
                     property.Set(merged, property.Get(stress));
@@ -97,29 +152,62 @@ internal static class StressFile
         }
     }
 
-    private static List<BomDraft> Split(BomDraft draft, Dictionary<string, OperatingConditions> stresses, BoundProperty[] given, Table table, List<Problem> problems)
+    private static List<BomDraft> Split(
+        BomDraft draft,
+        Dictionary<string, OperatingConditions> stresses,
+        BoundProperty[] given,
+        Table table,
+        List<Problem> problems
+    )
     {
         var line = draft.Line;
-        var groups = line.Designators.GroupBy(name => stresses.GetValueOrDefault(name) ?? new OperatingConditions()).ToList();
+        var groups = line
+            .Designators.GroupBy(name => stresses.GetValueOrDefault(name) ?? new OperatingConditions())
+            .ToList();
         if (groups.Count > 1 && (line.Redundancy is not null || line.Quantity % line.Designators.Length != 0))
         {
-            var (cause, fix) = line.Redundancy is not null ? ("are one redundant group", "Give them the same conditions")
-                : ($"have a quantity of {line.Quantity} for {line.Designators.Length} designators", "Correct the quantity, or give them the same conditions");
-            problems.Add(new Problem($"the parts in row {line.SourceRow} of the BOM ({line.Designators[0]} and others) {cause}, so the line cannot be split. {fix}.", table.Name));
+            var (cause, fix) = line.Redundancy is not null
+                ? ("are one redundant group", "Give them the same conditions")
+                : (
+                    $"have a quantity of {line.Quantity} for {line.Designators.Length} designators",
+                    "Correct the quantity, or give them the same conditions"
+                );
+            problems.Add(
+                new Problem(
+                    $"the parts in row {line.SourceRow} of the BOM ({line.Designators[0]} and others) {cause}, so the line cannot be split. {fix}.",
+                    table.Name
+                )
+            );
         }
 
-        return groups.Count == 0 ? [draft] : groups.ConvertAll(group =>
-        {
-            var part = groups.Count == 1 ? draft : draft.For(group, line.Quantity / line.Designators.Length * group.Count());
-            foreach (var property in given.Where(property => property.Get(group.Key) is not null))
+        return groups.Count == 0
+            ? [draft]
+            : groups.ConvertAll(group =>
             {
-                var (name, value) = (property.Column.Name, property.Get(group.Key));
-                var replaced = property.Get(part.Line) is { } old && !old.Equals(value) ? $"{name} of the stress file replaces the BOM's {CsvText.Format(old)}" : null;
-                part.Line.Notes = [.. part.Line.Notes.Where(note => !note.StartsWith(TextRatings.NoteStart(name), StringComparison.Ordinal)).Append(replaced).OfType<string>()];
-                property.Set(part.Line, value);
-            }
+                var part =
+                    groups.Count == 1
+                        ? draft
+                        : draft.For(group, line.Quantity / line.Designators.Length * group.Count());
+                foreach (var property in given.Where(property => property.Get(group.Key) is not null))
+                {
+                    var (name, value) = (property.Column.Name, property.Get(group.Key));
+                    var replaced =
+                        property.Get(part.Line) is { } old && !old.Equals(value)
+                            ? $"{name} of the stress file replaces the BOM's {CsvText.Format(old)}"
+                            : null;
+                    part.Line.Notes =
+                    [
+                        .. part
+                            .Line.Notes.Where(note =>
+                                !note.StartsWith(TextRatings.NoteStart(name), StringComparison.Ordinal)
+                            )
+                            .Append(replaced)
+                            .OfType<string>(),
+                    ];
+                    property.Set(part.Line, value);
+                }
 
-            return part;
-        });
+                return part;
+            });
     }
 }

@@ -12,7 +12,15 @@ namespace Reliability.Data.Browsing;
 /// <param name="OwnFit">The parts that it lists itself.</param>
 /// <param name="UnratedParts">Parts in it and under it that have no rate.</param>
 /// <param name="OwnUnratedParts">Those of them that it lists itself.</param>
-public sealed record TreeNode(string Assembly, int Depth, BomLine? Line, double? Fit, double? OwnFit, long UnratedParts, long OwnUnratedParts);
+public sealed record TreeNode(
+    string Assembly,
+    int Depth,
+    BomLine? Line,
+    double? Fit,
+    double? OwnFit,
+    long UnratedParts,
+    long OwnUnratedParts
+);
 
 /// <summary>A prediction with its assemblies, each before those that it includes.</summary>
 public sealed record AssemblyTree(PredictionResult Result, IReadOnlyList<TreeNode> Nodes);
@@ -21,29 +29,46 @@ public sealed record AssemblyTree(PredictionResult Result, IReadOnlyList<TreeNod
 public sealed class RollUp(ReliabilityDatabase database)
 {
     /// <summary>The tree as it is stored now.</summary>
-    public Task<AssemblyTree> ReadAsync(string assembly, PredictionSettings settings, CancellationToken cancellation = default) =>
-        database.ReadLatestAsync(async session =>
-        {
-            var result = await Predictor.PredictAsync(session, new PredictionRequest(assembly, settings with { AsOf = null }));
-            var (nodes, contents) = (new List<TreeNode>(), new Dictionary<string, AssemblyContent>());
-
-            async Task AddAsync(string name, int depth, BomLine? including, List<PredictionLine> lines)
+    public Task<AssemblyTree> ReadAsync(
+        string assembly,
+        PredictionSettings settings,
+        CancellationToken cancellation = default
+    ) =>
+        database.ReadLatestAsync(
+            async session =>
             {
-                var own = lines.FindAll(line => line.Path.Count == depth + 1);
-                nodes.Add(new TreeNode(name, depth, including, FitOf(lines), FitOf(own), Unrated(lines), Unrated(own)));
-                foreach (var inside in lines.Where(line => line.Path.Count > depth + 1).GroupBy(line => line.Path[depth]))
+                var result = await Predictor.PredictAsync(
+                    session,
+                    new PredictionRequest(assembly, settings with { AsOf = null })
+                );
+                var (nodes, contents) = (new List<TreeNode>(), new Dictionary<string, AssemblyContent>());
+
+                async Task AddAsync(string name, int depth, BomLine? including, List<PredictionLine> lines)
                 {
-                    var content = contents[name] = contents.GetValueOrDefault(name) ?? await AssemblyStore.GetAsync(session, name);
-                    var line = content.Lines.First(line => line.LineNumber == inside.Key);
-                    await AddAsync(line.SubAssembly!, depth + 1, line, [.. inside]);
+                    var own = lines.FindAll(line => line.Path.Count == depth + 1);
+                    nodes.Add(
+                        new TreeNode(name, depth, including, FitOf(lines), FitOf(own), Unrated(lines), Unrated(own))
+                    );
+                    foreach (
+                        var inside in lines.Where(line => line.Path.Count > depth + 1).GroupBy(line => line.Path[depth])
+                    )
+                    {
+                        var content = contents[name] = contents.GetValueOrDefault(name)
+                            ?? await AssemblyStore.GetAsync(session, name);
+                        var line = content.Lines.First(line => line.LineNumber == inside.Key);
+                        await AddAsync(line.SubAssembly!, depth + 1, line, [.. inside]);
+                    }
                 }
-            }
 
-            await AddAsync(assembly, 0, null, [.. result.Lines]);
-            return new AssemblyTree(result, nodes);
-        }, cancellation);
+                await AddAsync(assembly, 0, null, [.. result.Lines]);
+                return new AssemblyTree(result, nodes);
+            },
+            cancellation
+        );
 
-    private static double? FitOf(List<PredictionLine> lines) => lines.Exists(line => line.Fit is not null) ? lines.Sum(line => line.Fit) : null;
+    private static double? FitOf(List<PredictionLine> lines) =>
+        lines.Exists(line => line.Fit is not null) ? lines.Sum(line => line.Fit) : null;
 
-    private static long Unrated(List<PredictionLine> lines) => lines.Where(line => line.IsGap).Sum(line => line.Quantity);
+    private static long Unrated(List<PredictionLine> lines) =>
+        lines.Where(line => line.IsGap).Sum(line => line.Quantity);
 }

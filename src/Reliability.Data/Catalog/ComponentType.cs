@@ -3,17 +3,30 @@ using System.ComponentModel.DataAnnotations.Schema;
 using Microsoft.EntityFrameworkCore;
 using Reliability.Data.Importing;
 using Reliability.Data.Storage;
-using Reliability.Data.Validation;
 using Reliability.Data.StressModels;
+using Reliability.Data.Validation;
 
 namespace Reliability.Data.Catalog;
 
-[Table("component_type"), Comment("Component types with their reference conditions and stress models (clause 6). A code's dots make the tree.")]
+[
+    Table("component_type"),
+    Comment(
+        "Component types with their reference conditions and stress models (clause 6). A code's dots make the tree."
+    )
+]
 [References(nameof(AssumedMember), typeof(ComponentType)), References(nameof(IecClass), typeof(IecClass))]
 [References(nameof(TemperatureModel), typeof(TemperatureModel)), References(nameof(ContactModel), typeof(ContactModel))]
 [References(nameof(VoltageModel), typeof(LoadModel)), References(nameof(CurrentModel), typeof(LoadModel))]
-[Check("code_form", "code ~ '^[a-z0-9-]+([.][a-z0-9-]+)*$'", "Write the code in lower-case letters, digits and hyphens, with dots between its levels.")]
-[Check("family_or_member", "(assumed_member IS NULL) <> (theta_ref_c IS NULL)", "Give either theta_ref_c, or assumed_member for a family.")]
+[Check(
+    "code_form",
+    "code ~ '^[a-z0-9-]+([.][a-z0-9-]+)*$'",
+    "Write the code in lower-case letters, digits and hyphens, with dots between its levels."
+)]
+[Check(
+    "family_or_member",
+    "(assumed_member IS NULL) <> (theta_ref_c IS NULL)",
+    "Give either theta_ref_c, or assumed_member for a family."
+)]
 [Check("size", "(size_measure IS NULL) = (assumed_size IS NULL)", "Give size_measure and assumed_size together.")]
 public sealed record ComponentType : ReferenceData
 {
@@ -59,7 +72,10 @@ public sealed record ComponentType : ReferenceData
     [Within(1, 100_000), Comment("The pins that are assumed, with a note, for solder joints and for a rate per pin.")]
     public int? AssumedPins { get; set; }
 
-    [Within(0, 1e9), Comment("Most soft errors in FIT per Mbit (SN 29500-2, Table 1, note 2). Reported beside the total, not in it.")]
+    [
+        Within(0, 1e9),
+        Comment("Most soft errors in FIT per Mbit (SN 29500-2, Table 1, note 2). Reported beside the total, not in it.")
+    ]
     public double? SoftErrorFitPerMbit { get; set; }
 
     [Text(100), Comment("IEC 61360 class of a part of this type, unless the part states one.")]
@@ -69,14 +85,22 @@ public sealed record ComponentType : ReferenceData
     public string? Note { get; set; }
 }
 
-[Table("size_band"), PrimaryKey(nameof(ComponentType), nameof(SizeUpTo)), Comment("Reference temperatures that depend on size (Tables 6 and 9).")]
+[
+    Table("size_band"),
+    PrimaryKey(nameof(ComponentType), nameof(SizeUpTo)),
+    Comment("Reference temperatures that depend on size (Tables 6 and 9).")
+]
 [References(nameof(ComponentType), typeof(ComponentType))]
 internal sealed record SizeBand : ReferenceData
 {
     [Required, Text(100), Comment("The type.")]
     public string ComponentType { get; set; } = "";
 
-    [Required, Within(1, 1e15), Comment("Largest size of the band, in the type's measure. The band starts above the next smaller one.")]
+    [
+        Required,
+        Within(1, 1e15),
+        Comment("Largest size of the band, in the type's measure. The band starts above the next smaller one.")
+    ]
     public long SizeUpTo { get; set; }
 
     [Required, Celsius, Unit("°C"), Comment("Reference component temperature in °C.")]

@@ -48,7 +48,10 @@ public record OperatingConditions : Ratings
     [OneOf("ac", "dc"), Comment("Kind of current through the contacts.")]
     public string? Supply { get; set; }
 
-    [Within(1, 4), Comment("Stress region of the contacts (Figures 1 and 2), in place of the one that voltage and current give.")]
+    [
+        Within(1, 4),
+        Comment("Stress region of the contacts (Figures 1 and 2), in place of the one that voltage and current give.")
+    ]
     public int? StressRegion { get; set; }
 
     [Within(0, 1), Unit("%"), Comment("Share of the equipment's operating time under stress: W of equation (B.4).")]

@@ -18,7 +18,11 @@ public sealed record Part : Ratings, IVersioned
     [Text(500), Aliases("mfr", "mfg", "maker", "hersteller", "fabricant"), Comment("Manufacturer.")]
     public string? Manufacturer { get; set; }
 
-    [Text(500), Aliases("mpn", "manufacturer part number", "part no", "teilenummer"), Comment("Manufacturer's part number.")]
+    [
+        Text(500),
+        Aliases("mpn", "manufacturer part number", "part no", "teilenummer"),
+        Comment("Manufacturer's part number.")
+    ]
     public string PartNumber { get; set; } = "";
 
     [Text(500), Comment("The company's own number for the part.")]
@@ -78,7 +82,10 @@ internal sealed record PartAlias
     public long PartId { get; set; }
 }
 
-[Table("part_key"), Comment("The part that each number means, so that a line finds it in one step. Kept by triggers on data.part.")]
+[
+    Table("part_key"),
+    Comment("The part that each number means, so that a line finds it in one step. Kept by triggers on data.part.")
+]
 internal sealed record PartKey : Versioned
 {
     [Key, Comment("A number, in lower case and without outer spaces.")]

@@ -26,8 +26,16 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
 {
     private const string Other = "other";
 
-    private static readonly PropertyInfo[] Attributes = [.. typeof(Part).GetProperties().Where(property =>
-        !property.IsDefined(typeof(NotImportedAttribute)) && property.Name is not (nameof(Part.PartNumber) or nameof(Part.ComponentType) or nameof(Part.Manufacturer)))];
+    private static readonly PropertyInfo[] Attributes =
+    [
+        .. typeof(Part)
+            .GetProperties()
+            .Where(property =>
+                !property.IsDefined(typeof(NotImportedAttribute))
+                && property.Name
+                    is not (nameof(Part.PartNumber) or nameof(Part.ComponentType) or nameof(Part.Manufacturer))
+            ),
+    ];
 
     private readonly List<Problem> _problems = [];
     private readonly HashSet<Part> _changed = new(ReferenceEqualityComparer.Instance);
@@ -39,17 +47,38 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
     /// <summary>The stored part for each named one, in the same order. An empty <see cref="Part.ComponentType"/> means not stated.</summary>
     public async Task<List<Part>> StoreAsync(IReadOnlyList<Part> named, Func<int, Place> placeOf)
     {
-        RefusedException.ThrowIfAny(await session.FindProblemsAsync<Part>(
-            named.Select(part => new { component_type = part.ComponentType.Length > 0 ? part.ComponentType : null, iec_class = part.IecClass }), placeOf));
+        RefusedException.ThrowIfAny(
+            await session.FindProblemsAsync<Part>(
+                named.Select(part => new
+                {
+                    component_type = part.ComponentType.Length > 0 ? part.ComponentType : null,
+                    iec_class = part.IecClass,
+                }),
+                placeOf
+            )
+        );
 
         await session.LockAsync("parts");
-        var stored = await session.QueryAsync<Part>("""
+        var stored = await session.QueryAsync<Part>(
+            """
             SELECT * FROM data.part WHERE id IN (SELECT a.part_id FROM unnest(@numbers) n JOIN data.part_alias a ON a.number_key = lower(btrim(n)))
-            """, new { numbers = named.Select(part => part.PartNumber).Distinct().ToArray() });
-        _withRates = [.. await session.ColumnAsync<long>(
-            "SELECT DISTINCT part_id FROM data.rate WHERE part_id = ANY (@ids) AND status IN ('draft', 'approved')", new { ids = stored.Select(part => part.Id).ToArray() })];
-        var byNumber = stored.GroupBy(part => Key(part.PartNumber)).ToDictionary(parts => parts.Key, parts => parts.ToList());
-        var byAlias = stored.SelectMany(part => part.AlternativeNumbers.Append(part.InHouseNumber).Select(Key).Distinct().Select(key => (key, part)))
+            """,
+            new { numbers = named.Select(part => part.PartNumber).Distinct().ToArray() }
+        );
+        _withRates =
+        [
+            .. await session.ColumnAsync<long>(
+                "SELECT DISTINCT part_id FROM data.rate WHERE part_id = ANY (@ids) AND status IN ('draft', 'approved')",
+                new { ids = stored.Select(part => part.Id).ToArray() }
+            ),
+        ];
+        var byNumber = stored
+            .GroupBy(part => Key(part.PartNumber))
+            .ToDictionary(parts => parts.Key, parts => parts.ToList());
+        var byAlias = stored
+            .SelectMany(part =>
+                part.AlternativeNumbers.Append(part.InHouseNumber).Select(Key).Distinct().Select(key => (key, part))
+            )
             .ToLookup(pair => pair.key, pair => pair.part);
 
         var result = new List<Part>();
@@ -80,19 +109,26 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
 
     private Part? Find(Part part, List<Part> namesakes, Place place)
     {
-        if (namesakes.Where(other => Key(other.Manufacturer) == Key(part.Manufacturer)).ToList() is [var same] && (part.Manufacturer is not null || use == PartUse.Replace))
+        if (
+            namesakes.Where(other => Key(other.Manufacturer) == Key(part.Manufacturer)).ToList() is [var same]
+            && (part.Manufacturer is not null || use == PartUse.Replace)
+        )
         {
             return same;
         }
 
         if (namesakes is [var only])
         {
-            return use is PartUse.ConfirmType or PartUse.Observe || part.Manufacturer is null || only.Manufacturer is null ? only : null;
+            return
+                use is PartUse.ConfirmType or PartUse.Observe || part.Manufacturer is null || only.Manufacturer is null
+                ? only
+                : null;
         }
 
         if (namesakes.Count > 1 && (part.Manufacturer is null || use is PartUse.ConfirmType or PartUse.Observe))
         {
-            var message = $"several parts have the number \"{part.PartNumber}\". Give the manufacturer: {string.Join(" or ", namesakes.Select(other => other.Manufacturer ?? "(none)"))}.";
+            var message =
+                $"several parts have the number \"{part.PartNumber}\". Give the manufacturer: {string.Join(" or ", namesakes.Select(other => other.Manufacturer ?? "(none)"))}.";
             if (use == PartUse.ConfirmType)
             {
                 warnings.Add($"{place}: the type is not remembered, because {message}");
@@ -103,7 +139,8 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
             }
 
             // A copy, which nothing saves.
-            return part with { };
+            return part with
+            { };
         }
 
         return null;
@@ -113,18 +150,27 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
     {
         if (namesakes.Count > 0)
         {
-            warnings.Add($"{place}: \"{part.PartNumber}\" is also stored for {namesakes[0].Manufacturer}. A bill of materials now needs the manufacturer to tell them apart.");
+            warnings.Add(
+                $"{place}: \"{part.PartNumber}\" is also stored for {namesakes[0].Manufacturer}. A bill of materials now needs the manufacturer to tell them apart."
+            );
         }
 
         var created = part with { };
         if (created.ComponentType.Length == 0 && use != PartUse.Observe)
         {
-            _problems.Add(place.Problem($"the part \"{part.PartNumber}\" is new, so it needs a type. See reldb types list; \"other\" has no stress model.", "component_type"));
+            _problems.Add(
+                place.Problem(
+                    $"the part \"{part.PartNumber}\" is new, so it needs a type. See reldb types list; \"other\" has no stress model.",
+                    "component_type"
+                )
+            );
         }
         else if (created.ComponentType.Length == 0)
         {
             created.ComponentType = Other;
-            warnings.Add($"{place}: the part \"{part.PartNumber}\" is new and has no type: it is stored as other, which has no stress model.");
+            warnings.Add(
+                $"{place}: the part \"{part.PartNumber}\" is new and has no type: it is stored as other, which has no stress model."
+            );
         }
 
         _changed.Add(created);
@@ -160,7 +206,13 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
             }
             else
             {
-                Contradiction(stored, Json.NameOf(attribute.Name), CsvText.Format(old), place, refuse: attribute.Name != nameof(Part.Description));
+                Contradiction(
+                    stored,
+                    Json.NameOf(attribute.Name),
+                    CsvText.Format(old),
+                    place,
+                    refuse: attribute.Name != nameof(Part.Description)
+                );
             }
         }
     }
@@ -168,7 +220,11 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
     private void MergeType(string type, Part stored, Place place)
     {
         var old = stored.ComponentType;
-        if (type.Length == 0 || type == old || (use != PartUse.Replace && old.StartsWith(type + ".", StringComparison.Ordinal)))
+        if (
+            type.Length == 0
+            || type == old
+            || (use != PartUse.Replace && old.StartsWith(type + ".", StringComparison.Ordinal))
+        )
         {
             return;
         }
@@ -177,7 +233,9 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
         var narrows = type.StartsWith(old + ".", StringComparison.Ordinal) || old == Other;
         if (use == PartUse.Replace || (use == PartUse.ConfirmType ? !_withRates.Contains(stored.Id) : narrows))
         {
-            warnings.Add($"{place}: the type of \"{stored.PartNumber}\" changes from {old} to {type}, for every bill of materials.");
+            warnings.Add(
+                $"{place}: the type of \"{stored.PartNumber}\" changes from {old} to {type}, for every bill of materials."
+            );
             stored.ComponentType = type;
             _changed.Add(stored);
         }
@@ -190,7 +248,9 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
     private void Contradiction(Part stored, string column, string old, Place place, bool refuse)
     {
         var problem = place.Problem(
-            $"the part \"{stored.PartNumber}\" has {column} {old}{(refuse ? ". Leave the cell empty, or change" : ", and keeps it. Change")} the part with reldb parts import.", column);
+            $"the part \"{stored.PartNumber}\" has {column} {old}{(refuse ? ". Leave the cell empty, or change" : ", and keeps it. Change")} the part with reldb parts import.",
+            column
+        );
         if (refuse)
         {
             _problems.Add(problem);

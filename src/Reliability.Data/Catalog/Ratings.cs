@@ -6,7 +6,12 @@ namespace Reliability.Data.Catalog;
 /// <summary>What a data sheet says of a component. A stored part and a BOM line can both give these; the line wins.</summary>
 public abstract record Ratings
 {
-    [Text(200), Comment("Technology, such as CMOS, C0G, X7R, GaAs or mercury. It picks among the failure-mode shares of Annex A.")]
+    [
+        Text(200),
+        Comment(
+            "Technology, such as CMOS, C0G, X7R, GaAs or mercury. It picks among the failure-mode shares of Annex A."
+        )
+    ]
     public string? Technology { get; set; }
 
     [Within(1, 100_000), Comment("Number of pins or contacts.")]
@@ -48,7 +53,12 @@ public abstract record Ratings
     [Text(50), Comment("Quality level. IEC 60115-1 Table R.4 knows none, E0, E5, E6, E7 and E8.")]
     public string? Quality { get; set; }
 
-    [OneOf("plain", "gold", "tungsten"), Comment("Contact of a relay or switch: plain, gold-coated, or with a tungsten pre-contact (Tables 53, 54 and 59).")]
+    [
+        OneOf("plain", "gold", "tungsten"),
+        Comment(
+            "Contact of a relay or switch: plain, gold-coated, or with a tungsten pre-contact (Tables 53, 54 and 59)."
+        )
+    ]
     public string? Contact { get; set; }
 
     [Comment("Whether the part is an unpackaged chip (SN 29500-2, notes to Tables 1 to 5).")]

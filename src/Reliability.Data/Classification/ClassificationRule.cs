@@ -15,13 +15,22 @@ public record ClassificationRule
     [Comment("Where to look. A designator counts by its prefix; text is value, footprint and description together.")]
     public string Field { get; set; } = "";
 
-    [Required, Text(4000), Comment("Alternatives, parted by |. * is any text, ? any character, # a digit, @ a letter and [A-F] one of those.")]
+    [
+        Required,
+        Text(4000),
+        Comment(
+            "Alternatives, parted by |. * is any text, ? any character, # a digit, @ a letter and [A-F] one of those."
+        )
+    ]
     public string Pattern { get; set; } = "";
 
     [Required, Text(100), Aliases("type"), Comment("The type or family that a match speaks for.")]
     public string ComponentType { get; set; } = "";
 
-    [Within(1, 100), Comment("Strength against other rules: about 40 for a prefix, 70 for a word, 90 for a part number.")]
+    [
+        Within(1, 100),
+        Comment("Strength against other rules: about 40 for a prefix, 70 for a word, 90 for a part number.")
+    ]
     public int Weight { get; set; } = 70;
 
     [Comment("Whether a match settles the type, or only suggests it.")]

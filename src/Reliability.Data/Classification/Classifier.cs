@@ -12,7 +12,8 @@ public sealed class Classifier
     private readonly ClassificationRule[] teamRules;
     private readonly RuleIndex teamIndex;
 
-    private Classifier(ClassificationRule[] teamRules) => (this.teamRules, teamIndex) = (teamRules, new RuleIndex(teamRules));
+    private Classifier(ClassificationRule[] teamRules) =>
+        (this.teamRules, teamIndex) = (teamRules, new RuleIndex(teamRules));
 
     public static Classifier Shipped { get; } = new([]);
 
@@ -22,10 +23,15 @@ public sealed class Classifier
         List<Problem> problems = [.. RowBinder<ClassificationRule>.Validate(rule)];
         foreach (var (column, list) in new[] { ("pattern", rule.Pattern), ("prefixes", rule.Prefixes) })
         {
-            foreach (var pattern in string.IsNullOrWhiteSpace(list) ? [] : list.Split('|', StringSplitOptions.TrimEntries))
+            foreach (
+                var pattern in string.IsNullOrWhiteSpace(list) ? [] : list.Split('|', StringSplitOptions.TrimEntries)
+            )
             {
-                var fault = pattern.Length > LongestAlternative ? $"is longer than {LongestAlternative} characters. Shorten it."
-                    : (column == "prefixes" || rule.Field == "designator") && pattern.Any(c => char.IsAsciiDigit(c) || c == '#') ? "has a digit, but only a designator's letters are compared. Write R for R12."
+                var fault =
+                    pattern.Length > LongestAlternative ? $"is longer than {LongestAlternative} characters. Shorten it."
+                    : (column == "prefixes" || rule.Field == "designator")
+                    && pattern.Any(c => char.IsAsciiDigit(c) || c == '#')
+                        ? "has a digit, but only a designator's letters are compared. Write R for R12."
                     : Glob.Fault(pattern);
                 if (fault is not null)
                 {
@@ -42,7 +48,11 @@ public sealed class Classifier
     public Classifier With(IEnumerable<ClassificationRule> teamRules)
     {
         ClassificationRule[] added = [.. teamRules];
-        RefusedException.ThrowIfAny([.. added.SelectMany(rule => Check(rule).Select(problem => problem with { File = $"classification rule {rule.Name}" }))]);
+        RefusedException.ThrowIfAny([
+            .. added.SelectMany(rule =>
+                Check(rule).Select(problem => problem with { File = $"classification rule {rule.Name}" })
+            ),
+        ]);
         return new Classifier([.. this.teamRules, .. added]);
     }
 
@@ -51,7 +61,16 @@ public sealed class Classifier
     {
         if (!ShippedIndex.IsValueCreated)
         {
-            _ = Task.Run(() => Shipped.Classify(new PartEvidence { Prefix = "C", Value = "100nF", Footprint = "0603" }));
+            _ = Task.Run(() =>
+                Shipped.Classify(
+                    new PartEvidence
+                    {
+                        Prefix = "C",
+                        Value = "100nF",
+                        Footprint = "0603",
+                    }
+                )
+            );
         }
     }
 

@@ -7,7 +7,10 @@ internal static class Glob
 
     public static bool Matches(string pattern, string text)
     {
-        int p = 0, t = 0, afterStar = -1, resume = 0;
+        int p = 0,
+            t = 0,
+            afterStar = -1,
+            resume = 0;
         while (t < text.Length)
         {
             if (p < pattern.Length && pattern[p] == '*')
@@ -43,13 +46,19 @@ internal static class Glob
             return "would match everything or nothing. Give it a letter or a digit.";
         }
 
-        if (pattern.Contains(".*", StringComparison.Ordinal) || pattern.Any(c => c is '\\' or '^' or '$' or '{' or '(' or ')'))
+        if (
+            pattern.Contains(".*", StringComparison.Ordinal)
+            || pattern.Any(c => c is '\\' or '^' or '$' or '{' or '(' or ')')
+        )
         {
             return "looks like a regular expression. Use * for any text, ? for any character, # for a digit and @ for a letter.";
         }
 
         var brackets = string.Concat(pattern.Where(c => c is '[' or ']'));
-        return brackets.Replace("[]", "", StringComparison.Ordinal).Length > 0 || brackets.StartsWith("[[", StringComparison.Ordinal) || pattern.Contains("[]", StringComparison.Ordinal)
+        return
+            brackets.Replace("[]", "", StringComparison.Ordinal).Length > 0
+            || brackets.StartsWith("[[", StringComparison.Ordinal)
+            || pattern.Contains("[]", StringComparison.Ordinal)
             ? "has a bracket that is empty or not closed. Write a choice of characters as [ABC] or [A-C]."
             : null;
     }
@@ -59,13 +68,22 @@ internal static class Glob
     {
         if (pattern[p] != '[')
         {
-            return pattern[p] switch { '?' => true, '#' => char.IsAsciiDigit(c), '@' => char.IsLetter(c), var literal => literal == c } ? p + 1 : 0;
+            return pattern[p] switch
+            {
+                '?' => true,
+                '#' => char.IsAsciiDigit(c),
+                '@' => char.IsLetter(c),
+                var literal => literal == c,
+            }
+                ? p + 1
+                : 0;
         }
 
         var end = pattern.IndexOf(']', p);
         for (var i = p + 1; i < end; i++)
         {
-            var (from, to) = i + 2 < end && pattern[i + 1] == '-' ? (pattern[i], pattern[i += 2]) : (pattern[i], pattern[i]);
+            var (from, to) =
+                i + 2 < end && pattern[i + 1] == '-' ? (pattern[i], pattern[i += 2]) : (pattern[i], pattern[i]);
             if (c >= from && c <= to)
             {
                 return end + 1;

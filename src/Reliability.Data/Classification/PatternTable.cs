@@ -19,8 +19,16 @@ internal sealed class PatternTable
     public void Add(ClassificationRule rule, string[] words)
     {
         var first = words[0];
-        var start = first[..(Glob.IsWildcard(first[0]) ? 0 : first.Length == 1 || Glob.IsWildcard(first[1]) ? 1 : 2)];
-        (patternsByStart.TryGetValue(start, out var patterns) ? patterns : patternsByStart[start] = []).Add(new Pattern(rule, words));
+        var start = first[
+            ..(
+                Glob.IsWildcard(first[0]) ? 0
+                : first.Length == 1 || Glob.IsWildcard(first[1]) ? 1
+                : 2
+            )
+        ];
+        (patternsByStart.TryGetValue(start, out var patterns) ? patterns : patternsByStart[start] = []).Add(
+            new Pattern(rule, words)
+        );
     }
 
     /// <summary>The patterns that match from the word at <paramref name="at"/> on, for a part with this designator prefix.</summary>
@@ -44,7 +52,8 @@ internal sealed class PatternTable
         return found;
     }
 
-    private static bool HasPrefix(string list, string prefix) => Array.Exists(RuleIndex.Alternatives(list.ToUpperInvariant()), glob => Glob.Matches(glob, prefix));
+    private static bool HasPrefix(string list, string prefix) =>
+        Array.Exists(RuleIndex.Alternatives(list.ToUpperInvariant()), glob => Glob.Matches(glob, prefix));
 
     private Pattern[] BeginningWith(string word)
     {

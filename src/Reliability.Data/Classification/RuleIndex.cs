@@ -21,7 +21,9 @@ internal sealed class RuleIndex
     /// <summary>For what is said in passing, as in a remark or after the "for" of "diode for the relay". It is never sure.</summary>
     private const int Aside = -30;
 
-    private readonly PatternTable prefixes = new(), partNumbers = new(), phrases = new();
+    private readonly PatternTable prefixes = new(),
+        partNumbers = new(),
+        phrases = new();
 
     public RuleIndex(IEnumerable<ClassificationRule> rules)
     {
@@ -46,7 +48,8 @@ internal sealed class RuleIndex
         }
     }
 
-    public static string[] Alternatives(string list) => list.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    public static string[] Alternatives(string list) =>
+        list.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     public List<Clue> Clues(PartEvidence part)
     {
@@ -84,9 +87,23 @@ internal sealed class RuleIndex
             {
                 // A heavier pattern is the exception to a lighter one: a 74HC4051 is no plain 74HC.
                 var found = partNumbers.Matching(numbers, i, prefix);
-                foreach (var entry in found.FindAll(entry => !found.Exists(other => other.Rule.Refines == entry.Rule.Refines && other.Rule.Weight > entry.Rule.Weight)))
+                foreach (
+                    var entry in found.FindAll(entry =>
+                        !found.Exists(other =>
+                            other.Rule.Refines == entry.Rule.Refines && other.Rule.Weight > entry.Rule.Weight
+                        )
+                    )
+                )
                 {
-                    clues.Add(new Clue(entry.Rule, source, numbers[i], Math.Max(1, entry.Rule.Weight + adjustment), entry.Rule.Sure && adjustment > Aside));
+                    clues.Add(
+                        new Clue(
+                            entry.Rule,
+                            source,
+                            numbers[i],
+                            Math.Max(1, entry.Rule.Weight + adjustment),
+                            entry.Rule.Sure && adjustment > Aside
+                        )
+                    );
                 }
             }
         }
@@ -100,7 +117,11 @@ internal sealed class RuleIndex
             {
                 var found = phrases.Matching(words, i, prefix);
                 found.RemoveAll(elsewhere);
-                isAside |= i > 0 && i >= coveredTo && source == "description" && words[i] is "FOR" or "OF" or "WITH" or "FUR" or "MIT" or "POUR" or "AVEC";
+                isAside |=
+                    i > 0
+                    && i >= coveredTo
+                    && source == "description"
+                    && words[i] is "FOR" or "OF" or "WITH" or "FUR" or "MIT" or "POUR" or "AVEC";
                 var end = i;
                 foreach (var entry in found)
                 {
@@ -112,9 +133,24 @@ internal sealed class RuleIndex
                     // A longer phrase takes its words with it: a "fuse holder" is no fuse, and a "MOSFET driver" no MOSFET.
                     if (entry.Rule.Refines is not null || (i + entry.Words.Length == end && end > coveredTo))
                     {
-                        var change = adjustment + (entry.Rule.Refines is not null ? 0 : isAside ? Aside : i == 0 && source == "description" ? LeadingWord : 0);
+                        var change =
+                            adjustment
+                            + (
+                                entry.Rule.Refines is not null ? 0
+                                : isAside ? Aside
+                                : i == 0 && source == "description" ? LeadingWord
+                                : 0
+                            );
                         var matched = string.Join(words[i][0] < 128 ? " " : "", words, i, entry.Words.Length);
-                        clues.Add(new Clue(entry.Rule, source, matched, Math.Max(1, entry.Rule.Weight + change), entry.Rule.Sure && (change > Aside || entry.Rule.Refines is not null)));
+                        clues.Add(
+                            new Clue(
+                                entry.Rule,
+                                source,
+                                matched,
+                                Math.Max(1, entry.Rule.Weight + change),
+                                entry.Rule.Sure && (change > Aside || entry.Rule.Refines is not null)
+                            )
+                        );
                     }
                 }
 

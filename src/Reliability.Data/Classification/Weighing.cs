@@ -19,9 +19,29 @@ internal static class Weighing
 
     private const int PurposeWeight = 30;
 
-    private static readonly string[] PurposesOfSemiconductors = ["relay", "switch", "connector", "lamp", "ic.processor", "other.motor", "other.battery", "other.loudspeaker", "other.module"];
+    private static readonly string[] PurposesOfSemiconductors =
+    [
+        "relay",
+        "switch",
+        "connector",
+        "lamp",
+        "ic.processor",
+        "other.motor",
+        "other.battery",
+        "other.loudspeaker",
+        "other.module",
+    ];
 
-    private static readonly string[] PurposesOfPassives = [.. PurposesOfSemiconductors, "ic", "transistor", "opto", "passive.crystal", "passive.oscillator", "other.antenna"];
+    private static readonly string[] PurposesOfPassives =
+    [
+        .. PurposesOfSemiconductors,
+        "ic",
+        "transistor",
+        "opto",
+        "passive.crystal",
+        "passive.oscillator",
+        "other.antenna",
+    ];
 
     public static Guess? Decide(List<Clue> team, List<Clue> shipped)
     {
@@ -41,7 +61,8 @@ internal static class Weighing
 
         var support = Heaviest(votes.FindAll(clue => IsWithin(type, clue.Type)));
         var reasons = Heaviest(votes.FindAll(clue => clue.Type == type));
-        var rival = Heaviest(votes.FindAll(clue => !IsWithin(type, clue.Type) && Contradicts(clue, type, support))).FirstOrDefault();
+        var rival = Heaviest(votes.FindAll(clue => !IsWithin(type, clue.Type) && Contradicts(clue, type, support)))
+            .FirstOrDefault();
         var settled = votes.Exists(clue => clue.Type == type && clue.Sure);
         var familyIsSafe = settled || support.Count > 1;
         reasons.AddRange(support.FindAll(clue => !reasons.Exists(other => other.Source == clue.Source)));
@@ -65,7 +86,8 @@ internal static class Weighing
 
     /// <summary>Whether <paramref name="type"/> is <paramref name="family"/> or one of its members.</summary>
     public static bool IsWithin(string type, string family) =>
-        type.StartsWith(family, StringComparison.Ordinal) && (type.Length == family.Length || type[family.Length] == '.');
+        type.StartsWith(family, StringComparison.Ordinal)
+        && (type.Length == family.Length || type[family.Length] == '.');
 
     // Where a description gives a part's job ("MCU decoupling", "LED current limit"), its designator knows better.
     private static List<Clue> WithoutPurposes(List<Clue> votes)
@@ -76,9 +98,15 @@ internal static class Weighing
             "diode" or "transistor" => PurposesOfSemiconductors,
             _ => [],
         };
-        return votes.ConvertAll(clue => clue.Source is "description" or "remark" && Array.Exists(purposes, family => IsWithin(clue.Type, family))
-            ? clue with { Weight = Math.Min(clue.Weight, PurposeWeight), Sure = false }
-            : clue);
+        return votes.ConvertAll(clue =>
+            clue.Source is "description" or "remark" && Array.Exists(purposes, family => IsWithin(clue.Type, family))
+                ? clue with
+                {
+                    Weight = Math.Min(clue.Weight, PurposeWeight),
+                    Sure = false,
+                }
+                : clue
+        );
     }
 
     private static string Descend(List<Clue> votes)
@@ -96,21 +124,50 @@ internal static class Weighing
     private static bool MayBeElectrical(List<Clue> votes)
     {
         var mechanical = Heaviest(votes.FindAll(clue => clue.Type == BomLine.NonElectrical));
-        var electrical = Heaviest(votes.FindAll(clue => clue.Weight >= LightestObjection - 1 && !mechanical.Exists(other => other.Source == clue.Source)));
+        var electrical = Heaviest(
+            votes.FindAll(clue =>
+                clue.Weight >= LightestObjection - 1 && !mechanical.Exists(other => other.Source == clue.Source)
+            )
+        );
         return electrical.Count > 1
-            || (mechanical.Count == 1 && electrical is [{ Source: "designator", Type: "resistor" or "capacitor" or "inductor" or "diode" or "transistor" or "ic" }]);
+            || (
+                mechanical.Count == 1
+                && electrical
+                    is [
+                        {
+                            Source: "designator",
+                            Type: "resistor" or "capacitor" or "inductor" or "diode" or "transistor" or "ic"
+                        },
+                    ]
+            );
     }
 
     // Series share their first letters, so a part number alone does not settle a type against what the rest of the line says.
     private static bool Contradicts(Clue clue, string type, List<Clue> support) =>
         (clue.Sure && clue.Weight > support[0].Weight - RivalMargin)
-        || (support is [{ Rule.Field: "part_number" }] && clue.Weight >= LightestObjection && Kind(clue.Type) != Kind(type));
+        || (
+            support is [{ Rule.Field: "part_number" }]
+            && clue.Weight >= LightestObjection
+            && Kind(clue.Type) != Kind(type)
+        );
 
-    private static string Kind(string type) => type.Split('.')[0] switch { "connection" => "connector", var kind => kind };
+    private static string Kind(string type) =>
+        type.Split('.')[0] switch
+        {
+            "connection" => "connector",
+            var kind => kind,
+        };
 
     private static Clue? Refinement(List<Clue> clues, string type, List<Clue> used) =>
-        Heaviest(clues.FindAll(clue => clue.Rule.Refines is { } types && types.Contains(type, StringComparison.Ordinal)
-            && Array.IndexOf(RuleIndex.Alternatives(types), type) >= 0 && !used.Exists(other => ReferenceEquals(other.Rule, clue.Rule)))).FirstOrDefault();
+        Heaviest(
+                clues.FindAll(clue =>
+                    clue.Rule.Refines is { } types
+                    && types.Contains(type, StringComparison.Ordinal)
+                    && Array.IndexOf(RuleIndex.Alternatives(types), type) >= 0
+                    && !used.Exists(other => ReferenceEquals(other.Rule, clue.Rule))
+                )
+            )
+            .FirstOrDefault();
 
     private static string? HeaviestBranch(List<Clue> votes, string parent)
     {
@@ -120,7 +177,9 @@ internal static class Weighing
         {
             if (vote.Type.Length > parent.Length && (parent.Length == 0 || IsWithin(vote.Type, parent)))
             {
-                var branch = vote.Type.IndexOf('.', parent.Length + 1) is >= 0 and var dot ? vote.Type[..dot] : vote.Type;
+                var branch = vote.Type.IndexOf('.', parent.Length + 1) is >= 0 and var dot
+                    ? vote.Type[..dot]
+                    : vote.Type;
                 if (tried.Contains(branch))
                 {
                     continue;
@@ -152,6 +211,7 @@ internal static class Weighing
 
         return best;
 
-        static bool IsSame(Clue one, Clue other) => one.Source == other.Source || (ReferenceEquals(one.Rule, other.Rule) && one.Rule.Field == "part_number");
+        static bool IsSame(Clue one, Clue other) =>
+            one.Source == other.Source || (ReferenceEquals(one.Rule, other.Rule) && one.Rule.Field == "part_number");
     }
 }

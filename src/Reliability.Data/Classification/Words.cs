@@ -8,7 +8,21 @@ internal static class Words
     /// <summary>What a part is stands early in a description. The rest of a pasted data sheet only misleads.</summary>
     private const int LongestText = 300;
 
-    private static readonly char[] BetweenPartNumbers = [' ', '\n', '/', '(', ')', ',', ';', ':', '_', '（', '）', '，'];
+    private static readonly char[] BetweenPartNumbers =
+    [
+        ' ',
+        '\n',
+        '/',
+        '(',
+        ')',
+        ',',
+        ';',
+        ':',
+        '_',
+        '（',
+        '）',
+        '，',
+    ];
 
     /// <summary>Runs of letters and digits. A Chinese character is a word of its own, and a decimal point does not end one.</summary>
     public static string[] Of(string text, bool isPattern = false)
@@ -21,8 +35,21 @@ internal static class Words
             var c = i < length ? text[i] : ' ';
             inBrackets = isPattern && i < length && (c == '[' || (inBrackets && text[i - 1] != ']'));
             var ideograph = c is >= '\u3400' and <= '\u9FFF';
-            if (!ideograph && (char.IsLetterOrDigit(c) || inBrackets || (isPattern && Glob.IsWildcard(c))
-                || (c == '.' && i > start && i + 1 < length && (char.IsAsciiDigit(text[i + 1]) || text[i + 1] == '#') && (char.IsAsciiDigit(text[i - 1]) || text[i - 1] == '#'))))
+            if (
+                !ideograph
+                && (
+                    char.IsLetterOrDigit(c)
+                    || inBrackets
+                    || (isPattern && Glob.IsWildcard(c))
+                    || (
+                        c == '.'
+                        && i > start
+                        && i + 1 < length
+                        && (char.IsAsciiDigit(text[i + 1]) || text[i + 1] == '#')
+                        && (char.IsAsciiDigit(text[i - 1]) || text[i - 1] == '#')
+                    )
+                )
+            )
             {
                 continue;
             }
@@ -53,7 +80,11 @@ internal static class Words
             if (piece.Length >= 3 && piece.AsSpan().ContainsAnyInRange('0', '9') && !numbers.Contains(piece))
             {
                 numbers.Add(piece);
-                if (piece.AsSpan().IndexOfAnyExceptInRange('0', '9') is >= 2 and <= 4 and var dash && piece[dash] == '-' && piece.Length > dash + 5)
+                if (
+                    piece.AsSpan().IndexOfAnyExceptInRange('0', '9') is >= 2 and <= 4 and var dash
+                    && piece[dash] == '-'
+                    && piece.Length > dash + 5
+                )
                 {
                     numbers.Add(piece[(dash + 1)..]);
                 }
@@ -63,6 +94,15 @@ internal static class Words
         return [.. numbers];
     }
 
-    private static string Upper(string word) => System.Text.Ascii.IsValid(word) ? word.ToUpperInvariant()
-        : string.Concat(word.Select(c => c is 'µ' or 'μ' ? "u" : char.IsLetter(c) ? CellText.Key(c.ToString()) : c.ToString())).ToUpperInvariant();
+    private static string Upper(string word) =>
+        System.Text.Ascii.IsValid(word)
+            ? word.ToUpperInvariant()
+            : string.Concat(
+                    word.Select(c =>
+                        c is 'µ' or 'μ' ? "u"
+                        : char.IsLetter(c) ? CellText.Key(c.ToString())
+                        : c.ToString()
+                    )
+                )
+                .ToUpperInvariant();
 }

@@ -28,7 +28,10 @@ public sealed class Exporter(ReliabilityDatabase database)
         var partial = Directory.CreateDirectory(Path.Combine(folder, ".partial")).FullName;
         try
         {
-            var written = await database.ReadAsync(session => new Writer(session, partial).WriteAllAsync(), cancellation);
+            var written = await database.ReadAsync(
+                session => new Writer(session, partial).WriteAllAsync(),
+                cancellation
+            );
             foreach (var entry in Directory.GetFileSystemEntries(partial))
             {
                 Directory.Move(entry, Path.Combine(folder, Path.GetFileName(entry)));
@@ -54,55 +57,105 @@ public sealed class Exporter(ReliabilityDatabase database)
             }
 
             await WriteAsync<Part>(ExportFiles.Parts, "SELECT * FROM data.part ORDER BY id");
-            var modes = await session.QueryAsync<ModeRow>("SELECT p.manufacturer, p.part_number, s FROM data.part_mode_share s JOIN data.part p ON p.id = s.part_id ORDER BY p.id, s.mode");
-            Write(ExportFiles.PartModes, new Sheet("", [.. PartCatalog.ModeColumns.Select(column => column.Name)],
-                modes.Select(IReadOnlyList<object?> (row) => [row.Manufacturer, row.PartNumber, .. RowBinder<FailureModes.PartModeShare>.Values(row.S)])));
+            var modes = await session.QueryAsync<ModeRow>(
+                "SELECT p.manufacturer, p.part_number, s FROM data.part_mode_share s JOIN data.part p ON p.id = s.part_id ORDER BY p.id, s.mode"
+            );
+            Write(
+                ExportFiles.PartModes,
+                new Sheet(
+                    "",
+                    [.. PartCatalog.ModeColumns.Select(column => column.Name)],
+                    modes.Select(
+                        IReadOnlyList<object?> (row) =>
+                            [row.Manufacturer, row.PartNumber, .. RowBinder<FailureModes.PartModeShare>.Values(row.S)]
+                    )
+                )
+            );
             await WriteRatesAsync(ExportFiles.Rates, "approved");
             await WriteRatesAsync(ExportFiles.Drafts, "draft");
-            await WriteAsync<ExportedWithdrawal>(ExportFiles.Withdrawn, """
+            await WriteAsync<ExportedWithdrawal>(
+                ExportFiles.Withdrawn,
+                """
                 SELECT seed_key AS shipped_rate, retirement_reason AS reason
                 FROM (SELECT DISTINCT ON (seed_key) * FROM data.rate WHERE seed_key IS NOT NULL ORDER BY seed_key, id DESC) latest WHERE status <> 'approved'
-                """);
+                """
+            );
             await WriteAssembliesAsync();
-            await WriteAsync<ExportedDecision>(ExportFiles.Decisions, """
+            await WriteAsync<ExportedDecision>(
+                ExportFiles.Decisions,
+                """
                 SELECT d.manufacturer, d.part_number, d.assembly, d.designator, d.justification, x.seed_key AS shipped_rate,
                        (SELECT nullif(count(*), 0) FROM data.rate o WHERE x.seed_key IS NULL AND o.id <= x.id AND o.status = 'approved' AND o.seed_key IS NULL) AS rate_place
                 FROM rel.decisions d LEFT JOIN data.rate x ON x.id = d.rate_id WHERE x.id IS NULL OR x.status = 'approved' ORDER BY d.decision_id
-                """);
+                """
+            );
             return _written;
         }
 
         // In order of id, which is the last rule of precedence. A draft with an objection stays behind, because a file cannot carry that.
         private async Task WriteRatesAsync(string file, string status)
         {
-            var rates = await session.QueryAsync<RateRow>("""
+            var rates = await session.QueryAsync<RateRow>(
+                """
                 SELECT p.manufacturer, p.part_number, coalesce(x.component_type, p.component_type) AS component_type, x AS rate, x.flag
                 FROM data.rate x LEFT JOIN data.part p ON p.id = x.part_id
                 WHERE x.status = @status AND x.seed_key IS NULL AND (x.status = 'approved' OR coalesce(x.objection, x.flag) IS NULL) ORDER BY x.id
-                """, new { status });
-            Write(file, new Sheet("", ["manufacturer", "part_number", "component_type", .. RowBinder<RateStatement>.Columns.Select(column => column.Name)],
-                rates.Select(IReadOnlyList<object?> (row) =>
-                [
-                    row.Manufacturer, row.PartNumber, row.ComponentType,
-                    .. RowBinder<RateStatement>.Values(row.Flag is null ? row.Rate : row.Rate with { Note = $"rate in doubt: {row.Flag}; {row.Rate.Note}".TrimEnd(';', ' ') }),
-                ])));
+                """,
+                new { status }
+            );
+            Write(
+                file,
+                new Sheet(
+                    "",
+                    [
+                        "manufacturer",
+                        "part_number",
+                        "component_type",
+                        .. RowBinder<RateStatement>.Columns.Select(column => column.Name),
+                    ],
+                    rates.Select(
+                        IReadOnlyList<object?> (row) =>
+                            [
+                                row.Manufacturer,
+                                row.PartNumber,
+                                row.ComponentType,
+                                .. RowBinder<RateStatement>.Values(
+                                    row.Flag is null
+                                        ? row.Rate
+                                        : row.Rate with
+                                        {
+                                            Note = $"rate in doubt: {row.Flag}; {row.Rate.Note}".TrimEnd(';', ' '),
+                                        }
+                                ),
+                            ]
+                    )
+                )
+            );
         }
 
         private async Task WriteAssembliesAsync()
         {
-            var names = await session.ColumnAsync<string>("""
+            var names = await session.ColumnAsync<string>(
+                """
                 WITH RECURSIVE level (name, height) AS (
                     SELECT name, 0 FROM data.assembly
                     UNION
                     SELECT a.name, height + 1 FROM level JOIN data.assembly_line l ON l.sub_assembly = level.name JOIN data.assembly a ON a.id = l.assembly_id)
                 SELECT name FROM level GROUP BY name ORDER BY max(height), name
-                """);
+                """
+            );
             var list = new List<ExportedAssembly>();
             foreach (var name in names)
             {
-                var safe = string.Concat(name.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '-'));
+                var safe = string.Concat(
+                    name.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '-')
+                );
                 list.Add(new ExportedAssembly { Assembly = name, File = $"assemblies/{list.Count + 1:D4}-{safe}.csv" });
-                Write(list[^1].File, BomWriter.ToSheet((await AssemblyStore.GetAsync(session, name)).Lines), evenIfEmpty: true);
+                Write(
+                    list[^1].File,
+                    BomWriter.ToSheet((await AssemblyStore.GetAsync(session, name)).Lines),
+                    evenIfEmpty: true
+                );
             }
 
             Write(ExportFiles.Assemblies, SheetOf(list));
@@ -112,7 +165,8 @@ public sealed class Exporter(ReliabilityDatabase database)
             where T : new() => Write(file, SheetOf(await session.QueryAsync<T>(select)));
 
         private static Sheet SheetOf<T>(List<T> rows)
-            where T : new() => new("", [.. RowBinder<T>.Columns.Select(column => column.Name)], rows.Select(RowBinder<T>.Values));
+            where T : new() =>
+            new("", [.. RowBinder<T>.Columns.Select(column => column.Name)], rows.Select(RowBinder<T>.Values));
 
         private void Write(string file, Sheet sheet, bool evenIfEmpty = false)
         {
@@ -129,6 +183,12 @@ public sealed class Exporter(ReliabilityDatabase database)
 
         private sealed record ModeRow(string? Manufacturer, string PartNumber, FailureModes.PartModeShare S);
 
-        private sealed record RateRow(string? Manufacturer, string? PartNumber, string ComponentType, RateStatement Rate, string? Flag);
+        private sealed record RateRow(
+            string? Manufacturer,
+            string? PartNumber,
+            string ComponentType,
+            RateStatement Rate,
+            string? Flag
+        );
     }
 }

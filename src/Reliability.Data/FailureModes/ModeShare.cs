@@ -1,14 +1,17 @@
 using System.ComponentModel.DataAnnotations;
 using System.ComponentModel.DataAnnotations.Schema;
 using Microsoft.EntityFrameworkCore;
+using Reliability.Data.Catalog;
 using Reliability.Data.Importing;
 using Reliability.Data.Storage;
 using Reliability.Data.Validation;
-using Reliability.Data.Catalog;
 
 namespace Reliability.Data.FailureModes;
 
-[Table("type_mode_share"), PrimaryKey(nameof(ComponentType), nameof(Technology), nameof(FromRatedVoltageV), nameof(Mode))]
+[
+    Table("type_mode_share"),
+    PrimaryKey(nameof(ComponentType), nameof(Technology), nameof(FromRatedVoltageV), nameof(Mode))
+]
 [Comment("Failure-mode shares of a type and the types under it (Annex A). Each set adds up to 1.")]
 [References(nameof(ComponentType), typeof(ComponentType))]
 internal sealed record TypeModeShare : ReferenceData
@@ -32,7 +35,11 @@ internal sealed record TypeModeShare : ReferenceData
     public string? Clause { get; set; }
 }
 
-[Table("part_mode_share"), PrimaryKey(nameof(PartId), nameof(Mode)), Comment("Failure-mode shares of one part, in place of its type's. They add up to 1.")]
+[
+    Table("part_mode_share"),
+    PrimaryKey(nameof(PartId), nameof(Mode)),
+    Comment("Failure-mode shares of one part, in place of its type's. They add up to 1.")
+]
 [References(nameof(PartId), typeof(Part))]
 internal sealed record PartModeShare : Versioned
 {

@@ -17,13 +17,20 @@ internal sealed class BomPositions
     {
         (Assembly, Lines) = (assembly, lines);
         var prefixes = lines.Select(line => line.Location ?? "").Distinct().ToDictionary(location => location, Unfold);
-        _byDesignator = Index(line => prefixes[line.Location ?? ""].SelectMany(prefix => line.Designators.Select(designator => prefix + designator)));
+        _byDesignator = Index(line =>
+            prefixes[line.Location ?? ""]
+                .SelectMany(prefix => line.Designators.Select(designator => prefix + designator))
+        );
         _byBareDesignator = Index(line => line.Designators);
         _byPart = Index(line => numbers[line.PartId ?? 0].Append(line.PartNumber?.Trim()).OfType<string>());
 
-        ILookup<string, int> Index(Func<PredictionLine, IEnumerable<string>> namesOf) => lines.Index()
-            .SelectMany(line => namesOf(line.Item).Distinct(StringComparer.OrdinalIgnoreCase).Select(name => (name, line.Index)))
-            .ToLookup(pair => pair.name, pair => pair.Index, StringComparer.OrdinalIgnoreCase);
+        ILookup<string, int> Index(Func<PredictionLine, IEnumerable<string>> namesOf) =>
+            lines
+                .Index()
+                .SelectMany(line =>
+                    namesOf(line.Item).Distinct(StringComparer.OrdinalIgnoreCase).Select(name => (name, line.Index))
+                )
+                .ToLookup(pair => pair.name, pair => pair.Index, StringComparer.OrdinalIgnoreCase);
     }
 
     public string Assembly { get; }
@@ -32,11 +39,19 @@ internal sealed class BomPositions
     public IReadOnlyList<PredictionLine> Lines { get; }
 
     public static Task<BomPositions> ReadAsync(Session session, string assembly) =>
-        ReadAsync(session, assembly, """SELECT * FROM rel.predict(@assembly, method => 'count', options => '{"without_rates": true}')""");
+        ReadAsync(
+            session,
+            assembly,
+            """SELECT * FROM rel.predict(@assembly, method => 'count', options => '{"without_rates": true}')"""
+        );
 
     /// <summary>Quicker, for a caller that only calls <see cref="Find"/>: the lines have no types or conditions.</summary>
     public static Task<BomPositions> ReadForFindingAsync(Session session, string assembly) =>
-        ReadAsync(session, assembly, "SELECT *, CASE WHEN fitted THEN 'unclassified' ELSE 'not-fitted' END AS status FROM rel.assembly_positions(@assembly)");
+        ReadAsync(
+            session,
+            assembly,
+            "SELECT *, CASE WHEN fitted THEN 'unclassified' ELSE 'not-fitted' END AS status FROM rel.assembly_positions(@assembly)"
+        );
 
     /// <summary>The index of the line, or a fault. Neither where the return names no part, or a whole sub-assembly.</summary>
     public (int? Line, string? Fault) Find(string? designator, string? partNumber)
@@ -45,30 +60,56 @@ internal sealed class BomPositions
         {
             var holders = partNumber is null ? [] : _byPart[partNumber].Where(IsFitted).ToList();
             return partNumber is null ? default
-                : holders.Count == 0 ? (null, $"no part \"{partNumber}\" is fitted in {Assembly}. Correct it, or give the designator alone.")
-                : holders.DistinctBy(index => Lines[index].PartId).Count() > 1 ? (null, $"several parts of {Assembly} have the number \"{partNumber}\". Give the designator.")
+                : holders.Count == 0
+                    ? (
+                        null,
+                        $"no part \"{partNumber}\" is fitted in {Assembly}. Correct it, or give the designator alone."
+                    )
+                : holders.DistinctBy(index => Lines[index].PartId).Count() > 1
+                    ? (null, $"several parts of {Assembly} have the number \"{partNumber}\". Give the designator.")
                 : (holders[0], null);
         }
 
-        var listed = (_byDesignator.Contains(designator) || _subAssemblies.Contains(designator) ? _byDesignator : _byBareDesignator)[designator].ToList();
+        var listed = (
+            _byDesignator.Contains(designator) || _subAssemblies.Contains(designator)
+                ? _byDesignator
+                : _byBareDesignator
+        )[designator]
+            .ToList();
         var fitted = listed.FindAll(IsFitted);
-        var agreeing = fitted.FindAll(index => partNumber is null || Lines[index].PartNumber is null || _byPart[partNumber].Contains(index));
+        var agreeing = fitted.FindAll(index =>
+            partNumber is null || Lines[index].PartNumber is null || _byPart[partNumber].Contains(index)
+        );
         return agreeing switch
         {
             [var only] => (only, null),
-            [var first, ..] => (null, $"{Assembly} has several parts \"{designator}\". Give the part number, or the place, such as {Unfold(Lines[first].Location ?? "")[0]}{designator}."),
-            _ when fitted.Count > 0 => (null, $"\"{designator}\" of {Assembly} is {Lines[fitted[0]].PartNumber}, not \"{partNumber}\". Correct one of them."),
-            _ when listed.Count > 0 => (null, $"\"{designator}\" is not fitted in {Assembly}. Correct the designator, or the bill of materials."),
+            [var first, ..] => (
+                null,
+                $"{Assembly} has several parts \"{designator}\". Give the part number, or the place, such as {Unfold(Lines[first].Location ?? "")[0]}{designator}."
+            ),
+            _ when fitted.Count > 0 => (
+                null,
+                $"\"{designator}\" of {Assembly} is {Lines[fitted[0]].PartNumber}, not \"{partNumber}\". Correct one of them."
+            ),
+            _ when listed.Count > 0 => (
+                null,
+                $"\"{designator}\" is not fitted in {Assembly}. Correct the designator, or the bill of materials."
+            ),
             _ when _subAssemblies.Contains(designator) => default,
-            _ => (null, $"unknown designator \"{designator}\" in {Assembly}. Correct it; inside a sub-assembly, write it as A1/C3."),
+            _ => (
+                null,
+                $"unknown designator \"{designator}\" in {Assembly}. Correct it; inside a sub-assembly, write it as A1/C3."
+            ),
         };
     }
 
     private static async Task<BomPositions> ReadAsync(Session session, string assembly, string select)
     {
         var lines = await session.QueryAsync<PredictionLine>(select, new { assembly });
-        var numbers = await session.QueryAsync<Number>("SELECT part_id, number_key FROM data.part_alias WHERE part_id = ANY (@ids)",
-            new { ids = lines.Select(line => line.PartId).OfType<long>().Distinct().ToArray() });
+        var numbers = await session.QueryAsync<Number>(
+            "SELECT part_id, number_key FROM data.part_alias WHERE part_id = ANY (@ids)",
+            new { ids = lines.Select(line => line.PartId).OfType<long>().Distinct().ToArray() }
+        );
         return new BomPositions(assembly, lines, numbers.ToLookup(number => number.PartId, number => number.NumberKey));
     }
 
@@ -80,7 +121,12 @@ internal sealed class BomPositions
         List<string> prefixes = [""];
         foreach (var level in location.Split('/', StringSplitOptions.RemoveEmptyEntries))
         {
-            prefixes = [.. prefixes.SelectMany(prefix => level.Split(',').Select(name => $"{prefix}{name}/")).Take(MostLocations)];
+            prefixes =
+            [
+                .. prefixes
+                    .SelectMany(prefix => level.Split(',').Select(name => $"{prefix}{name}/"))
+                    .Take(MostLocations),
+            ];
             _subAssemblies.UnionWith(prefixes.Select(prefix => prefix[..^1]));
         }
 

@@ -17,7 +17,9 @@ internal static class CellRules
             row.Refuse(column, $"{CellText.Quote(text)} is longer than {LongestName} characters. Shorten it.");
         }
 
-        return text is null || text.Length > LongestName || CellText.IsPlaceholder(text) ? null : text.ToUpperInvariant();
+        return text is null || text.Length > LongestName || CellText.IsPlaceholder(text)
+            ? null
+            : text.ToUpperInvariant();
     }
 
     /// <summary>Refuses a row that lacks a value. A cell that could not be read has its problem already.</summary>
@@ -35,13 +37,17 @@ internal static class CellRules
     {
         if (value < lowest || value > highest)
         {
-            row.Refuse(column, $"{CellText.Quote(row.Text(column) ?? "")} must be from {Figures.Number(lowest)} to {Figures.Number(highest)}. Correct it.");
+            row.Refuse(
+                column,
+                $"{CellText.Quote(row.Text(column) ?? "")} must be from {Figures.Number(lowest)} to {Figures.Number(highest)}. Correct it."
+            );
         }
 
         return value;
     }
 
-    public static long? Count(this TableRow row, string column, int lowest) => (long?)row.Within(column, row.Integer(column), lowest, 1e9);
+    public static long? Count(this TableRow row, string column, int lowest) =>
+        (long?)row.Within(column, row.Integer(column), lowest, 1e9);
 }
 
 /// <summary>The stored environments or assemblies, for looking up names while a COPY holds the connection.</summary>
@@ -51,11 +57,21 @@ internal sealed class StoredNames
     private readonly List<Entry> _entries;
     private readonly ILookup<string, Entry> _byName;
 
-    private StoredNames(string noun, List<Entry> entries) => (_noun, _entries, _byName) = (noun, entries, entries.ToLookup(entry => entry.Name, StringComparer.OrdinalIgnoreCase));
+    private StoredNames(string noun, List<Entry> entries) =>
+        (_noun, _entries, _byName) = (
+            noun,
+            entries,
+            entries.ToLookup(entry => entry.Name, StringComparer.OrdinalIgnoreCase)
+        );
 
-    public static async Task<StoredNames> EnvironmentsAsync(Session session) => new("environment", await session.QueryAsync<Entry>("SELECT 0 AS id, code AS name FROM data.environment ORDER BY 2"));
+    public static async Task<StoredNames> EnvironmentsAsync(Session session) =>
+        new(
+            "environment",
+            await session.QueryAsync<Entry>("SELECT 0 AS id, code AS name FROM data.environment ORDER BY 2")
+        );
 
-    public static async Task<StoredNames> AssembliesAsync(Session session) => new("assembly", await session.QueryAsync<Entry>("SELECT id, name FROM data.assembly ORDER BY 2"));
+    public static async Task<StoredNames> AssembliesAsync(Session session) =>
+        new("assembly", await session.QueryAsync<Entry>("SELECT id, name FROM data.assembly ORDER BY 2"));
 
     /// <summary>What an option names.</summary>
     public Entry? Get(string? name) => name is null ? null : Find(name) ?? throw new NotFoundException(Unknown(name));
@@ -77,9 +93,11 @@ internal sealed class StoredNames
         return entry;
     }
 
-    private Entry? Find(string name) => _byName[name].Count() == 1 ? _byName[name].First() : _byName[name].FirstOrDefault(entry => entry.Name == name);
+    private Entry? Find(string name) =>
+        _byName[name].Count() == 1 ? _byName[name].First() : _byName[name].FirstOrDefault(entry => entry.Name == name);
 
-    private string Unknown(string name) => $"Unknown {_noun} {CellText.Quote(name)}. {Spelling.Suggest(name, _entries.ConvertAll(entry => entry.Name))}"
+    private string Unknown(string name) =>
+        $"Unknown {_noun} {CellText.Quote(name)}. {Spelling.Suggest(name, _entries.ConvertAll(entry => entry.Name))}"
         + (_noun == "assembly" ? " To store one: reldb bom import FILE --assembly NAME" : "");
 
     internal sealed record Entry(long Id, string Name);

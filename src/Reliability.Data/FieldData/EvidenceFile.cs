@@ -35,17 +35,21 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
 
     protected virtual IEnumerable<string> UnreadHeaders => Table.UnmappedHeaders;
 
-    public static EvidenceFile Of(string kind, ImportContext context) => kind switch
-    {
-        "totals" => new TotalsFile(context),
-        "lifetimes" => new LifetimesFile(context),
-        "chart" => new ChartFile(context),
-        "units" => new UnitsFile(context),
-        _ => new ReturnsFile(context),
-    };
+    public static EvidenceFile Of(string kind, ImportContext context) =>
+        kind switch
+        {
+            "totals" => new TotalsFile(context),
+            "lifetimes" => new LifetimesFile(context),
+            "chart" => new ChartFile(context),
+            "units" => new UnitsFile(context),
+            _ => new ReturnsFile(context),
+        };
 
     public static Task StoreBadRowsAsync(Session session, IReadOnlyList<FieldBadRow> rows) =>
-        session.ExecuteAsync("INSERT INTO data.field_bad_row SELECT * FROM json_populate_recordset(NULL::data.field_bad_row, @rows::json)", new { rows = Json.WriteSparse(rows) });
+        session.ExecuteAsync(
+            "INSERT INTO data.field_bad_row SELECT * FROM json_populate_recordset(NULL::data.field_bad_row, @rows::json)",
+            new { rows = Json.WriteSparse(rows) }
+        );
 
     /// <summary>Copies the rows in, and gives their number. The COPY pauses whenever a batch of bad rows is to be stored, so memory stays bounded.</summary>
     public async Task<long> CopyAsync(IProgress<long>? progress)
@@ -53,10 +57,15 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
         await PrepareAsync();
         using var rows = Table.Rows.GetEnumerator();
         long read = 0;
-        for (var more = rows.MoveNext(); more;)
+        for (var more = rows.MoveNext(); more; )
         {
             List<FieldBadRow> bad = [];
-            await using (var copy = await Session.Connection.BeginRawBinaryCopyAsync($"COPY data.{target.Name} (job_id, source_row, {target.Columns}) FROM STDIN (FORMAT binary)", Session.Cancellation))
+            await using (
+                var copy = await Session.Connection.BeginRawBinaryCopyAsync(
+                    $"COPY data.{target.Name} (job_id, source_row, {target.Columns}) FROM STDIN (FORMAT binary)",
+                    Session.Cancellation
+                )
+            )
             {
                 var writer = new RowWriter(copy, JobId, target.Columns.Split(',').Length);
                 for (; more && bad.Count < BulkWrites.BatchRows; more = rows.MoveNext())
@@ -66,7 +75,16 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
                     Write(row, writer);
                     if (row.Problems.Count > 0)
                     {
-                        bad.AddRange(row.Problems.Select(problem => new FieldBadRow { JobId = JobId, SourceRow = row.RowNumber, Header = problem.Column, Reason = problem.Message, ReturnId = ReturnOf(row) }));
+                        bad.AddRange(
+                            row.Problems.Select(problem => new FieldBadRow
+                            {
+                                JobId = JobId,
+                                SourceRow = row.RowNumber,
+                                Header = problem.Column,
+                                Reason = problem.Message,
+                                ReturnId = ReturnOf(row),
+                            })
+                        );
                     }
 
                     if (++read % RowsPerReport == 0)
@@ -83,7 +101,10 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
 
         progress?.Report(read);
         Warn(read == 0, "there are no rows under the header.");
-        Warn(UnreadHeaders.Any(), $"these columns are not read: {string.Join(", ", UnreadHeaders)}. To read one, give --map COLUMN=HEADER.");
+        Warn(
+            UnreadHeaders.Any(),
+            $"these columns are not read: {string.Join(", ", UnreadHeaders)}. To read one, give --map COLUMN=HEADER."
+        );
         return read;
     }
 
@@ -93,37 +114,52 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
     /// <summary>Gives what the stored rows add up to, and warns of what they replace or leave open.</summary>
     public abstract Task<string> SummariseAsync();
 
-    public virtual Task RemoveBadRowsAsync() => Session.BulkExecuteAsync(
-        $"DELETE FROM data.{target.Name} WHERE job_id = @JobId AND source_row IN (SELECT source_row FROM data.field_bad_row WHERE job_id = @JobId)", new { JobId });
+    public virtual Task RemoveBadRowsAsync() =>
+        Session.BulkExecuteAsync(
+            $"DELETE FROM data.{target.Name} WHERE job_id = @JobId AND source_row IN (SELECT source_row FROM data.field_bad_row WHERE job_id = @JobId)",
+            new { JobId }
+        );
 
     /// <summary>Takes out the records that a job from <paramref name="sinceJobId"/> on has stated, and gives the number that remain.</summary>
     public async Task<long> KeepOnlyUnstatedAsync(long sinceJobId)
     {
-        await Session.BulkExecuteAsync($"""
+        await Session.BulkExecuteAsync(
+            $"""
             DELETE FROM data.{target.Name} WHERE job_id = @JobId AND ({target.Key}) IN (
                 SELECT {target.Key} FROM data.{target.Name} WHERE job_id IN (SELECT id FROM data.field_job WHERE status = 'done' AND id >= @sinceJobId))
-            """, new { JobId, sinceJobId });
+            """,
+            new { JobId, sinceJobId }
+        );
         return await CountAsync("true");
     }
 
     public async Task<Changes> CompareAsync()
     {
-        if (!await Session.ScalarAsync<bool>($"SELECT EXISTS (SELECT FROM data.field_job j WHERE status = 'done' AND EXISTS (SELECT FROM data.{target.Name} WHERE job_id = j.id OFFSET 0))"))
+        if (
+            !await Session.ScalarAsync<bool>(
+                $"SELECT EXISTS (SELECT FROM data.field_job j WHERE status = 'done' AND EXISTS (SELECT FROM data.{target.Name} WHERE job_id = j.id OFFSET 0))"
+            )
+        )
         {
             return new Changes(await CountAsync("true"), 0, 0);
         }
 
         var digest = $"sum(hashtextextended(ROW({target.Content})::text, 0))";
-        return (await Session.BulkQueryAsync<Changes>($"""
-            WITH later AS (SELECT {target.Key} AS key, {digest} AS digest, count(*) AS records FROM data.{target.Name} WHERE job_id = @JobId GROUP BY 1),
-            earlier AS (
-                SELECT DISTINCT ON (1) {target.Key} AS key, {digest} AS digest FROM data.{target.Name}
-                WHERE job_id IN (SELECT id FROM data.field_job WHERE status = 'done') AND ({target.Key}) IN (SELECT key FROM later)
-                GROUP BY 1, job_id ORDER BY 1, job_id DESC)
-            SELECT coalesce(sum(records) FILTER (WHERE e.key IS NULL), 0) AS new, coalesce(sum(records) FILTER (WHERE e.digest <> l.digest), 0) AS revised,
-                   coalesce(sum(records) FILTER (WHERE e.digest = l.digest), 0) AS unchanged
-            FROM later l LEFT JOIN earlier e USING (key)
-            """, new { JobId }))[0];
+        return (
+            await Session.BulkQueryAsync<Changes>(
+                $"""
+                WITH later AS (SELECT {target.Key} AS key, {digest} AS digest, count(*) AS records FROM data.{target.Name} WHERE job_id = @JobId GROUP BY 1),
+                earlier AS (
+                    SELECT DISTINCT ON (1) {target.Key} AS key, {digest} AS digest FROM data.{target.Name}
+                    WHERE job_id IN (SELECT id FROM data.field_job WHERE status = 'done') AND ({target.Key}) IN (SELECT key FROM later)
+                    GROUP BY 1, job_id ORDER BY 1, job_id DESC)
+                SELECT coalesce(sum(records) FILTER (WHERE e.key IS NULL), 0) AS new, coalesce(sum(records) FILTER (WHERE e.digest <> l.digest), 0) AS revised,
+                       coalesce(sum(records) FILTER (WHERE e.digest = l.digest), 0) AS unchanged
+                FROM later l LEFT JOIN earlier e USING (key)
+                """,
+                new { JobId }
+            )
+        )[0];
     }
 
     /// <summary>Looks up what the rows will need, because the connection can do nothing else during a COPY.</summary>
@@ -142,15 +178,23 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
         }
     }
 
-    protected Task<long> CountAsync(string condition) => Session.BulkScalarAsync<long>($"SELECT count(*) FROM data.{target.Name} r WHERE job_id = @JobId AND ({condition})", new { JobId });
+    protected Task<long> CountAsync(string condition) =>
+        Session.BulkScalarAsync<long>(
+            $"SELECT count(*) FROM data.{target.Name} r WHERE job_id = @JobId AND ({condition})",
+            new { JobId }
+        );
 
     /// <summary>Marks as bad what a query of <c>source_row</c> and a reason finds.</summary>
     protected Task RejectAsync(string? column, string select, object? arguments = null)
     {
         var parameters = new Dapper.DynamicParameters(arguments);
-        parameters.AddDynamicParams(new { JobId, header = column is null ? null : Table.Mapping.GetValueOrDefault(column) });
+        parameters.AddDynamicParams(
+            new { JobId, header = column is null ? null : Table.Mapping.GetValueOrDefault(column) }
+        );
         return Session.BulkExecuteAsync(
-            $"INSERT INTO data.field_bad_row (job_id, header, source_row, reason) SELECT DISTINCT @JobId, @header::text, * FROM ({select}) bad", parameters);
+            $"INSERT INTO data.field_bad_row (job_id, header, source_row, reason) SELECT DISTINCT @JobId, @header::text, * FROM ({select}) bad",
+            parameters
+        );
     }
 
     /// <summary>Within the file, a record that is repeated counts once, and one that is contradicted is bad.</summary>
@@ -160,7 +204,8 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
     /// <param name="shared">What they must have in common.</param>
     protected async Task SettleRepeatsAsync(string noun, string among = "true", string item = "0", string shared = "0")
     {
-        var repeats = await Session.BulkScalarAsync<long>($"""
+        var repeats = await Session.BulkScalarAsync<long>(
+            $"""
             WITH repeated AS MATERIALIZED (SELECT {target.Key} AS key FROM data.{target.Name} WHERE job_id = @JobId AND {among} GROUP BY 1 HAVING count(*) > 1),
             candidate AS (
                 SELECT ctid AS place, source_row, {target.Key} AS key, ROW({item})::text AS item, ROW({target.Content})::text AS content, ROW({shared})::text AS shared
@@ -175,7 +220,9 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
                     CASE source_row WHEN first_row THEN last_row ELSE first_row END, @noun::text) FROM judged WHERE differs),
             gone AS (DELETE FROM data.{target.Name} WHERE ctid = ANY (ARRAY(SELECT place FROM judged WHERE n > 1 AND NOT differs)) RETURNING source_row)
             SELECT count(DISTINCT source_row) FROM gone
-            """, new { JobId, noun });
+            """,
+            new { JobId, noun }
+        );
         Warn(repeats > 0, $"what is repeated about the same {noun} counts once ({Figures.Count(repeats, "row")}).");
     }
 }

@@ -4,7 +4,13 @@ using Reliability.Data.Statistics;
 namespace Reliability.Data.FieldData;
 
 /// <summary>What a rate is for: a stored part, or without one a whole type.</summary>
-internal sealed record Subject(long? PartId, string? PartNumber, string? Manufacturer, string ComponentType, bool TypeIsGuessed = false);
+internal sealed record Subject(
+    long? PartId,
+    string? PartNumber,
+    string? Manufacturer,
+    string ComponentType,
+    bool TypeIsGuessed = false
+);
 
 /// <summary>All the evidence of one part or type, brought to one set of reference conditions.</summary>
 internal sealed class EvidencePool
@@ -45,10 +51,18 @@ internal sealed class EvidencePool
 
     public TrendTest Trend => Usable.Aggregate(default(TrendTest), (sum, exposure) => sum.Plus(exposure.Trend));
 
-    public IEnumerable<JobShare> Jobs => Usable.SelectMany(exposure => exposure.Jobs).GroupBy(share => share.JobId).OrderBy(job => job.Key)
-        .Select(job => new JobShare(job.Key, job.Sum(share => share.Hours), job.Sum(share => share.Failures)));
+    public IEnumerable<JobShare> Jobs =>
+        Usable
+            .SelectMany(exposure => exposure.Jobs)
+            .GroupBy(share => share.JobId)
+            .OrderBy(job => job.Key)
+            .Select(job => new JobShare(job.Key, job.Sum(share => share.Hours), job.Sum(share => share.Failures)));
 
-    public static async Task<EvidencePool> CreateAsync(Subject subject, List<Exposure> exposures, LineEvaluator evaluator)
+    public static async Task<EvidencePool> CreateAsync(
+        Subject subject,
+        List<Exposure> exposures,
+        LineEvaluator evaluator
+    )
     {
         var pool = new EvidencePool(subject, exposures, evaluator);
         if (pool.Usable.Count > 0)
@@ -60,29 +74,58 @@ internal sealed class EvidencePool
     }
 
     // The last digits of a sum depend on how the jobs divide it, and must not make the same evidence look new.
-    private static double Round(double hours) => double.Parse(hours.ToString("G12", System.Globalization.CultureInfo.InvariantCulture), System.Globalization.CultureInfo.InvariantCulture);
+    private static double Round(double hours) =>
+        double.Parse(
+            hours.ToString("G12", System.Globalization.CultureInfo.InvariantCulture),
+            System.Globalization.CultureInfo.InvariantCulture
+        );
 
-    private double ThetaRefC(Exposure exposure) => _evaluator.TypeOf(exposure.Line) is { HasBands: false } type ? type.ThetaRefC : exposure.CountThetaC;
+    private double ThetaRefC(Exposure exposure) =>
+        _evaluator.TypeOf(exposure.Line) is { HasBands: false } type ? type.ThetaRefC : exposure.CountThetaC;
 
     private async Task ConvertAsync()
     {
         // Size bands, or lines that state different types, have reference temperatures of their own. The one with most hours is taken.
-        var references = Usable.GroupBy(exposure => (Type: _evaluator.TypeOf(exposure.Line), ThetaC: ThetaRefC(exposure)))
-            .OrderByDescending(group => Round(group.Sum(exposure => exposure.Hours))).ThenBy(group => group.Key.ThetaC).ToList();
+        var references = Usable
+            .GroupBy(exposure => (Type: _evaluator.TypeOf(exposure.Line), ThetaC: ThetaRefC(exposure)))
+            .OrderByDescending(group => Round(group.Sum(exposure => exposure.Hours)))
+            .ThenBy(group => group.Key.ThetaC)
+            .ToList();
         var (type, statedAtC) = references[0].Key;
         var energyEv = _evaluator.EnergyEv(references[0].First().Line);
         var equivalents = new List<(Exposure Exposure, double Hours)>();
         foreach (var reference in references)
         {
-            var factor = await _evaluator.TemperatureFactorAsync(reference.First().Line, statedAtC, reference.Key.ThetaC);
-            equivalents.AddRange(reference.Select(exposure => (exposure, exposure.Hours * exposure.Line.Conversion!.Value * factor)));
+            var factor = await _evaluator.TemperatureFactorAsync(
+                reference.First().Line,
+                statedAtC,
+                reference.Key.ThetaC
+            );
+            equivalents.AddRange(
+                reference.Select(exposure => (exposure, exposure.Hours * exposure.Line.Conversion!.Value * factor))
+            );
         }
 
         EquivalentHours = Round(equivalents.Sum(pair => pair.Hours));
         var rated = equivalents.FindAll(pair => pair.Exposure.Rated.FitEach > 0 && pair.Hours > 0);
-        InUseFit = rated.Count == 0 ? null : Round(rated.Sum(pair => pair.Exposure.Hours * pair.Exposure.Rated.FitEach!.Value) / rated.Sum(pair => pair.Hours));
-        InUseRateIds = [.. rated.GroupBy(pair => pair.Exposure.Rated.RateId!.Value, pair => pair.Exposure.Hours * pair.Exposure.Rated.FitEach)
-            .OrderByDescending(rate => rate.Sum()).ThenBy(rate => rate.Key).Select(rate => rate.Key)];
+        InUseFit =
+            rated.Count == 0
+                ? null
+                : Round(
+                    rated.Sum(pair => pair.Exposure.Hours * pair.Exposure.Rated.FitEach!.Value)
+                        / rated.Sum(pair => pair.Hours)
+                );
+        InUseRateIds =
+        [
+            .. rated
+                .GroupBy(
+                    pair => pair.Exposure.Rated.RateId!.Value,
+                    pair => pair.Exposure.Hours * pair.Exposure.Rated.FitEach
+                )
+                .OrderByDescending(rate => rate.Sum())
+                .ThenBy(rate => rate.Key)
+                .Select(rate => rate.Key),
+        ];
         if (!type.HasTemperatureModel && energyEv is null)
         {
             UnmodelledTemperaturesC = [.. Usable.Select(exposure => exposure.Line.ThetaOpC!.Value).Distinct().Order()];
@@ -93,7 +136,12 @@ internal sealed class EvidencePool
         {
             // It sets the self-heating of every line that uses the rate, so it is left to the band where that may vary.
             ThetaRefC = references.Count == 1 && !type.HasBands ? statedAtC : null,
-            StatedAtC = UnmodelledTemperaturesC switch { [] => statedAtC, [var only] => only, _ => null },
+            StatedAtC = UnmodelledTemperaturesC switch
+            {
+                [] => statedAtC,
+                [var only] => only,
+                _ => null,
+            },
             ActivationEnergyEv = energyEv,
             VoltageRatio = oneType ? type.VoltageRatio : null,
             VoltageV = oneType ? type.VoltageV : null,

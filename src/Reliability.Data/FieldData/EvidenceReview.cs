@@ -12,46 +12,75 @@ internal sealed class EvidenceReview(EvidencePool pool, Counting counting)
     private const int FewestTellingFailures = 3;
 
     /// <summary>Why the figure may mislead. These go into the rate's note, and so onto every line that uses it.</summary>
-    public IEnumerable<string> Doubts => new[] { OutOfLimits, Trend, NoFaultFound, Pending, Unmodelled, MixedKinds, GuessedType }.OfType<string>()
-        .Concat(pool.Usable.Select(exposure => exposure.Doubts).Distinct().SelectMany(doubts => doubts).Distinct());
+    public IEnumerable<string> Doubts =>
+        new[] { OutOfLimits, Trend, NoFaultFound, Pending, Unmodelled, MixedKinds, GuessedType }
+            .OfType<string>()
+            .Concat(pool.Usable.Select(exposure => exposure.Doubts).Distinct().SelectMany(doubts => doubts).Distinct());
 
     public IEnumerable<string> Defaults => pool.Usable.SelectMany(exposure => exposure.Defaults).Distinct();
 
     /// <summary>The engine's notes, but for the one that it was not asked for a rate.</summary>
-    public IEnumerable<string> Assumptions => pool.Usable.SelectMany(exposure => exposure.Line.Notes)
-        .Where(note => !note.StartsWith("no usable rate", StringComparison.Ordinal) && !note.StartsWith("type guessed", StringComparison.Ordinal)
-            && !note.StartsWith("only the family", StringComparison.Ordinal) && !note.StartsWith("the pinned rate", StringComparison.Ordinal)).Distinct();
+    public IEnumerable<string> Assumptions =>
+        pool
+            .Usable.SelectMany(exposure => exposure.Line.Notes)
+            .Where(note =>
+                !note.StartsWith("no usable rate", StringComparison.Ordinal)
+                && !note.StartsWith("type guessed", StringComparison.Ordinal)
+                && !note.StartsWith("only the family", StringComparison.Ordinal)
+                && !note.StartsWith("the pinned rate", StringComparison.Ordinal)
+            )
+            .Distinct();
 
-    private Removals Removals => pool.Usable.Aggregate(default(Removals), (sum, exposure) => sum.Plus(exposure.Removals));
+    private Removals Removals =>
+        pool.Usable.Aggregate(default(Removals), (sum, exposure) => sum.Plus(exposure.Removals));
 
-    private string? OutOfLimits => pool.OutOfLimits.Count == 0 ? null
-        : $"{Figures.Count(pool.OutOfLimits.Sum(exposure => exposure.Failures), "failure")} in {Figures.Number(pool.OutOfLimits.Sum(exposure => exposure.Hours))} h are LEFT OUT, "
-            + $"because no factor converts them ({pool.OutOfLimits[0].Line.Notes[0]})";
+    private string? OutOfLimits =>
+        pool.OutOfLimits.Count == 0
+            ? null
+            : $"{Figures.Count(pool.OutOfLimits.Sum(exposure => exposure.Failures), "failure")} in {Figures.Number(pool.OutOfLimits.Sum(exposure => exposure.Hours))} h are LEFT OUT, "
+                + $"because no factor converts them ({pool.OutOfLimits[0].Line.Notes[0]})";
 
-    private string? Trend => pool.Trend is { PValue: < TrendSignificance, Z: { } z }
-        ? $"the rate is {(z < 0 ? "falling" : "rising")} with age, not constant (trend test, z = {z.ToString("0.0", CultureInfo.InvariantCulture)}): "
-            + (z < 0 ? "early failures inflate it; see --early-life" : "wear-out will take it above this figure")
-        : null;
+    private string? Trend =>
+        pool.Trend is { PValue: < TrendSignificance, Z: { } z }
+            ? $"the rate is {(z < 0 ? "falling" : "rising")} with age, not constant (trend test, z = {z.ToString("0.0", CultureInfo.InvariantCulture)}): "
+                + (z < 0 ? "early failures inflate it; see --early-life" : "wear-out will take it above this figure")
+            : null;
 
     private string? NoFaultFound => Removals.NoFaultWarning("its removals");
 
-    private string? Pending => !counting.IsDesign || Removals.Pending == 0 ? null : $"{Figures.Count(Removals.Pending, "removal")} without a finding yet: not counted, so the rate may be too low";
+    private string? Pending =>
+        !counting.IsDesign || Removals.Pending == 0
+            ? null
+            : $"{Figures.Count(Removals.Pending, "removal")} without a finding yet: not counted, so the rate may be too low";
 
-    private string? Unmodelled => pool.UnmodelledTemperaturesC is [var lowest, .., var highest]
-        ? $"hours at {Figures.Number(lowest)} to {Figures.Number(highest)} °C are pooled as if temperature did not matter, because the type {pool.Subject.ComponentType} "
-            + "has no temperature model: give --ea EV, or give the part a type"
-        : null;
+    private string? Unmodelled =>
+        pool.UnmodelledTemperaturesC is [var lowest, .., var highest]
+            ? $"hours at {Figures.Number(lowest)} to {Figures.Number(highest)} °C are pooled as if temperature did not matter, because the type {pool.Subject.ComponentType} "
+                + "has no temperature model: give --ea EV, or give the part a type"
+            : null;
 
-    private string? GuessedType => pool.Subject.TypeIsGuessed ? "the part's type is a guess: confirm it, with a description, through reldb parts import" : null;
+    private string? GuessedType =>
+        pool.Subject.TypeIsGuessed
+            ? "the part's type is a guess: confirm it, with a description, through reldb parts import"
+            : null;
 
-    private string? MixedKinds => pool.Subject.PartId is not null && pool.Usable.Select(exposure => $"{exposure.Kind} ({exposure.Basis})").Distinct().Order(StringComparer.Ordinal).ToList() is [_, _, ..] kinds
-        ? $"{string.Join(" and ", kinds)} are added up: they must be of different units"
-        : null;
+    private string? MixedKinds =>
+        pool.Subject.PartId is not null
+        && pool
+            .Usable.Select(exposure => $"{exposure.Kind} ({exposure.Basis})")
+            .Distinct()
+            .Order(StringComparer.Ordinal)
+            .ToList()
+            is [_, _, ..] kinds
+            ? $"{string.Join(" and ", kinds)} are added up: they must be of different units"
+            : null;
 
     /// <summary>Why the evidence is too thin to outrank the rate now in use, if it is.</summary>
     /// <remarks>Under three failures suffice only to show a lower rate, or with two failures a higher one.</remarks>
     public string? Thinness(RateEstimate estimate) =>
-        pool is { InUseFit: { } inUse, Failures: < FewestTellingFailures } && inUse <= estimate.UpperFit && (pool.Failures < 2 || estimate.LowerFit <= inUse)
+        pool is { InUseFit: { } inUse, Failures: < FewestTellingFailures }
+        && inUse <= estimate.UpperFit
+        && (pool.Failures < 2 || estimate.LowerFit <= inUse)
             ? $"the evidence is too thin to outrank the rate now in use: {Figures.Count(pool.Failures, "failure")} in {Figures.Number(pool.EquivalentHours)} equivalent hours would put "
                 + $"{Figures.Number(estimate.Fit)} FIT in place of {Figures.Number(inUse)} FIT (rate {pool.InUseRateIds[0]}); gather more hours, or blend with --prior"
             : null;

@@ -15,7 +15,12 @@ internal abstract record EvidenceRow
     public int SourceRow { get; set; }
 }
 
-[Table("field_record"), Keyless, Index(nameof(JobId)), Comment("Totals, lifetimes and cells of warranty charts, as each job stated them. Append-only.")]
+[
+    Table("field_record"),
+    Keyless,
+    Index(nameof(JobId)),
+    Comment("Totals, lifetimes and cells of warranty charts, as each job stated them. Append-only.")
+]
 [Check("subject", "(part_id IS NULL) <> (component_type IS NULL)", "A record is of one part or of one type.")]
 internal sealed record FieldRecord : EvidenceRow
 {
@@ -37,7 +42,10 @@ internal sealed record FieldRecord : EvidenceRow
     [OneOf("field", "test"), Comment("Whether the hours were spent in service or on test.")]
     public string Basis { get; set; } = "";
 
-    [Column(TypeName = "jsonb"), Comment("The stated conditions, under the names of the columns of a bill of materials.")]
+    [
+        Column(TypeName = "jsonb"),
+        Comment("The stated conditions, under the names of the columns of a bill of materials.")
+    ]
     public string Conditions { get; set; } = "{}";
 
     [Comment("For totals: the first day of the period. Null: undated.")]
@@ -55,7 +63,12 @@ internal sealed record FieldRecord : EvidenceRow
     [Comment("For a chart: the first day of the return month. Null in the record that holds the number shipped.")]
     public DateOnly? ReturnedIn { get; set; }
 
-    [NotNegative, Comment("Operating hours: of all units for totals, of each unit for a lifetime, of a unit in one month for a chart.")]
+    [
+        NotNegative,
+        Comment(
+            "Operating hours: of all units for totals, of each unit for a lifetime, of a unit in one month for a chart."
+        )
+    ]
     public double Hours { get; set; }
 
     [NotNegative, Comment("For a lifetime: the units in the group. For a chart: the units shipped.")]
@@ -64,14 +77,23 @@ internal sealed record FieldRecord : EvidenceRow
     [NotNegative, Comment("Failures, or returns.")]
     public long Failures { get; set; }
 
-    [OneOf("confirmed", "no-fault-found", "secondary", "misuse", "design-error", "pending"), Comment("What the analysis found. Null: the file does not say.")]
+    [
+        OneOf("confirmed", "no-fault-found", "secondary", "misuse", "design-error", "pending"),
+        Comment("What the analysis found. Null: the file does not say.")
+    ]
     public string? Finding { get; set; }
 
     [Comment("For totals: a hash of all the row's cells, by which a repeated row is known.")]
     public long? RowHash { get; set; }
 }
 
-[Table("field_unit"), Keyless, Index(nameof(JobId)), Index(nameof(Serial)), Comment("Units and lots of stored assemblies in service, as each job stated them. Append-only.")]
+[
+    Table("field_unit"),
+    Keyless,
+    Index(nameof(JobId)),
+    Index(nameof(Serial)),
+    Comment("Units and lots of stored assemblies in service, as each job stated them. Append-only.")
+]
 [Check("dates", "out_of_service_on >= in_service_on", "out_of_service_on must not lie before in_service_on.")]
 internal sealed record FieldUnit : EvidenceRow
 {
@@ -103,7 +125,13 @@ internal sealed record FieldUnit : EvidenceRow
     public string? Environment { get; set; }
 }
 
-[Table("field_return"), Keyless, Index(nameof(JobId)), Index(nameof(ReturnId)), Comment("Repair records, a row per removed part, as each job stated them. Append-only.")]
+[
+    Table("field_return"),
+    Keyless,
+    Index(nameof(JobId)),
+    Index(nameof(ReturnId)),
+    Comment("Repair records, a row per removed part, as each job stated them. Append-only.")
+]
 internal sealed record FieldReturn : EvidenceRow
 {
     [Comment("The return, in upper case. A later job that names it replaces all its rows.")]
@@ -127,7 +155,10 @@ internal sealed record FieldReturn : EvidenceRow
     [Within(1, 1e9), Comment("Parts removed.")]
     public int Quantity { get; set; }
 
-    [OneOf("confirmed", "no-fault-found", "secondary", "misuse", "design-error", "pending"), Comment("What the analysis found (C.3).")]
+    [
+        OneOf("confirmed", "no-fault-found", "secondary", "misuse", "design-error", "pending"),
+        Comment("What the analysis found (C.3).")
+    ]
     public string Finding { get; set; } = "";
 
     [Comment("How the part failed, as written.")]

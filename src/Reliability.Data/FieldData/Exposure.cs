@@ -10,13 +10,20 @@ internal sealed record Counting(string Purpose, double? EarlyLifeHours)
 {
     public bool IsDesign => Purpose == "design";
 
-    public static Counting Of(string? purpose, double? earlyLifeHours) => (purpose ?? "design", earlyLifeHours) switch
-    {
-        (not ("design" or "logistics"), _) => throw new RefusedException($"Unknown purpose \"{purpose}\". Use design or logistics."),
-        (_, not (null or (> 0 and <= 1e9))) => throw new RefusedException("--early-life must be above 0 and at most 1e9 hours."),
-        ("logistics", not null) => throw new RefusedException("--purpose logistics counts every removal, early ones too. Leave out --early-life."),
-        var (known, _) => new Counting(known, earlyLifeHours),
-    };
+    public static Counting Of(string? purpose, double? earlyLifeHours) =>
+        (purpose ?? "design", earlyLifeHours) switch
+        {
+            (not ("design" or "logistics"), _) => throw new RefusedException(
+                $"Unknown purpose \"{purpose}\". Use design or logistics."
+            ),
+            (_, not (null or (> 0 and <= 1e9))) => throw new RefusedException(
+                "--early-life must be above 0 and at most 1e9 hours."
+            ),
+            ("logistics", not null) => throw new RefusedException(
+                "--purpose logistics counts every removal, early ones too. Leave out --early-life."
+            ),
+            var (known, _) => new Counting(known, earlyLifeHours),
+        };
 
     public bool Counts(string? finding) => !IsDesign || finding is null or Findings.Confirmed;
 
@@ -84,10 +91,21 @@ internal readonly record struct Removals(long All, long NoFaultFound, long Pendi
     private const double MostNoFaultFound = 0.2;
 
     public Removals Plus(string? finding, long count) =>
-        finding is null ? this : Plus(new Removals(count, finding == Findings.NoFaultFound ? count : 0, finding == Findings.Pending ? count : 0));
+        finding is null
+            ? this
+            : Plus(
+                new Removals(
+                    count,
+                    finding == Findings.NoFaultFound ? count : 0,
+                    finding == Findings.Pending ? count : 0
+                )
+            );
 
-    public Removals Plus(Removals other) => new(All + other.All, NoFaultFound + other.NoFaultFound, Pending + other.Pending);
+    public Removals Plus(Removals other) =>
+        new(All + other.All, NoFaultFound + other.NoFaultFound, Pending + other.Pending);
 
-    public string? NoFaultWarning(string whose) => NoFaultFound <= MostNoFaultFound * (All - Pending) ? null
-        : $"no fault was found in {Figures.Percent((double)NoFaultFound / (All - Pending))} of {whose} ({NoFaultFound} of {All - Pending}), above the 20 % of C.3: the diagnosis may miss real failures";
+    public string? NoFaultWarning(string whose) =>
+        NoFaultFound <= MostNoFaultFound * (All - Pending)
+            ? null
+            : $"no fault was found in {Figures.Percent((double)NoFaultFound / (All - Pending))} of {whose} ({NoFaultFound} of {All - Pending}), above the 20 % of C.3: the diagnosis may miss real failures";
 }

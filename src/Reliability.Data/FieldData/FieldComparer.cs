@@ -43,18 +43,34 @@ public sealed record ComparedLine
 /// <param name="Parts">The most surprising first.</param>
 /// <param name="Warnings">What was assumed or not counted.</param>
 public sealed record FieldComparison(
-    string Assembly, string Purpose, long Units, double UnitHours, bool Complete, ComparedLine Total, IReadOnlyList<ComparedLine> Parts, IReadOnlyList<string> Warnings);
+    string Assembly,
+    string Purpose,
+    long Units,
+    double UnitHours,
+    bool Complete,
+    ComparedLine Total,
+    IReadOnlyList<ComparedLine> Parts,
+    IReadOnlyList<string> Warnings
+);
 
 /// <summary>What to count, and which rates to predict with. The conditions are those of the units.</summary>
-public sealed record CompareOptions(string? Purpose = null, double? EarlyLifeHours = null, string? Source = null, string? Policy = null);
+public sealed record CompareOptions(
+    string? Purpose = null,
+    double? EarlyLifeHours = null,
+    string? Source = null,
+    string? Policy = null
+);
 
 /// <summary>Sets predicted against observed failures.</summary>
 public sealed class FieldComparer(ReliabilityDatabase database)
 {
     private const double Significance = 0.05;
 
-    public Task<FieldComparison> CompareAsync(string assembly, CompareOptions? options = null, CancellationToken cancellation = default) =>
-        database.ReadAsync(session => CompareAsync(session, assembly, options ?? new CompareOptions()), cancellation);
+    public Task<FieldComparison> CompareAsync(
+        string assembly,
+        CompareOptions? options = null,
+        CancellationToken cancellation = default
+    ) => database.ReadAsync(session => CompareAsync(session, assembly, options ?? new CompareOptions()), cancellation);
 
     private static async Task<FieldComparison> CompareAsync(Session session, string assembly, CompareOptions options)
     {
@@ -62,33 +78,85 @@ public sealed class FieldComparer(ReliabilityDatabase database)
         var positions = await BomPositions.ReadAsync(session, assembly);
         List<string> warnings = [];
         var fleet = (await FleetEvidence.ReadAsync(session, assembly, counting, warnings)).SingleOrDefault()
-            ?? throw new NotFoundException($"No units of \"{assembly}\" are stored. Import them with: reldb field import FILE --assembly NAME --cutoff DATE");
-        var exposures = await fleet.ExposeAsync(session, positions, async request => (await Predictor.ReadLinesAsync(
-            session, request with { Settings = request.Settings with { Purpose = counting.Purpose, Source = options.Source, Policy = options.Policy } }))
-            .ConvertAll(line => new EvaluatedLine(line, line)));
+            ?? throw new NotFoundException(
+                $"No units of \"{assembly}\" are stored. Import them with: reldb field import FILE --assembly NAME --cutoff DATE"
+            );
+        var exposures = await fleet.ExposeAsync(session, positions, async request =>
+            (
+                await Predictor.ReadLinesAsync(
+                    session,
+                    request with
+                    {
+                        Settings = request.Settings with
+                        {
+                            Purpose = counting.Purpose,
+                            Source = options.Source,
+                            Policy = options.Policy,
+                        },
+                    }
+                )
+            ).ConvertAll(line => new EvaluatedLine(line, line))
+        );
 
-        var byPart = exposures.GroupBy(exposure => (exposure.Line.PartId, exposure.Line.PartId is null ? exposure.Line.PartNumber?.ToUpperInvariant() ?? exposure.Line.ComponentType : null)).ToList();
+        var byPart = exposures
+            .GroupBy(exposure =>
+                (
+                    exposure.Line.PartId,
+                    exposure.Line.PartId is null
+                        ? exposure.Line.PartNumber?.ToUpperInvariant() ?? exposure.Line.ComponentType
+                        : null
+                )
+            )
+            .ToList();
 
         // Among many parts some differ by chance, so they share the 5 % (Bonferroni).
         var tested = byPart.Count(part => part.Any(exposure => exposure.Rated.FitEach is not null));
-        var parts = byPart.Select(part => Compare([.. part], 0, Significance / Math.Max(tested, 1)) with
-        {
-            Label = string.Join(", ", part.Select(exposure => exposure.Line.Label).Distinct()),
-            PartNumber = part.First().Line.PartNumber,
-            ComponentType = part.First().Line.ComponentType,
-        }).OrderBy(part => part.PValue ?? 2).ToList();
-        parts.AddRange(fleet.UnplacedFailures == 0 ? [] : [new ComparedLine { Label = "(no part named)", Observed = fleet.UnplacedFailures }]);
+        var parts = byPart
+            .Select(part =>
+                Compare([.. part], 0, Significance / Math.Max(tested, 1)) with
+                {
+                    Label = string.Join(", ", part.Select(exposure => exposure.Line.Label).Distinct()),
+                    PartNumber = part.First().Line.PartNumber,
+                    ComponentType = part.First().Line.ComponentType,
+                }
+            )
+            .OrderBy(part => part.PValue ?? 2)
+            .ToList();
+        parts.AddRange(
+            fleet.UnplacedFailures == 0
+                ? []
+                : [new ComparedLine { Label = "(no part named)", Observed = fleet.UnplacedFailures }]
+        );
 
         var complete = exposures.Count > 0 && exposures.TrueForAll(exposure => exposure.Rated.FitEach is not null);
-        var total = Compare(exposures, complete ? fleet.UnplacedFailures : 0, Significance) with { Label = "total", Observed = parts.Sum(part => part.Observed) };
-        warnings.AddRange(fleet.Doubts.Concat(exposures.SelectMany(exposure => exposure.Defaults).Distinct()).Concat(await CaveatsAsync(session, exposures, counting, complete)));
-        return new FieldComparison(assembly, counting.Purpose, fleet.Units, fleet.UnitHours, complete, total, parts, warnings);
+        var total = Compare(exposures, complete ? fleet.UnplacedFailures : 0, Significance) with
+        {
+            Label = "total",
+            Observed = parts.Sum(part => part.Observed),
+        };
+        warnings.AddRange(
+            fleet
+                .Doubts.Concat(exposures.SelectMany(exposure => exposure.Defaults).Distinct())
+                .Concat(await CaveatsAsync(session, exposures, counting, complete))
+        );
+        return new FieldComparison(
+            assembly,
+            counting.Purpose,
+            fleet.Units,
+            fleet.UnitHours,
+            complete,
+            total,
+            parts,
+            warnings
+        );
     }
 
     private static ComparedLine Compare(List<Exposure> exposures, long furtherFailures, double significance)
     {
         var rated = exposures.FindAll(exposure => exposure.Rated.FitEach is not null);
-        var predicted = rated.Sum(exposure => exposure.Hours * exposure.Rated.FitEach!.Value) / ConfidenceBounds.FitPerFailureAnHour;
+        var predicted =
+            rated.Sum(exposure => exposure.Hours * exposure.Rated.FitEach!.Value)
+            / ConfidenceBounds.FitPerFailureAnHour;
         var observed = rated.Sum(exposure => exposure.Failures) + furtherFailures;
         double? pValue = predicted > 0 ? PoissonTest.PValue(observed, predicted) : null;
         return new ComparedLine
@@ -98,20 +166,35 @@ public sealed class FieldComparer(ReliabilityDatabase database)
             Observed = exposures.Sum(exposure => exposure.Failures),
             Ratio = predicted > 0 ? observed / predicted : null,
             PValue = pValue,
-            Verdict = pValue is null ? "no-prediction" : pValue >= significance ? "consistent" : observed > predicted ? "higher" : "lower",
+            Verdict =
+                pValue is null ? "no-prediction"
+                : pValue >= significance ? "consistent"
+                : observed > predicted ? "higher"
+                : "lower",
             Sources = [.. rated.Select(exposure => exposure.Rated.Source!).Distinct()],
         };
     }
 
-    private static async Task<IEnumerable<string>> CaveatsAsync(Session session, List<Exposure> exposures, Counting counting, bool complete)
+    private static async Task<IEnumerable<string>> CaveatsAsync(
+        Session session,
+        List<Exposure> exposures,
+        Counting counting,
+        bool complete
+    )
     {
-        var derived = await session.ScalarAsync<long>("SELECT count(DISTINCT rate_id) FROM rel.rate_evidence WHERE rate_id = ANY (@ids)",
-            new { ids = exposures.Select(exposure => exposure.Rated.RateId).OfType<long>().Distinct().ToArray() });
+        var derived = await session.ScalarAsync<long>(
+            "SELECT count(DISTINCT rate_id) FROM rel.rate_evidence WHERE rate_id = ANY (@ids)",
+            new { ids = exposures.Select(exposure => exposure.Rated.RateId).OfType<long>().Distinct().ToArray() }
+        );
         var pending = counting.IsDesign ? exposures.Sum(exposure => exposure.Removals.Pending) : 0;
         string?[] caveats =
         [
-            complete ? null : "some parts have no rate, so the predicted total is a lower bound, and its test leaves out their failures and those that name no part",
-            derived == 0 ? null : $"the prediction uses {Figures.Count(derived, "rate")} derived from field data, perhaps from these very returns: agreement there proves nothing. --source NAME compares with another source",
+            complete
+                ? null
+                : "some parts have no rate, so the predicted total is a lower bound, and its test leaves out their failures and those that name no part",
+            derived == 0
+                ? null
+                : $"the prediction uses {Figures.Count(derived, "rate")} derived from field data, perhaps from these very returns: agreement there proves nothing. --source NAME compares with another source",
             pending == 0 ? null : $"{Figures.Count(pending, "removal")} without a finding yet: not counted",
         ];
         return caveats.OfType<string>();

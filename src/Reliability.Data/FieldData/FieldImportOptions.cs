@@ -50,23 +50,55 @@ public sealed record FieldImportOptions
         const string Records = "totals, lifetimes, chart";
         (string Name, object? Value, string Kinds)[] uses =
         [
-            ("--part", PartNumber, Records), ("--manufacturer", Manufacturer, Records), ("--type", ComponentType, Records), ("--batch", Batch, Records),
-            ("--basis", Basis, Records), ("--period", Period, "totals"), ("--assembly", Assembly, "units, returns"), ("--cutoff", Cutoff, "units"),
-            ("--hours-per-day", HoursPerDay, $"{Records}, units"), ("--ambient", AmbientC, $"{Records}, units"), ("--environment", Environment, $"{Records}, units"),
+            ("--part", PartNumber, Records),
+            ("--manufacturer", Manufacturer, Records),
+            ("--type", ComponentType, Records),
+            ("--batch", Batch, Records),
+            ("--basis", Basis, Records),
+            ("--period", Period, "totals"),
+            ("--assembly", Assembly, "units, returns"),
+            ("--cutoff", Cutoff, "units"),
+            ("--hours-per-day", HoursPerDay, $"{Records}, units"),
+            ("--ambient", AmbientC, $"{Records}, units"),
+            ("--environment", Environment, $"{Records}, units"),
             ("--finding", Findings is { Count: > 0 } ? Findings : null, "lifetimes, returns"),
         ];
         (bool Found, string Message)[] faults =
         [
-            .. uses.Select(use => (use.Value is not null && !use.Kinds.Contains(kind, StringComparison.Ordinal), $"{use.Name} goes with {use.Kinds}, and this file is read as {kind}. Leave it out.")),
-            .. uses.Select(use => (use.Value is string text && string.IsNullOrWhiteSpace(text), $"{use.Name} is empty. Give a value, or leave it out.")),
+            .. uses.Select(use =>
+                (
+                    use.Value is not null && !use.Kinds.Contains(kind, StringComparison.Ordinal),
+                    $"{use.Name} goes with {use.Kinds}, and this file is read as {kind}. Leave it out."
+                )
+            ),
+            .. uses.Select(use =>
+                (
+                    use.Value is string text && string.IsNullOrWhiteSpace(text),
+                    $"{use.Name} is empty. Give a value, or leave it out."
+                )
+            ),
             (Basis is not (null or "field" or "test"), "--basis must be field or test."),
-            (Period is not null && FieldData.Period.Parse(Period) is null, $"--period \"{Period}\" is no period. {FieldData.Period.Advice}"),
+            (
+                Period is not null && FieldData.Period.Parse(Period) is null,
+                $"--period \"{Period}\" is no period. {FieldData.Period.Advice}"
+            ),
             (HoursPerDay is not (null or (> 0 and <= 24)), "--hours-per-day must be above 0 and at most 24."),
-            (AmbientC is not (null or (> -273 and <= 1000)), "--ambient must be a temperature in °C above -273 and at most 1000."),
-            (kind == "units" && Cutoff is null, "Units need --cutoff DATE: the day up to which their returns are known, such as the day of the export."),
-            (Cutoff > EvidenceFile.LatestDay, "--cutoff lies in the future, which would count hours that have not been run. Give the day of the export."),
+            (
+                AmbientC is not (null or (> -273 and <= 1000)),
+                "--ambient must be a temperature in °C above -273 and at most 1000."
+            ),
+            (
+                kind == "units" && Cutoff is null,
+                "Units need --cutoff DATE: the day up to which their returns are known, such as the day of the export."
+            ),
+            (
+                Cutoff > EvidenceFile.LatestDay,
+                "--cutoff lies in the future, which would count hours that have not been run. Give the day of the export."
+            ),
         ];
-        RefusedException.ThrowIfAny([.. faults.Where(fault => fault.Found).Select(fault => new Problem(fault.Message))]);
+        RefusedException.ThrowIfAny([
+            .. faults.Where(fault => fault.Found).Select(fault => new Problem(fault.Message)),
+        ]);
     }
 }
 

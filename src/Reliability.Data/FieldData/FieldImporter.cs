@@ -25,22 +25,43 @@ public sealed class FieldImporter(ReliabilityDatabase database)
     /// <param name="progress">Told the number of rows read so far.</param>
     /// <param name="cancellation">Cancels the job, and stores no evidence.</param>
     /// <exception cref="RefusedException">The file cannot be read, or has bad rows and <see cref="Rejects"/> is null.</exception>
-    public async Task<FieldImportReport> ImportAsync(TableSource source, FieldImportOptions options, IProgress<long>? progress = null, CancellationToken cancellation = default)
+    public async Task<FieldImportReport> ImportAsync(
+        TableSource source,
+        FieldImportOptions options,
+        IProgress<long>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
-        var job = new JobKey(source.Name, await HashAsync(source, cancellation), Json.WriteSparse(options with { DryRun = false, Table = options.Table with { MaxBytes = 0 } }));
+        var job = new JobKey(
+            source.Name,
+            await HashAsync(source, cancellation),
+            Json.WriteSparse(options with { DryRun = false, Table = options.Table with { MaxBytes = 0 } })
+        );
         var run = new ImportRun(source, options, Rejects, progress);
         if (options.DryRun)
         {
-            return await database.WriteAsync(null, async session =>
-            {
-                await session.LockEvidenceAsync();
-                await session.ExecuteAsync("SAVEPOINT dry_run");
-                await session.ExecuteAsync("INSERT INTO data.field_job (id, file, file_sha256, options) VALUES (@DryRunJobId, @File, @Sha256, @Options::jsonb)",
-                    new { DryRunJobId, job.File, job.Sha256, job.Options });
-                var report = await run.LoadAsync(session, DryRunJobId, job);
-                await session.ExecuteAsync("ROLLBACK TO dry_run");
-                return report with { JobId = null };
-            }, cancellation);
+            return await database.WriteAsync(
+                null,
+                async session =>
+                {
+                    await session.LockEvidenceAsync();
+                    await session.ExecuteAsync("SAVEPOINT dry_run");
+                    await session.ExecuteAsync(
+                        "INSERT INTO data.field_job (id, file, file_sha256, options) VALUES (@DryRunJobId, @File, @Sha256, @Options::jsonb)",
+                        new
+                        {
+                            DryRunJobId,
+                            job.File,
+                            job.Sha256,
+                            job.Options,
+                        }
+                    );
+                    var report = await run.LoadAsync(session, DryRunJobId, job);
+                    await session.ExecuteAsync("ROLLBACK TO dry_run");
+                    return report with { JobId = null };
+                },
+                cancellation
+            );
         }
 
         var queue = Queues.GetOrAdd(database.ConnectionString, _ => new SemaphoreSlim(1));
@@ -48,11 +69,17 @@ public sealed class FieldImporter(ReliabilityDatabase database)
         try
         {
             // The outer transaction only holds the lock by which rel.field_jobs tells a running job from one whose process has died.
-            return await database.WriteAsync(null, async guard =>
-            {
-                await guard.ExecuteAsync("SET LOCAL idle_in_transaction_session_timeout = 0; SELECT pg_advisory_xact_lock(61709, 40)");
-                return await RunAsync(run, job, cancellation);
-            }, cancellation);
+            return await database.WriteAsync(
+                null,
+                async guard =>
+                {
+                    await guard.ExecuteAsync(
+                        "SET LOCAL idle_in_transaction_session_timeout = 0; SELECT pg_advisory_xact_lock(61709, 40)"
+                    );
+                    return await RunAsync(run, job, cancellation);
+                },
+                cancellation
+            );
         }
         finally
         {
@@ -68,32 +95,69 @@ public sealed class FieldImporter(ReliabilityDatabase database)
 
     private static async Task<FieldImportReport> FinishAsync(Session session, FieldImportReport report)
     {
-        await session.ExecuteAsync("""
+        await session.ExecuteAsync(
+            """
             UPDATE data.field_job SET status = @Status, kind = @Kind, rows_read = @RowsRead, rows_rejected = @RowsRejected, records_new = @RecordsNew,
                 records_revised = @RecordsRevised, records_unchanged = @RecordsUnchanged, message = @Message, warnings = @Warnings
             WHERE id = @JobId
-            """, new { report.JobId, report.Status, report.Kind, report.RowsRead, report.RowsRejected, report.RecordsNew, report.RecordsRevised, report.RecordsUnchanged, report.Message, Warnings = report.Warnings.ToArray() });
+            """,
+            new
+            {
+                report.JobId,
+                report.Status,
+                report.Kind,
+                report.RowsRead,
+                report.RowsRejected,
+                report.RecordsNew,
+                report.RecordsRevised,
+                report.RecordsUnchanged,
+                report.Message,
+                Warnings = report.Warnings.ToArray(),
+            }
+        );
         return report;
     }
 
     private async Task<FieldImportReport> RunAsync(ImportRun run, JobKey job, CancellationToken cancellation)
     {
         var reason = $"import of {job.File}";
-        var id = await database.WriteAsync(reason, session => session.ScalarAsync<long>(
-            "INSERT INTO data.field_job (file, file_sha256, options) VALUES (@File, @Sha256, @Options::jsonb) RETURNING id", job), cancellation);
+        var id = await database.WriteAsync(
+            reason,
+            session =>
+                session.ScalarAsync<long>(
+                    "INSERT INTO data.field_job (file, file_sha256, options) VALUES (@File, @Sha256, @Options::jsonb) RETURNING id",
+                    job
+                ),
+            cancellation
+        );
         try
         {
             Started?.Invoke(id);
-            return await database.WriteAsync(reason, async session =>
-            {
-                await session.LockEvidenceAsync();
-                return await FinishAsync(session, await run.LoadAsync(session, id, job));
-            }, cancellation);
+            return await database.WriteAsync(
+                reason,
+                async session =>
+                {
+                    await session.LockEvidenceAsync();
+                    return await FinishAsync(session, await run.LoadAsync(session, id, job));
+                },
+                cancellation
+            );
         }
         catch (Exception error)
         {
-            var outcome = run.Report with { JobId = id, Status = cancellation.IsCancellationRequested ? "cancelled" : "failed" };
-            await RecordAsync(reason, outcome with { Message = cancellation.IsCancellationRequested ? null : Figures.Shorten(error.Message, 2000) }, run.BadRows);
+            var outcome = run.Report with
+            {
+                JobId = id,
+                Status = cancellation.IsCancellationRequested ? "cancelled" : "failed",
+            };
+            await RecordAsync(
+                reason,
+                outcome with
+                {
+                    Message = cancellation.IsCancellationRequested ? null : Figures.Shorten(error.Message, 2000),
+                },
+                run.BadRows
+            );
             throw;
         }
     }

@@ -12,10 +12,17 @@ internal sealed record FieldJob : Versioned
     [Comment("Number of the job. A later job revises an earlier one.")]
     public long Id { get; set; }
 
-    [OneOf("running", "done", "duplicate", "failed", "cancelled", "retracted"), SqlDefault("'running'"), Comment("Only the evidence of a job that is done counts.")]
+    [
+        OneOf("running", "done", "duplicate", "failed", "cancelled", "retracted"),
+        SqlDefault("'running'"),
+        Comment("Only the evidence of a job that is done counts.")
+    ]
     public string Status { get; set; } = "running";
 
-    [OneOf("totals", "lifetimes", "chart", "units", "returns"), Comment("The shape of the file. Null where it could not be read.")]
+    [
+        OneOf("totals", "lifetimes", "chart", "units", "returns"),
+        Comment("The shape of the file. Null where it could not be read.")
+    ]
     public string? Kind { get; set; }
 
     [Comment("The file as the user named it.")]
@@ -67,7 +74,12 @@ internal sealed record FieldJob : Versioned
     public string? RetractedBy { get; set; }
 }
 
-[Table("field_bad_row"), Keyless, Index(nameof(JobId), nameof(SourceRow)), Comment("Why rows of a job's file were bad. A job that failed keeps its first 1,000.")]
+[
+    Table("field_bad_row"),
+    Keyless,
+    Index(nameof(JobId), nameof(SourceRow)),
+    Comment("Why rows of a job's file were bad. A job that failed keeps its first 1,000.")
+]
 internal sealed record FieldBadRow : EvidenceRow
 {
     [Comment("The header of the bad cell.")]
@@ -80,7 +92,11 @@ internal sealed record FieldBadRow : EvidenceRow
     public string? ReturnId { get; set; }
 }
 
-[Table("rate_evidence"), PrimaryKey(nameof(RateId), nameof(JobId)), Comment("The jobs that each derived rate rests on.")]
+[
+    Table("rate_evidence"),
+    PrimaryKey(nameof(RateId), nameof(JobId)),
+    Comment("The jobs that each derived rate rests on.")
+]
 [References(nameof(RateId), typeof(Rate)), References(nameof(JobId), typeof(FieldJob))]
 internal sealed record RateEvidence
 {

@@ -4,7 +4,12 @@ using Reliability.Data.Storage;
 namespace Reliability.Data.FieldData;
 
 /// <summary>The steps of one job within its transaction: read, copy, validate, and set the bad rows aside.</summary>
-internal sealed class ImportRun(TableSource source, FieldImportOptions options, TextWriter? rejects, IProgress<long>? progress)
+internal sealed class ImportRun(
+    TableSource source,
+    FieldImportOptions options,
+    TextWriter? rejects,
+    IProgress<long>? progress
+)
 {
     private const int BadRowsKept = 1_000;
     private const int BadRowsListed = 40;
@@ -22,14 +27,26 @@ internal sealed class ImportRun(TableSource source, FieldImportOptions options, 
         var table = FieldColumns.Open(source, kind, options.Table);
         Report = Report with { JobId = jobId, Kind = kind, Mapping = table.Mapping };
         options.Check(kind);
-        var earlier = await session.QueryAsync<Earlier>("""
+        var earlier = await session.QueryAsync<Earlier>(
+            """
             SELECT id, rows_rejected FROM data.field_job
             WHERE status = 'done' AND file_sha256 = @Sha256 AND kind = @kind AND options - 'kind' = @Options::jsonb - 'kind' ORDER BY id
-            """, new { job.Sha256, job.Options, kind });
+            """,
+            new
+            {
+                job.Sha256,
+                job.Options,
+                kind,
+            }
+        );
         if (earlier is [{ RowsRejected: 0 } first, ..])
         {
             await WriteRejectsAsync(session, jobId, table);
-            return Report with { Status = "duplicate", Message = $"job {first.Id} stored the same file with the same options" };
+            return Report with
+            {
+                Status = "duplicate",
+                Message = $"job {first.Id} stored the same file with the same options",
+            };
         }
 
         await session.ExecuteAsync("SAVEPOINT loading");
@@ -41,7 +58,10 @@ internal sealed class ImportRun(TableSource source, FieldImportOptions options, 
         }
 
         await file.ValidateAsync();
-        var rejected = await session.ScalarAsync<long>("SELECT count(DISTINCT source_row) FROM data.field_bad_row WHERE job_id = @jobId", new { jobId });
+        var rejected = await session.ScalarAsync<long>(
+            "SELECT count(DISTINCT source_row) FROM data.field_bad_row WHERE job_id = @jobId",
+            new { jobId }
+        );
         Report = Report with { RowsRead = read, RowsRejected = rejected };
         if (rejected > 0 && rejects is null)
         {
@@ -51,7 +71,13 @@ internal sealed class ImportRun(TableSource source, FieldImportOptions options, 
         if (rejected > 0)
         {
             await file.RemoveBadRowsAsync();
-            Report = Report with { RowsRejected = await session.ScalarAsync<long>("SELECT count(DISTINCT source_row) FROM data.field_bad_row WHERE job_id = @jobId", new { jobId }) };
+            Report = Report with
+            {
+                RowsRejected = await session.ScalarAsync<long>(
+                    "SELECT count(DISTINCT source_row) FROM data.field_bad_row WHERE job_id = @jobId",
+                    new { jobId }
+                ),
+            };
         }
 
         await WriteRejectsAsync(session, jobId, table);
@@ -60,7 +86,12 @@ internal sealed class ImportRun(TableSource source, FieldImportOptions options, 
         if (earlier.Count > 0 && await file.KeepOnlyUnstatedAsync(sinceJobId: earlier[0].Id) == 0)
         {
             await session.ExecuteAsync("ROLLBACK TO loading");
-            return Report with { Status = "duplicate", Message = $"job {earlier[0].Id} stored the same file with the same options, and none of its bad rows has become good" };
+            return Report with
+            {
+                Status = "duplicate",
+                Message =
+                    $"job {earlier[0].Id} stored the same file with the same options, and none of its bad rows has become good",
+            };
         }
 
         var changes = await file.CompareAsync();
@@ -74,21 +105,37 @@ internal sealed class ImportRun(TableSource source, FieldImportOptions options, 
         };
     }
 
-    private static Task<List<FieldBadRow>> ReadBadRowsAsync(Session session, long jobId, int afterRow, int rows) => session.QueryAsync<FieldBadRow>("""
-        SELECT * FROM data.field_bad_row WHERE job_id = @jobId AND source_row > @afterRow AND source_row <= (
-            SELECT max(source_row) FROM (SELECT source_row FROM data.field_bad_row WHERE job_id = @jobId AND source_row > @afterRow ORDER BY 1 LIMIT @rows) page)
-        ORDER BY source_row, header, reason
-        """, new { jobId, afterRow, rows });
+    private static Task<List<FieldBadRow>> ReadBadRowsAsync(Session session, long jobId, int afterRow, int rows) =>
+        session.QueryAsync<FieldBadRow>(
+            """
+            SELECT * FROM data.field_bad_row WHERE job_id = @jobId AND source_row > @afterRow AND source_row <= (
+                SELECT max(source_row) FROM (SELECT source_row FROM data.field_bad_row WHERE job_id = @jobId AND source_row > @afterRow ORDER BY 1 LIMIT @rows) page)
+            ORDER BY source_row, header, reason
+            """,
+            new
+            {
+                jobId,
+                afterRow,
+                rows,
+            }
+        );
 
     private async Task<RefusedException> RefusalAsync(Session session, long jobId, string kind, long rejected)
     {
         BadRows = await ReadBadRowsAsync(session, jobId, 0, BadRowsKept);
-        var more = BadRows.Count <= BadRowsListed ? "" : options.DryRun ? " The first are listed." : $" The first are listed; for more: reldb field jobs {jobId}.";
-        return new RefusedException(
-        [
-            new Problem($"{Figures.Count(rejected, "bad row")} among {Figures.Number(Report.RowsRead!.Value)}, read as {kind}, so nothing is stored. "
-                + $"Correct the file, or store its good rows with --rejects FILE.{more}", source.Name),
-            .. BadRows.Take(BadRowsListed).Select(row => new Problem(row.Reason, source.Name, row.SourceRow, row.Header)),
+        var more =
+            BadRows.Count <= BadRowsListed ? ""
+            : options.DryRun ? " The first are listed."
+            : $" The first are listed; for more: reldb field jobs {jobId}.";
+        return new RefusedException([
+            new Problem(
+                $"{Figures.Count(rejected, "bad row")} among {Figures.Number(Report.RowsRead!.Value)}, read as {kind}, so nothing is stored. "
+                    + $"Correct the file, or store its good rows with --rejects FILE.{more}",
+                source.Name
+            ),
+            .. BadRows
+                .Take(BadRowsListed)
+                .Select(row => new Problem(row.Reason, source.Name, row.SourceRow, row.Header)),
         ]);
     }
 
@@ -102,7 +149,11 @@ internal sealed class ImportRun(TableSource source, FieldImportOptions options, 
         var headers = table.Headers.Index().Where(header => !RejectHeaders.Contains(header.Item)).ToList();
         CsvText.WriteRow(rejects, [.. headers.Select(header => header.Item), .. RejectHeaders]);
         using var rows = table.Rows.GetEnumerator();
-        for (var after = 0; await ReadBadRowsAsync(session, jobId, after, BulkWrites.BatchRows) is [.., var last] page; after = last.SourceRow)
+        for (
+            var after = 0;
+            await ReadBadRowsAsync(session, jobId, after, BulkWrites.BatchRows) is [.., var last] page;
+            after = last.SourceRow
+        )
         {
             foreach (var bad in page.GroupBy(row => row.SourceRow))
             {
@@ -112,7 +163,15 @@ internal sealed class ImportRun(TableSource source, FieldImportOptions options, 
                 }
 
                 var reasons = string.Join(' ', bad.Select(row => new Problem(row.Reason, Column: row.Header)));
-                CsvText.WriteRow(rejects, [.. headers.Select(header => rows.Current.Text(header.Index)), bad.Key, reasons, .. rows.Current.Cells.Skip(table.Headers.Count)]);
+                CsvText.WriteRow(
+                    rejects,
+                    [
+                        .. headers.Select(header => rows.Current.Text(header.Index)),
+                        bad.Key,
+                        reasons,
+                        .. rows.Current.Cells.Skip(table.Headers.Count),
+                    ]
+                );
             }
         }
 

@@ -16,16 +16,32 @@ internal static class KindDetector
             return "returns";
         }
 
-        if (Try("chart") is { } chart && chart.Has("shipped") && chart.Headers.Any(header => DateText.Parse(header) != default))
+        if (
+            Try("chart") is { } chart
+            && chart.Has("shipped")
+            && chart.Headers.Any(header => DateText.Parse(header) != default)
+        )
         {
             return "chart";
         }
 
-        var totals = Try("totals") is { } sums && sums.Has("failures") && (sums.Has("component_hours") || sums.Has("component_days")) ? sums : null;
-        var lifetimes = Try("lifetimes") is { } lives && (lives.Has("status") || lives.Has("censored")) && (lives.Has("hours") || lives.Has("days")) ? lives : null;
+        var totals =
+            Try("totals") is { } sums
+            && sums.Has("failures")
+            && (sums.Has("component_hours") || sums.Has("component_days"))
+                ? sums
+                : null;
+        var lifetimes =
+            Try("lifetimes") is { } lives
+            && (lives.Has("status") || lives.Has("censored"))
+            && (lives.Has("hours") || lives.Has("days"))
+                ? lives
+                : null;
         if (totals is not null || lifetimes is not null)
         {
-            return totals is null ? "lifetimes" : lifetimes is null ? "totals" : TotalsOrLifetimes(source, totals, lifetimes);
+            return totals is null ? "lifetimes"
+                : lifetimes is null ? "totals"
+                : TotalsOrLifetimes(source, totals, lifetimes);
         }
 
         if (Try("units") is { } units && units.Has("serial") && units.Has("in_service_on"))
@@ -33,10 +49,14 @@ internal static class KindDetector
             return "units";
         }
 
-        return returns is not null && returns.Has("serial") && (returns.Has("finding") || returns.Has("designator")) ? "returns" : throw refusal ?? source.Refusal(
-            $"the headers ({string.Join(", ", returns!.Headers.Take(40).Select(CellText.Quote))}) do not show what kind of field data this is. Give --kind, and --map COLUMN=HEADER for its columns: "
-            + "totals (component_hours or component_days, failures), lifetimes (hours or days, status), chart (ship_month, shipped, and a month as the header of each other column), "
-            + "units (serial, in_service_on) or returns (return_id, serial, returned_on).");
+        return returns is not null && returns.Has("serial") && (returns.Has("finding") || returns.Has("designator"))
+            ? "returns"
+            : throw refusal
+                ?? source.Refusal(
+                    $"the headers ({string.Join(", ", returns!.Headers.Take(40).Select(CellText.Quote))}) do not show what kind of field data this is. Give --kind, and --map COLUMN=HEADER for its columns: "
+                        + "totals (component_hours or component_days, failures), lifetimes (hours or days, status), chart (ship_month, shipped, and a month as the header of each other column), "
+                        + "units (serial, in_service_on) or returns (return_id, serial, returned_on)."
+                );
 
         Table? Try(string kind)
         {
@@ -60,7 +80,11 @@ internal static class KindDetector
             return "totals";
         }
 
-        var counts = totals.Rows.Take(SampleRows).Where(row => row.Text("failures") is not null).Select(row => row.Number("failures")).ToList();
+        var counts = totals
+            .Rows.Take(SampleRows)
+            .Where(row => row.Text("failures") is not null)
+            .Select(row => row.Number("failures"))
+            .ToList();
         if (counts.Count > 0 && counts.TrueForAll(count => count is null))
         {
             return "lifetimes";
@@ -74,6 +98,8 @@ internal static class KindDetector
 
         return lifetimes.Has("serial") || CellText.Key(header) != "failures" ? "lifetimes"
             : !lifetimes.Has("count") ? "totals"
-            : throw source.Refusal($"{CellText.Quote(time)} may be the time of each unit or of all together. Give --kind lifetimes for the first, or --kind totals for the second.");
+            : throw source.Refusal(
+                $"{CellText.Quote(time)} may be the time of each unit or of all together. Give --kind lifetimes for the first, or --kind totals for the second."
+            );
     }
 }

@@ -14,18 +14,25 @@ internal readonly partial record struct Period(DateOnly From, DateOnly Until)
     {
         if (Range().Split(text.Trim()) is [var first, var last])
         {
-            return (Parse(first), Parse(last)) is ({ } start, { } end) && start.From <= end.Until ? new Period(start.From, end.Until) : null;
+            return (Parse(first), Parse(last)) is ({ } start, { } end) && start.From <= end.Until
+                ? new Period(start.From, end.Until)
+                : null;
         }
 
         if (PartOfYear().Match(text.Trim()) is { Success: true } match)
         {
             var year = new DateOnly(int.Parse(match.Groups["year"].Value, CultureInfo.InvariantCulture), 1, 1);
             var part = match.Groups["part"].Value.ToUpperInvariant();
-            var months = part.Length == 0 ? 12 : part[0] == 'H' ? 6 : 3;
+            var months =
+                part.Length == 0 ? 12
+                : part[0] == 'H' ? 6
+                : 3;
             return Months(year.AddMonths(part.Length == 0 ? 0 : months * (part[1] - '1')), months);
         }
 
-        return DateText.Parse(text).In(null) is not { Year: < 9999 } day ? null : NamesMonth(text) ? Months(day, 1) : new Period(day, day);
+        return DateText.Parse(text).In(null) is not { Year: < 9999 } day ? null
+            : NamesMonth(text) ? Months(day, 1)
+            : new Period(day, day);
     }
 
     public static Period Months(DateOnly first, int months) => new(first, first.AddMonths(months).AddDays(-1));
@@ -36,7 +43,10 @@ internal readonly partial record struct Period(DateOnly From, DateOnly Until)
     [GeneratedRegex(@"\s*\.\.\s*|\s+(?:to|bis|-|–)\s+|(?<=\d{4}-\d\d(?:-\d\d)?)/(?=\d{4})")]
     private static partial Regex Range();
 
-    [GeneratedRegex(@"^(?:(?<year>(?:19|20)[0-9]{2})(?:[ /-]?(?<part>Q[1-4]|H[12]))?|(?<part>Q[1-4]|H[12])[ /-]?(?<year>(?:19|20)[0-9]{2}))$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?:(?<year>(?:19|20)[0-9]{2})(?:[ /-]?(?<part>Q[1-4]|H[12]))?|(?<part>Q[1-4]|H[12])[ /-]?(?<year>(?:19|20)[0-9]{2}))$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex PartOfYear();
 
     [GeneratedRegex(@"^(?:\d{4}\D+\d{1,2}\D?|\d{1,2}[ ./-]+\d{4}|\p{L}+\W*\d{2,4}|\d{4}\W*\p{L}+\.?)$")]

@@ -33,13 +33,22 @@ internal sealed record RateDraft(DerivedRate Result, Rate? Rate, IReadOnlyList<J
         };
         if (pool.EquivalentHours is not (>= 1e-6 and <= 1e18) || pool.Failures > 1e9)
         {
-            var reason = pool.EquivalentHours < 1 && pool.Failures <= 1e9 ? "no hours are left to count" : "the evidence is beyond 1e18 equivalent hours or 1e9 failures; check it";
+            var reason =
+                pool.EquivalentHours < 1 && pool.Failures <= 1e9
+                    ? "no hours are left to count"
+                    : "the evidence is beyond 1e18 equivalent hours or 1e9 failures; check it";
             return new RateDraft(result with { Warnings = [$"there is no rate: {reason}", .. doubts] }, null, jobs);
         }
 
         var weight = pool.InUseFit is null ? null : priorWeightFailures;
-        var estimate = weight is null ? RateEstimate.Of(pool.Failures, pool.EquivalentHours) : RateEstimate.Blend(pool.Failures, pool.EquivalentHours, pool.InUseFit!.Value, weight.Value);
-        var objections = review.Objections().Prepend(weight is null ? review.Thinness(estimate) : null).OfType<string>().ToList();
+        var estimate = weight is null
+            ? RateEstimate.Of(pool.Failures, pool.EquivalentHours)
+            : RateEstimate.Blend(pool.Failures, pool.EquivalentHours, pool.InUseFit!.Value, weight.Value);
+        var objections = review
+            .Objections()
+            .Prepend(weight is null ? review.Thinness(estimate) : null)
+            .OfType<string>()
+            .ToList();
         if (pool.Failures == 0 && weight is null)
         {
             doubts.Add("no failures: the rate is only a bound, which falls as hours are added");
@@ -61,16 +70,30 @@ internal sealed record RateDraft(DerivedRate Result, Rate? Rate, IReadOnlyList<J
             Objection = Join(objections),
             Warnings =
             [
-                .. objections.Select(objection => $"approval takes --override: {objection}"), .. doubts, .. review.Defaults,
-                .. weight is null && priorWeightFailures is not null ? ["no rate is in use that could be the prior, so the evidence stands alone"] : Array.Empty<string>(),
+                .. objections.Select(objection => $"approval takes --override: {objection}"),
+                .. doubts,
+                .. review.Defaults,
+                .. weight is null && priorWeightFailures is not null
+                    ? ["no rate is in use that could be the prior, so the evidence stands alone"]
+                    : Array.Empty<string>(),
             ],
         };
-        return new RateDraft(result, State(pool, counting, result, originator) with { Note = Join(doubts), CalculationReference = Reference(pool, counting, result, review) }, jobs);
+        return new RateDraft(
+            result,
+            State(pool, counting, result, originator) with
+            {
+                Note = Join(doubts),
+                CalculationReference = Reference(pool, counting, result, review),
+            },
+            jobs
+        );
     }
 
-    private static string? Join(IEnumerable<string> texts) => string.Join("; ", texts) is { Length: > 0 } text ? Figures.Shorten(text, LongestText) : null;
+    private static string? Join(IEnumerable<string> texts) =>
+        string.Join("; ", texts) is { Length: > 0 } text ? Figures.Shorten(text, LongestText) : null;
 
-    private static string List(IReadOnlyList<long> ids) => string.Join(", ", ids.Take(MostListed)) + (ids.Count > MostListed ? $" and {ids.Count - MostListed} more" : "");
+    private static string List(IReadOnlyList<long> ids) =>
+        string.Join(", ", ids.Take(MostListed)) + (ids.Count > MostListed ? $" and {ids.Count - MostListed} more" : "");
 
     private static Rate State(EvidencePool pool, Counting counting, DerivedRate result, string originator)
     {
@@ -85,8 +108,12 @@ internal sealed record RateDraft(DerivedRate Result, Rate? Rate, IReadOnlyList<J
             Basis = pool.Usable.TrueForAll(exposure => exposure.Basis == "test") ? "test" : "field",
             Purpose = counting.Purpose,
             FailureRate = result.Fit!.Value,
-            FailureCriterion = counting.IsDesign ? "a failure of the component, confirmed where the evidence has findings (C.3)" : "any removal (C.3)",
-            IntervalFromHours = pool.Usable.Exists(exposure => exposure.Kind != "totals") ? counting.EarlyLifeHours : null,
+            FailureCriterion = counting.IsDesign
+                ? "a failure of the component, confirmed where the evidence has findings (C.3)"
+                : "any removal (C.3)",
+            IntervalFromHours = pool.Usable.Exists(exposure => exposure.Kind != "totals")
+                ? counting.EarlyLifeHours
+                : null,
             ComponentHours = pool.EquivalentHours,
             Failures = (int)pool.Failures,
             DataFrom = dated ? pool.Usable.Min(exposure => exposure.From) : null,

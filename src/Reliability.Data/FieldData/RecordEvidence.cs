@@ -35,29 +35,59 @@ internal static class RecordEvidence
         FROM merged GROUP BY 1, 2, 3, 4, 5, 6, 7 ORDER BY 1, 4, 5, 6, 7
         """;
 
-    public static async Task<List<Exposure>> ReadAsync(Session session, long? partId, Counting counting, Evaluate evaluate)
+    public static async Task<List<Exposure>> ReadAsync(
+        Session session,
+        long? partId,
+        Counting counting,
+        Evaluate evaluate
+    )
     {
         var exposures = new List<Exposure>();
-        foreach (var batch in (await session.BulkQueryAsync<Population>(Select, new { partId })).Chunk(BulkWrites.BatchRows))
+        foreach (
+            var batch in (await session.BulkQueryAsync<Population>(Select, new { partId })).Chunk(BulkWrites.BatchRows)
+        )
         {
-            var request = new PredictionRequest("field evidence", new PredictionSettings(), Array.ConvertAll(batch, LineOf));
+            var request = new PredictionRequest(
+                "field evidence",
+                new PredictionSettings(),
+                Array.ConvertAll(batch, LineOf)
+            );
             var lines = await evaluate(request);
-            var counted = await LineEvaluator.ConvertAsync(session, request with { Settings = new PredictionSettings { Method = "count" } });
+            var counted = await LineEvaluator.ConvertAsync(
+                session,
+                request with
+                {
+                    Settings = new PredictionSettings { Method = "count" },
+                }
+            );
 
             // The record knows its part, even where the number has since become ambiguous.
-            exposures.AddRange(batch.Select((population, index) =>
-                Expose(population, lines[index] with { Converted = lines[index].Converted with { PartId = population.PartId } }, counted[index], counting)));
+            exposures.AddRange(
+                batch.Select(
+                    (population, index) =>
+                        Expose(
+                            population,
+                            lines[index] with
+                            {
+                                Converted = lines[index].Converted with { PartId = population.PartId },
+                            },
+                            counted[index],
+                            counting
+                        )
+                )
+            );
         }
 
         return exposures;
     }
 
-    private static BomLine LineOf(Population population) => Json.Recast<BomLine>(population.Conditions) with
-    {
-        PartNumber = population.PartNumber,
-        Manufacturer = population.Manufacturer,
-        ComponentType = population.ComponentType,
-    };
+    private static BomLine LineOf(Population population) =>
+        Json.Recast<BomLine>(population.Conditions) with
+        {
+            PartNumber = population.PartNumber,
+            Manufacturer = population.Manufacturer,
+            ComponentType = population.ComponentType,
+        };
 
     private static Exposure Expose(Population population, EvaluatedLine line, PredictionLine counted, Counting counting)
     {
@@ -71,20 +101,33 @@ internal static class RecordEvidence
         var hasAges = population.Kind != "totals";
 
         // When in its month a unit failed is not known, so a cell that reaches into the early life is left out whole.
-        var groups = population.Groups.Where(group => population.Kind != "chart" || !(group.FromHours < counting.EarlyLifeHours)).ToList();
+        var groups = population
+            .Groups.Where(group => population.Kind != "chart" || !(group.FromHours < counting.EarlyLifeHours))
+            .ToList();
         var timeOnTest = new TimeOnTest(hasAges ? groups.SelectMany(SpellsOf) : []);
         foreach (var group in groups)
         {
-            var failures = counting.Counts(group.Finding) && !(hasAges && counting.IsEarly(group.FailedAtHours)) ? group.Failures : 0;
-            exposure.Add(group.JobId, hasAges ? SpellsOf(group).Sum(spell => spell.UnitHours) : group.Survivors * group.ToHours, failures);
+            var failures =
+                counting.Counts(group.Finding) && !(hasAges && counting.IsEarly(group.FailedAtHours))
+                    ? group.Failures
+                    : 0;
+            exposure.Add(
+                group.JobId,
+                hasAges ? SpellsOf(group).Sum(spell => spell.UnitHours) : group.Survivors * group.ToHours,
+                failures
+            );
             exposure.Trend = exposure.Trend.Plus(timeOnTest.Score(group.FailedAtHours, failures));
             exposure.Removals = exposure.Removals.Plus(group.Finding, group.Failures);
         }
 
         return exposure;
 
-        IEnumerable<Spell> SpellsOf(Group group) => new Spell[] { new(group.Survivors, group.FromHours, group.ToHours), new(group.Failures, group.FromHours, group.FailedAtHours) }
-            .Select(spell => spell.After(counting.EarlyLifeHours ?? 0));
+        IEnumerable<Spell> SpellsOf(Group group) =>
+            new Spell[]
+            {
+                new(group.Survivors, group.FromHours, group.ToHours),
+                new(group.Failures, group.FromHours, group.FailedAtHours),
+            }.Select(spell => spell.After(counting.EarlyLifeHours ?? 0));
     }
 
     private static IEnumerable<string> Defaults(JsonObject conditions)
@@ -119,8 +162,26 @@ internal static class RecordEvidence
     }
 
     private sealed record Population(
-        long? PartId, string? Manufacturer, string? PartNumber, string ComponentType, string Kind, string Basis, JsonObject Conditions, DateOnly? FirstDay, DateOnly? LastDay, Group[] Groups);
+        long? PartId,
+        string? Manufacturer,
+        string? PartNumber,
+        string ComponentType,
+        string Kind,
+        string Basis,
+        JsonObject Conditions,
+        DateOnly? FirstDay,
+        DateOnly? LastDay,
+        Group[] Groups
+    );
 
     // For totals, Survivors is the number of rows that have these hours.
-    private sealed record Group(long JobId, string? Finding, double FromHours, double ToHours, double FailedAtHours, long Survivors, long Failures);
+    private sealed record Group(
+        long JobId,
+        string? Finding,
+        double FromHours,
+        double ToHours,
+        double FailedAtHours,
+        long Survivors,
+        long Failures
+    );
 }

@@ -7,12 +7,17 @@ namespace Reliability.Data.FieldData;
 /// <summary>What totals, lifetimes and charts share: each row is about a part or a type, under the conditions that it states.</summary>
 internal abstract class RecordFile(ImportContext context, string kind) : EvidenceFile(context, Target)
 {
-    private static readonly EvidenceTable Target = new("field_record",
+    private static readonly EvidenceTable Target = new(
+        "field_record",
         "kind, record_key, part_id, component_type, batch, basis, conditions, period_from, period_until, serial, shipped_in, returned_in, hours, units, failures, finding, row_hash",
         Key: "CASE WHEN period_from IS NULL THEN record_key ELSE concat_ws('|', record_key, period_from, period_until, conditions) END",
-        Content: "basis, conditions, hours, units, failures, finding");
+        Content: "basis, conditions, hours, units, failures, finding"
+    );
 
-    private static readonly string[] ConditionColumns = [.. RowBinder<OperatingConditions>.Columns.Select(column => column.Name)];
+    private static readonly string[] ConditionColumns =
+    [
+        .. RowBinder<OperatingConditions>.Columns.Select(column => column.Name),
+    ];
 
     private ObservedParts _parts = new([], []);
     private StoredNames? _environments;
@@ -24,19 +29,36 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
 
     public override async Task<string> SummariseAsync()
     {
-        Warn(_assumedFullDays, "a day is taken as 24 operating hours. Otherwise give hours_per_day, or --hours-per-day.");
-        Warn(Options.PartNumber is not null && Table.Has("part_number"), $"the parts are read from {CellText.Quote(Table.Mapping.GetValueOrDefault("part_number", ""))}: --part holds only where that is empty.");
-        var twin = await Session.BulkScalarAsync<long?>("""
+        Warn(
+            _assumedFullDays,
+            "a day is taken as 24 operating hours. Otherwise give hours_per_day, or --hours-per-day."
+        );
+        Warn(
+            Options.PartNumber is not null && Table.Has("part_number"),
+            $"the parts are read from {CellText.Quote(Table.Mapping.GetValueOrDefault("part_number", ""))}: --part holds only where that is empty."
+        );
+        var twin = await Session.BulkScalarAsync<long?>(
+            """
             SELECT min(job_id) FROM data.field_record
             WHERE job_id IN (SELECT e.id FROM data.field_job e JOIN data.field_job j USING (file_sha256) WHERE j.id = @JobId AND e.status = 'done'
                     AND ROW(e.options -> 'batch', e.options -> 'period', e.kind) IS DISTINCT FROM ROW(j.options -> 'batch', j.options -> 'period', @kind::text))
                 AND concat(part_id, component_type) IN (SELECT concat(part_id, component_type) FROM data.field_record WHERE job_id = @JobId)
-            """, new { JobId, kind });
-        Warn(twin is not null, $"job {twin} stored this same file for the same part, as another batch, period or kind, and BOTH COUNT. If they are the same units: reldb field retract {twin}");
-        var sums = (await Session.QueryAsync<Sums>("""
-            SELECT coalesce(sum(failures), 0) AS failures, coalesce(sum(units), 0) AS units, coalesce(sum(hours * coalesce(units, 1)), 0) AS hours
-            FROM data.field_record WHERE job_id = @JobId
-            """, new { JobId }))[0];
+            """,
+            new { JobId, kind }
+        );
+        Warn(
+            twin is not null,
+            $"job {twin} stored this same file for the same part, as another batch, period or kind, and BOTH COUNT. If they are the same units: reldb field retract {twin}"
+        );
+        var sums = (
+            await Session.QueryAsync<Sums>(
+                """
+                SELECT coalesce(sum(failures), 0) AS failures, coalesce(sum(units), 0) AS units, coalesce(sum(hours * coalesce(units, 1)), 0) AS hours
+                FROM data.field_record WHERE job_id = @JobId
+                """,
+                new { JobId }
+            )
+        )[0];
         return Describe(sums);
     }
 
@@ -47,14 +69,25 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
 
     protected override async Task PrepareAsync()
     {
-        if (!Table.Has("part_number") && !Table.Has("component_type") && (Options.PartNumber ?? Options.ComponentType) is null)
+        if (
+            !Table.Has("part_number")
+            && !Table.Has("component_type")
+            && (Options.PartNumber ?? Options.ComponentType) is null
+        )
         {
-            throw new RefusedException(new Problem($"the file is read as {kind}, but does not say of which part. Give --part NUMBER, or --map part_number=HEADER.", Table.Name));
+            throw new RefusedException(
+                new Problem(
+                    $"the file is read as {kind}, but does not say of which part. Give --part NUMBER, or --map part_number=HEADER.",
+                    Table.Name
+                )
+            );
         }
 
         _environments = await StoredNames.EnvironmentsAsync(Session);
         _environment = _environments.Get(Options.Environment);
-        _types = await Session.ColumnAsync<string>("SELECT code FROM data.component_type WHERE code <> 'non-electrical'");
+        _types = await Session.ColumnAsync<string>(
+            "SELECT code FROM data.component_type WHERE code <> 'non-electrical'"
+        );
         _statedConditions = Array.FindAll(ConditionColumns, Table.Has);
         if (TypeFault(Options.ComponentType?.ToLowerInvariant()) is { } fault)
         {
@@ -95,9 +128,25 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
         foreach (var record in records)
         {
             // The length keeps a batch's text from running into the rest of the key.
-            writer.Start(row).Text(kind).Text($"{kind}|{partId}|{type}|{batch?.Length}|{batch}|{record.RecordKey}").Bigint(partId).Text(type).Text(batch).Text(Options.Basis ?? "field")
-                .Jsonb(conditions).Date(record.PeriodFrom).Date(record.PeriodUntil).Text(record.Serial).Date(record.ShippedIn).Date(record.ReturnedIn)
-                .Float(record.Hours).Bigint(record.Units).Bigint(record.Failures).Text(record.Finding).Bigint(record.RowHash);
+            writer
+                .Start(row)
+                .Text(kind)
+                .Text($"{kind}|{partId}|{type}|{batch?.Length}|{batch}|{record.RecordKey}")
+                .Bigint(partId)
+                .Text(type)
+                .Text(batch)
+                .Text(Options.Basis ?? "field")
+                .Jsonb(conditions)
+                .Date(record.PeriodFrom)
+                .Date(record.PeriodUntil)
+                .Text(record.Serial)
+                .Date(record.ShippedIn)
+                .Date(record.ReturnedIn)
+                .Float(record.Hours)
+                .Bigint(record.Units)
+                .Bigint(record.Failures)
+                .Text(record.Finding)
+                .Bigint(record.RowHash);
         }
     }
 
@@ -105,19 +154,34 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
     {
         if (!Table.Has(hoursColumn) && !Table.Has(daysColumn))
         {
-            throw new RefusedException(new Problem($"{kind} need a column {hoursColumn} or {daysColumn}. Add it, or name its header with --map {hoursColumn}=HEADER.", Table.Name));
+            throw new RefusedException(
+                new Problem(
+                    $"{kind} need a column {hoursColumn} or {daysColumn}. Add it, or name its header with --map {hoursColumn}=HEADER.",
+                    Table.Name
+                )
+            );
         }
 
-        Warn(Table.Has(hoursColumn) && Table.Has(daysColumn), $"there are both hours and days: the days are used only where {hoursColumn} is empty.");
-        Warn(!Table.Has(daysColumn) && (Table.Has("hours_per_day") || Options.HoursPerDay is not null), "the time is in hours already, so the hours a day are not used.");
+        Warn(
+            Table.Has(hoursColumn) && Table.Has(daysColumn),
+            $"there are both hours and days: the days are used only where {hoursColumn} is empty."
+        );
+        Warn(
+            !Table.Has(daysColumn) && (Table.Has("hours_per_day") || Options.HoursPerDay is not null),
+            "the time is in hours already, so the hours a day are not used."
+        );
     }
 
     protected double? ReadHours(TableRow row, string hoursColumn, string daysColumn)
     {
         var problems = row.Problems.Count;
         var hours = row.Within(hoursColumn, row.Number(hoursColumn), 0, 1e15)
-            ?? (row.Within(daysColumn, row.Number(daysColumn), 0, 1e13) is { } days ? days * ReadHoursPerDay(row) : null);
-        return row.Problems.Count > problems ? hours : row.Needed(Table.Has(hoursColumn) ? hoursColumn : daysColumn, hours);
+            ?? (
+                row.Within(daysColumn, row.Number(daysColumn), 0, 1e13) is { } days ? days * ReadHoursPerDay(row) : null
+            );
+        return row.Problems.Count > problems
+            ? hours
+            : row.Needed(Table.Has(hoursColumn) ? hoursColumn : daysColumn, hours);
     }
 
     protected double ReadHoursPerDay(TableRow row)
@@ -130,33 +194,58 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
     /// <summary>Says what a set of records without dates or serials replaces, and how to add instead.</summary>
     protected async Task WarnOfReplacedSetsAsync(string remedy)
     {
-        var replaced = await Session.BulkQueryAsync<Replaced>("""
+        var replaced = await Session.BulkQueryAsync<Replaced>(
+            """
             SELECT min(coalesce(part_number, component_type)) AS subject, max(job_id) AS job_id, sum(hours * coalesce(units, 1)) AS hours, sum(failures) AS failures, count(*) OVER () AS sets
             FROM rel.field_records WHERE record_key IN (SELECT record_key FROM data.field_record WHERE job_id = @JobId AND period_from IS NULL AND serial IS NULL)
             GROUP BY record_key ORDER BY 1 LIMIT 1
-            """, new { JobId });
+            """,
+            new { JobId }
+        );
         foreach (var first in replaced)
         {
-            Warn(true, $"this REPLACES the earlier {kind} of {first.Subject} ({Figures.Count(first.Failures, "failure")} in {Figures.Number(first.Hours)} h, job {first.JobId})"
-                + $"{(first.Sets > 1 ? $" and of {first.Sets - 1} more" : "")}. To add to them instead, retract this job and import the file with {remedy}.");
+            Warn(
+                true,
+                $"this REPLACES the earlier {kind} of {first.Subject} ({Figures.Count(first.Failures, "failure")} in {Figures.Number(first.Hours)} h, job {first.JobId})"
+                    + $"{(first.Sets > 1 ? $" and of {first.Sets - 1} more" : "")}. To add to them instead, retract this job and import the file with {remedy}."
+            );
         }
 
-        Warn(await CountAsync("period_from IS NULL AND serial IS NULL AND EXISTS (SELECT FROM data.field_bad_row WHERE job_id = @JobId)") > 0,
-            "the rejected rows alone would replace the stored ones. Import the whole file again when it is corrected, or those rows with --batch NAME.");
+        Warn(
+            await CountAsync(
+                "period_from IS NULL AND serial IS NULL AND EXISTS (SELECT FROM data.field_bad_row WHERE job_id = @JobId)"
+            ) > 0,
+            "the rejected rows alone would replace the stored ones. Import the whole file again when it is corrected, or those rows with --batch NAME."
+        );
     }
 
-    private string? ReadBatch(TableRow row) => (Options.Batch?.Trim().ToUpperInvariant(), row.Name("batch")) switch
-    {
-        ({ } option, { } cell) => $"{option}/{cell}",
-        var (option, cell) => option ?? cell,
-    };
+    private string? ReadBatch(TableRow row) =>
+        (Options.Batch?.Trim().ToUpperInvariant(), row.Name("batch")) switch
+        {
+            ({ } option, { } cell) => $"{option}/{cell}",
+            var (option, cell) => option ?? cell,
+        };
 
-    private string? TypeFault(string? type) => type is null || _types.Contains(type) ? null : $"Unknown component type {CellText.Quote(type)}. {Spelling.Suggest(type, _types)}";
+    private string? TypeFault(string? type) =>
+        type is null || _types.Contains(type)
+            ? null
+            : $"Unknown component type {CellText.Quote(type)}. {Spelling.Suggest(type, _types)}";
 
     private NamedPart ReadPart(TableRow row)
     {
-        var part = new NamedPart(Cell("part_number", Options.PartNumber), Cell("manufacturer", Options.Manufacturer), Cell("component_type", Options.ComponentType)?.ToLowerInvariant());
-        if ((part is { PartNumber: null, ComponentType: null } ? "the row names no part. Fill in part_number, or give --part." : TypeFault(part.ComponentType)) is { } fault)
+        var part = new NamedPart(
+            Cell("part_number", Options.PartNumber),
+            Cell("manufacturer", Options.Manufacturer),
+            Cell("component_type", Options.ComponentType)?.ToLowerInvariant()
+        );
+        if (
+            (
+                part is { PartNumber: null, ComponentType: null }
+                    ? "the row names no part. Fill in part_number, or give --part."
+                    : TypeFault(part.ComponentType)
+            ) is
+            { } fault
+        )
         {
             row.Refuse(part.ComponentType is null ? "part_number" : "component_type", fault);
         }

@@ -6,14 +6,20 @@ namespace Reliability.Data.FieldData;
 /// <summary>Repair records of stored units: a row per removed part, so one return may have several.</summary>
 internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context, Target)
 {
-    private const string Content = "serial, assembly_id, returned_on, designator, part_number, quantity, finding, failure_mode";
+    private const string Content =
+        "serial, assembly_id, returned_on, designator, part_number, quantity, finding, failure_mode";
 
     private const string WithUnits = """
         (SELECT * FROM data.field_return WHERE job_id = @JobId) r
         LEFT JOIN rel.field_units u ON u.serial = r.serial AND coalesce(u.assembly_id = r.assembly_id, NOT u.serial_is_shared)
         """;
 
-    private static readonly EvidenceTable Target = new("field_return", $"return_id, {Content}", Key: "return_id", Content);
+    private static readonly EvidenceTable Target = new(
+        "field_return",
+        $"return_id, {Content}",
+        Key: "return_id",
+        Content
+    );
 
     private readonly Findings _findings = new(context.Options.Findings);
     private readonly DateOnly _latestDay = LatestDay;
@@ -31,12 +37,15 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
         }
 
         // One pass over the rows serves a file without faults. The cursor keeps memory bounded where every row names another position.
-        await Session.BulkExecuteAsync($"""
+        await Session.BulkExecuteAsync(
+            $"""
             DECLARE named NO SCROLL CURSOR FOR SELECT to_json(n)::text FROM (
                 SELECT u.assembly, r.designator, r.part_number, bool_or(u.serial IS NULL) AS lacks_unit, coalesce(bool_or(r.returned_on < u.in_service_on), false) AS is_early,
                        count(*) FILTER (WHERE r.returned_on > u.cutoff) AS after_cutoff
                 FROM {WithUnits} GROUP BY 1, 2, 3 OFFSET 0) n ORDER BY assembly
-            """, new { JobId });
+            """,
+            new { JobId }
+        );
         var (lacksUnit, isEarly) = (false, false);
         BomPositions? positions = null;
         while (await Session.ColumnAsync<string>($"FETCH {BulkWrites.BatchRows} FROM named") is [_, ..] page)
@@ -44,66 +53,126 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
             List<object> faults = [];
             foreach (var named in page.Select(Json.Read<Named>))
             {
-                (lacksUnit, isEarly, _afterCutoff) = (lacksUnit || named.LacksUnit, isEarly || named.IsEarly, _afterCutoff + named.AfterCutoff);
+                (lacksUnit, isEarly, _afterCutoff) = (
+                    lacksUnit || named.LacksUnit,
+                    isEarly || named.IsEarly,
+                    _afterCutoff + named.AfterCutoff
+                );
                 if (named.Assembly is not null)
                 {
-                    positions = positions?.Assembly == named.Assembly ? positions : await BomPositions.ReadForFindingAsync(Session, named.Assembly);
+                    positions =
+                        positions?.Assembly == named.Assembly
+                            ? positions
+                            : await BomPositions.ReadForFindingAsync(Session, named.Assembly);
                     if (positions.Find(named.Designator, named.PartNumber).Fault is { } fault)
                     {
-                        faults.Add(new { named.Assembly, Designator = named.Designator ?? "", PartNumber = named.PartNumber ?? "", Fault = fault });
+                        faults.Add(
+                            new
+                            {
+                                named.Assembly,
+                                Designator = named.Designator ?? "",
+                                PartNumber = named.PartNumber ?? "",
+                                Fault = fault,
+                            }
+                        );
                     }
                 }
             }
 
-            await (faults.Count == 0 ? Task.CompletedTask : RejectAsync(null, $"""
-                SELECT r.source_row, f.fault FROM {WithUnits}
-                JOIN json_to_recordset(@faults::json) f (assembly text, designator text, part_number text, fault text)
-                    ON (f.assembly, f.designator, f.part_number) = (u.assembly, coalesce(r.designator, ''), coalesce(r.part_number, ''))
-                """, new { faults = Json.Write(faults) }));
+            await (
+                faults.Count == 0
+                    ? Task.CompletedTask
+                    : RejectAsync(
+                        null,
+                        $"""
+                        SELECT r.source_row, f.fault FROM {WithUnits}
+                        JOIN json_to_recordset(@faults::json) f (assembly text, designator text, part_number text, fault text)
+                            ON (f.assembly, f.designator, f.part_number) = (u.assembly, coalesce(r.designator, ''), coalesce(r.part_number, ''))
+                        """,
+                        new { faults = Json.Write(faults) }
+                    )
+            );
         }
 
         await Session.ExecuteAsync("CLOSE named");
-        await (!lacksUnit ? Task.CompletedTask : RejectAsync("serial", $"""
-            SELECT r.source_row, CASE WHEN s.serial IS NULL THEN format('unknown serial "%s". Import its unit first, or correct it.', r.serial)
-                ELSE format('the serial "%s" belongs to a unit of %s. Say which assembly is meant, in a column assembly or with --assembly.', r.serial, s.assemblies) END
-            FROM {WithUnits} LEFT JOIN (SELECT serial, string_agg(assembly, ' and of ' ORDER BY assembly) AS assemblies FROM rel.field_units GROUP BY 1) s ON s.serial = r.serial
-            WHERE u.serial IS NULL
-            """));
-        await (!isEarly ? Task.CompletedTask : RejectAsync("returned_on", $"""
-            SELECT r.source_row, format('the return lies before the service of "%s" began, on %s. Correct one of the dates.', r.serial, to_char(u.in_service_on, 'YYYY-MM-DD'))
-            FROM {WithUnits} WHERE r.returned_on < u.in_service_on
-            """));
+        await (
+            !lacksUnit
+                ? Task.CompletedTask
+                : RejectAsync(
+                    "serial",
+                    $"""
+                    SELECT r.source_row, CASE WHEN s.serial IS NULL THEN format('unknown serial "%s". Import its unit first, or correct it.', r.serial)
+                        ELSE format('the serial "%s" belongs to a unit of %s. Say which assembly is meant, in a column assembly or with --assembly.', r.serial, s.assemblies) END
+                    FROM {WithUnits} LEFT JOIN (SELECT serial, string_agg(assembly, ' and of ' ORDER BY assembly) AS assemblies FROM rel.field_units GROUP BY 1) s ON s.serial = r.serial
+                    WHERE u.serial IS NULL
+                    """
+                )
+        );
+        await (
+            !isEarly
+                ? Task.CompletedTask
+                : RejectAsync(
+                    "returned_on",
+                    $"""
+                    SELECT r.source_row, format('the return lies before the service of "%s" began, on %s. Correct one of the dates.', r.serial, to_char(u.in_service_on, 'YYYY-MM-DD'))
+                    FROM {WithUnits} WHERE r.returned_on < u.in_service_on
+                    """
+                )
+        );
     }
 
     // A job replaces a return as a whole, so half a return now and its corrected row later would lose the first half.
     public override async Task RemoveBadRowsAsync()
     {
-        await RejectAsync(null, """
+        await RejectAsync(
+            null,
+            """
             WITH r AS (SELECT return_id, source_row FROM data.field_return WHERE job_id = @JobId), b AS (SELECT * FROM data.field_bad_row WHERE job_id = @JobId)
             SELECT r.source_row, format('row %s of the same return is bad, and a return is stored whole or not at all.', x.bad_row)
             FROM r JOIN (SELECT coalesce(b.return_id, r.return_id) AS return_id, min(source_row) AS bad_row FROM b LEFT JOIN r USING (source_row) GROUP BY 1) x USING (return_id)
             WHERE NOT EXISTS (SELECT FROM b WHERE b.source_row = r.source_row)
-            """);
+            """
+        );
         await base.RemoveBadRowsAsync();
     }
 
     public override async Task<string> SummariseAsync()
     {
-        var sums = (await Session.QueryAsync<Sums>("""
-            SELECT count(*) AS records, count(*) FILTER (WHERE finding = 'confirmed') AS confirmed, count(*) FILTER (WHERE finding = 'pending') AS pending,
-                   count(*) FILTER (WHERE designator IS NULL AND part_number IS NULL) AS unplaced
-            FROM data.field_return WHERE job_id = @JobId
-            """, new { JobId }))[0];
-        var moved = await Session.BulkScalarAsync<long>("""
+        var sums = (
+            await Session.QueryAsync<Sums>(
+                """
+                SELECT count(*) AS records, count(*) FILTER (WHERE finding = 'confirmed') AS confirmed, count(*) FILTER (WHERE finding = 'pending') AS pending,
+                       count(*) FILTER (WHERE designator IS NULL AND part_number IS NULL) AS unplaced
+                FROM data.field_return WHERE job_id = @JobId
+                """,
+                new { JobId }
+            )
+        )[0];
+        var moved = await Session.BulkScalarAsync<long>(
+            """
             SELECT count(DISTINCT return_id) FROM data.field_return n JOIN (
                 SELECT return_id, (array_agg(serial ORDER BY job_id DESC))[1] AS serial FROM data.field_return
                 WHERE job_id = ANY (ARRAY(SELECT id FROM data.field_job WHERE status = 'done' AND kind = 'returns')) GROUP BY 1) e USING (return_id)
             WHERE n.job_id = @JobId AND n.serial <> e.serial AND EXISTS (SELECT FROM data.field_job WHERE status = 'done' AND kind = 'returns')
-            """, new { JobId });
-        Warn(moved > 0, $"this REPLACES {Figures.Count(moved, "return")} of another serial. If two repair centres use the same ids, retract this job and give its ids a prefix.");
-        Warn(sums.Pending > 0, $"{Figures.Count(sums.Pending, "record")} without a finding yet: not counted for design until a later import gives one, or --finding blank=FINDING does.");
-        Warn(sums.Unplaced > 0, $"{Figures.Count(sums.Unplaced, "record")} without a designator or part: stored and reported, but counted for no part.");
-        Warn(_afterCutoff > 0, $"{Figures.Count(_afterCutoff, "record")} after the units' cut-off: not counted until the units are imported with a later --cutoff.");
+            """,
+            new { JobId }
+        );
+        Warn(
+            moved > 0,
+            $"this REPLACES {Figures.Count(moved, "return")} of another serial. If two repair centres use the same ids, retract this job and give its ids a prefix."
+        );
+        Warn(
+            sums.Pending > 0,
+            $"{Figures.Count(sums.Pending, "record")} without a finding yet: not counted for design until a later import gives one, or --finding blank=FINDING does."
+        );
+        Warn(
+            sums.Unplaced > 0,
+            $"{Figures.Count(sums.Unplaced, "record")} without a designator or part: stored and reported, but counted for no part."
+        );
+        Warn(
+            _afterCutoff > 0,
+            $"{Figures.Count(_afterCutoff, "record")} after the units' cut-off: not counted until the units are imported with a later --cutoff."
+        );
         return $"{Figures.Count(sums.Records, "repair record")}, {Figures.Number(sums.Confirmed)} confirmed";
     }
 
@@ -117,8 +186,16 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
 
     protected override void Write(TableRow row, RowWriter writer)
     {
-        var (id, serial, day) = (row.Needed("return_id", row.Name("return_id")), row.Needed("serial", row.Name("serial")), row.Needed("returned_on", row.Date("returned_on")));
-        var (assembly, part, finding) = (_assemblies!.Read(row, _assembly), row.Name("part_number"), _findings.Read(row));
+        var (id, serial, day) = (
+            row.Needed("return_id", row.Name("return_id")),
+            row.Needed("serial", row.Name("serial")),
+            row.Needed("returned_on", row.Date("returned_on"))
+        );
+        var (assembly, part, finding) = (
+            _assemblies!.Read(row, _assembly),
+            row.Name("part_number"),
+            _findings.Read(row)
+        );
         var designators = Designators(row.Name("designator"));
         var quantity = row.Count("quantity", 1);
         if (day > _latestDay)
@@ -128,24 +205,48 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
 
         if (designators.Length > 1 && quantity is not null && quantity != designators.Length)
         {
-            row.Refuse("quantity", $"there are {designators.Length} designators. Make the quantity agree, or give each its own row.");
+            row.Refuse(
+                "quantity",
+                $"there are {designators.Length} designators. Make the quantity agree, or give each its own row."
+            );
         }
 
         for (var i = 0; i < Math.Max(designators.Length, 1) && row.Problems.Count == 0; i++)
         {
             // Ids that only rise, as in most exports, cannot repeat. That saves a pass over the table.
-            _idsMayRepeat |= id!.Length == _lastId.Length ? string.CompareOrdinal(id, _lastId) <= 0 : id.Length < _lastId.Length;
+            _idsMayRepeat |=
+                id!.Length == _lastId.Length ? string.CompareOrdinal(id, _lastId) <= 0 : id.Length < _lastId.Length;
             _lastId = id;
-            writer.Start(row).Text(id).Text(serial).Bigint(assembly?.Id).Date(day).Text(designators.Length > 0 ? designators[i] : null).Text(part)
-                .Integer(designators.Length > 1 ? 1 : (int)(quantity ?? 1)).Text(finding).Text(row.Text("failure_mode"));
+            writer
+                .Start(row)
+                .Text(id)
+                .Text(serial)
+                .Bigint(assembly?.Id)
+                .Date(day)
+                .Text(designators.Length > 0 ? designators[i] : null)
+                .Text(part)
+                .Integer(designators.Length > 1 ? 1 : (int)(quantity ?? 1))
+                .Text(finding)
+                .Text(row.Text("failure_mode"));
         }
     }
 
     // A sub-assembly without a designator is called by its name, which may hold spaces.
     private static string[] Designators(string? cell) =>
-        cell?.Split(cell.Contains('/', StringComparison.Ordinal) ? [',', ';'] : [',', ';', ' '], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
+        cell?.Split(
+            cell.Contains('/', StringComparison.Ordinal) ? [',', ';'] : [',', ';', ' '],
+            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+        )
+        ?? [];
 
-    private sealed record Named(string? Assembly, string? Designator, string? PartNumber, bool LacksUnit, bool IsEarly, long AfterCutoff);
+    private sealed record Named(
+        string? Assembly,
+        string? Designator,
+        string? PartNumber,
+        bool LacksUnit,
+        bool IsEarly,
+        long AfterCutoff
+    );
 
     private sealed record Sums(long Records, long Confirmed, long Pending, long Unplaced);
 }

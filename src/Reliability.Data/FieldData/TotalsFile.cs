@@ -19,46 +19,72 @@ internal sealed class TotalsFile(ImportContext context) : RecordFile(context, "t
     public override async Task ValidateAsync()
     {
         await SettleRepeatsAsync("part and period", item: "row_hash");
-        await RejectAsync("period", $"""
+        await RejectAsync(
+            "period",
+            $"""
             SELECT n.source_row, format('the period overlaps that of row %s, so hours would count twice. Keep one, or tell the populations apart in a column batch.', min(e.source_row))
             FROM {Dated} n JOIN (
                 SELECT record_key, conditions, period_from, period_until, min(source_row) AS source_row FROM data.field_record WHERE job_id = @JobId GROUP BY 1, 2, 3, 4) e USING (record_key)
             WHERE e.period_from IS NULL OR e.conditions = n.conditions AND {Overlap} AND (e.period_from, e.period_until) <> (n.period_from, n.period_until)
             GROUP BY n.source_row
-            """);
-        await RejectAsync("period", $"""
+            """
+        );
+        await RejectAsync(
+            "period",
+            $"""
             SELECT DISTINCT ON (n.source_row) n.source_row, format(
                 'the period overlaps %s of job %s without containing it, so hours would count twice. Give a period that contains it, retract that job, or name another population with --batch NAME.',
                 coalesce(to_char(e.period_from, 'YYYY-MM-DD') || '..' || to_char(e.period_until, 'YYYY-MM-DD'), 'the undated total'), e.job_id)
             FROM {Dated} n JOIN rel.field_records e USING (record_key)
             WHERE e.period_from IS NULL OR e.conditions = n.conditions AND {Overlap} AND NOT ({Contains})
             ORDER BY n.source_row, e.period_from
-            """);
+            """
+        );
     }
 
     public override async Task<string> SummariseAsync()
     {
         await WarnOfReplacedSetsAsync("--period PERIOD or --batch NAME");
-        var earlier = (await Session.BulkQueryAsync<Earlier>($"""
-            SELECT count(DISTINCT (e.job_id, e.source_row)) FILTER (WHERE e.conditions = n.conditions AND (e.period_from, e.period_until) <> (n.period_from, n.period_until)) AS contained,
-                   count(DISTINCT (e.job_id, e.source_row)) FILTER (WHERE (e.record_key, e.conditions) NOT IN (SELECT record_key, conditions FROM {Dated} d)) AS elsewhere
-            FROM {Dated} n JOIN rel.field_records e USING (record_key) WHERE {Overlap}
-            """, new { JobId }))[0];
-        Warn(earlier.Contained > 0, $"its periods contain {Figures.Count(earlier.Contained, "shorter one")} of earlier jobs, and replace them.");
-        Warn(earlier.Elsewhere > 0, $"{Figures.Count(earlier.Elsewhere, "earlier total")} of the same part and time state other conditions, and BOTH COUNT. If this file corrects them, retract their job.");
+        var earlier = (
+            await Session.BulkQueryAsync<Earlier>(
+                $"""
+                SELECT count(DISTINCT (e.job_id, e.source_row)) FILTER (WHERE e.conditions = n.conditions AND (e.period_from, e.period_until) <> (n.period_from, n.period_until)) AS contained,
+                       count(DISTINCT (e.job_id, e.source_row)) FILTER (WHERE (e.record_key, e.conditions) NOT IN (SELECT record_key, conditions FROM {Dated} d)) AS elsewhere
+                FROM {Dated} n JOIN rel.field_records e USING (record_key) WHERE {Overlap}
+                """,
+                new { JobId }
+            )
+        )[0];
+        Warn(
+            earlier.Contained > 0,
+            $"its periods contain {Figures.Count(earlier.Contained, "shorter one")} of earlier jobs, and replace them."
+        );
+        Warn(
+            earlier.Elsewhere > 0,
+            $"{Figures.Count(earlier.Elsewhere, "earlier total")} of the same part and time state other conditions, and BOTH COUNT. If this file corrects them, retract their job."
+        );
         var added = await Session.ScalarAsync<long>(
-            "SELECT count(*) - count(DISTINCT (record_key, conditions, period_from, period_until)) FROM data.field_record WHERE job_id = @JobId", new { JobId });
-        Warn(added > 0, $"{Figures.Count(added, "row")} have the part, conditions and period of another row, and are added to it. Running totals must not be: keep only the last.");
+            "SELECT count(*) - count(DISTINCT (record_key, conditions, period_from, period_until)) FROM data.field_record WHERE job_id = @JobId",
+            new { JobId }
+        );
+        Warn(
+            added > 0,
+            $"{Figures.Count(added, "row")} have the part, conditions and period of another row, and are added to it. Running totals must not be: keep only the last."
+        );
         return await base.SummariseAsync();
     }
 
-    protected override string Describe(Sums sums) => $"{Figures.Count(sums.Failures, "failure")} in {Figures.Number(sums.Hours)} component hours";
+    protected override string Describe(Sums sums) =>
+        $"{Figures.Count(sums.Failures, "failure")} in {Figures.Number(sums.Hours)} component hours";
 
     protected override Task PrepareAsync()
     {
         RequireTime("component_hours", "component_days");
         var time = Table.Mapping.GetValueOrDefault("component_hours") ?? Table.Mapping["component_days"];
-        Warn(!FieldColumns.IsTotalTime(time), $"{CellText.Quote(time)} is taken as the time of all units together, not of each.");
+        Warn(
+            !FieldColumns.IsTotalTime(time),
+            $"{CellText.Quote(time)} is taken as the time of all units together, not of each."
+        );
         return base.PrepareAsync();
     }
 
@@ -73,12 +99,24 @@ internal sealed class TotalsFile(ImportContext context) : RecordFile(context, "t
         }
 
         var hash = BitConverter.ToInt64(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', row.Cells))));
-        return [new FieldRecord { Hours = hours ?? 0, Failures = failures ?? 0, PeriodFrom = period?.From, PeriodUntil = period?.Until, RowHash = hash }];
+        return
+        [
+            new FieldRecord
+            {
+                Hours = hours ?? 0,
+                Failures = failures ?? 0,
+                PeriodFrom = period?.From,
+                PeriodUntil = period?.Until,
+                RowHash = hash,
+            },
+        ];
     }
 
     private static Period? ReadSpan(TableRow row, string column) =>
-        row.Text(column) is not { } text || CellText.IsPlaceholder(text) ? null
-        : (DateText.Parse(text) == default || Period.NamesMonth(text) ? Period.Parse(text) : null) ?? (row.Date(column) is { } day ? new Period(day, day) : null);
+        row.Text(column) is not { } text || CellText.IsPlaceholder(text)
+            ? null
+            : (DateText.Parse(text) == default || Period.NamesMonth(text) ? Period.Parse(text) : null)
+                ?? (row.Date(column) is { } day ? new Period(day, day) : null);
 
     private Period? ReadPeriod(TableRow row)
     {
@@ -101,11 +139,17 @@ internal sealed class TotalsFile(ImportContext context) : RecordFile(context, "t
         var period = Period.Parse(text) ?? (DateText.Parse(text).IsAmbiguous ? ReadSpan(row, "period") : null);
         if (period is null && !DateText.Parse(text).IsAmbiguous)
         {
-            row.Refuse("period", $"{CellText.Quote(text)} is no period. {Period.Advice} To keep such names, give --map batch=HEADER.");
+            row.Refuse(
+                "period",
+                $"{CellText.Quote(text)} is no period. {Period.Advice} To keep such names, give --map batch=HEADER."
+            );
         }
 
         // A spreadsheet turns 2025-03 into 1 March.
-        return period is { From.Day: 1 } day && day.From == day.Until && CellText.Key(Table.Mapping["period"]) == "month" ? Period.Months(day.From, 1) : period;
+        return
+            period is { From.Day: 1 } day && day.From == day.Until && CellText.Key(Table.Mapping["period"]) == "month"
+            ? Period.Months(day.From, 1)
+            : period;
     }
 
     private sealed record Earlier(long Contained, long Elsewhere);

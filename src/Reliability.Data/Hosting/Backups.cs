@@ -31,7 +31,12 @@ public sealed class Backups(ReliabilityDatabase database)
             }
 
             await new FileStream(partial, options).DisposeAsync();
-            await RunAsync("pg_dump", ["--format=custom", $"--file={partial}"], "The backup failed, and no file is left", cancellation);
+            await RunAsync(
+                "pg_dump",
+                ["--format=custom", $"--file={partial}"],
+                "The backup failed, and no file is left",
+                cancellation
+            );
             File.Move(partial, path);
         }
         finally
@@ -49,26 +54,41 @@ public sealed class Backups(ReliabilityDatabase database)
     /// <param name="cancellation">Cancels it, and leaves the database as it was.</param>
     public async Task RestoreAsync(string path, bool replace = false, CancellationToken cancellation = default)
     {
-        path = File.Exists(path) ? Path.GetFullPath(path) : throw new RefusedException($"{path}: there is no such file. Check the path.");
+        path = File.Exists(path)
+            ? Path.GetFullPath(path)
+            : throw new RefusedException($"{path}: there is no such file. Check the path.");
         if (!replace && await HoldsDataAsync(cancellation))
         {
-            throw new RefusedException("The database holds data, which restoring would overwrite. Back it up, then give --replace; or restore into a new database.");
+            throw new RefusedException(
+                "The database holds data, which restoring would overwrite. Back it up, then give --replace; or restore into a new database."
+            );
         }
 
         var scratch = Directory.CreateTempSubdirectory("reldb-restore-");
         try
         {
             var script = Path.Combine(scratch.FullName, "restore.sql");
-            var restorer = PostgresPrograms.Find("pg_restore").FirstOrDefault() ?? throw PostgresPrograms.NotInstalled();
-            var listing = await PostgresPrograms.RunAsync([restorer.PathOf("pg_restore"), "--list", path], cancellation: cancellation);
-            if (listing.ExitCode != 0 || !listing.Output.Contains("TABLE DATA data installation", StringComparison.Ordinal))
+            var restorer = PostgresPrograms.Find("pg_restore").FirstOrDefault()
+                ?? throw PostgresPrograms.NotInstalled();
+            var listing = await PostgresPrograms.RunAsync(
+                [restorer.PathOf("pg_restore"), "--list", path],
+                cancellation: cancellation
+            );
+            if (
+                listing.ExitCode != 0
+                || !listing.Output.Contains("TABLE DATA data installation", StringComparison.Ordinal)
+            )
             {
-                throw new RefusedException($"{path} is not a backup of reldb, or is damaged. Nothing was changed. {(listing.ExitCode != 0 ? listing.Output : "")}");
+                throw new RefusedException(
+                    $"{path} is not a backup of reldb, or is damaged. Nothing was changed. {(listing.ExitCode != 0 ? listing.Output : "")}"
+                );
             }
 
             // The script is complete before anything is dropped, so a backup that is cut short cannot end in a commit.
             var unpacked = await PostgresPrograms.RunAsync(
-                [restorer.PathOf("pg_restore"), "--no-owner", "--no-privileges", $"--file={script}", path], cancellation: cancellation);
+                [restorer.PathOf("pg_restore"), "--no-owner", "--no-privileges", $"--file={script}", path],
+                cancellation: cancellation
+            );
             if (unpacked.ExitCode != 0)
             {
                 throw new RefusedException($"{path} cannot be unpacked. Nothing was changed. {unpacked.Output}");
@@ -77,15 +97,20 @@ public sealed class Backups(ReliabilityDatabase database)
             await RunAsync(
                 "psql",
                 [
-                    "--no-psqlrc", "--quiet", "--single-transaction", "--set=ON_ERROR_STOP=1",
+                    "--no-psqlrc",
+                    "--quiet",
+                    "--single-transaction",
+                    "--set=ON_ERROR_STOP=1",
                     "--command=SET client_min_messages = error; SELECT pg_advisory_xact_lock(61709, 0)",
                     $"--command={(replace ? DropEverything : $"DROP SCHEMA IF EXISTS {string.Join(", ", Schemas)} CASCADE")}",
-                    $"--file={script}", $"--command={Installer.RefuseNewerSql()}",
-
+                    $"--file={script}",
+                    $"--command={Installer.RefuseNewerSql()}",
                     // Rights are not restored, because the roles may differ here. This makes the migration below grant them anew.
                     "--command=REVOKE ALL ON ALL ROUTINES IN SCHEMA engine, rel FROM PUBLIC; UPDATE data.installation SET fingerprint = 'restored'",
                 ],
-                "The restore failed, and the database is as it was", cancellation);
+                "The restore failed, and the database is as it was",
+                cancellation
+            );
         }
         finally
         {
@@ -95,34 +120,60 @@ public sealed class Backups(ReliabilityDatabase database)
         await Installer.MigrateAsync(database, CancellationToken.None);
     }
 
-    private Task<bool> HoldsDataAsync(CancellationToken cancellation) => database.ReadLatestAsync(async session =>
-    {
-        var isOurs = await session.ScalarAsync<bool>("SELECT to_regclass('data.installation') IS NOT NULL");
-        return await session.ScalarAsync<bool>("""
-            SELECT EXISTS (SELECT FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
-                WHERE n.nspname !~ '^(pg_|information_schema$)' AND NOT (@isOurs AND n.nspname = ANY (@Schemas)))
-            """, new { isOurs, Schemas })
-            || (isOurs && await session.ScalarAsync<bool>("SELECT EXISTS (SELECT FROM history.change WHERE reason IS DISTINCT FROM @SeedingReason)", new { Installer.SeedingReason }));
-    }, cancellation);
+    private Task<bool> HoldsDataAsync(CancellationToken cancellation) =>
+        database.ReadLatestAsync(
+            async session =>
+            {
+                var isOurs = await session.ScalarAsync<bool>("SELECT to_regclass('data.installation') IS NOT NULL");
+                return await session.ScalarAsync<bool>(
+                        """
+                        SELECT EXISTS (SELECT FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
+                            WHERE n.nspname !~ '^(pg_|information_schema$)' AND NOT (@isOurs AND n.nspname = ANY (@Schemas)))
+                        """,
+                        new { isOurs, Schemas }
+                    )
+                    || (
+                        isOurs
+                        && await session.ScalarAsync<bool>(
+                            "SELECT EXISTS (SELECT FROM history.change WHERE reason IS DISTINCT FROM @SeedingReason)",
+                            new { Installer.SeedingReason }
+                        )
+                    );
+            },
+            cancellation
+        );
 
     private async Task RunAsync(string program, string[] arguments, string failure, CancellationToken cancellation)
     {
-        var major = await database.ReadLatestAsync(session => Task.FromResult(session.Connection.PostgreSqlVersion.Major), cancellation);
+        var major = await database.ReadLatestAsync(
+            session => Task.FromResult(session.Connection.PostgreSqlVersion.Major),
+            cancellation
+        );
         var programs = PostgresPrograms.Find(program).LastOrDefault(found => found.Major >= major)
-            ?? throw new RefusedException($"This needs {program} of PostgreSQL {major} or later. Install its client programs, or set RELDB_PG_BIN to their folder.");
+            ?? throw new RefusedException(
+                $"This needs {program} of PostgreSQL {major} or later. Install its client programs, or set RELDB_PG_BIN to their folder."
+            );
 
         // The password goes through the environment, where other users cannot read it.
-        Dictionary<string, string> environment = new() { ["PGTARGETSESSIONATTRS"] = program == "psql" ? "primary" : "any" };
+        Dictionary<string, string> environment = new()
+        {
+            ["PGTARGETSESSIONATTRS"] = program == "psql" ? "primary" : "any",
+        };
         if (new NpgsqlConnectionStringBuilder(database.ConnectionString).Password is { } password)
         {
             environment["PGPASSWORD"] = password;
         }
 
         var (exitCode, output) = await PostgresPrograms.RunAsync(
-            [programs.PathOf(program), "--no-password", $"--dbname={database.Url(withPassword: false)}", .. arguments], environment, cancellation);
+            [programs.PathOf(program), "--no-password", $"--dbname={database.Url(withPassword: false)}", .. arguments],
+            environment,
+            cancellation
+        );
         if (exitCode != 0)
         {
-            throw new RefusedException($"{failure}: {string.Join('\n', output.Split('\n').Where(line => line.Contains("error", StringComparison.OrdinalIgnoreCase)).DefaultIfEmpty(output).Take(5))}");
+            throw new RefusedException(
+                $"{failure}: {string.Join('\n', output.Split('\n').Where(line => line.Contains("error", StringComparison.OrdinalIgnoreCase)).DefaultIfEmpty(output).Take(5))}"
+            );
         }
     }
 }

@@ -17,8 +17,10 @@ internal sealed class DataFolder(string path)
     public bool Exists => File.Exists(PathOf("PG_VERSION"));
 
     // PostgreSQL will not run as root, so for root it runs under the account that its package made.
-    private static string? ServiceAccount => !Environment.IsPrivilegedProcess ? null
-        : File.ReadLines("/etc/passwd").Any(line => line.StartsWith("postgres:", StringComparison.Ordinal)) ? "postgres" : "nobody";
+    private static string? ServiceAccount =>
+        !Environment.IsPrivilegedProcess ? null
+        : File.ReadLines("/etc/passwd").Any(line => line.StartsWith("postgres:", StringComparison.Ordinal)) ? "postgres"
+        : "nobody";
 
     public string PathOf(string file) => Path.Combine(path, file);
 
@@ -32,21 +34,30 @@ internal sealed class DataFolder(string path)
         }
 
         var major = File.ReadAllText(PathOf("PG_VERSION")).Trim();
-        return installed.FirstOrDefault(programs => programs.Major.ToString(CultureInfo.InvariantCulture) == major) ?? throw new RefusedException($"""
-            The data in {path} is from PostgreSQL {major}, which is not installed. It is left untouched. To upgrade it:
-              1. Install PostgreSQL {major} beside the current version (or set RELDB_PG_BIN to its programs).
-              2. reldb db backup reldb.dump && reldb db stop
-              3. Move {path} aside.
-              4. reldb db restore reldb.dump
-            """);
+        return installed.FirstOrDefault(programs => programs.Major.ToString(CultureInfo.InvariantCulture) == major)
+            ?? throw new RefusedException(
+                $"""
+                The data in {path} is from PostgreSQL {major}, which is not installed. It is left untouched. To upgrade it:
+                  1. Install PostgreSQL {major} beside the current version (or set RELDB_PG_BIN to its programs).
+                  2. reldb db backup reldb.dump && reldb db stop
+                  3. Move {path} aside.
+                  4. reldb db restore reldb.dump
+                """
+            );
     }
 
     public async Task CreateEmptyAsync(CancellationToken cancellation)
     {
         Directory.CreateDirectory(path, OwnerOnly);
-        if (ServiceAccount is { } account && await PostgresPrograms.RunAsync(["chown", $"{account}:", path], cancellation: cancellation) is (not 0, var output))
+        if (
+            ServiceAccount is { } account
+            && await PostgresPrograms.RunAsync(["chown", $"{account}:", path], cancellation: cancellation)
+                is (not 0, var output)
+        )
         {
-            throw new RefusedException($"{path} cannot be handed to the account {account}: {output}. Set RELDB_HOME to a folder on a local disk.");
+            throw new RefusedException(
+                $"{path} cannot be handed to the account {account}: {output}. Set RELDB_HOME to a folder on a local disk."
+            );
         }
     }
 
@@ -55,16 +66,30 @@ internal sealed class DataFolder(string path)
         // The service account may be unable to walk down to the folder, as under /root. It gets the folder as an open
         // descriptor, which needs no rights on the folders above and so changes none.
         string[] command = ServiceAccount is { } account
-            ? ["/bin/sh", "-c", "exec 9<\"$0\" && cd / && account=$1 && shift && exec setpriv --reuid \"$account\" --regid \"$(id -g \"$account\")\" --clear-groups \"$@\"", path, account, program]
+            ?
+            [
+                "/bin/sh",
+                "-c",
+                "exec 9<\"$0\" && cd / && account=$1 && shift && exec setpriv --reuid \"$account\" --regid \"$(id -g \"$account\")\" --clear-groups \"$@\"",
+                path,
+                account,
+                program,
+            ]
             : [program];
         var here = ServiceAccount is null ? path : "/proc/self/fd/9";
-        return PostgresPrograms.RunAsync([.. command, .. arguments.Select(argument => argument.Replace(Here, here, StringComparison.Ordinal))]);
+        return PostgresPrograms.RunAsync([
+            .. command,
+            .. arguments.Select(argument => argument.Replace(Here, here, StringComparison.Ordinal)),
+        ]);
     }
 
     /// <summary>The process id of the server on this folder, if one is running.</summary>
     public int? RunningProcess()
     {
-        if (FirstLine("postmaster.pid") is not { } line || !int.TryParse(line, CultureInfo.InvariantCulture, out var id))
+        if (
+            FirstLine("postmaster.pid") is not { } line
+            || !int.TryParse(line, CultureInfo.InvariantCulture, out var id)
+        )
         {
             return null;
         }
@@ -72,8 +97,16 @@ internal sealed class DataFolder(string path)
         try
         {
             // After a reboot another process may have the id. Only the server works in this folder.
-            return !OperatingSystem.IsLinux() ? System.Diagnostics.Process.GetProcessById(id).ProcessName.StartsWith("postgres", StringComparison.Ordinal) ? id : null
-                : File.ReadAllText($"/proc/{id}/cmdline").Contains("postgres", StringComparison.Ordinal) && WorksHere(id) ? id : null;
+            return !OperatingSystem.IsLinux()
+                ? System
+                    .Diagnostics.Process.GetProcessById(id)
+                    .ProcessName.StartsWith("postgres", StringComparison.Ordinal)
+                    ? id
+                    : null
+                : File.ReadAllText($"/proc/{id}/cmdline").Contains("postgres", StringComparison.Ordinal)
+                && WorksHere(id)
+                    ? id
+                    : null;
         }
         catch (Exception error) when (error is IOException or ArgumentException or InvalidOperationException)
         {
@@ -87,7 +120,12 @@ internal sealed class DataFolder(string path)
     /// </summary>
     public void DisownLocks()
     {
-        foreach (var file in Directory.EnumerateFiles(path, ".s.PGSQL.*.lock").Append(PathOf("postmaster.pid")).Where(File.Exists))
+        foreach (
+            var file in Directory
+                .EnumerateFiles(path, ".s.PGSQL.*.lock")
+                .Append(PathOf("postmaster.pid"))
+                .Where(File.Exists)
+        )
         {
             if (File.ReadAllLines(file) is [_, .. var rest] && rest.Length > 0)
             {

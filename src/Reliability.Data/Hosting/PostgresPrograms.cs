@@ -13,25 +13,47 @@ public sealed record PostgresPrograms(string Folder, int Major)
     {
         var folders = Environment.GetEnvironmentVariable("RELDB_PG_BIN") is { Length: > 0 } chosen
             ? [chosen]
-            : Under("/usr/lib/postgresql", "*").Concat(Under("/usr", "pgsql-*")).Concat(Under("/usr/lib", "postgresql*"))
-                .Concat(Under("/opt/homebrew/opt", "postgresql*")).Concat(Under("/usr/local/opt", "postgresql*"))
-                .Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Where(Path.IsPathRooted));
-        return folders.Distinct().Where(folder => File.Exists(Path.Combine(folder, program)) || File.Exists(Path.Combine(folder, program + ".exe")))
+            : Under("/usr/lib/postgresql", "*")
+                .Concat(Under("/usr", "pgsql-*"))
+                .Concat(Under("/usr/lib", "postgresql*"))
+                .Concat(Under("/opt/homebrew/opt", "postgresql*"))
+                .Concat(Under("/usr/local/opt", "postgresql*"))
+                .Concat(
+                    (Environment.GetEnvironmentVariable("PATH") ?? "")
+                        .Split(Path.PathSeparator)
+                        .Where(Path.IsPathRooted)
+                );
+        return folders
+            .Distinct()
+            .Where(folder =>
+                File.Exists(Path.Combine(folder, program)) || File.Exists(Path.Combine(folder, program + ".exe"))
+            )
             .Select(folder => new PostgresPrograms(folder, MajorOf(Path.Combine(folder, program))))
-            .Where(programs => programs.Major >= OldestMajor).OrderByDescending(programs => programs.Major);
+            .Where(programs => programs.Major >= OldestMajor)
+            .OrderByDescending(programs => programs.Major);
     }
 
-    public static RefusedException NotInstalled() => new(
-        $"PostgreSQL {OldestMajor} or later is not installed. Install it with: {InstallCommand()}\n"
-        + "Or set RELDB_PG_BIN to the folder of its programs, or RELDB_DB to a server.");
+    public static RefusedException NotInstalled() =>
+        new(
+            $"PostgreSQL {OldestMajor} or later is not installed. Install it with: {InstallCommand()}\n"
+                + "Or set RELDB_PG_BIN to the folder of its programs, or RELDB_DB to a server."
+        );
 
     public string PathOf(string program) => Path.Combine(Folder, program);
 
     /// <summary>Runs a program to its end, with no shell between.</summary>
     public static async Task<(int ExitCode, string Output)> RunAsync(
-        IReadOnlyList<string> command, IReadOnlyDictionary<string, string>? environment = null, CancellationToken cancellation = default)
+        IReadOnlyList<string> command,
+        IReadOnlyDictionary<string, string>? environment = null,
+        CancellationToken cancellation = default
+    )
     {
-        var start = new ProcessStartInfo(command[0], command.Skip(1)) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(command[0], command.Skip(1))
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var name in (string[])["PGDATA", "PGPORT", "PGHOST", "PGOPTIONS", "LC_ALL", "LANG", "LANGUAGE"])
         {
             start.Environment.Remove(name);
@@ -45,19 +67,30 @@ public sealed record PostgresPrograms(string Folder, int Major)
         using var process = Process.Start(start)!;
         using var stop = cancellation.Register(() => process.Kill(entireProcessTree: true));
         process.StandardInput.Close();
-        var texts = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(CancellationToken.None), process.StandardError.ReadToEndAsync(CancellationToken.None));
+        var texts = await Task.WhenAll(
+            process.StandardOutput.ReadToEndAsync(CancellationToken.None),
+            process.StandardError.ReadToEndAsync(CancellationToken.None)
+        );
         await process.WaitForExitAsync(CancellationToken.None);
         cancellation.ThrowIfCancellationRequested();
         return (process.ExitCode, string.Concat(texts).Trim());
     }
 
     private static IEnumerable<string> Under(string parent, string pattern) =>
-        Directory.Exists(parent) ? Directory.EnumerateDirectories(parent, pattern).Select(folder => Path.Combine(folder, "bin")) : [];
+        Directory.Exists(parent)
+            ? Directory.EnumerateDirectories(parent, pattern).Select(folder => Path.Combine(folder, "bin"))
+            : [];
 
     private static int MajorOf(string program)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, "--version") { RedirectStandardOutput = true, RedirectStandardError = true })!;
-        var version = process.StandardOutput.ReadToEnd().Split(' ').FirstOrDefault(word => word.Length > 0 && char.IsAsciiDigit(word[0])) ?? "0";
+        using var process = Process.Start(
+            new ProcessStartInfo(program, "--version") { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
+        var version = process
+            .StandardOutput.ReadToEnd()
+            .Split(' ')
+            .FirstOrDefault(word => word.Length > 0 && char.IsAsciiDigit(word[0]))
+            ?? "0";
         return int.Parse(string.Concat(version.TakeWhile(char.IsAsciiDigit)), CultureInfo.InvariantCulture);
     }
 

@@ -20,9 +20,15 @@ public sealed class PrivateServer
     /// <param name="home">The server's folder. Null: <c>reldb</c> in the user's data folder.</param>
     public PrivateServer(string? home)
     {
-        var userData = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
-        Home = Path.GetFullPath(!string.IsNullOrWhiteSpace(home) ? home
-            : userData.Length > 0 ? Path.Combine(userData, Name) : throw new RefusedException("There is no home folder. Set RELDB_HOME to a folder for the data."));
+        var userData = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify
+        );
+        Home = Path.GetFullPath(
+            !string.IsNullOrWhiteSpace(home) ? home
+            : userData.Length > 0 ? Path.Combine(userData, Name)
+            : throw new RefusedException("There is no home folder. Set RELDB_HOME to a folder for the data.")
+        );
     }
 
     public string Home { get; }
@@ -32,9 +38,18 @@ public sealed class PrivateServer
     /// <summary>The server's process id. Null while it is stopped.</summary>
     public int? ProcessId => OperatingSystem.IsWindows() ? null : new DataFolder(DataPath).RunningProcess();
 
-    public string ConnectionString() => OperatingSystem.IsWindows()
-        ? throw new RefusedException("The private server needs Linux or macOS. On Windows, set RELDB_DB to a PostgreSQL server, or use WSL.")
-        : new NpgsqlConnectionStringBuilder { Host = SocketFolder(), Username = Name, Database = Name, Port = 5432 }.ConnectionString;
+    public string ConnectionString() =>
+        OperatingSystem.IsWindows()
+            ? throw new RefusedException(
+                "The private server needs Linux or macOS. On Windows, set RELDB_DB to a PostgreSQL server, or use WSL."
+            )
+            : new NpgsqlConnectionStringBuilder
+            {
+                Host = SocketFolder(),
+                Username = Name,
+                Database = Name,
+                Port = 5432,
+            }.ConnectionString;
 
     /// <summary>Stops the server. False where it was not running.</summary>
     public async Task<bool> StopAsync(CancellationToken cancellation = default)
@@ -46,12 +61,26 @@ public sealed class PrivateServer
 
         await using var guard = await LockAsync(cancellation);
         var data = new DataFolder(DataPath);
-        var (exitCode, output) = await data.RunAsync(data.Programs().PathOf("pg_ctl"), "stop", "-D", DataFolder.Here, "-m", "fast", "-w");
-        return exitCode == 0 || ProcessId is null ? true : throw new RefusedException($"The private server did not stop: {output}");
+        var (exitCode, output) = await data.RunAsync(
+            data.Programs().PathOf("pg_ctl"),
+            "stop",
+            "-D",
+            DataFolder.Here,
+            "-m",
+            "fast",
+            "-w"
+        );
+        return exitCode == 0 || ProcessId is null
+            ? true
+            : throw new RefusedException($"The private server did not stop: {output}");
     }
 
     /// <summary>Creates and starts the server where that is needed, and leaves it running.</summary>
-    internal async Task EnsureRunningAsync(NpgsqlDataSource source, Action<string>? progress, CancellationToken cancellation)
+    internal async Task EnsureRunningAsync(
+        NpgsqlDataSource source,
+        Action<string>? progress,
+        CancellationToken cancellation
+    )
     {
         if (OperatingSystem.IsWindows() || await TryConnectAsync(source, cancellation) is null)
         {
@@ -72,7 +101,10 @@ public sealed class PrivateServer
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new RefusedException($"The private server's folder {Home} cannot be used: {error.Message} Set RELDB_HOME to a folder of your own with free space.", error);
+            throw new RefusedException(
+                $"The private server's folder {Home} cannot be used: {error.Message} Set RELDB_HOME to a folder of your own with free space.",
+                error
+            );
         }
     }
 
@@ -97,18 +129,29 @@ public sealed class PrivateServer
         {
             if (error.SqlState == PostgresErrorCodes.InvalidCatalogName)
             {
-                await using var maintenance = ConnectionStrings.CreateSource(new NpgsqlConnectionStringBuilder(ConnectionString()) { Database = "postgres" }.ConnectionString);
+                await using var maintenance = ConnectionStrings.CreateSource(
+                    new NpgsqlConnectionStringBuilder(ConnectionString()) { Database = "postgres" }.ConnectionString
+                );
                 await using var connection = await maintenance.OpenConnectionAsync(cancellation);
                 await connection.ExecuteAsync($"CREATE DATABASE {Name}");
                 continue;
             }
 
-            var mayPass = error.SqlState is null or PostgresErrorCodes.CannotConnectNow or PostgresErrorCodes.AdminShutdown;
+            var mayPass =
+                error.SqlState is null or PostgresErrorCodes.CannotConnectNow or PostgresErrorCodes.AdminShutdown;
             if (data.RunningProcess() is null)
             {
                 var programs = data.Programs();
                 data.DisownLocks();
-                var (exitCode, _) = await data.RunAsync(programs.PathOf("pg_ctl"), "start", "-D", DataFolder.Here, "-l", $"{DataFolder.Here}/server.log", "-w");
+                var (exitCode, _) = await data.RunAsync(
+                    programs.PathOf("pg_ctl"),
+                    "start",
+                    "-D",
+                    DataFolder.Here,
+                    "-l",
+                    $"{DataFolder.Here}/server.log",
+                    "-w"
+                );
                 if (exitCode == 0)
                 {
                     continue;
@@ -120,8 +163,13 @@ public sealed class PrivateServer
 
             if (!mayPass || waited.Elapsed > Patience)
             {
-                var log = File.Exists(data.PathOf("server.log")) ? string.Join('\n', File.ReadLines(data.PathOf("server.log")).TakeLast(4)) : error.Message;
-                throw new UnavailableException($"The private server does not start, or refuses this user. Its log, {data.PathOf("server.log")}, ends with:\n{log}", error);
+                var log = File.Exists(data.PathOf("server.log"))
+                    ? string.Join('\n', File.ReadLines(data.PathOf("server.log")).TakeLast(4))
+                    : error.Message;
+                throw new UnavailableException(
+                    $"The private server does not start, or refuses this user. Its log, {data.PathOf("server.log")}, ends with:\n{log}",
+                    error
+                );
             }
 
             await Task.Delay(200, cancellation);
@@ -141,13 +189,30 @@ public sealed class PrivateServer
 
         await fresh.CreateEmptyAsync(cancellation);
         var characters = OperatingSystem.IsMacOS() ? "en_US.UTF-8" : "C.UTF-8";
-        var (exitCode, output) = await fresh.RunAsync(initdb, "-D", DataFolder.Here, "-U", Name, "-A", "reject", "-E", "UTF8", "--locale=C", $"--lc-ctype={characters}", "--data-checksums");
+        var (exitCode, output) = await fresh.RunAsync(
+            initdb,
+            "-D",
+            DataFolder.Here,
+            "-U",
+            Name,
+            "-A",
+            "reject",
+            "-E",
+            "UTF8",
+            "--locale=C",
+            $"--lc-ctype={characters}",
+            "--data-checksums"
+        );
         if (exitCode != 0)
         {
-            throw new RefusedException($"The private server cannot be created in {Home}. Set RELDB_HOME to a folder on a local disk with free space.\n{output}");
+            throw new RefusedException(
+                $"The private server cannot be created in {Home}. Set RELDB_HOME to a folder on a local disk with free space.\n{output}"
+            );
         }
 
-        await File.AppendAllTextAsync(fresh.PathOf("postgresql.conf"), """
+        await File.AppendAllTextAsync(
+            fresh.PathOf("postgresql.conf"),
+            """
 
             listen_addresses = ''
             port = 5432
@@ -161,9 +226,19 @@ public sealed class PrivateServer
             log_checkpoints = off
             log_min_error_statement = panic
 
-            """, cancellation);
-        await File.WriteAllTextAsync(fresh.PathOf("pg_hba.conf"), $"local all,replication {Name} peer map=owner\nlocal all all scram-sha-256\n", cancellation);
-        await File.WriteAllTextAsync(fresh.PathOf("pg_ident.conf"), $"owner \"{Environment.UserName}\" {Name}\n", cancellation);
+            """,
+            cancellation
+        );
+        await File.WriteAllTextAsync(
+            fresh.PathOf("pg_hba.conf"),
+            $"local all,replication {Name} peer map=owner\nlocal all all scram-sha-256\n",
+            cancellation
+        );
+        await File.WriteAllTextAsync(
+            fresh.PathOf("pg_ident.conf"),
+            $"owner \"{Environment.UserName}\" {Name}\n",
+            cancellation
+        );
         Directory.Move(fresh.FullPath, DataPath);
     }
 
@@ -196,8 +271,13 @@ public sealed class PrivateServer
             return DataPath;
         }
 
-        var hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Environment.UserName + DataPath)))[..16];
-        var folder = Directory.CreateDirectory($"{(Environment.IsPrivilegedProcess ? "/run" : "/tmp")}/reldb-{hash}", DataFolder.OwnerOnly);
+        var hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Environment.UserName + DataPath)))[
+            ..16
+        ];
+        var folder = Directory.CreateDirectory(
+            $"{(Environment.IsPrivilegedProcess ? "/run" : "/tmp")}/reldb-{hash}",
+            DataFolder.OwnerOnly
+        );
         var link = new FileInfo(Path.Combine(folder.FullName, "data"));
         try
         {
@@ -210,6 +290,8 @@ public sealed class PrivateServer
 
         return folder.LinkTarget is null && folder.UnixFileMode == DataFolder.OwnerOnly && link.LinkTarget == DataPath
             ? link.FullName
-            : throw new RefusedException($"{folder.FullName} is not private to you. Remove it, or set RELDB_HOME to a shorter path.");
+            : throw new RefusedException(
+                $"{folder.FullName} is not private to you. Remove it, or set RELDB_HOME to a shorter path."
+            );
     }
 }

@@ -16,7 +16,11 @@ internal sealed class BoundProperty
     {
         // Asking for Attribute as such would also build EF's [Comment], and load EF to read a file.
         (this.property, this.type, rules) = (property, type, [.. property.GetCustomAttributes<RuleAttribute>()]);
-        Column = new Column(SnakeCase(property.Name), kind, [.. property.GetCustomAttribute<AliasesAttribute>()?.Headers ?? []])
+        Column = new Column(
+            SnakeCase(property.Name),
+            kind,
+            [.. property.GetCustomAttribute<AliasesAttribute>()?.Headers ?? []]
+        )
         {
             Unit = property.GetCustomAttribute<UnitAttribute>()?.Symbol,
             Required = property.IsDefined(typeof(RequiredAttribute)),
@@ -29,13 +33,19 @@ internal sealed class BoundProperty
     public static BoundProperty? Of(PropertyInfo property)
     {
         var type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
-        ColumnKind? kind = type == typeof(string) || type == typeof(string[]) ? ColumnKind.Text
+        ColumnKind? kind =
+            type == typeof(string) || type == typeof(string[]) ? ColumnKind.Text
             : type == typeof(double) ? ColumnKind.Number
             : type == typeof(int) || type == typeof(long) ? ColumnKind.Integer
             : type == typeof(bool) ? ColumnKind.Boolean
             : type == typeof(DateOnly) ? ColumnKind.Date
             : null;
-        return kind is null || property.SetMethod is not { IsPublic: true } || property.IsDefined(typeof(NotImportedAttribute)) ? null : new(property, type, kind.Value);
+        return
+            kind is null
+            || property.SetMethod is not { IsPublic: true }
+            || property.IsDefined(typeof(NotImportedAttribute))
+            ? null
+            : new(property, type, kind.Value);
     }
 
     public object? Get(object target) => property.GetValue(target);
@@ -47,15 +57,17 @@ internal sealed class BoundProperty
     {
         var (name, problemsBefore) = (Column.Name, row.Problems.Count);
         var text = row.Text(name);
-        object? value = text is null ? null : Column.Kind switch
-        {
-            ColumnKind.Number => row.Number(name),
-            ColumnKind.Integer => row.Integer(name),
-            ColumnKind.Date => row.Date(name),
-            ColumnKind.Boolean => row.Boolean(name),
-            _ when type == typeof(string[]) => CellText.SplitList(text),
-            _ => Word(text),
-        };
+        object? value = text is null
+            ? null
+            : Column.Kind switch
+            {
+                ColumnKind.Number => row.Number(name),
+                ColumnKind.Integer => row.Integer(name),
+                ColumnKind.Date => row.Date(name),
+                ColumnKind.Boolean => row.Boolean(name),
+                _ when type == typeof(string[]) => CellText.SplitList(text),
+                _ => Word(text),
+            };
         if (row.Problems.Count > problemsBefore)
         {
             return;
@@ -95,9 +107,13 @@ internal sealed class BoundProperty
         };
     }
 
-    private string? Word(string text) => rules.OfType<OneOfAttribute>().FirstOrDefault() is not { } oneOf ? text
-        : oneOf.Words.FirstOrDefault(word => word.Equals(text, StringComparison.OrdinalIgnoreCase) || word.Equals(text.Replace(' ', '-').Replace('_', '-'), StringComparison.OrdinalIgnoreCase))
-            ?? (CellText.IsPlaceholder(text) ? null : text);
+    private string? Word(string text) =>
+        rules.OfType<OneOfAttribute>().FirstOrDefault() is not { } oneOf
+            ? text
+            : oneOf.Words.FirstOrDefault(word =>
+                word.Equals(text, StringComparison.OrdinalIgnoreCase)
+                || word.Equals(text.Replace(' ', '-').Replace('_', '-'), StringComparison.OrdinalIgnoreCase)
+            ) ?? (CellText.IsPlaceholder(text) ? null : text);
 
     // As EFCore.NamingConventions: a word begins at a capital after a small letter, or at one that a small letter follows.
     private static string SnakeCase(string name)
@@ -105,7 +121,10 @@ internal sealed class BoundProperty
         var snake = new StringBuilder();
         for (var i = 0; i < name.Length; i++)
         {
-            var beginsWord = i > 0 && char.IsUpper(name[i]) && (char.IsLower(name[i - 1]) || (i + 1 < name.Length && char.IsLower(name[i + 1])));
+            var beginsWord =
+                i > 0
+                && char.IsUpper(name[i])
+                && (char.IsLower(name[i - 1]) || (i + 1 < name.Length && char.IsLower(name[i + 1])));
             snake.Append(beginsWord ? "_" : "").Append(char.ToLowerInvariant(name[i]));
         }
 

@@ -24,10 +24,17 @@ internal static class CellText
             {
                 clean.Append(' ');
             }
-            else if (c == '\n' || !(char.IsControl(c) || c == '\uFFFF' || char.GetUnicodeCategory(c) == UnicodeCategory.Format))
+            else if (
+                c == '\n'
+                || !(char.IsControl(c) || c == '\uFFFF' || char.GetUnicodeCategory(c) == UnicodeCategory.Format)
+            )
             {
                 // East Asian keyboards type digits and letters in full width.
-                clean.Append(c is (>= '０' and <= '９') or (>= 'Ａ' and <= 'Ｚ') or (>= 'ａ' and <= 'ｚ') or '．' or '－' ? (char)(c - '！' + '!') : c);
+                clean.Append(
+                    c is (>= '０' and <= '９') or (>= 'Ａ' and <= 'Ｚ') or (>= 'ａ' and <= 'ｚ') or '．' or '－'
+                        ? (char)(c - '！' + '!')
+                        : c
+                );
             }
         }
 
@@ -53,10 +60,26 @@ internal static class CellText
 
     /// <summary>Whether the cell is one of the ways to write "nothing here".</summary>
     public static bool IsPlaceholder(string cell) =>
-        cell.Length <= 4 && cell.ToUpperInvariant() is "" or "-" or "--" or "---" or "–" or "—" or "~" or "N/A" or "NA" or "N.A." or "NULL" or "NONE" or "\\N" or "K.A.";
+        cell.Length <= 4
+        && cell.ToUpperInvariant()
+            is ""
+                or "-"
+                or "--"
+                or "---"
+                or "–"
+                or "—"
+                or "~"
+                or "N/A"
+                or "NA"
+                or "N.A."
+                or "NULL"
+                or "NONE"
+                or "\\N"
+                or "K.A.";
 
     /// <summary>The cell for a message: in quotes, on one line, and short.</summary>
-    public static string Quote(string cell) => $"\"{(cell.Length > 60 ? cell[..57] + "..." : cell).Replace('\n', ' ')}\"";
+    public static string Quote(string cell) =>
+        $"\"{(cell.Length > 60 ? cell[..57] + "..." : cell).Replace('\n', ' ')}\"";
 
     /// <summary>Splits at ';' and '|', unless a backslash stands before them.</summary>
     public static string[] SplitList(string cell)
@@ -72,7 +95,9 @@ internal static class CellText
             }
             else
             {
-                item.Append(cell[i] == '\\' && i + 1 < cell.Length && cell[i + 1] is ';' or '|' or '\\' ? cell[++i] : cell[i]);
+                item.Append(
+                    cell[i] == '\\' && i + 1 < cell.Length && cell[i + 1] is ';' or '|' or '\\' ? cell[++i] : cell[i]
+                );
             }
         }
 
@@ -81,7 +106,10 @@ internal static class CellText
 
     /// <summary>The inverse of <see cref="SplitList"/>.</summary>
     public static string JoinList(IEnumerable<string> items) =>
-        string.Join("; ", items.Select(item => new StringBuilder(item).Replace("\\", "\\\\").Replace(";", "\\;").Replace("|", "\\|")));
+        string.Join(
+            "; ",
+            items.Select(item => new StringBuilder(item).Replace("\\", "\\\\").Replace(";", "\\;").Replace("|", "\\|"))
+        );
 
     private static string RepairMojibake(string cell)
     {
@@ -92,6 +120,8 @@ internal static class CellText
 
         var western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
         var bytes = western.GetBytes(cell);
-        return System.Text.Unicode.Utf8.IsValid(bytes) && western.GetString(bytes) == cell ? Encoding.UTF8.GetString(bytes) : cell;
+        return System.Text.Unicode.Utf8.IsValid(bytes) && western.GetString(bytes) == cell
+            ? Encoding.UTF8.GetString(bytes)
+            : cell;
     }
 }

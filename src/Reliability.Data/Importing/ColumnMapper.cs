@@ -8,7 +8,12 @@ internal sealed record MappedColumn(Column Column, int Index, string? HeaderUnit
 {
     /// <summary>Null where the header's unit does not fit the column.</summary>
     public UnitConversion? Conversion { get; } =
-        Units.Conversion(Column.Unit == Column.AnyUnit || HeaderUnit?.ToLowerInvariant() is null or "-" or "optional" or "required" ? "" : HeaderUnit!, Column.Unit);
+        Units.Conversion(
+            Column.Unit == Column.AnyUnit || HeaderUnit?.ToLowerInvariant() is null or "-" or "optional" or "required"
+                ? ""
+                : HeaderUnit!,
+            Column.Unit
+        );
 }
 
 /// <summary>Whether the header at <paramref name="index"/> really holds the column that its name suggests.</summary>
@@ -18,7 +23,13 @@ internal delegate bool HeaderCheck(TableLayout layout, int index, HeaderMatch ma
 internal static class ColumnMapper
 {
     public static Dictionary<string, MappedColumn> Map(
-        TableSource source, TableLayout layout, IReadOnlyList<Column> columns, TableOptions options, HeaderMatcher matcher, HeaderCheck? check)
+        TableSource source,
+        TableLayout layout,
+        IReadOnlyList<Column> columns,
+        TableOptions options,
+        HeaderMatcher matcher,
+        HeaderCheck? check
+    )
     {
         var headers = layout.Headers;
         var known = string.Join(", ", headers.Where(header => header.Length > 0).Take(40).Select(CellText.Quote));
@@ -29,11 +40,15 @@ internal static class ColumnMapper
         {
             if (columns.FirstOrDefault(column => CellText.Key(column.Name) == CellText.Key(name)) is not { } column)
             {
-                Refuse($"--map {name}: there is no such column. Use one of: {string.Join(", ", columns.Select(column => column.Name))}.");
+                Refuse(
+                    $"--map {name}: there is no such column. Use one of: {string.Join(", ", columns.Select(column => column.Name))}."
+                );
             }
             else if (settled.Add(column.Name) && header.Length > 0)
             {
-                var index = Array.IndexOf(headers, header) is >= 0 and var exact ? exact : Array.FindIndex(headers, other => CellText.Key(other) == CellText.Key(header));
+                var index = Array.IndexOf(headers, header) is >= 0 and var exact
+                    ? exact
+                    : Array.FindIndex(headers, other => CellText.Key(other) == CellText.Key(header));
                 if (index < 0)
                 {
                     Refuse($"--map {name}={header}: there is no such header. The headers are {known}.");
@@ -45,7 +60,8 @@ internal static class ColumnMapper
         }
 
         var chosen = mapped.Values.Select(column => column.Index).ToHashSet();
-        var candidates = headers.SelectMany((header, index) => matcher.Match(header).Select(match => new Candidate(index, match)))
+        var candidates = headers
+            .SelectMany((header, index) => matcher.Match(header).Select(match => new Candidate(index, match)))
             .Where(candidate => !settled.Contains(candidate.Match.Column.Name) && !chosen.Contains(candidate.Index))
             .Where(candidate => check?.Invoke(layout, candidate.Index, candidate.Match) ?? true)
             .OrderBy(candidate => candidate.Match.Rank);
@@ -57,28 +73,41 @@ internal static class ColumnMapper
             {
                 (mapped[name], rankByName[name]) = (new MappedColumn(match.Column, index, match.Unit), match.Rank);
             }
-            else if (!chosen.Contains(index) && rankByName[name] == match.Rank && (check is null || headers[index] == name)
-                && layout.Body.Any(row => row[index].Length > 0 && row[index] != row[mapped[name].Index]))
+            else if (
+                !chosen.Contains(index)
+                && rankByName[name] == match.Rank
+                && (check is null || headers[index] == name)
+                && layout.Body.Any(row => row[index].Length > 0 && row[index] != row[mapped[name].Index])
+            )
             {
-                Refuse($"two headers stand for {name} and their cells differ. Remove or rename one, or choose with --map {name}=HEADER.", headers[index]);
+                Refuse(
+                    $"two headers stand for {name} and their cells differ. Remove or rename one, or choose with --map {name}=HEADER.",
+                    headers[index]
+                );
             }
         }
 
         foreach (var column in mapped.Values.Where(column => column.Conversion is null))
         {
             var wanted = column.Column.Unit is { } unit ? $"is in {unit}" : "is a plain number";
-            Refuse($"{column.Column.Name} {wanted}, and the header says {CellText.Quote(column.HeaderUnit!)}. Correct the header, or leave the unit out.", headers[column.Index]);
+            Refuse(
+                $"{column.Column.Name} {wanted}, and the header says {CellText.Quote(column.HeaderUnit!)}. Correct the header, or leave the unit out.",
+                headers[column.Index]
+            );
         }
 
         foreach (var column in columns.Where(column => column.Required && !mapped.ContainsKey(column.Name)))
         {
-            Refuse($"the column {column.Name} is missing. Add it, or name its header with --map {column.Name}=HEADER. The headers are {known}.");
+            Refuse(
+                $"the column {column.Name} is missing. Add it, or name its header with --map {column.Name}=HEADER. The headers are {known}."
+            );
         }
 
         RefusedException.ThrowIfAny(problems);
         return mapped;
 
-        void Refuse(string message, string? header = null) => problems.Add(new Problem(message, source.Name, layout.HeaderRows[0].Number, header));
+        void Refuse(string message, string? header = null) =>
+            problems.Add(new Problem(message, source.Name, layout.HeaderRows[0].Number, header));
     }
 
     private sealed record Candidate(int Index, HeaderMatch Match);

@@ -13,12 +13,21 @@ internal sealed class Conventions(TableLayout layout, Func<ColumnKind, IEnumerab
     {
         if (!markByIndex.TryGetValue(index, out var mark))
         {
-            var marks = Evidence(index, [.. indexesOf(ColumnKind.Number), .. indexesOf(ColumnKind.Integer)], text => NumberText.Parse(text).Mark);
-            markByIndex[index] = mark = marks.Count switch { 0 => ' ', 1 => marks.Single(), _ => null };
+            var marks = Evidence(index, [.. indexesOf(ColumnKind.Number), .. indexesOf(ColumnKind.Integer)], text =>
+                NumberText.Parse(text).Mark
+            );
+            markByIndex[index] = mark = marks.Count switch
+            {
+                0 => ' ',
+                1 => marks.Single(),
+                _ => null,
+            };
         }
 
         // Where the comma is the decimal mark, programs do not part cells with it.
-        return mark != ' ' ? mark : layout.Grid.Delimiter == ',' && cell.Contains('.', StringComparison.Ordinal) ? '.' : null;
+        return mark != ' ' ? mark
+            : layout.Grid.Delimiter == ',' && cell.Contains('.', StringComparison.Ordinal) ? '.'
+            : null;
     }
 
     public DateOrder? Order(int index, string cell)
@@ -29,7 +38,12 @@ internal sealed class Conventions(TableLayout layout, Func<ColumnKind, IEnumerab
 
             // No country writes the month first with points.
             var dotted = cell.AsSpan().IndexOfAny('/', '-') < 0 && cell.Contains('.', StringComparison.Ordinal);
-            orderByIndex[index] = order = orders.Count switch { 0 when dotted => DateOrder.DayFirst, 1 => orders.Single(), _ => null };
+            orderByIndex[index] = order = orders.Count switch
+            {
+                0 when dotted => DateOrder.DayFirst,
+                1 => orders.Single(),
+                _ => null,
+            };
         }
 
         return order;
@@ -39,7 +53,8 @@ internal sealed class Conventions(TableLayout layout, Func<ColumnKind, IEnumerab
     private HashSet<T> Evidence<T>(int index, int[] like, Func<string, T?> proves)
         where T : struct
     {
-        HashSet<T> own = [], others = [];
+        HashSet<T> own = [],
+            others = [];
         int[] indexes = [.. like.Append(index).Distinct()];
         var count = 0;
         foreach (var row in layout.Body.TakeWhile(_ => count < EnoughCells))

@@ -26,21 +26,26 @@ public static class CsvText
 
             // Semicolons and tabs too: a spreadsheet that parts cells there would find a formula behind one.
             writer.Write(i > 0 ? "," : "");
-            writer.Write(!text.AsSpan().ContainsAny(NeedQuotes) ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"");
+            writer.Write(
+                !text.AsSpan().ContainsAny(NeedQuotes)
+                    ? text
+                    : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            );
         }
 
         writer.Write('\n');
     }
 
     /// <summary>A value as text: numbers that read back exactly, ISO dates, lists joined with "; ".</summary>
-    public static string Format(object? value) => value switch
-    {
-        null or DBNull => "",
-        bool flag => flag ? "true" : "false",
-        DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-        DateTime time => time.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture),
-        DateTimeOffset time => time.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture),
-        IEnumerable<string> items => string.Join("; ", items),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    public static string Format(object? value) =>
+        value switch
+        {
+            null or DBNull => "",
+            bool flag => flag ? "true" : "false",
+            DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+            DateTime time => time.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture),
+            DateTimeOffset time => time.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture),
+            IEnumerable<string> items => string.Join("; ", items),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 }

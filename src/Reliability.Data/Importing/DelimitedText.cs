@@ -11,7 +11,9 @@ internal sealed class DelimitedText(TableSource source, Encoding encoding, char 
 
     public IEnumerable<GridRow> Rows()
     {
-        using var text = new LineEndReader(new StreamReader(source.Open(), encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 15));
+        using var text = new LineEndReader(
+            new StreamReader(source.Open(), encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 15)
+        );
 
         // Lax, because inch marks stand unquoted in real exports. Quotes that swallow rows are caught in Cells.
         var options = new CsvDataReaderOptions
@@ -39,7 +41,11 @@ internal sealed class DelimitedText(TableSource source, Encoding encoding, char 
     {
         foreach (var cell in cells)
         {
-            if (cell.Length > 0 && (cell.Length < 3 || cell.AsSpan().ContainsAnyExcept(RuleCharacters)) && !cell.StartsWith("```", StringComparison.Ordinal))
+            if (
+                cell.Length > 0
+                && (cell.Length < 3 || cell.AsSpan().ContainsAnyExcept(RuleCharacters))
+                && !cell.StartsWith("```", StringComparison.Ordinal)
+            )
             {
                 return false;
             }
@@ -56,7 +62,10 @@ internal sealed class DelimitedText(TableSource source, Encoding encoding, char 
         }
         catch (CsvRecordTooLargeException)
         {
-            throw source.Refusal($"the row is longer than the limit of {TableLimits.RowCharacters} characters. Look for a quote (\") that is not closed.", number);
+            throw source.Refusal(
+                $"the row is longer than the limit of {TableLimits.RowCharacters} characters. Look for a quote (\") that is not closed.",
+                number
+            );
         }
         catch (CsvFormatException)
         {
@@ -68,14 +77,20 @@ internal sealed class DelimitedText(TableSource source, Encoding encoding, char 
     {
         if (csv.RowFieldCount > TableLimits.Columns)
         {
-            throw source.Refusal($"the row has more than the limit of {TableLimits.Columns} columns. Remove those that are not needed.", number);
+            throw source.Refusal(
+                $"the row has more than the limit of {TableLimits.Columns} columns. Remove those that are not needed.",
+                number
+            );
         }
 
         var raw = csv.GetRawRecordSpan().TrimEnd('\n');
         var quoted = raw.Contains('"');
         if (quoted && !QuotesAreClosed(raw))
         {
-            throw source.Refusal("a quote (\") opens a cell and does not close it, so the cells after it would be lost. Close it, or write it twice.", number);
+            throw source.Refusal(
+                "a quote (\") opens a cell and does not close it, so the cells after it would be lost. Close it, or write it twice.",
+                number
+            );
         }
 
         var cells = new string[csv.RowFieldCount];
@@ -90,7 +105,10 @@ internal sealed class DelimitedText(TableSource source, Encoding encoding, char 
 
             if (cell.Length > TableLimits.CellCharacters)
             {
-                throw source.Refusal($"cell {i + 1} is longer than the limit of {TableLimits.CellCharacters} characters. Shorten it, or split the row.", number);
+                throw source.Refusal(
+                    $"cell {i + 1} is longer than the limit of {TableLimits.CellCharacters} characters. Shorten it, or split the row.",
+                    number
+                );
             }
 
             cells[count++] = FormulaGuard.Remove(CellText.Clean(cell));

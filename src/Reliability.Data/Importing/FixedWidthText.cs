@@ -11,8 +11,11 @@ internal static class FixedWidthText
     public static Grid? Open(TableSource source, Encoding encoding, HeaderMatcher matcher)
     {
         var lines = Lines(source, encoding).Take(SampleLines).ToList();
-        var (header, score) = lines.Take(TableLimits.HeaderSearchRows)
-            .Where(line => line.Text.Contains(' ', StringComparison.Ordinal) && line.Text.AsSpan().IndexOfAny(",;\t") < 0)
+        var (header, score) = lines
+            .Take(TableLimits.HeaderSearchRows)
+            .Where(line =>
+                line.Text.Contains(' ', StringComparison.Ordinal) && line.Text.AsSpan().IndexOfAny(",;\t") < 0
+            )
             .Select(line => (line, Score: Math.Max(Score(line.Text, " "), Score(line.Text, "  "))))
             .DefaultIfEmpty()
             .MaxBy(candidate => candidate.Score);
@@ -21,12 +24,23 @@ internal static class FixedWidthText
             return null;
         }
 
-        var starts = ColumnStarts(header.Text, [.. lines.Where(line => line.Number > header.Number).Select(line => line.Text)]);
-        return starts.Length is < 2 or > TableLimits.Columns ? null : new Grid(Lines(source, encoding)
-            .Select(line => new GridRow(line.Number, line.Number < header.Number ? [CellText.Clean(line.Text)] : Cut(line.Text, starts)))
-            .Where(row => !DelimitedText.IsBlankOrRule(row.Cells)));
+        var starts = ColumnStarts(
+            header.Text,
+            [.. lines.Where(line => line.Number > header.Number).Select(line => line.Text)]
+        );
+        return starts.Length is < 2 or > TableLimits.Columns
+            ? null
+            : new Grid(
+                Lines(source, encoding)
+                    .Select(line => new GridRow(
+                        line.Number,
+                        line.Number < header.Number ? [CellText.Clean(line.Text)] : Cut(line.Text, starts)
+                    ))
+                    .Where(row => !DelimitedText.IsBlankOrRule(row.Cells))
+            );
 
-        int Score(string line, string gap) => matcher.Score(line.Split(gap, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
+        int Score(string line, string gap) =>
+            matcher.Score(line.Split(gap, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
     }
 
     private static IEnumerable<(int Number, string Text)> Lines(TableSource source, Encoding encoding)
@@ -36,7 +50,10 @@ internal static class FixedWidthText
         {
             if (line.Length > TableLimits.CellCharacters)
             {
-                throw source.Refusal($"the line is longer than the limit of {TableLimits.CellCharacters} characters. Shorten it.", number);
+                throw source.Refusal(
+                    $"the line is longer than the limit of {TableLimits.CellCharacters} characters. Shorten it.",
+                    number
+                );
             }
 
             if (line.AsSpan().ContainsAnyExcept("-=_ "))
@@ -50,13 +67,26 @@ internal static class FixedWidthText
     private static int[] ColumnStarts(string header, List<string> body)
     {
         var words = Enumerable.Range(0, header.Length).Where(i => StartsWord(header, i)).ToList();
-        return [0, .. words.Skip(1).Where(i => header[i - 2] == ' '
-            || (body.Count(line => Crosses(line, i)) * 10 <= body.Count && (body.Any(line => StartsWord(line, i)) || IsAttributeName(header, i))))];
+        return
+        [
+            0,
+            .. words
+                .Skip(1)
+                .Where(i =>
+                    header[i - 2] == ' '
+                    || (
+                        body.Count(line => Crosses(line, i)) * 10 <= body.Count
+                        && (body.Any(line => StartsWord(line, i)) || IsAttributeName(header, i))
+                    )
+                ),
+        ];
     }
 
-    private static bool IsAttributeName(string header, int i) => i + 1 < header.Length && char.IsUpper(header[i]) && char.IsUpper(header[i + 1]);
+    private static bool IsAttributeName(string header, int i) =>
+        i + 1 < header.Length && char.IsUpper(header[i]) && char.IsUpper(header[i + 1]);
 
-    private static bool StartsWord(string line, int i) => i < line.Length && line[i] != ' ' && (i == 0 || line[i - 1] == ' ');
+    private static bool StartsWord(string line, int i) =>
+        i < line.Length && line[i] != ' ' && (i == 0 || line[i - 1] == ' ');
 
     private static bool Crosses(string line, int i) => i < line.Length && line[i] != ' ' && line[i - 1] != ' ';
 

@@ -5,12 +5,30 @@ internal static class Footers
 {
     private static readonly HashSet<string> TotalWords = new(StringComparer.OrdinalIgnoreCase)
     {
-        "total", "totals", "grand total", "subtotal", "sub-total", "sum", "summe", "gesamt", "gesamtsumme", "zwischensumme", "somme", "total général", "sous-total", "合计", "总计", "小计",
+        "total",
+        "totals",
+        "grand total",
+        "subtotal",
+        "sub-total",
+        "sum",
+        "summe",
+        "gesamt",
+        "gesamtsumme",
+        "zwischensumme",
+        "somme",
+        "total général",
+        "sous-total",
+        "合计",
+        "总计",
+        "小计",
     };
 
-    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Totals = TotalWords.GetAlternateLookup<ReadOnlySpan<char>>();
+    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Totals = TotalWords.GetAlternateLookup<
+        ReadOnlySpan<char>
+    >();
 
-    public static bool IsTotal(GridRow row) => First(row) is [.., not (>= '0' and <= '9')] first && Totals.Contains(first.AsSpan().TrimEnd(":： "));
+    public static bool IsTotal(GridRow row) =>
+        First(row) is [.., not (>= '0' and <= '9')] first && Totals.Contains(first.AsSpan().TrimEnd(":： "));
 
     public static bool IsComment(GridRow row) => row[0] is ['#', ' ' or '#', ..] or ['/', '/', ..] && row.Filled <= 2;
 
@@ -22,14 +40,24 @@ internal static class Footers
     public static bool IsRemark(GridRow row, int width, bool afterGap, bool isText)
     {
         var first = First(row);
-        if (width < 2 || !(first.EndsWith(':') || first.Contains(' ', StringComparison.Ordinal)) || NumberText.Parse(first) is { Unit: "", WithPoint: not null })
+        if (
+            width < 2
+            || !(first.EndsWith(':') || first.Contains(' ', StringComparison.Ordinal))
+            || NumberText.Parse(first) is { Unit: "", WithPoint: not null }
+        )
         {
             return false;
         }
 
-        return first.EndsWith(':') ? row.Filled <= 2
-            : row.Filled == 1 && DateText.Parse(first) == default
-                && (afterGap || (isText && row.Cells.Length == 1) || (row[0].Length > 0 && first.AsSpan().Count(' ') >= 2));
+        return first.EndsWith(':')
+            ? row.Filled <= 2
+            : row.Filled == 1
+                && DateText.Parse(first) == default
+                && (
+                    afterGap
+                    || (isText && row.Cells.Length == 1)
+                    || (row[0].Length > 0 && first.AsSpan().Count(' ') >= 2)
+                );
     }
 
     private static string First(GridRow row) => Array.Find(row.Cells, cell => cell.Length > 0) ?? "";

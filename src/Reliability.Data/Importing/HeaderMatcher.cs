@@ -33,24 +33,40 @@ internal sealed class HeaderMatcher
     }
 
     /// <summary>How many different known headers a row holds.</summary>
-    public int Score(string[] cells) => cells.Where(cell => cell.Length is > 0 and <= LongestHeader)
-        .Select(cell => mappedKeys.Contains(CellText.Key(cell)) ? cell : Match(cell).FirstOrDefault()?.Column.Name)
-        .OfType<string>().Distinct().Count();
+    public int Score(string[] cells) =>
+        cells
+            .Where(cell => cell.Length is > 0 and <= LongestHeader)
+            .Select(cell => mappedKeys.Contains(CellText.Key(cell)) ? cell : Match(cell).FirstOrDefault()?.Column.Name)
+            .OfType<string>()
+            .Distinct()
+            .Count();
 
     public List<HeaderMatch> Match(string header)
     {
         // Punctuation does not count in a name, but the % of "Failures (%)" or "Failures %" does.
-        var matches = Find(header).ConvertAll(match => match with
-        {
-            Unit = match.Column.Unit is not null || header.Contains('%', StringComparison.Ordinal) ? UnitOf(header, match.Column) : null,
-        });
+        var matches = Find(header)
+            .ConvertAll(match =>
+                match with
+                {
+                    Unit =
+                        match.Column.Unit is not null || header.Contains('%', StringComparison.Ordinal)
+                            ? UnitOf(header, match.Column)
+                            : null,
+                }
+            );
         if (Bracketed(header) is var (name, remark))
         {
-            matches.AddRange(Find(name).ConvertAll(match => match with { Unit = match.Column.IsNumeric ? remark : null }));
+            matches.AddRange(
+                Find(name).ConvertAll(match => match with { Unit = match.Column.IsNumeric ? remark : null })
+            );
         }
         else if (matches.Count == 0 && Suffixed(header) is var (stem, suffix))
         {
-            matches.AddRange(Find(stem).FindAll(match => match.Column.Unit is { } unit && Units.Conversion(suffix, unit) is not null).ConvertAll(match => match with { Unit = suffix }));
+            matches.AddRange(
+                Find(stem)
+                    .FindAll(match => match.Column.Unit is { } unit && Units.Conversion(suffix, unit) is not null)
+                    .ConvertAll(match => match with { Unit = suffix })
+            );
         }
 
         return matches;
@@ -61,13 +77,19 @@ internal sealed class HeaderMatcher
         !column.IsNumeric ? null
         : Bracketed(header) is var (_, remark) ? remark
         : header.Contains('%', StringComparison.Ordinal) ? "%"
-        : Suffixed(header) is var (_, suffix) && column.Unit is not null && header != column.Name && Units.Conversion(suffix, column.Unit) is not null ? suffix
+        : Suffixed(header) is var (_, suffix)
+        && column.Unit is not null
+        && header != column.Name
+        && Units.Conversion(suffix, column.Unit) is not null
+            ? suffix
         : null;
 
     private List<HeaderMatch> Find(string text) => matchesByKey.GetValueOrDefault(CellText.Key(text)) ?? [];
 
     private static (string Name, string Remark)? Bracketed(string header) =>
-        header is [.., ')' or ']' or '）'] && header.AsSpan().IndexOfAny("([（") is > 0 and var open ? (header[..open], header[(open + 1)..^1].Trim()) : null;
+        header is [.., ')' or ']' or '）'] && header.AsSpan().IndexOfAny("([（") is > 0 and var open
+            ? (header[..open], header[(open + 1)..^1].Trim())
+            : null;
 
     // "power_mw", "Ambient °C", "Leistung in mW", "P / mW", "duty%".
     private static (string Stem, string Suffix)? Suffixed(string header)
@@ -81,11 +103,20 @@ internal sealed class HeaderMatcher
 
         // In "Hours per day" the unit is not the day.
         var stem = header[..(cut + 1)].TrimEnd();
-        if (stem.TrimEnd('_').Split(' ', '_') is [_, .., var last] && last.Equals("per", StringComparison.OrdinalIgnoreCase))
+        if (
+            stem.TrimEnd('_').Split(' ', '_') is [_, .., var last]
+            && last.Equals("per", StringComparison.OrdinalIgnoreCase)
+        )
         {
             return (stem.TrimEnd('_')[..^4], $"per {header[(cut + 1)..]}");
         }
 
-        return (stem.EndsWith(" in", StringComparison.OrdinalIgnoreCase) || stem.EndsWith(" en", StringComparison.OrdinalIgnoreCase) ? stem[..^3] : stem, header[(cut + 1)..]);
+        return (
+            stem.EndsWith(" in", StringComparison.OrdinalIgnoreCase)
+            || stem.EndsWith(" en", StringComparison.OrdinalIgnoreCase)
+                ? stem[..^3]
+                : stem,
+            header[(cut + 1)..]
+        );
     }
 }

@@ -13,7 +13,13 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma,
     public bool IsAmbiguous => WithPoint is { } point && WithComma is { } comma && point != comma;
 
     /// <summary>The decimal mark that this number proves.</summary>
-    public char? Mark => (WithPoint, WithComma) switch { (not null, null) => '.', (null, not null) => ',', _ => null };
+    public char? Mark =>
+        (WithPoint, WithComma) switch
+        {
+            (not null, null) => '.',
+            (null, not null) => ',',
+            _ => null,
+        };
 
     public static NumberText Parse(ReadOnlySpan<char> text)
     {
@@ -24,8 +30,12 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma,
         }
 
         // With other than three decimals, a plain number has only the one reading.
-        if (text.IndexOf('.') is > 0 and var point && text.Length is < 16 && text.Length - point != 4
-            && double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var plain))
+        if (
+            text.IndexOf('.') is > 0 and var point
+            && text.Length is < 16
+            && text.Length - point != 4
+            && double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var plain)
+        )
         {
             return new NumberText(plain, null, "");
         }
@@ -33,8 +43,14 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma,
         var sign = text is ['-' or '−' or '–', ..] ? -1 : 1;
         text = sign < 0 || text is ['+', ..] ? text[1..].TrimStart() : text;
         var end = 0;
-        while (end < text.Length && (char.IsAsciiDigit(text[end]) || text[end] is '.' or ','
-            || (text[end] is ' ' or '\'' or '’' && end + 1 < text.Length && char.IsAsciiDigit(text[end + 1]))))
+        while (
+            end < text.Length
+            && (
+                char.IsAsciiDigit(text[end])
+                || text[end] is '.' or ','
+                || (text[end] is ' ' or '\'' or '’' && end + 1 < text.Length && char.IsAsciiDigit(text[end + 1]))
+            )
+        )
         {
             end++;
         }
@@ -47,13 +63,18 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma,
         var digits = text[..end];
         var rest = text[end..].TrimStart();
         var exponent = Exponent(ref rest);
-        return new NumberText(sign * Read(digits, '.', exponent), sign * Read(digits, ',', exponent), rest.Trim().ToString());
+        return new NumberText(
+            sign * Read(digits, '.', exponent),
+            sign * Read(digits, ',', exponent),
+            rest.Trim().ToString()
+        );
     }
 
     // "E-3", "×10^-3".
     private static int? Exponent(ref ReadOnlySpan<char> rest)
     {
-        var after = rest is ['e' or 'E', ..] ? rest[1..]
+        var after =
+            rest is ['e' or 'E', ..] ? rest[1..]
             : rest is ['x' or '×' or '*' or '·', ..] && rest[1..].TrimStart() is ['1', '0', '^', .. var power] ? power
             : [];
         var end = after is ['+' or '-', ..] ? 1 : 0;
@@ -62,7 +83,15 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma,
             end++;
         }
 
-        if (end > 5 || !int.TryParse(after[..end], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var exponent))
+        if (
+            end > 5
+            || !int.TryParse(
+                after[..end],
+                NumberStyles.AllowLeadingSign,
+                CultureInfo.InvariantCulture,
+                out var exponent
+            )
+        )
         {
             return null;
         }
@@ -76,8 +105,11 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma,
         var at = digits.IndexOf(mark);
         var whole = at < 0 ? digits : digits[..at];
         var fraction = at < 0 ? [] : digits[(at + 1)..];
-        if (whole.Length + fraction.Length == 0 || fraction.ContainsAnyExceptInRange('0', '9')
-            || (whole.ContainsAnyExceptInRange('0', '9') && (exponent is not null || !IsGrouped(whole))))
+        if (
+            whole.Length + fraction.Length == 0
+            || fraction.ContainsAnyExceptInRange('0', '9')
+            || (whole.ContainsAnyExceptInRange('0', '9') && (exponent is not null || !IsGrouped(whole)))
+        )
         {
             return null;
         }

@@ -9,7 +9,12 @@ public static class RowBinder<T>
     where T : new()
 {
     internal static readonly BoundProperty[] Properties =
-        [.. typeof(T).GetProperties(BindingFlags.Public | BindingFlags.Instance).Select(BoundProperty.Of).OfType<BoundProperty>()];
+    [
+        .. typeof(T)
+            .GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Select(BoundProperty.Of)
+            .OfType<BoundProperty>(),
+    ];
 
     public static IReadOnlyList<Column> Columns { get; } = [.. Properties.Select(property => property.Column)];
 
@@ -27,14 +32,22 @@ public static class RowBinder<T>
 
     /// <summary>The same checks, for a value that did not come from a file.</summary>
     public static IReadOnlyList<Problem> Validate(T value) =>
-    [
-        .. from property in Properties
-           let fault = property.Fault(property.Get(value!))
-           where fault is not null
-           select new Problem($"{property.Column.Name} {fault}", Column: property.Column.Name),
-    ];
+        [
+            .. from property in Properties
+            let fault = property.Fault(property.Get(value!))
+            where fault is not null
+            select new Problem($"{property.Column.Name} {fault}", Column: property.Column.Name),
+        ];
 
     /// <summary>The values in the order of <see cref="Columns"/>, for writing a file that <see cref="Read"/> takes back.</summary>
     public static IReadOnlyList<object?> Values(T value) =>
-        [.. Properties.Select(property => property.Get(value!) switch { string[] items => items.Length == 0 ? null : CellText.JoinList(items), var other => other })];
+        [
+            .. Properties.Select(property =>
+                property.Get(value!) switch
+                {
+                    string[] items => items.Length == 0 ? null : CellText.JoinList(items),
+                    var other => other,
+                }
+            ),
+        ];
 }

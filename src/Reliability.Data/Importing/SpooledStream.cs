@@ -13,7 +13,11 @@ internal sealed class SpooledStream(Stream pipe, FileStream spool) : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => position; set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => position;
+        set => throw new NotSupportedException();
+    }
 
     public static Func<Stream> Over(Stream pipe)
     {
@@ -42,9 +46,7 @@ internal sealed class SpooledStream(Stream pipe, FileStream spool) : Stream
         }
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

@@ -17,19 +17,34 @@ public sealed class Table
         (Name, Options) = (source.Name, options);
         Layout = TableLayout.Find(source, matcher, options, warnings);
         mapped = ColumnMapper.Map(source, Layout, columns, options, matcher, check);
-        Mapping = mapped.Values.OrderBy(column => column.Index).ToDictionary(column => column.Column.Name, column => Headers[column.Index]);
-        UnmappedHeaders = [.. Headers.Where((header, i) => header.Length > 0 && !mapped.Values.Any(column => column.Index == i))];
-        Conventions = new Conventions(Layout, kind => mapped.Values.Where(column => column.Column.Kind == kind).Select(column => column.Index));
-        headerCells = new(Layout.HeaderRows.SelectMany(row => row.Cells).Where(cell => cell.Length > 0), StringComparer.OrdinalIgnoreCase);
+        Mapping = mapped
+            .Values.OrderBy(column => column.Index)
+            .ToDictionary(column => column.Column.Name, column => Headers[column.Index]);
+        UnmappedHeaders =
+        [
+            .. Headers.Where((header, i) => header.Length > 0 && !mapped.Values.Any(column => column.Index == i)),
+        ];
+        Conventions = new Conventions(Layout, kind =>
+            mapped.Values.Where(column => column.Column.Kind == kind).Select(column => column.Index)
+        );
+        headerCells = new(
+            Layout.HeaderRows.SelectMany(row => row.Cells).Where(cell => cell.Length > 0),
+            StringComparer.OrdinalIgnoreCase
+        );
         width = Array.FindLastIndex(Layout.Headers, header => header.Length > 0) + 1;
         if (Layout.Grid.Warning is { } warning)
         {
             Warn(warning);
         }
 
-        if (Layout.Titles.Where(row => !row[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)).ToList() is [var first, ..] titles)
+        if (
+            Layout.Titles.Where(row => !row[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)).ToList()
+            is [var first, ..] titles
+        )
         {
-            Warn($"{Name}: the header is in row {Layout.HeaderRows[0].Number}. Passed over {titles.Count} row(s) above it, from {Describe(first)}.");
+            Warn(
+                $"{Name}: the header is in row {Layout.HeaderRows[0].Number}. Passed over {titles.Count} row(s) above it, from {Describe(first)}."
+            );
         }
     }
 
@@ -62,7 +77,11 @@ public sealed class Table
                 {
                     PassOver(row.Raw, "a total or a comment");
                 }
-                else if (anyData && remarks.Count < MostFooterRows && Footers.IsRemark(row.Raw, width, afterGap, Layout.Grid.Sheet is null))
+                else if (
+                    anyData
+                    && remarks.Count < MostFooterRows
+                    && Footers.IsRemark(row.Raw, width, afterGap, Layout.Grid.Sheet is null)
+                )
                 {
                     remarks.Add(row);
                 }
@@ -91,7 +110,8 @@ public sealed class Table
     internal Conventions Conventions { get; }
 
     /// <exception cref="RefusedException">There is no table, a required column is missing, or an option does not fit the file.</exception>
-    public static Table Open(TableSource source, IReadOnlyList<Column> columns, TableOptions? options = null) => new(source, columns, options ?? new(), null);
+    public static Table Open(TableSource source, IReadOnlyList<Column> columns, TableOptions? options = null) =>
+        new(source, columns, options ?? new(), null);
 
     public bool Has(string column) => mapped.ContainsKey(column);
 
@@ -104,14 +124,26 @@ public sealed class Table
         var date = DateText.Parse(Headers[index]);
         var orders = Headers.Select(header => DateText.Parse(header).Order).OfType<DateOrder>().Distinct().ToList();
         return date.In(Options.DateOrder ?? (orders.Count == 1 ? orders[0] : null))
-            ?? (date.IsAmbiguous ? throw new RefusedException(new Problem(TableRow.AmbiguousDate(Headers[index]), Name, Layout.HeaderRows[0].Number)) : null);
+            ?? (
+                date.IsAmbiguous
+                    ? throw new RefusedException(
+                        new Problem(TableRow.AmbiguousDate(Headers[index]), Name, Layout.HeaderRows[0].Number)
+                    )
+                    : null
+            );
     }
 
-    internal static Table Open(TableSource source, IReadOnlyList<Column> columns, TableOptions options, HeaderCheck check) => new(source, columns, options, check);
+    internal static Table Open(
+        TableSource source,
+        IReadOnlyList<Column> columns,
+        TableOptions options,
+        HeaderCheck check
+    ) => new(source, columns, options, check);
 
     internal MappedColumn? Find(string column) => mapped.GetValueOrDefault(column);
 
-    internal void PassOver(GridRow row, string kind) => Warn($"{Name}, row {row.Number}: passed over as {kind}: {Describe(row)}.");
+    internal void PassOver(GridRow row, string kind) =>
+        Warn($"{Name}, row {row.Number}: passed over as {kind}: {Describe(row)}.");
 
     internal void Warn(string warning)
     {
@@ -122,21 +154,35 @@ public sealed class Table
         }
     }
 
-    internal bool RepeatsHeader(GridRow row) => headerCells.Contains(row[0].Length > 0 ? row[0] : row[1]) && IsHeaderRow(row);
+    internal bool RepeatsHeader(GridRow row) =>
+        headerCells.Contains(row[0].Length > 0 ? row[0] : row[1]) && IsHeaderRow(row);
 
     internal TableRow Wrap(GridRow raw)
     {
         var row = new TableRow(this, raw);
-        if (headerCells.Contains(raw[0]) && raw.Filled > 2 && raw.Cells.All(cell => cell.Length == 0 || headerCells.Contains(cell)))
+        if (
+            headerCells.Contains(raw[0])
+            && raw.Filled > 2
+            && raw.Cells.All(cell => cell.Length == 0 || headerCells.Contains(cell))
+        )
         {
-            throw new RefusedException(new Problem("a second table begins here, with its columns in another order. Put it in a file of its own.", Name, raw.Number));
+            throw new RefusedException(
+                new Problem(
+                    "a second table begins here, with its columns in another order. Put it in a file of its own.",
+                    Name,
+                    raw.Number
+                )
+            );
         }
 
         for (var i = width; i < raw.Cells.Length && Layout.Grid.Delimiter is not null; i++)
         {
             if (raw[i].Length > 0)
             {
-                row.Refuse(null, $"{CellText.Quote(raw[i])} stands beyond the last header, so the cells may have shifted. Put quotes around a cell that contains the delimiter, or add a header.");
+                row.Refuse(
+                    null,
+                    $"{CellText.Quote(raw[i])} stands beyond the last header, so the cells may have shifted. Put quotes around a cell that contains the delimiter, or add a header."
+                );
                 break;
             }
         }
@@ -144,8 +190,11 @@ public sealed class Table
         return row;
     }
 
-    private static string Describe(GridRow row) => CellText.Quote(string.Join(" ", row.Cells.Where(cell => cell.Length > 0)));
+    private static string Describe(GridRow row) =>
+        CellText.Quote(string.Join(" ", row.Cells.Where(cell => cell.Length > 0)));
 
     private bool IsHeaderRow(GridRow row) =>
-        Layout.HeaderRows.Any(header => Enumerable.Range(0, width).All(i => row[i].Equals(header[i], StringComparison.OrdinalIgnoreCase)));
+        Layout.HeaderRows.Any(header =>
+            Enumerable.Range(0, width).All(i => row[i].Equals(header[i], StringComparison.OrdinalIgnoreCase))
+        );
 }

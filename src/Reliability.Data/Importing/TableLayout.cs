@@ -19,7 +19,12 @@ internal sealed record TableLayout(Grid Grid, string[] Headers, GridRow[] Header
 
     private int Width => Headers.Count(header => header.Length > 0);
 
-    public static TableLayout Find(TableSource source, HeaderMatcher matcher, TableOptions options, ICollection<string> warnings)
+    public static TableLayout Find(
+        TableSource source,
+        HeaderMatcher matcher,
+        TableOptions options,
+        ICollection<string> warnings
+    )
     {
         var start = new byte[StartBytes];
         using (var stream = source.Open())
@@ -27,37 +32,69 @@ internal sealed record TableLayout(Grid Grid, string[] Headers, GridRow[] Header
             start = start[..stream.ReadAtLeast(start, StartBytes, throwOnEndOfStream: false)];
         }
 
-        var layout = WorkbookSheets.IsWorkbook(start) ? InWorkbook(source, matcher, options, warnings) : InText(source, start, matcher, options, warnings);
+        var layout = WorkbookSheets.IsWorkbook(start)
+            ? InWorkbook(source, matcher, options, warnings)
+            : InText(source, start, matcher, options, warnings);
         return layout ?? throw source.Refusal("there is no table here. It needs a header row, and rows under it.");
     }
 
-    private static TableLayout? InWorkbook(TableSource source, HeaderMatcher matcher, TableOptions options, ICollection<string> warnings)
+    private static TableLayout? InWorkbook(
+        TableSource source,
+        HeaderMatcher matcher,
+        TableOptions options,
+        ICollection<string> warnings
+    )
     {
         var sheets = WorkbookSheets.Load(source, options);
         if (options.Sheet is { } name)
         {
-            var named = sheets.Find(sheet => sheet.Sheet!.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
-                ?? (int.TryParse(name, CultureInfo.InvariantCulture, out var number) ? sheets.ElementAtOrDefault(number - 1) : null)
-                ?? throw source.Refusal($"there is no sheet \"{name}\". Give --sheet one of: {string.Join(", ", sheets.Select(sheet => sheet.Sheet))}.");
+            var named = sheets.Find(sheet =>
+                sheet.Sheet!.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)
+            )
+                ?? (
+                    int.TryParse(name, CultureInfo.InvariantCulture, out var number)
+                        ? sheets.ElementAtOrDefault(number - 1)
+                        : null
+                )
+                ?? throw source.Refusal(
+                    $"there is no sheet \"{name}\". Give --sheet one of: {string.Join(", ", sheets.Select(sheet => sheet.Sheet))}."
+                );
             return InGrid(named, matcher);
         }
 
         var layouts = sheets.Select(sheet => InGrid(sheet, matcher)).OfType<TableLayout>().ToList();
-        var best = layouts.MaxBy(layout => (layout.Grid.Hidden ? 0 : 2 * Tier) + (layout.Body.Any() ? Tier : 0) + layout.Score);
+        var best = layouts.MaxBy(layout =>
+            (layout.Grid.Hidden ? 0 : 2 * Tier) + (layout.Body.Any() ? Tier : 0) + layout.Score
+        );
         if (layouts.Count > 1)
         {
-            var others = layouts.Where(layout => !ReferenceEquals(layout, best)).Select(layout => $"\"{layout.Grid.Sheet}\"");
-            warnings.Add($"{source.Name}: read sheet \"{best!.Grid.Sheet}\" and passed over {string.Join(", ", others)}. --sheet NAME reads another.");
+            var others = layouts
+                .Where(layout => !ReferenceEquals(layout, best))
+                .Select(layout => $"\"{layout.Grid.Sheet}\"");
+            warnings.Add(
+                $"{source.Name}: read sheet \"{best!.Grid.Sheet}\" and passed over {string.Join(", ", others)}. --sheet NAME reads another."
+            );
         }
 
         return best;
     }
 
-    private static TableLayout? InText(TableSource source, byte[] start, HeaderMatcher matcher, TableOptions options, ICollection<string> warnings)
+    private static TableLayout? InText(
+        TableSource source,
+        byte[] start,
+        HeaderMatcher matcher,
+        TableOptions options,
+        ICollection<string> warnings
+    )
     {
         var encoding = TextEncoding.Detect(source, options, start, warnings);
         var text = encoding.GetString(start).TrimStart('\uFEFF', ' ', '\r', '\n');
-        if (text is ['<', '?' or '!' or (>= 'A' and <= 'z'), ..] or ['{' or '[', '"' or '{' or '\r' or '\n', ..] or ['%', 'P', 'D', 'F', ..])
+        if (
+            text
+            is ['<', '?' or '!' or (>= 'A' and <= 'z'), ..]
+                or ['{' or '[', '"' or '{' or '\r' or '\n', ..]
+                or ['%', 'P', 'D', 'F', ..]
+        )
         {
             throw source.Refusal("this is HTML, XML, JSON or PDF, not a table. Export it as CSV or xlsx.");
         }
@@ -72,7 +109,13 @@ internal sealed record TableLayout(Grid Grid, string[] Headers, GridRow[] Header
             }
 
             // With the wrong delimiter, quotes and limits fail where they would not with the right one.
-            layouts.Add(InGrid(new Grid(new DelimitedText(source, encoding, delimiter).Rows()) { Delimiter = delimiter }, matcher, error => refusal ??= error));
+            layouts.Add(
+                InGrid(
+                    new Grid(new DelimitedText(source, encoding, delimiter).Rows()) { Delimiter = delimiter },
+                    matcher,
+                    error => refusal ??= error
+                )
+            );
         }
 
         var best = layouts.OfType<TableLayout>().MaxBy(layout => (layout.Score * Tier) + layout.Width);
@@ -81,7 +124,9 @@ internal sealed record TableLayout(Grid Grid, string[] Headers, GridRow[] Header
             throw refusal;
         }
 
-        return best is not { Score: > 1 } && FixedWidthText.Open(source, encoding, matcher) is { } lined ? InGrid(lined, matcher) : best;
+        return best is not { Score: > 1 } && FixedWidthText.Open(source, encoding, matcher) is { } lined
+            ? InGrid(lined, matcher)
+            : best;
     }
 
     private static TableLayout? InGrid(Grid grid, HeaderMatcher matcher, Action<RefusedException>? onRefusal = null)
@@ -107,7 +152,11 @@ internal sealed record TableLayout(Grid Grid, string[] Headers, GridRow[] Header
         // A title such as "Quantity: 5" can match a header, but is narrower than the table.
         var widths = rows.ConvertAll(row => row.Filled);
         widths.Sort();
-        var ranks = rows.ConvertAll(row => matcher.Score(row.Cells) is var score && score > 1 ? 2 + score : (row.Filled >= widths[rows.Count / 2] ? 2 : 0) + score);
+        var ranks = rows.ConvertAll(row =>
+            matcher.Score(row.Cells) is var score && score > 1
+                ? 2 + score
+                : (row.Filled >= widths[rows.Count / 2] ? 2 : 0) + score
+        );
         var at = ranks.IndexOf(ranks.Max());
         var best = Layout(at, 1);
         if (at + 1 < rows.Count && Layout(at, 2) is var below && (below.Score > best.Score || IsUnitRow(rows[at + 1])))
@@ -120,15 +169,27 @@ internal sealed record TableLayout(Grid Grid, string[] Headers, GridRow[] Header
         TableLayout Layout(int first, int count)
         {
             GridRow[] parts = [.. rows.GetRange(first, count)];
-            string[] headers = [.. Enumerable.Range(0, parts.Max(part => part.Cells.Length)).Select(i => Join(parts[0][i], count > 1 ? parts[1][i] : ""))];
+            string[] headers =
+            [
+                .. Enumerable
+                    .Range(0, parts.Max(part => part.Cells.Length))
+                    .Select(i => Join(parts[0][i], count > 1 ? parts[1][i] : "")),
+            ];
             return new TableLayout(grid, headers, parts, [.. rows.Take(first)], matcher.Score(headers));
         }
     }
 
-    private static string Join(string upper, string lower) =>
-        (lower == upper || CellText.IsPlaceholder(lower) ? upper : Units.IsUnit(lower) ? $"{upper} ({lower})" : $"{upper} {lower}").Replace('\n', ' ').Trim();
+    private static string Join(string upper, string lower) => (
+            lower == upper || CellText.IsPlaceholder(lower) ? upper
+            : Units.IsUnit(lower) ? $"{upper} ({lower})"
+            : $"{upper} {lower}"
+        ).Replace('\n', ' ').Trim();
 
     private static bool IsUnitRow(GridRow row) =>
         row.Cells.Any(cell => Units.IsUnit(cell.Trim('(', ')', '[', ']')) && (row.Filled > 1 || cell.Length > 1))
-        && row.Cells.All(cell => CellText.IsPlaceholder(cell) || cell is ['(' or '[', .., ')' or ']'] || (Units.IsUnit(cell) && row.Filled < row.Cells.Length));
+        && row.Cells.All(cell =>
+            CellText.IsPlaceholder(cell)
+            || cell is ['(' or '[', .., ')' or ']']
+            || (Units.IsUnit(cell) && row.Filled < row.Cells.Length)
+        );
 }

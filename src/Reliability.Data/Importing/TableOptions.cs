@@ -26,14 +26,33 @@ public sealed record TableOptions
     public long MaxBytes { get; init; } = TableLimits.DefaultMaxBytes;
 
     /// <summary>From the words that the command line, the API and the pages take: COLUMN=HEADER pairs, point or comma, dmy or mdy.</summary>
-    public static TableOptions FromWords(IEnumerable<string>? map, string? sheet, string? decimalMark, string? dateOrder, string? encoding) => new()
-    {
-        Map = Pairs(map, "--map"),
-        Sheet = sheet,
-        DecimalMark = decimalMark switch { null => null, "point" => '.', "comma" => ',', _ => throw new RefusedException("--decimal takes point or comma.") },
-        DateOrder = dateOrder switch { null => null, "dmy" => Importing.DateOrder.DayFirst, "mdy" => Importing.DateOrder.MonthFirst, _ => throw new RefusedException("--date-order takes dmy or mdy.") },
-        Encoding = encoding,
-    };
+    public static TableOptions FromWords(
+        IEnumerable<string>? map,
+        string? sheet,
+        string? decimalMark,
+        string? dateOrder,
+        string? encoding
+    ) =>
+        new()
+        {
+            Map = Pairs(map, "--map"),
+            Sheet = sheet,
+            DecimalMark = decimalMark switch
+            {
+                null => null,
+                "point" => '.',
+                "comma" => ',',
+                _ => throw new RefusedException("--decimal takes point or comma."),
+            },
+            DateOrder = dateOrder switch
+            {
+                null => null,
+                "dmy" => Importing.DateOrder.DayFirst,
+                "mdy" => Importing.DateOrder.MonthFirst,
+                _ => throw new RefusedException("--date-order takes dmy or mdy."),
+            },
+            Encoding = encoding,
+        };
 
     /// <summary>The NAME=VALUE pairs of a repeated option.</summary>
     public static Dictionary<string, string> Pairs(IEnumerable<string>? pairs, string option)
@@ -41,7 +60,10 @@ public sealed record TableOptions
         var values = new Dictionary<string, string>();
         foreach (var pair in pairs ?? [])
         {
-            if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var value] || !values.TryAdd(name, value))
+            if (
+                pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var value]
+                || !values.TryAdd(name, value)
+            )
             {
                 throw new RefusedException($"{option} takes NAME=VALUE, and each name once; not '{pair}'.");
             }

@@ -49,40 +49,69 @@ public sealed class TableRow
         }
 
         // A workbook's date that lost its format is a count of days, here from 1954 to 2118.
-        if (Raw.IsTyped(index) && NumberText.Parse(cell) is { WithPoint: >= 20_000 and < 80_000 and var serial, Unit: "" })
+        if (
+            Raw.IsTyped(index)
+            && NumberText.Parse(cell) is { WithPoint: >= 20_000 and < 80_000 and var serial, Unit: "" }
+        )
         {
             return DateOnly.FromDateTime(DateTime.FromOADate(serial));
         }
 
         var date = DateText.Parse(cell);
         return date.In(table.Options.DateOrder ?? (date.IsAmbiguous ? table.Conventions.Order(index, cell) : null))
-            ?? Unreadable<DateOnly>(index, date.IsAmbiguous ? AmbiguousDate(cell)
-                : $"{CellText.Quote(cell)} is not a date{(date == default ? "" : " in the order of --date-order")}. Write it as 2025-03-31.");
+            ?? Unreadable<DateOnly>(
+                index,
+                date.IsAmbiguous
+                    ? AmbiguousDate(cell)
+                    : $"{CellText.Quote(cell)} is not a date{(date == default ? "" : " in the order of --date-order")}. Write it as 2025-03-31."
+            );
     }
 
     public bool? Boolean(string column) =>
-        table.Find(column) is not { Index: var index } || CellText.IsPlaceholder(Raw[index]) ? null
-        : ParseBoolean(Raw[index]) ?? Unreadable<bool>(index, $"{CellText.Quote(Raw[index])} is neither yes nor no. Write true or false.");
+        table.Find(column) is not { Index: var index } || CellText.IsPlaceholder(Raw[index])
+            ? null
+            : ParseBoolean(Raw[index])
+                ?? Unreadable<bool>(index, $"{CellText.Quote(Raw[index])} is neither yes nor no. Write true or false.");
 
     /// <summary>Adds a problem at this row, under the header of <paramref name="column"/>.</summary>
-    public void Refuse(string? column, string message) => Add(column is null ? null : table.Mapping.GetValueOrDefault(column, column), message);
+    public void Refuse(string? column, string message) =>
+        Add(column is null ? null : table.Mapping.GetValueOrDefault(column, column), message);
 
-    internal static bool? ParseBoolean(string cell) => cell.ToLowerInvariant() switch
-    {
-        "true" or "yes" or "y" or "t" or "1" or "1.0" or "x" or "ja" or "j" or "wahr" or "oui" or "vrai" or "是" or "✓" or "✔" => true,
-        "false" or "no" or "n" or "f" or "0" or "0.0" or "nein" or "falsch" or "non" or "faux" or "否" => false,
-        _ => null,
-    };
+    internal static bool? ParseBoolean(string cell) =>
+        cell.ToLowerInvariant() switch
+        {
+            "true"
+            or "yes"
+            or "y"
+            or "t"
+            or "1"
+            or "1.0"
+            or "x"
+            or "ja"
+            or "j"
+            or "wahr"
+            or "oui"
+            or "vrai"
+            or "是"
+            or "✓"
+            or "✔" => true,
+            "false" or "no" or "n" or "f" or "0" or "0.0" or "nein" or "falsch" or "non" or "faux" or "否" => false,
+            _ => null,
+        };
 
     internal static string AmbiguousDate(string cell) =>
         $"{CellText.Quote(cell)} can be read day first or month first, and the other dates do not settle it. Give --date-order dmy or --date-order mdy.";
 
-    private long? Integer(MappedColumn column) => Number(column, whole: true) switch
-    {
-        null => null,
-        { } number when double.IsInteger(number) && Math.Abs(number) <= 1L << 53 => (long)number,
-        _ => Unreadable<long>(column.Index, $"{CellText.Quote(Raw[column.Index])} is not a whole number of at most 15 digits. Correct it."),
-    };
+    private long? Integer(MappedColumn column) =>
+        Number(column, whole: true) switch
+        {
+            null => null,
+            { } number when double.IsInteger(number) && Math.Abs(number) <= 1L << 53 => (long)number,
+            _ => Unreadable<long>(
+                column.Index,
+                $"{CellText.Quote(Raw[column.Index])} is not a whole number of at most 15 digits. Correct it."
+            ),
+        };
 
     private double? Number(MappedColumn column, bool whole)
     {
@@ -93,26 +122,56 @@ public sealed class TableRow
         }
 
         var text = NumberText.Parse(cell);
-        var mark = Raw.IsTyped(index) ? '.' : table.Options.DecimalMark ?? (text.IsAmbiguous ? Settle(text, index, whole) : text.Mark ?? '.');
-        if ((mark switch { '.' => text.WithPoint, ',' => text.WithComma, _ => null }) is not { } number)
+        var mark = Raw.IsTyped(index)
+            ? '.'
+            : table.Options.DecimalMark ?? (text.IsAmbiguous ? Settle(text, index, whole) : text.Mark ?? '.');
+        if (
+            (
+                mark switch
+                {
+                    '.' => text.WithPoint,
+                    ',' => text.WithComma,
+                    _ => null,
+                }
+            )
+            is not { } number
+        )
         {
-            return Unreadable<double>(index, text.IsAmbiguous
-                ? $"{CellText.Quote(cell)} can be {text.WithPoint} or {text.WithComma}, and the other numbers do not settle it. Give --decimal point or --decimal comma."
-                : $"{CellText.Quote(cell)} is not a number{(text.Mark is null ? "" : " with the mark of --decimal")}. Write one such as 12.5, or leave the cell empty.");
+            return Unreadable<double>(
+                index,
+                text.IsAmbiguous
+                    ? $"{CellText.Quote(cell)} can be {text.WithPoint} or {text.WithComma}, and the other numbers do not settle it. Give --decimal point or --decimal comma."
+                    : $"{CellText.Quote(cell)} is not a number{(text.Mark is null ? "" : " with the mark of --decimal")}. Write one such as 12.5, or leave the cell empty."
+            );
         }
 
-        if ((text.Unit.Length == 0 ? column.Conversion : Units.Conversion(text.Unit, column.Column.Unit))?.Apply(number) is { } value && double.IsFinite(value))
+        if (
+            (text.Unit.Length == 0 ? column.Conversion : Units.Conversion(text.Unit, column.Column.Unit))?.Apply(number)
+                is { } value
+            && double.IsFinite(value)
+        )
         {
             return value;
         }
 
-        var wanted = column.Column.Unit is null or Column.AnyUnit ? "a plain number" : $"a number in {column.Column.Unit}";
-        return Unreadable<double>(index, $"{CellText.Quote(cell)} is not {wanted}. Correct or remove {CellText.Quote(text.Unit)}.");
+        var wanted = column.Column.Unit is null or Column.AnyUnit
+            ? "a plain number"
+            : $"a number in {column.Column.Unit}";
+        return Unreadable<double>(
+            index,
+            $"{CellText.Quote(cell)} is not {wanted}. Correct or remove {CellText.Quote(text.Unit)}."
+        );
     }
 
     // A count of 1,234 cannot be a fraction. 1,000 stays open: stock systems write one piece like that.
-    private char? Settle(NumberText text, int index, bool whole) => table.Conventions.DecimalMark(index, Raw[index])
-        ?? (!whole || text.Unit.Length > 0 ? null : !double.IsInteger(text.WithComma!.Value) ? '.' : !double.IsInteger(text.WithPoint!.Value) ? ',' : null);
+    private char? Settle(NumberText text, int index, bool whole) =>
+        table.Conventions.DecimalMark(index, Raw[index])
+        ?? (
+            !whole || text.Unit.Length > 0 ? null
+            : !double.IsInteger(text.WithComma!.Value) ? '.'
+            : !double.IsInteger(text.WithPoint!.Value) ? ','
+            : null
+        );
 
     private T? Unreadable<T>(int index, string message)
         where T : struct

@@ -28,25 +28,34 @@ public sealed record TableSource(string Name, Func<Stream> Open)
     /// <summary>A stream that can be read only once. What has been read of it is kept in a temporary file.</summary>
     public static TableSource FromStream(string name, Stream stream) => new(name, SpooledStream.Over(stream));
 
-    public static TableSource FromBytes(string name, byte[] bytes) => new(name, () => new MemoryStream(bytes, writable: false));
+    public static TableSource FromBytes(string name, byte[] bytes) =>
+        new(name, () => new MemoryStream(bytes, writable: false));
 
     public static TableSource FromText(string name, string text) => FromBytes(name, Encoding.UTF8.GetBytes(text));
 
-    internal RefusedException Refusal(string message, int? row = null, string? column = null) => new(new Problem(message, Name, row, column));
+    internal RefusedException Refusal(string message, int? row = null, string? column = null) =>
+        new(new Problem(message, Name, row, column));
 
     private static FileStream OpenFile(string path)
     {
         try
         {
             // A spreadsheet program may still have the file open.
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            return new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             var message = error switch
             {
                 _ when Directory.Exists(path) => "this is a folder. Name a file in it.",
-                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file. Check the path, or use - for standard input.",
+                FileNotFoundException or DirectoryNotFoundException or ArgumentException =>
+                    "there is no such file. Check the path, or use - for standard input.",
                 UnauthorizedAccessException => "you may not read this file. Check its permissions.",
                 _ => $"the file cannot be read ({error.Message}). Copy it to a local folder and try again.",
             };

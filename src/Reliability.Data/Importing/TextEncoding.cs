@@ -11,7 +11,12 @@ internal static class TextEncoding
 {
     private const int BlockBytes = 1 << 15;
 
-    public static Encoding Detect(TableSource source, TableOptions options, ReadOnlySpan<byte> start, ICollection<string> warnings)
+    public static Encoding Detect(
+        TableSource source,
+        TableOptions options,
+        ReadOnlySpan<byte> start,
+        ICollection<string> warnings
+    )
     {
         var notUtf8 = FirstBlockThatIsNotUtf8(source, options.MaxBytes);
         Encoding? marked = start switch
@@ -26,12 +31,16 @@ internal static class TextEncoding
         {
             return known.CodePage != Encoding.UTF8.CodePage || notUtf8 is null
                 ? known
-                : throw source.Refusal("the file is not UTF-8. Leave out --encoding, or name its code page, such as windows-1252.");
+                : throw source.Refusal(
+                    "the file is not UTF-8. Leave out --encoding, or name its code page, such as windows-1252."
+                );
         }
 
         if (start.TrimEnd((byte)0).Contains((byte)0))
         {
-            throw source.Refusal("the file has NUL bytes, so it is neither text nor an xlsx or xls workbook. Export the table as CSV or xlsx.");
+            throw source.Refusal(
+                "the file has NUL bytes, so it is neither text nor an xlsx or xls workbook. Export the table as CSV or xlsx."
+            );
         }
 
         if (notUtf8 is null)
@@ -42,12 +51,16 @@ internal static class TextEncoding
         var decoded = Encoding.UTF8.GetString(notUtf8);
         if (decoded.Count(c => c is > '\x7F' and not '\uFFFD') > 3 * decoded.AsSpan().Count('\uFFFD'))
         {
-            warnings.Add($"{source.Name} is UTF-8 with some damaged characters, which were read as \uFFFD. If it is in another encoding, give --encoding NAME.");
+            warnings.Add(
+                $"{source.Name} is UTF-8 with some damaged characters, which were read as \uFFFD. If it is in another encoding, give --encoding NAME."
+            );
             return Encoding.UTF8;
         }
 
         var guess = GuessCodePage(notUtf8);
-        warnings.Add($"{source.Name} is not UTF-8 and was read as {guess.WebName}. If names or units look wrong, give --encoding NAME.");
+        warnings.Add(
+            $"{source.Name} is not UTF-8 and was read as {guess.WebName}. If names or units look wrong, give --encoding NAME."
+        );
         return guess;
     }
 
@@ -68,7 +81,9 @@ internal static class TextEncoding
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw source.Refusal($"--encoding {name} is not known. Use a name such as utf-8, utf-16, windows-1252, gb18030 or shift_jis.");
+            throw source.Refusal(
+                $"--encoding {name} is not known. Use a name such as utf-8, utf-16, windows-1252, gb18030 or shift_jis."
+            );
         }
     }
 
@@ -104,7 +119,11 @@ internal static class TextEncoding
 
             var bytes = block.AsSpan(0, kept + read);
             var used = bytes.Length;
-            if (found is null && Utf8.ToUtf16(bytes, chars, out used, out _, replaceInvalidSequences: false, isFinalBlock: read == 0) == OperationStatus.InvalidData)
+            if (
+                found is null
+                && Utf8.ToUtf16(bytes, chars, out used, out _, replaceInvalidSequences: false, isFinalBlock: read == 0)
+                    == OperationStatus.InvalidData
+            )
             {
                 found = bytes.ToArray();
                 used = bytes.Length;
@@ -144,6 +163,10 @@ internal static class TextEncoding
             unpaired = sample[i] >= 0x80 && sample[++i] < 0x80;
         }
 
-        return Encoding.GetEncoding(!unpaired ? "gb18030" : sample.Count(b => b >= 0xC0) * 4 > high * 3 ? "windows-1251" : "windows-1252");
+        return Encoding.GetEncoding(
+            !unpaired ? "gb18030"
+            : sample.Count(b => b >= 0xC0) * 4 > high * 3 ? "windows-1251"
+            : "windows-1252"
+        );
     }
 }

@@ -5,24 +5,54 @@ namespace Reliability.Data.Importing;
 /// <summary>value × <paramref name="Times"/> / <paramref name="Over"/> + <paramref name="Plus"/>. Rounding keeps 100 n equal to 0.1 µ.</summary>
 internal readonly record struct UnitConversion(double Times, double Over = 1, double Plus = 0)
 {
-    public double Apply(double value) => Plus != 0 ? Math.Round((value * Times / Over) + Plus, 10)
+    public double Apply(double value) =>
+        Plus != 0 ? Math.Round((value * Times / Over) + Plus, 10)
         : Times == Over ? value
-        : double.Parse((value * Times / Over).ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        : double.Parse(
+            (value * Times / Over).ToString("G15", CultureInfo.InvariantCulture),
+            CultureInfo.InvariantCulture
+        );
 }
 
 /// <summary>Converts the units that people write into those that columns have.</summary>
 internal static class Units
 {
     private static readonly UnitConversion Same = new(1);
-    private static readonly string[] Symbols = ["°C", "K", "V", "A", "W", "K/W", "ohm", "F", "h", "1/h", "eV", "mm", "bit", "%"];
+    private static readonly string[] Symbols =
+    [
+        "°C",
+        "K",
+        "V",
+        "A",
+        "W",
+        "K/W",
+        "ohm",
+        "F",
+        "h",
+        "1/h",
+        "eV",
+        "mm",
+        "bit",
+        "%",
+    ];
 
     public static bool IsUnit(string text) =>
-        text is "FIT" or "pcs" || (text.Length is > 0 and < 8 && text is not ("R" or "k" or "M" or "m" or "u" or "n" or "p") && Symbols.Any(symbol => Conversion(text, symbol) is not null));
+        text is "FIT" or "pcs"
+        || (
+            text.Length is > 0 and < 8
+            && text is not ("R" or "k" or "M" or "m" or "u" or "n" or "p")
+            && Symbols.Any(symbol => Conversion(text, symbol) is not null)
+        );
 
     /// <summary>"power_w" without its unit.</summary>
     public static string WithoutSuffix(string name, string? unit)
     {
-        var suffix = unit switch { null => null, "K/W" => "_k_per_w", _ => "_" + CellText.Key(unit) };
+        var suffix = unit switch
+        {
+            null => null,
+            "K/W" => "_k_per_w",
+            _ => "_" + CellText.Key(unit),
+        };
         return suffix is not null && name.EndsWith(suffix, StringComparison.Ordinal) ? name[..^suffix.Length] : name;
     }
 
@@ -38,7 +68,26 @@ internal static class Units
 
         return unit switch
         {
-            null or Column.AnyUnit => lower is "pcs" or "pcs." or "pc" or "x" or "ea" or "each" or "n" or "#" or "count" or "qty" or "units" or "stk" or "stk." or "st." or "stück" or "个" or "只" ? Same : null,
+            null or Column.AnyUnit => lower
+                is "pcs"
+                    or "pcs."
+                    or "pc"
+                    or "x"
+                    or "ea"
+                    or "each"
+                    or "n"
+                    or "#"
+                    or "count"
+                    or "qty"
+                    or "units"
+                    or "stk"
+                    or "stk."
+                    or "st."
+                    or "stück"
+                    or "个"
+                    or "只"
+                ? Same
+                : null,
             "°C" => lower switch
             {
                 "°c" or "c" or "℃" or "degc" or "celsius" or "°" or "gradc" => Same,
@@ -46,55 +95,89 @@ internal static class Units
                 "k" or "kelvin" when text != "k" => new(1, 1, -273.15),
                 _ => null,
             },
-            "K" => lower is "k" or "kelvin" or "°c" or "c" or "℃" or "degc" or "°k" ? Same : lower is "°f" or "℉" ? new(5, 9) : null,
-            "K/W" => lower is "k/w" or "°c/w" or "c/w" or "℃/w" or "degc/w" ? Same : lower is "k/mw" or "°c/mw" ? new(1000) : null,
-            "%" => lower is "%" or "％" or "percent" or "pct" or "prozent" ? new(1, 100) : lower is "ratio" or "0..1" or "0-1" or "0to1" ? Same : null,
+            "K" => lower is "k" or "kelvin" or "°c" or "c" or "℃" or "degc" or "°k" ? Same
+            : lower is "°f" or "℉" ? new(5, 9)
+            : null,
+            "K/W" => lower is "k/w" or "°c/w" or "c/w" or "℃/w" or "degc/w" ? Same
+            : lower is "k/mw" or "°c/mw" ? new(1000)
+            : null,
+            "%" => lower is "%" or "％" or "percent" or "pct" or "prozent" ? new(1, 100)
+            : lower is "ratio" or "0..1" or "0-1" or "0to1" ? Same
+            : null,
             "h" => Hours(lower) is { } hours ? new(hours.Times, hours.Over) : null,
             "d" => Hours(lower) is { } time ? new(time.Times, time.Over * 24) : null,
-            "1/h" => lower.Split(["/", "per"], StringSplitOptions.None) is ["" or "1" or "cycles", var per] && Hours(per) is { } period ? new(period.Over, period.Times) : null,
-            "mm" => lower switch { "mm" => Same, "cm" => new(10), "m" => new(1000), "in" or "inch" or "\"" => new(25.4), "mil" => new(0.0254), _ => null },
+            "1/h" => lower.Split(["/", "per"], StringSplitOptions.None) is ["" or "1" or "cycles", var per]
+            && Hours(per) is { } period
+                ? new(period.Over, period.Times)
+                : null,
+            "mm" => lower switch
+            {
+                "mm" => Same,
+                "cm" => new(10),
+                "m" => new(1000),
+                "in" or "inch" or "\"" => new(25.4),
+                "mil" => new(0.0254),
+                _ => null,
+            },
             "bit" => Bits(text),
             "V" => Prefixed(text, "volts", "volt", "vdc", "vac", "v"),
             "A" => Prefixed(text, "amps", "amp", "a"),
             "W" => Prefixed(text, "watts", "watt", "w"),
-            "F" => Prefixed(text is [var prefix and ('U' or 'N' or 'P'), 'F'] ? $"{char.ToLowerInvariant(prefix)}F" : text, "f", ""),
+            "F" => Prefixed(
+                text is [var prefix and ('U' or 'N' or 'P'), 'F'] ? $"{char.ToLowerInvariant(prefix)}F" : text,
+                "f",
+                ""
+            ),
             "eV" => Prefixed(text, "ev"),
-            "ohm" => text is ['M', ..] ? (Prefixed(text[1..], "ohms", "ohm", "ω", "\u2126", "") == Same ? new(1e6) : null) : Prefixed(text, "ohms", "ohm", "ω", "\u2126", "r", ""),
+            "ohm" => text is ['M', ..]
+                ? (Prefixed(text[1..], "ohms", "ohm", "ω", "\u2126", "") == Same ? new(1e6) : null)
+                : Prefixed(text, "ohms", "ohm", "ω", "\u2126", "r", ""),
             _ => text.Equals(unit, StringComparison.OrdinalIgnoreCase) ? Same : null,
         };
     }
 
-    private static UnitConversion? Hours(string unit) => unit.TrimEnd('.') switch
-    {
-        "h" or "hr" or "hrs" or "hour" or "hours" or "std" or "stunden" or "heures" or "小时" => Same,
-        "kh" => new(1000),
-        "s" or "sec" => new(1, 3600),
-        "min" or "minutes" => new(1, 60),
-        "d" or "day" or "days" or "tage" or "jours" or "天" => new(24),
-        "week" or "weeks" => new(168),
-        "y" or "yr" or "year" or "years" or "jahre" or "ans" => new(Figures.HoursInYear),
-        _ => null,
-    };
+    private static UnitConversion? Hours(string unit) =>
+        unit.TrimEnd('.') switch
+        {
+            "h" or "hr" or "hrs" or "hour" or "hours" or "std" or "stunden" or "heures" or "小时" => Same,
+            "kh" => new(1000),
+            "s" or "sec" => new(1, 3600),
+            "min" or "minutes" => new(1, 60),
+            "d" or "day" or "days" or "tage" or "jours" or "天" => new(24),
+            "week" or "weeks" => new(168),
+            "y" or "yr" or "year" or "years" or "jahre" or "ans" => new(Figures.HoursInYear),
+            _ => null,
+        };
 
     // Memory sizes count in powers of two.
     private static UnitConversion? Bits(string text)
     {
         var power = "KMGT".IndexOf(char.ToUpperInvariant(text[0]), StringComparison.Ordinal) + 1;
         var rest = power > 0 ? text[1..].TrimStart('i') : text;
-        var bits = rest == "B" ? 8 : rest.ToLowerInvariant() switch { "b" or "bit" or "bits" => 1, "byte" or "bytes" => 8, _ => 0 };
+        var bits =
+            rest == "B"
+                ? 8
+                : rest.ToLowerInvariant() switch
+                {
+                    "b" or "bit" or "bits" => 1,
+                    "byte" or "bytes" => 8,
+                    _ => 0,
+                };
         return bits == 0 ? null : new(Math.Pow(1024, power) * bits);
     }
 
     // No 'M': distributors write 625MW for milliwatts, and no component is rated in megawatts.
     private static UnitConversion? Prefixed(string text, params string[] names) =>
-        Array.Find(names, name => text.EndsWith(name, StringComparison.OrdinalIgnoreCase)) is not { } name ? null : text[..^name.Length] switch
-        {
-            "" => Same,
-            "k" or "K" => new(1e3),
-            "m" => new(1, 1e3),
-            "u" or "µ" or "μ" => new(1, 1e6),
-            "n" => new(1, 1e9),
-            "p" => new(1, 1e12),
-            _ => null,
-        };
+        Array.Find(names, name => text.EndsWith(name, StringComparison.OrdinalIgnoreCase)) is not { } name
+            ? null
+            : text[..^name.Length] switch
+            {
+                "" => Same,
+                "k" or "K" => new(1e3),
+                "m" => new(1, 1e3),
+                "u" or "µ" or "μ" => new(1, 1e6),
+                "n" => new(1, 1e9),
+                "p" => new(1, 1e12),
+                _ => null,
+            };
 }

@@ -14,7 +14,8 @@ public static class Workbook
     private const int RowsMeasured = 500;
     private const int MostRows = 1_048_575;
 
-    public static void Write(Stream stream, IReadOnlyList<Sheet> sheets) => WriteAsync(stream, sheets).GetAwaiter().GetResult();
+    public static void Write(Stream stream, IReadOnlyList<Sheet> sheets) =>
+        WriteAsync(stream, sheets).GetAwaiter().GetResult();
 
     public static async Task WriteAsync(Stream stream, IReadOnlyList<Sheet> sheets)
     {
@@ -26,11 +27,14 @@ public static class Workbook
             var rows = sheet.Rows.Take(MostRows + 1).ToList();
             if (rows.Count > MostRows)
             {
-                throw new RefusedException($"The sheet {sheet.Name} has more rows than a workbook holds. Write CSV instead.");
+                throw new RefusedException(
+                    $"The sheet {sheet.Name} has more rows than a workbook holds. Write CSV instead."
+                );
             }
 
             await book.StartWorksheetAsync(SheetName(sheet.Name), Layout(sheet.Headers, rows)).ConfigureAwait(false);
-            await book.AddRowAsync(sheet.Headers.Select(header => new Cell(header, bold)).ToList()).ConfigureAwait(false);
+            await book.AddRowAsync(sheet.Headers.Select(header => new Cell(header, bold)).ToList())
+                .ConfigureAwait(false);
             foreach (var row in rows)
             {
                 await book.AddRowAsync(row.Select(value => ToCell(value, day)).ToList()).ConfigureAwait(false);
@@ -45,7 +49,14 @@ public static class Workbook
         var options = new WorksheetOptions { FrozenRows = 1 };
         for (var i = 0; i < headers.Count; i++)
         {
-            var longest = rows.Take(RowsMeasured).Select(row => row.ElementAtOrDefault(i) switch { double => 11, var value => CsvText.Format(value).Length });
+            var longest = rows.Take(RowsMeasured)
+                .Select(row =>
+                    row.ElementAtOrDefault(i) switch
+                    {
+                        double => 11,
+                        var value => CsvText.Format(value).Length,
+                    }
+                );
             options.Column(i + 1).Width = Math.Clamp(longest.Append(headers[i].Length).Max() + 2, 8, 60);
         }
 
@@ -53,14 +64,30 @@ public static class Workbook
     }
 
     private static string SheetName(string name) =>
-        string.Concat(name.Take(31).Select(c => @"/\*?[]:'".Contains(c, StringComparison.Ordinal) ? '_' : c)) is var safe && !string.IsNullOrWhiteSpace(safe) ? safe : "Sheet";
+        string.Concat(name.Take(31).Select(c => @"/\*?[]:'".Contains(c, StringComparison.Ordinal) ? '_' : c))
+            is var safe
+        && !string.IsNullOrWhiteSpace(safe)
+            ? safe
+            : "Sheet";
 
-    private static Cell ToCell(object? value, StyleId day) => value switch
-    {
-        null or DBNull => default,
-        bool flag => new Cell(flag),
-        DateOnly date => new Cell(date.ToDateTime(TimeOnly.MinValue), day),
-        double or float or decimal or int or long or short when Convert.ToDouble(value, CultureInfo.InvariantCulture) is var number && double.IsFinite(number) => new Cell(number),
-        _ => new Cell(CsvText.Format(value) is var text && text.Length > TableLimits.CellCharacters ? text[..(TableLimits.CellCharacters - 3)] + "..." : text),
-    };
+    private static Cell ToCell(object? value, StyleId day) =>
+        value switch
+        {
+            null or DBNull => default,
+            bool flag => new Cell(flag),
+            DateOnly date => new Cell(date.ToDateTime(TimeOnly.MinValue), day),
+            double
+            or float
+            or decimal
+            or int
+            or long
+            or short
+                when Convert.ToDouble(value, CultureInfo.InvariantCulture) is var number && double.IsFinite(number) =>
+                new Cell(number),
+            _ => new Cell(
+                CsvText.Format(value) is var text && text.Length > TableLimits.CellCharacters
+                    ? text[..(TableLimits.CellCharacters - 3)] + "..."
+                    : text
+            ),
+        };
 }

@@ -1,19 +1,32 @@
 using System.ComponentModel.DataAnnotations;
 using System.ComponentModel.DataAnnotations.Schema;
 using Microsoft.EntityFrameworkCore;
-using Reliability.Data.Importing;
-using Reliability.Data.Storage;
-using Reliability.Data.Validation;
 using Reliability.Data.Assemblies;
 using Reliability.Data.Catalog;
+using Reliability.Data.Importing;
 using Reliability.Data.Rates;
+using Reliability.Data.Storage;
+using Reliability.Data.Validation;
 
 namespace Reliability.Data.Precedence;
 
-[Table("decision"), Comment("A pinned rate, or an accepted risk of having none (D.2), for a part or for the line that holds a designator.")]
+[
+    Table("decision"),
+    Comment(
+        "A pinned rate, or an accepted risk of having none (D.2), for a part or for the line that holds a designator."
+    )
+]
 [Index(nameof(PartId), IsUnique = true), Index(nameof(AssemblyId), nameof(Designator), IsUnique = true)]
-[References(nameof(PartId), typeof(Part)), References(nameof(AssemblyId), typeof(StoredAssembly)), References(nameof(RateId), typeof(Rate))]
-[Check("subject", "(part_id IS NULL) <> (assembly_id IS NULL) AND (assembly_id IS NULL) = (designator IS NULL)", "Name a part, or an assembly and a designator.")]
+[
+    References(nameof(PartId), typeof(Part)),
+    References(nameof(AssemblyId), typeof(StoredAssembly)),
+    References(nameof(RateId), typeof(Rate))
+]
+[Check(
+    "subject",
+    "(part_id IS NULL) <> (assembly_id IS NULL) AND (assembly_id IS NULL) = (designator IS NULL)",
+    "Name a part, or an assembly and a designator."
+)]
 internal sealed record Decision : Versioned
 {
     [Comment("Number of the decision.")]

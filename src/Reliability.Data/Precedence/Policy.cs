@@ -2,9 +2,9 @@ using System.ComponentModel.DataAnnotations;
 using System.ComponentModel.DataAnnotations.Schema;
 using Microsoft.EntityFrameworkCore;
 using Reliability.Data.Importing;
+using Reliability.Data.Rates;
 using Reliability.Data.Storage;
 using Reliability.Data.Validation;
-using Reliability.Data.Rates;
 
 namespace Reliability.Data.Precedence;
 

@@ -86,8 +86,13 @@ public sealed record PredictionLine
 
     /// <summary>What to call the line: its designators within their sub-assembly, or else its part.</summary>
     [JsonIgnore]
-    public string Label => (Location is null ? "" : Location + ": ")
-        + (Designators.Count > 0 ? string.Join(' ', Designators) : PartNumber ?? Description ?? Value ?? $"line {Path[^1]}");
+    public string Label =>
+        (Location is null ? "" : Location + ": ")
+        + (
+            Designators.Count > 0
+                ? string.Join(' ', Designators)
+                : PartNumber ?? Description ?? Value ?? $"line {Path[^1]}"
+        );
 }
 
 /// <summary>One factor of a conversion, with the clause that defines it.</summary>

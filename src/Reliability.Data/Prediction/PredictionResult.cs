@@ -56,20 +56,31 @@ public sealed record PredictionResult
 
     /// <summary>The distinct notes of the rated lines, without the details of single guesses, most widespread first.</summary>
     public IReadOnlyList<(string Note, IReadOnlyList<PredictionLine> Lines)> GroupNotes() =>
-    [
-        .. Lines.Where(line => line.Status == "rated").SelectMany(line => line.Notes.Select(Generalise).Distinct().Select(note => (note, line)))
-            .GroupBy(pair => pair.note, pair => pair.line).OrderByDescending(lines => lines.Sum(line => line.Quantity))
-            .Select(lines => (lines.Key, (IReadOnlyList<PredictionLine>)[.. lines])),
-    ];
+        [
+            .. Lines
+                .Where(line => line.Status == "rated")
+                .SelectMany(line => line.Notes.Select(Generalise).Distinct().Select(note => (note, line)))
+                .GroupBy(pair => pair.note, pair => pair.line)
+                .OrderByDescending(lines => lines.Sum(line => line.Quantity))
+                .Select(lines => (lines.Key, (IReadOnlyList<PredictionLine>)[.. lines])),
+        ];
 
     private static string Generalise(string note) =>
         note.StartsWith("type guessed (", StringComparison.Ordinal) && note.Split(':') is [var head, _, ..] ? head
-        : note.Split(" taken as ") is [var column, _] && !column.Contains(' ', StringComparison.Ordinal) ? $"{column} taken from the line's text"
+        : note.Split(" taken as ") is [var column, _] && !column.Contains(' ', StringComparison.Ordinal)
+            ? $"{column} taken from the line's text"
         : note;
 }
 
 /// <summary>What the lines that use one source add to the total.</summary>
-public sealed record SourceShare(string Source, string SourceClass, long Parts, double Fit, double Share, string? Provenance);
+public sealed record SourceShare(
+    string Source,
+    string SourceClass,
+    long Parts,
+    double Fit,
+    double Share,
+    string? Provenance
+);
 
 /// <param name="Phase">The phase.</param>
 /// <param name="TimeShare">Its share of the time.</param>

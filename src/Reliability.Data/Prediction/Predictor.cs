@@ -13,27 +13,56 @@ public sealed class Predictor(ReliabilityDatabase database)
     /// <param name="request">What to predict.</param>
     /// <param name="withSteps">Whether each line explains its factors.</param>
     /// <param name="cancellation">Cancels the query.</param>
-    public Task<PredictionResult> PredictAsync(PredictionRequest request, bool withSteps = false, CancellationToken cancellation = default) =>
-        database.ReadAsync(session => PredictAsync(session, request, withSteps), cancellation);
+    public Task<PredictionResult> PredictAsync(
+        PredictionRequest request,
+        bool withSteps = false,
+        CancellationToken cancellation = default
+    ) => database.ReadAsync(session => PredictAsync(session, request, withSteps), cancellation);
 
-    internal static async Task<PredictionResult> PredictAsync(Session session, PredictionRequest request, bool withSteps = false)
+    internal static async Task<PredictionResult> PredictAsync(
+        Session session,
+        PredictionRequest request,
+        bool withSteps = false
+    )
     {
-        var lines = await WithLineProblemsAsync(session, request, () => ReadLinesAsync(session, request, ("steps", withSteps)));
-        var context = (await session.QueryAsync<Context>(
-            "SELECT * FROM rel.prediction_context(@sources, @policy, @asOf::timestamptz)",
-            new { sources = lines.Select(line => line.Source).OfType<string>().Distinct().ToArray(), policy = request.Settings.Policy ?? Policy.Default, asOf = request.Settings.AsOf?.ToString("O") }))[0];
+        var lines = await WithLineProblemsAsync(session, request, () =>
+            ReadLinesAsync(session, request, ("steps", withSteps))
+        );
+        var context = (
+            await session.QueryAsync<Context>(
+                "SELECT * FROM rel.prediction_context(@sources, @policy, @asOf::timestamptz)",
+                new
+                {
+                    sources = lines.Select(line => line.Source).OfType<string>().Distinct().ToArray(),
+                    policy = request.Settings.Policy ?? Policy.Default,
+                    asOf = request.Settings.AsOf?.ToString("O"),
+                }
+            )
+        )[0];
         var result = Summarise(request, lines, context);
-        var system = request.System is not null || result.Redundant ? await SystemFigures.ReadAsync(session, request, result) : null;
+        var system =
+            request.System is not null || result.Redundant
+                ? await SystemFigures.ReadAsync(session, request, result)
+                : null;
         return result with
         {
             System = system,
             Assumptions = [.. result.Assumptions, .. system?.Assumptions(result) ?? []],
-            Modes = request.WithModes ? await session.QueryAsync<FailureMode>("SELECT * FROM rel.failure_modes(@name, @ambient, @environment, @options::jsonb)", request.ToArguments()) : null,
+            Modes = request.WithModes
+                ? await session.QueryAsync<FailureMode>(
+                    "SELECT * FROM rel.failure_modes(@name, @ambient, @environment, @options::jsonb)",
+                    request.ToArguments()
+                )
+                : null,
         };
     }
 
     /// <summary>The database names only the first bad line of a request. Where it does, this finds them all, with their rows in the file.</summary>
-    internal static async Task<T> WithLineProblemsAsync<T>(Session session, PredictionRequest request, Func<Task<T>> query)
+    internal static async Task<T> WithLineProblemsAsync<T>(
+        Session session,
+        PredictionRequest request,
+        Func<Task<T>> query
+    )
     {
         if (request.Lines is null)
         {
@@ -54,14 +83,23 @@ public sealed class Predictor(ReliabilityDatabase database)
     }
 
     /// <summary>The rows of <c>rel.predict</c>, with further options if any.</summary>
-    internal static Task<List<PredictionLine>> ReadLinesAsync(Session session, PredictionRequest request, params (string Name, JsonNode? Value)[] more) =>
-        session.QueryAsync<PredictionLine>("SELECT * FROM rel.predict(@name, @ambient, @environment, options => @options::jsonb)", request.ToArguments(more));
+    internal static Task<List<PredictionLine>> ReadLinesAsync(
+        Session session,
+        PredictionRequest request,
+        params (string Name, JsonNode? Value)[] more
+    ) =>
+        session.QueryAsync<PredictionLine>(
+            "SELECT * FROM rel.predict(@name, @ambient, @environment, options => @options::jsonb)",
+            request.ToArguments(more)
+        );
 
     private static PredictionResult Summarise(PredictionRequest request, List<PredictionLine> lines, Context context)
     {
         var rated = lines.Where(line => line.Fit is not null).ToList();
         var total = Sum(rated);
-        var phases = rated.SelectMany(line => (line.Phases ?? []).Select(phase => (phase, fit: phase.FitEach * line.Quantity))).ToList();
+        var phases = rated
+            .SelectMany(line => (line.Phases ?? []).Select(phase => (phase, fit: phase.FitEach * line.Quantity)))
+            .ToList();
         var asked = request.Settings;
         var counts = asked.Method == "count";
         return new PredictionResult
@@ -75,26 +113,49 @@ public sealed class Predictor(ReliabilityDatabase database)
             Redundant = lines.Any(line => line.Redundancy is not null),
             Settings = asked with
             {
-                AmbientC = counts ? PredictionRequest.DefaultAmbientC : asked.AmbientC ?? PredictionRequest.DefaultAmbientC,
-                Environment = counts ? PredictionRequest.DefaultEnvironment : asked.Environment ?? PredictionRequest.DefaultEnvironment,
+                AmbientC = counts
+                    ? PredictionRequest.DefaultAmbientC
+                    : asked.AmbientC ?? PredictionRequest.DefaultAmbientC,
+                Environment = counts
+                    ? PredictionRequest.DefaultEnvironment
+                    : asked.Environment ?? PredictionRequest.DefaultEnvironment,
                 Method = asked.Method ?? "stress",
                 Policy = asked.Policy ?? Policy.Default,
                 Purpose = asked.Purpose ?? "design",
                 AsOf = context.AsOf.ToUniversalTime(),
             },
             PolicyJustification = context.PolicyJustification,
-            Parts = lines.GroupBy(line => line.Status).ToDictionary(status => status.Key, status => status.Sum(line => line.Quantity)),
+            Parts = lines
+                .GroupBy(line => line.Status)
+                .ToDictionary(status => status.Key, status => status.Sum(line => line.Quantity)),
             Sources =
             [
-                .. rated.GroupBy(line => (Name: line.Source!, Class: line.SourceClass!)).OrderByDescending(Sum).Select(source => new SourceShare(
-                    source.Key.Name, source.Key.Class, source.Sum(line => line.Quantity), Sum(source), total > 0 ? Sum(source) / total : 0, context.Provenance?.GetValueOrDefault(source.Key.Name))),
+                .. rated
+                    .GroupBy(line => (Name: line.Source!, Class: line.SourceClass!))
+                    .OrderByDescending(Sum)
+                    .Select(source => new SourceShare(
+                        source.Key.Name,
+                        source.Key.Class,
+                        source.Sum(line => line.Quantity),
+                        Sum(source),
+                        total > 0 ? Sum(source) / total : 0,
+                        context.Provenance?.GetValueOrDefault(source.Key.Name)
+                    )),
             ],
             Phases =
             [
-                .. phases.GroupBy(pair => (pair.phase.Phase, pair.phase.Share), pair => pair.fit)
-                    .Select(phase => new PhaseShare(phase.Key.Phase, phase.Key.Share, phase.Sum(), phase.Sum() * phase.Key.Share)),
+                .. phases
+                    .GroupBy(pair => (pair.phase.Phase, pair.phase.Share), pair => pair.fit)
+                    .Select(phase => new PhaseShare(
+                        phase.Key.Phase,
+                        phase.Key.Share,
+                        phase.Sum(),
+                        phase.Sum() * phase.Key.Share
+                    )),
             ],
-            SoftErrorFit = lines.Any(line => line.SoftErrorFit is not null) ? lines.Sum(line => line.SoftErrorFit) : null,
+            SoftErrorFit = lines.Any(line => line.SoftErrorFit is not null)
+                ? lines.Sum(line => line.SoftErrorFit)
+                : null,
             Assumptions = [.. Assumptions(asked, lines)],
             Lines = lines,
         };
@@ -136,5 +197,9 @@ public sealed class Predictor(ReliabilityDatabase database)
         }
     }
 
-    private sealed record Context(DateTimeOffset AsOf, Dictionary<string, string?>? Provenance, string? PolicyJustification);
+    private sealed record Context(
+        DateTimeOffset AsOf,
+        Dictionary<string, string?>? Provenance,
+        string? PolicyJustification
+    );
 }

@@ -30,8 +30,17 @@ public sealed record SystemQuestion
 
 /// <summary>A row of <c>rel.system_figures</c>, whose column comments describe each property, with the question that it answers.</summary>
 public sealed record SystemFigures(
-    bool Complete, bool ConstantRate, double? MttfHours, double? Reliability, double? Unreliability, double? Availability,
-    double? FailuresPerYear, double? FailuresInPeriod, long? Spares, double? EarlyFailures)
+    bool Complete,
+    bool ConstantRate,
+    double? MttfHours,
+    double? Reliability,
+    double? Unreliability,
+    double? Availability,
+    double? FailuresPerYear,
+    double? FailuresInPeriod,
+    long? Spares,
+    double? EarlyFailures
+)
 {
     public SystemQuestion Question { get; init; } = new();
 
@@ -42,41 +51,111 @@ public sealed record SystemFigures(
         var units = Count(Question.Fleet ?? 1, "unit");
         (string, string?)[] figures =
         [
-            ("System MTTF", !ConstantRate && MttfHours is { } mttf ? $"{atMost}{HoursWithYears(mttf)}, without repair; the system's failure rate is not constant" : null),
-            ("Mission", Reliability is { } r ? $"R = {atMost}{Probability(r)} and F = {atLeast}{Number(Unreliability!.Value)} at {Number(Question.MissionHours!.Value)} h" : null),
-            ("Availability", Availability is { } a ? $"{atMost}{Probability(a)} with {Number(Question.RepairHours!.Value)} h to repair" : null),
-            ("Fleet", (Question.Fleet ?? Question.HoursPerYear) is not null && FailuresPerYear is { } yearly ? $"{atLeast}{Number(yearly)} failures a year in {units}" : null),
-            ("Spares", Spares is { } spares
-                ? $"{atLeast}{Number(spares)} for {units} over {Number(Question.SparesYears!.Value)} years, at {Number(100 * (Question.Confidence ?? SystemQuestion.DefaultConfidence))} % confidence ({Number(FailuresInPeriod!.Value)} failures expected)"
-                : null),
-            ("Early life", EarlyFailures is { } early ? $"{atLeast}{Number(early)} failures a unit in the first {Number(Question.EarlyHours!.Value)} h" : null),
+            (
+                "System MTTF",
+                !ConstantRate && MttfHours is { } mttf
+                    ? $"{atMost}{HoursWithYears(mttf)}, without repair; the system's failure rate is not constant"
+                    : null
+            ),
+            (
+                "Mission",
+                Reliability is { } r
+                    ? $"R = {atMost}{Probability(r)} and F = {atLeast}{Number(Unreliability!.Value)} at {Number(Question.MissionHours!.Value)} h"
+                    : null
+            ),
+            (
+                "Availability",
+                Availability is { } a
+                    ? $"{atMost}{Probability(a)} with {Number(Question.RepairHours!.Value)} h to repair"
+                    : null
+            ),
+            (
+                "Fleet",
+                (Question.Fleet ?? Question.HoursPerYear) is not null && FailuresPerYear is { } yearly
+                    ? $"{atLeast}{Number(yearly)} failures a year in {units}"
+                    : null
+            ),
+            (
+                "Spares",
+                Spares is { } spares
+                    ? $"{atLeast}{Number(spares)} for {units} over {Number(Question.SparesYears!.Value)} years, at {Number(100 * (Question.Confidence ?? SystemQuestion.DefaultConfidence))} % confidence ({Number(FailuresInPeriod!.Value)} failures expected)"
+                    : null
+            ),
+            (
+                "Early life",
+                EarlyFailures is { } early
+                    ? $"{atLeast}{Number(early)} failures a unit in the first {Number(Question.EarlyHours!.Value)} h"
+                    : null
+            ),
         ];
         return figures.Where(figure => figure.Item2 is not null).Select(figure => (figure.Item1, figure.Item2!));
     }
 
-    internal static async Task<SystemFigures> ReadAsync(Session session, PredictionRequest request, PredictionResult result)
+    internal static async Task<SystemFigures> ReadAsync(
+        Session session,
+        PredictionRequest request,
+        PredictionResult result
+    )
     {
         var question = request.System ?? new SystemQuestion();
         if (result.TimeBasis == "calendar" && question.HoursPerYear is not null)
         {
-            throw new RefusedException("The profile has an idle phase, so its rate is per calendar hour already. Leave out --hours-per-year.");
+            throw new RefusedException(
+                "The profile has an idle phase, so its rate is per calendar hour already. Leave out --hours-per-year."
+            );
         }
 
         var arguments = request.ToArguments();
-        arguments.AddDynamicParams(question with { HoursPerYear = question.HoursPerYear ?? HoursInYear, Confidence = question.Confidence ?? SystemQuestion.DefaultConfidence });
-        return (await session.QueryAsync<SystemFigures>("""
-            SELECT * FROM rel.system_figures(@name, @ambient, @environment, @options::jsonb, @MissionHours, @RepairHours, @Fleet, @HoursPerYear, @SparesYears, @Confidence, @EarlyHours)
-            """, arguments))[0] with
-        { Question = question };
+        arguments.AddDynamicParams(
+            question with
+            {
+                HoursPerYear = question.HoursPerYear ?? HoursInYear,
+                Confidence = question.Confidence ?? SystemQuestion.DefaultConfidence,
+            }
+        );
+        return (
+            await session.QueryAsync<SystemFigures>(
+                """
+                SELECT * FROM rel.system_figures(@name, @ambient, @environment, @options::jsonb, @MissionHours, @RepairHours, @Fleet, @HoursPerYear, @SparesYears, @Confidence, @EarlyHours)
+                """,
+                arguments
+            )
+        )[0] with
+        {
+            Question = question,
+        };
     }
 
-    internal IEnumerable<string> Assumptions(PredictionResult result) => new (bool Holds, string Text)[]
-    {
-        (!ConstantRate, "Redundant copies fail independently, with no common cause. Standby copies do not fail while they wait, and switching never fails."),
-        (!ConstantRate && result.Settings.Profile is not null, "The redundancy is worked out from each part's mean rate over the profile."),
-        (!ConstantRate && Availability is not null, "The availability is for a system that is repaired only once it has failed. Repairing a failed copy at once does better."),
-        ((Question.Fleet ?? Question.SparesYears) is not null && Question.HoursPerYear is null && result.TimeBasis == "operating", "Each unit operates all 8,760 hours of a year; --hours-per-year says otherwise."),
-        (Spares is not null && result.Settings.Purpose != "logistics", "The spares cover failures of parts only. --purpose logistics uses field rates that count every removal (C.3)."),
-        (EarlyFailures is not null, "Only rates from SN 29500-2, or from a source with early-failure factors of your own, are raised in early life."),
-    }.Where(assumption => assumption.Holds).Select(assumption => assumption.Text);
+    internal IEnumerable<string> Assumptions(PredictionResult result) =>
+        new (bool Holds, string Text)[]
+        {
+            (
+                !ConstantRate,
+                "Redundant copies fail independently, with no common cause. Standby copies do not fail while they wait, and switching never fails."
+            ),
+            (
+                !ConstantRate && result.Settings.Profile is not null,
+                "The redundancy is worked out from each part's mean rate over the profile."
+            ),
+            (
+                !ConstantRate && Availability is not null,
+                "The availability is for a system that is repaired only once it has failed. Repairing a failed copy at once does better."
+            ),
+            (
+                (Question.Fleet ?? Question.SparesYears) is not null
+                    && Question.HoursPerYear is null
+                    && result.TimeBasis == "operating",
+                "Each unit operates all 8,760 hours of a year; --hours-per-year says otherwise."
+            ),
+            (
+                Spares is not null && result.Settings.Purpose != "logistics",
+                "The spares cover failures of parts only. --purpose logistics uses field rates that count every removal (C.3)."
+            ),
+            (
+                EarlyFailures is not null,
+                "Only rates from SN 29500-2, or from a source with early-failure factors of your own, are raised in early life."
+            ),
+        }
+            .Where(assumption => assumption.Holds)
+            .Select(assumption => assumption.Text);
 }

@@ -4,7 +4,11 @@ using Reliability.Data.Validation;
 
 namespace Reliability.Data.Queueing;
 
-[Table("queued_import"), Index(nameof(State), nameof(Id)), Comment("Files that were uploaded to reldb serve, and what became of them.")]
+[
+    Table("queued_import"),
+    Index(nameof(State), nameof(Id)),
+    Comment("Files that were uploaded to reldb serve, and what became of them.")
+]
 internal sealed record QueuedImport
 {
     [Comment("Number of the upload.")]

@@ -31,8 +31,17 @@ public sealed record ImportOrder(string Target)
 
 /// <summary>An upload, and how far its import is: queued, running, done or failed.</summary>
 public sealed record ImportStatus(
-    long Id, string Target, string FileName, string State, string RequestedBy, DateTimeOffset RequestedAt, long? RowsRead, DateTimeOffset? FinishedAt,
-    JsonObject? Result, IReadOnlyList<Problem>? Problems);
+    long Id,
+    string Target,
+    string FileName,
+    string State,
+    string RequestedBy,
+    DateTimeOffset RequestedAt,
+    long? RowsRead,
+    DateTimeOffset? FinishedAt,
+    JsonObject? Result,
+    IReadOnlyList<Problem>? Problems
+);
 
 /// <summary>
 /// Uploads that wait in the database for any server to import them. One runs at a time, in the order of upload, however many
@@ -45,57 +54,146 @@ public sealed class Uploads(ReliabilityDatabase database)
         SELECT id, "order" ->> 'target' AS target, file_name, state, requested_by, requested_at, rows_read, finished_at, result, problems FROM data.queued_import
         """;
 
-    public async Task<ImportStatus> EnqueueAsync(string fileName, byte[] content, ImportOrder order, CancellationToken cancellation = default)
+    public async Task<ImportStatus> EnqueueAsync(
+        string fileName,
+        byte[] content,
+        ImportOrder order,
+        CancellationToken cancellation = default
+    )
     {
-        if (!ImportOrder.Targets.Contains(order.Target) || (order.Target == "bom" && order.Assembly is null) || (order.Approve && order.Target != "rates")
-            || (order.Field.DryRun && order.Target != "field"))
+        if (
+            !ImportOrder.Targets.Contains(order.Target)
+            || (order.Target == "bom" && order.Assembly is null)
+            || (order.Approve && order.Target != "rates")
+            || (order.Field.DryRun && order.Target != "field")
+        )
         {
-            throw new RefusedException($"The target is one of {string.Join(", ", ImportOrder.Targets)}. A bom needs an assembly; approve is for rates, and a dry run for field data.");
+            throw new RefusedException(
+                $"The target is one of {string.Join(", ", ImportOrder.Targets)}. A bom needs an assembly; approve is for rates, and a dry run for field data."
+            );
         }
 
-        var id = await database.WriteAsync(null, session => session.ScalarAsync<long>("""
-            INSERT INTO data.queued_import (file_name, content, "order", requested_by, requested_at, state, attempts)
-            VALUES (@fileName, @content, @order::jsonb, @Actor, now(), 'queued', 0) RETURNING id
-            """, new { fileName, content, order = Json.Write(order), database.Actor }), cancellation);
+        var id = await database.WriteAsync(
+            null,
+            session =>
+                session.ScalarAsync<long>(
+                    """
+                    INSERT INTO data.queued_import (file_name, content, "order", requested_by, requested_at, state, attempts)
+                    VALUES (@fileName, @content, @order::jsonb, @Actor, now(), 'queued', 0) RETURNING id
+                    """,
+                    new
+                    {
+                        fileName,
+                        content,
+                        order = Json.Write(order),
+                        database.Actor,
+                    }
+                ),
+            cancellation
+        );
         return await GetAsync(id, cancellation);
     }
 
-    public Task<ImportStatus> GetAsync(long id, CancellationToken cancellation = default) => database.ReadLatestAsync(async session =>
-        (await session.QueryAsync<ImportStatus>($"{Select} WHERE id = @id", new { id })).SingleOrDefault() ?? throw new NotFoundException($"There is no import {id}."), cancellation);
+    public Task<ImportStatus> GetAsync(long id, CancellationToken cancellation = default) =>
+        database.ReadLatestAsync(
+            async session =>
+                (await session.QueryAsync<ImportStatus>($"{Select} WHERE id = @id", new { id })).SingleOrDefault()
+                ?? throw new NotFoundException($"There is no import {id}."),
+            cancellation
+        );
 
     /// <summary>Uploads, newest first.</summary>
-    public Task<List<ImportStatus>> ListAsync(string? state = null, long? before = null, int? limit = null, CancellationToken cancellation = default) =>
-        database.ReadLatestAsync(session => session.QueryAsync<ImportStatus>(
-            $"{Select} WHERE (@before::bigint IS NULL OR id < @before) AND (@state::text IS NULL OR state = @state) ORDER BY id DESC LIMIT @limit", new { state, before, limit }), cancellation);
+    public Task<List<ImportStatus>> ListAsync(
+        string? state = null,
+        long? before = null,
+        int? limit = null,
+        CancellationToken cancellation = default
+    ) =>
+        database.ReadLatestAsync(
+            session =>
+                session.QueryAsync<ImportStatus>(
+                    $"{Select} WHERE (@before::bigint IS NULL OR id < @before) AND (@state::text IS NULL OR state = @state) ORDER BY id DESC LIMIT @limit",
+                    new
+                    {
+                        state,
+                        before,
+                        limit,
+                    }
+                ),
+            cancellation
+        );
 
     /// <summary>Imports the oldest upload that waits. False where none does, or another server is at work.</summary>
-    public Task<bool> RunNextAsync(CancellationToken cancellation = default) => database.WriteAsync(null, async turn =>
-    {
-        // This transaction only holds the turn. It ends with its server, and the next server then finds the upload still running.
-        if (!await turn.ScalarAsync<bool>("SELECT pg_try_advisory_xact_lock(61709, 4)")
-            || await turn.ScalarAsync<long?>("SELECT min(id) FROM data.queued_import WHERE state IN ('queued', 'running')") is not { } id)
-        {
-            return false;
-        }
+    public Task<bool> RunNextAsync(CancellationToken cancellation = default) =>
+        database.WriteAsync(
+            null,
+            async turn =>
+            {
+                // This transaction only holds the turn. It ends with its server, and the next server then finds the upload still running.
+                if (
+                    !await turn.ScalarAsync<bool>("SELECT pg_try_advisory_xact_lock(61709, 4)")
+                    || await turn.ScalarAsync<long?>(
+                        "SELECT min(id) FROM data.queued_import WHERE state IN ('queued', 'running')"
+                    )
+                        is not { } id
+                )
+                {
+                    return false;
+                }
 
-        await UpdateAsync(id, "state = 'running', attempts = attempts + 1", null, cancellation);
-        var job = (await turn.QueryAsync<Job>("""SELECT file_name, "order", requested_by, attempts FROM data.queued_import WHERE id = @id""", new { id }))[0];
-        var content = await turn.ScalarAsync<byte[]>("SELECT content FROM data.queued_import WHERE id = @id", new { id });
-        object outcome;
-        try
-        {
-            outcome = job.Attempts > MostAttempts
-                ? throw new RefusedException($"The import was interrupted {MostAttempts} times, and is given up. See the server's log, then upload the file again.")
-                : new { state = "done", result = Json.Write(await ImportAsync(id, job, TableSource.FromBytes(job.FileName, content!), cancellation)), problems = (string?)null };
-        }
-        catch (RefusedException refusal) when (refusal is not UnavailableException)
-        {
-            outcome = new { state = "failed", result = (string?)null, problems = Json.Write(refusal.Problems.Take(1000)) };
-        }
+                await UpdateAsync(id, "state = 'running', attempts = attempts + 1", null, cancellation);
+                var job = (
+                    await turn.QueryAsync<Job>(
+                        """SELECT file_name, "order", requested_by, attempts FROM data.queued_import WHERE id = @id""",
+                        new { id }
+                    )
+                )[0];
+                var content = await turn.ScalarAsync<byte[]>(
+                    "SELECT content FROM data.queued_import WHERE id = @id",
+                    new { id }
+                );
+                object outcome;
+                try
+                {
+                    outcome =
+                        job.Attempts > MostAttempts
+                            ? throw new RefusedException(
+                                $"The import was interrupted {MostAttempts} times, and is given up. See the server's log, then upload the file again."
+                            )
+                            : new
+                            {
+                                state = "done",
+                                result = Json.Write(
+                                    await ImportAsync(
+                                        id,
+                                        job,
+                                        TableSource.FromBytes(job.FileName, content!),
+                                        cancellation
+                                    )
+                                ),
+                                problems = (string?)null,
+                            };
+                }
+                catch (RefusedException refusal) when (refusal is not UnavailableException)
+                {
+                    outcome = new
+                    {
+                        state = "failed",
+                        result = (string?)null,
+                        problems = Json.Write(refusal.Problems.Take(1000)),
+                    };
+                }
 
-        await UpdateAsync(id, "state = @state, result = @result::json, problems = @problems::json, content = NULL, finished_at = now()", outcome, CancellationToken.None);
-        return true;
-    }, cancellation);
+                await UpdateAsync(
+                    id,
+                    "state = @state, result = @result::json, problems = @problems::json, content = NULL, finished_at = now()",
+                    outcome,
+                    CancellationToken.None
+                );
+                return true;
+            },
+            cancellation
+        );
 
     private async Task<object> ImportAsync(long id, Job job, TableSource source, CancellationToken cancellation)
     {
@@ -108,8 +206,19 @@ public sealed class Uploads(ReliabilityDatabase database)
         if (order.Target == "field")
         {
             var progress = new Counter();
-            var import = Task.Run(() => new FieldImporter(uploader) { Rejects = order.KeepGoodRows ? TextWriter.Null : null }
-                .ImportAsync(source, order.Field with { Table = order.Table }, progress, cancellation), CancellationToken.None);
+            var import = Task.Run(
+                () =>
+                    new FieldImporter(uploader) { Rejects = order.KeepGoodRows ? TextWriter.Null : null }.ImportAsync(
+                        source,
+                        order.Field with
+                        {
+                            Table = order.Table,
+                        },
+                        progress,
+                        cancellation
+                    ),
+                CancellationToken.None
+            );
             while (await Task.WhenAny(import, Task.Delay(TimeSpan.FromSeconds(1), CancellationToken.None)) != import)
             {
                 await UpdateAsync(id, "rows_read = @Rows", new { progress.Rows }, CancellationToken.None);
@@ -118,17 +227,33 @@ public sealed class Uploads(ReliabilityDatabase database)
             return await import;
         }
 
-        var bom = await new BomFiles(uploader).ReadAsync(source, new BomOptions { Table = order.Table }, cancellation: cancellation);
-        var report = await new AssemblyStore(uploader).StoreAsync(order.Assembly, $"{bom.Name} (upload {id})", bom.Lines, version: null, isRepeatable: true, cancellation);
+        var bom = await new BomFiles(uploader).ReadAsync(
+            source,
+            new BomOptions { Table = order.Table },
+            cancellation: cancellation
+        );
+        var report = await new AssemblyStore(uploader).StoreAsync(
+            order.Assembly,
+            $"{bom.Name} (upload {id})",
+            bom.Lines,
+            version: null,
+            isRepeatable: true,
+            cancellation
+        );
         return report with { Warnings = [.. bom.Warnings, .. report.Warnings] };
     }
 
-    private Task<int> UpdateAsync(long id, string assignments, object? values, CancellationToken cancellation) => database.WriteAsync(null, session =>
-    {
-        var arguments = new Dapper.DynamicParameters(values);
-        arguments.Add("id", id);
-        return session.ExecuteAsync($"UPDATE data.queued_import SET {assignments} WHERE id = @id", arguments);
-    }, cancellation);
+    private Task<int> UpdateAsync(long id, string assignments, object? values, CancellationToken cancellation) =>
+        database.WriteAsync(
+            null,
+            session =>
+            {
+                var arguments = new Dapper.DynamicParameters(values);
+                arguments.Add("id", id);
+                return session.ExecuteAsync($"UPDATE data.queued_import SET {assignments} WHERE id = @id", arguments);
+            },
+            cancellation
+        );
 
     private sealed class Counter : IProgress<long>
     {

@@ -1,29 +1,54 @@
 using System.ComponentModel.DataAnnotations.Schema;
 using Microsoft.EntityFrameworkCore;
+using Reliability.Data.Catalog;
 using Reliability.Data.Importing;
 using Reliability.Data.Storage;
-using Reliability.Data.Validation;
-using Reliability.Data.Catalog;
 using Reliability.Data.StressModels;
+using Reliability.Data.Validation;
 
 namespace Reliability.Data.Rates;
 
-[Table("rate"), Comment("Failure rates as they were stated (Table C.1). A row is never overwritten or deleted: only its status moves on.")]
+[
+    Table("rate"),
+    Comment(
+        "Failure rates as they were stated (Table C.1). A row is never overwritten or deleted: only its status moves on."
+    )
+]
 [Index(nameof(Fingerprint)), Index(nameof(Status), nameof(Id))]
-[References(nameof(PartId), typeof(Part)), References(nameof(ComponentType), typeof(ComponentType)), References(nameof(Source), typeof(Source))]
+[
+    References(nameof(PartId), typeof(Part)),
+    References(nameof(ComponentType), typeof(ComponentType)),
+    References(nameof(Source), typeof(Source))
+]
 [References(nameof(Environment), typeof(OperatingEnvironment)), References(nameof(StressModel), typeof(StressModel))]
 [References(nameof(SupersedesId), typeof(Rate)), References(nameof(PriorRateId), typeof(Rate))]
 [Check("subject", "(part_id IS NULL) <> (component_type IS NULL)", "A rate is for one part or for one type.")]
-[Check("known_unit", "unit IN ('FIT', 'per 10^6 h', '1/h', '%/1000 h', '%/year', 'MTBF hours', 'per cycle')", "Use one of the units FIT, per 10^6 h, 1/h, %/1000 h, %/year, MTBF hours, per cycle.")]
+[Check(
+    "known_unit",
+    "unit IN ('FIT', 'per 10^6 h', '1/h', '%/1000 h', '%/year', 'MTBF hours', 'per cycle')",
+    "Use one of the units FIT, per 10^6 h, 1/h, %/1000 h, %/year, MTBF hours, per cycle."
+)]
 [Check("dated", "issued_on IS NOT NULL OR source_class = 'handbook'", "Give issued_on.")]
 [Check("validity", "valid_until >= issued_on", "valid_until must not lie before issued_on.")]
 [Check("data_period", "data_until >= data_from", "data_until must not lie before data_from.")]
 [Check("interval", "interval_to_hours > interval_from_hours", "interval_to_hours must lie after interval_from_hours.")]
 [Check("limits", "upper_limit_fit >= lower_limit_fit", "upper_limit_fit must not lie below lower_limit_fit.")]
 [Check("band", "size_up_to > size_above", "size_up_to must lie above size_above.")]
-[Check("one_temperature", "stated_at_c IS NULL OR stated_ambient_c IS NULL", "Give stated_at_c or stated_ambient_c, not both.")]
-[Check("ended_at_failure", "NOT failure_terminated OR coalesce(failures, 0) > 0", "A test that ended at a failure has at least one.")]
-[Check("expected_value", "basis <> 'handbook' OR confidence_level IS NULL", "A handbook's expected value has no confidence level (C.4): leave it blank, or set basis to test or field.")]
+[Check(
+    "one_temperature",
+    "stated_at_c IS NULL OR stated_ambient_c IS NULL",
+    "Give stated_at_c or stated_ambient_c, not both."
+)]
+[Check(
+    "ended_at_failure",
+    "NOT failure_terminated OR coalesce(failures, 0) > 0",
+    "A test that ended at a failure has at least one."
+)]
+[Check(
+    "expected_value",
+    "basis <> 'handbook' OR confidence_level IS NULL",
+    "A handbook's expected value has no confidence level (C.4): leave it blank, or set basis to test or field."
+)]
 public sealed record Rate : RateStatement, IVersioned
 {
     [Comment("Number of the rate.")]
@@ -35,8 +60,10 @@ public sealed record Rate : RateStatement, IVersioned
     [Text(100), Comment("The type, for a rate of a whole type and the types under it.")]
     public string? ComponentType { get; set; }
 
-    [Generated("CASE unit WHEN 'FIT' THEN failure_rate WHEN 'per 10^6 h' THEN failure_rate * 1e3 WHEN '%/1000 h' THEN failure_rate * 1e4 "
-        + "WHEN '%/year' THEN failure_rate * 1e7 / 8760 WHEN 'MTBF hours' THEN 1e9 / nullif(failure_rate, 0) ELSE failure_rate * 1e9 END")]
+    [Generated(
+        "CASE unit WHEN 'FIT' THEN failure_rate WHEN 'per 10^6 h' THEN failure_rate * 1e3 WHEN '%/1000 h' THEN failure_rate * 1e4 "
+            + "WHEN '%/year' THEN failure_rate * 1e7 / 8760 WHEN 'MTBF hours' THEN 1e9 / nullif(failure_rate, 0) ELSE failure_rate * 1e9 END"
+    )]
     [Comment("The figure in FIT. For a rate per cycle: at one cycle per hour.")]
     public double? StatedFit { get; set; }
 
@@ -67,10 +94,17 @@ public sealed record Rate : RateStatement, IVersioned
     [SqlDefault("false"), Comment("Whether the approver overrode the objection.")]
     public bool Overridden { get; set; }
 
-    [Text, Comment("A doubt that arose after storage, such as retracted evidence. Shown on every line that uses the rate.")]
+    [
+        Text,
+        Comment("A doubt that arose after storage, such as retracted evidence. Shown on every line that uses the rate.")
+    ]
     public string? Flag { get; set; }
 
-    [OneOf("draft", "approved", "rejected", "superseded", "withdrawn"), SqlDefault("'draft'"), Comment("Draft, then approved or rejected; approved, then superseded or withdrawn.")]
+    [
+        OneOf("draft", "approved", "rejected", "superseded", "withdrawn"),
+        SqlDefault("'draft'"),
+        Comment("Draft, then approved or rejected; approved, then superseded or withdrawn.")
+    ]
     public string Status { get; set; } = "draft";
 
     [Text, Comment("Why the rate was approved or rejected.")]
@@ -85,13 +119,19 @@ public sealed record Rate : RateStatement, IVersioned
     [DatabaseGenerated(DatabaseGeneratedOption.Computed), Comment("Who stored the rate. Set by a trigger.")]
     public string StoredBy { get; set; } = "";
 
-    [DatabaseGenerated(DatabaseGeneratedOption.Computed), Comment("When it was approved or rejected. Set by a trigger.")]
+    [
+        DatabaseGenerated(DatabaseGeneratedOption.Computed),
+        Comment("When it was approved or rejected. Set by a trigger.")
+    ]
     public DateTimeOffset? DecidedAt { get; set; }
 
     [DatabaseGenerated(DatabaseGeneratedOption.Computed), Comment("Who approved or rejected it. Set by a trigger.")]
     public string? DecidedBy { get; set; }
 
-    [DatabaseGenerated(DatabaseGeneratedOption.Computed), Comment("When it was superseded or withdrawn. Set by a trigger.")]
+    [
+        DatabaseGenerated(DatabaseGeneratedOption.Computed),
+        Comment("When it was superseded or withdrawn. Set by a trigger.")
+    ]
     public DateTimeOffset? RetiredAt { get; set; }
 
     [DatabaseGenerated(DatabaseGeneratedOption.Computed), Comment("Who superseded or withdrew it. Set by a trigger.")]

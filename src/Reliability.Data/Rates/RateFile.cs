@@ -12,7 +12,9 @@ internal static class RateFile
     private static readonly Column[] Columns =
     [
         .. RowBinder<Part>.Columns,
-        .. RowBinder<RateStatement>.Columns.Select(column => column.Name == Figure ? column with { Unit = Column.AnyUnit } : column),
+        .. RowBinder<RateStatement>.Columns.Select(column =>
+            column.Name == Figure ? column with { Unit = Column.AnyUnit } : column
+        ),
         new("supersedes", ColumnKind.Integer),
     ];
 
@@ -25,7 +27,11 @@ internal static class RateFile
         {
             var rate = RowBinder<RateStatement>.Read(row);
             var unit = row.Text("unit");
-            if (unit is not null && headerUnit is not null && RateUnits.Recognise(unit) != RateUnits.Recognise(headerUnit))
+            if (
+                unit is not null
+                && headerUnit is not null
+                && RateUnits.Recognise(unit) != RateUnits.Recognise(headerUnit)
+            )
             {
                 row.Refuse("unit", $"the header of the figure says \"{headerUnit}\". Keep one of the two units.");
             }

@@ -24,24 +24,39 @@ public sealed record RateImportReport : ImportReport
 /// <summary>Stores rates, and the parts that they name: all of a file, or none. A rate that is stored already is not stored again.</summary>
 public sealed class RateImporter(ReliabilityDatabase database)
 {
-    public Task<RateImportReport> ImportAsync(TableSource source, bool approve = false, TableOptions? options = null, CancellationToken cancellation = default)
+    public Task<RateImportReport> ImportAsync(
+        TableSource source,
+        bool approve = false,
+        TableOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         var file = RateFile.Read(source, options);
-        return database.WriteAsync($"import of {file.File}", session => StoreAsync(session, file, approve), cancellation);
+        return database.WriteAsync(
+            $"import of {file.File}",
+            session => StoreAsync(session, file, approve),
+            cancellation
+        );
     }
 
     /// <summary>Stores one rate as a draft.</summary>
     public Task<RateImportReport> AddAsync(NewRate rate, CancellationToken cancellation = default)
     {
-        var unstated = (Problem problem) => problem.Column switch
-        {
-            "basis" => rate.Rate.Basis.Length == 0,
-            "failure_rate" => rate.Rate.FailureRate == 0,
-            "part_number" => rate.Part.PartNumber.Length == 0,
-            "component_type" => rate.Part.ComponentType.Length == 0,
-            _ => false,
-        };
-        RefusedException.ThrowIfAny([.. RowBinder<RateStatement>.Validate(rate.Rate).Concat(RowBinder<Part>.Validate(rate.Part)).Where(problem => !unstated(problem))]);
+        var unstated = (Problem problem) =>
+            problem.Column switch
+            {
+                "basis" => rate.Rate.Basis.Length == 0,
+                "failure_rate" => rate.Rate.FailureRate == 0,
+                "part_number" => rate.Part.PartNumber.Length == 0,
+                "component_type" => rate.Part.ComponentType.Length == 0,
+                _ => false,
+            };
+        RefusedException.ThrowIfAny([
+            .. RowBinder<RateStatement>
+                .Validate(rate.Rate)
+                .Concat(RowBinder<Part>.Validate(rate.Part))
+                .Where(problem => !unstated(problem)),
+        ]);
         var file = new ImportedRows<NewRate>("", [rate], [default], new Dictionary<string, string>(), []);
         return database.WriteAsync(null, session => StoreAsync(session, file, approve: false), cancellation);
     }
@@ -51,34 +66,70 @@ public sealed class RateImporter(ReliabilityDatabase database)
         await session.LockAsync("rates");
         var environments = await session.ColumnAsync<string>("SELECT code FROM data.environment");
         var problems = new List<Problem>();
-        var rates = file.Rows.Select((row, index) => Complete(row, file.Places[index], environments, problems)).ToList();
-        problems.AddRange(await session.FindProblemsAsync<Rate>(rates, index => file.Places[index], nameof(Rate.PartId), nameof(Rate.Source)));
+        var rates = file
+            .Rows.Select((row, index) => Complete(row, file.Places[index], environments, problems))
+            .ToList();
+        problems.AddRange(
+            await session.FindProblemsAsync<Rate>(
+                rates,
+                index => file.Places[index],
+                nameof(Rate.PartId),
+                nameof(Rate.Source)
+            )
+        );
         RefusedException.ThrowIfAny([.. problems.OrderBy(problem => problem.Row)]);
         WarnOfDefaults(file);
 
         var ofParts = Enumerable.Range(0, rates.Count).Where(index => rates[index].PartId is not null).ToList();
-        var parts = await new PartStore(session, PartUse.Describe, file.Warnings).StoreAsync(ofParts.ConvertAll(index => file.Rows[index].Part), index => file.Places[ofParts[index]]);
+        var parts = await new PartStore(session, PartUse.Describe, file.Warnings).StoreAsync(
+            ofParts.ConvertAll(index => file.Rows[index].Part),
+            index => file.Places[ofParts[index]]
+        );
         foreach (var (index, part) in ofParts.Zip(parts))
         {
             rates[index].PartId = part.Id;
         }
 
         rates.ForEach(rate => rate.Fingerprint = RateFingerprint.Of(rate));
-        var known = (await session.QueryAsync<Known>(
-            "SELECT DISTINCT ON (fingerprint) fingerprint, id, status FROM data.rate WHERE fingerprint = ANY (@fingerprints) ORDER BY fingerprint, id DESC",
-            new { fingerprints = rates.Select(rate => rate.Fingerprint).ToArray() })).ToDictionary(rate => rate.Fingerprint);
-        file.Warnings.AddRange(known.Values.Where(rate => rate.Status is not ("draft" or "approved")).Take(20)
-            .Select(rate => $"Rate {rate.Id} says the same, and is {rate.Status}. It stays so. To bring the figure back, import it with a new issued_on."));
+        var known = (
+            await session.QueryAsync<Known>(
+                "SELECT DISTINCT ON (fingerprint) fingerprint, id, status FROM data.rate WHERE fingerprint = ANY (@fingerprints) ORDER BY fingerprint, id DESC",
+                new { fingerprints = rates.Select(rate => rate.Fingerprint).ToArray() }
+            )
+        ).ToDictionary(rate => rate.Fingerprint);
+        file.Warnings.AddRange(
+            known
+                .Values.Where(rate => rate.Status is not ("draft" or "approved"))
+                .Take(20)
+                .Select(rate =>
+                    $"Rate {rate.Id} says the same, and is {rate.Status}. It stays so. To bring the figure back, import it with a new issued_on."
+                )
+        );
         if (approve && known.Values.Any(rate => rate.Status == "draft"))
         {
-            await session.ExecuteAsync("UPDATE data.rate SET status = 'approved', decision_reason = 'approved on import' WHERE id = ANY (@ids) AND status = 'draft'",
-                new { ids = known.Values.Select(rate => rate.Id).ToArray() });
+            await session.ExecuteAsync(
+                "UPDATE data.rate SET status = 'approved', decision_reason = 'approved on import' WHERE id = ANY (@ids) AND status = 'draft'",
+                new { ids = known.Values.Select(rate => rate.Id).ToArray() }
+            );
         }
 
-        var fresh = rates.Where(rate => !known.ContainsKey(rate.Fingerprint!)).DistinctBy(rate => rate.Fingerprint).ToList();
-        await session.UpsertAsync(fresh.Select(rate => rate.Source).Distinct().Select(name => new Source { Name = name }), mayUpdate: null);
-        var ids = await session.InsertAsync<Rate, long>(approve ? fresh.Select(rate => rate with { Status = "approved", DecisionReason = "approved on import" }) : fresh);
-        var idOf = fresh.Zip(ids, (rate, id) => (rate.Fingerprint!, id)).Concat(known.Values.Select(rate => (rate.Fingerprint, rate.Id))).ToDictionary();
+        var fresh = rates
+            .Where(rate => !known.ContainsKey(rate.Fingerprint!))
+            .DistinctBy(rate => rate.Fingerprint)
+            .ToList();
+        await session.UpsertAsync(
+            fresh.Select(rate => rate.Source).Distinct().Select(name => new Source { Name = name }),
+            mayUpdate: null
+        );
+        var ids = await session.InsertAsync<Rate, long>(
+            approve
+                ? fresh.Select(rate => rate with { Status = "approved", DecisionReason = "approved on import" })
+                : fresh
+        );
+        var idOf = fresh
+            .Zip(ids, (rate, id) => (rate.Fingerprint!, id))
+            .Concat(known.Values.Select(rate => (rate.Fingerprint, rate.Id)))
+            .ToDictionary();
         return new RateImportReport(file.Report(fresh.Count), rates.ConvertAll(rate => idOf[rate.Fingerprint!]));
     }
 
@@ -87,24 +138,44 @@ public sealed class RateImporter(ReliabilityDatabase database)
         var rate = Json.Recast<Rate>(row.Rate);
         rate.SupersedesId = row.Supersedes;
         rate.ImportedFrom = place.File is null ? null : place.ToString();
-        rate.Environment = environments.Find(code => code.Equals(rate.Environment, StringComparison.OrdinalIgnoreCase)) ?? rate.Environment;
+        rate.Environment = environments.Find(code => code.Equals(rate.Environment, StringComparison.OrdinalIgnoreCase))
+            ?? rate.Environment;
         rate.Basis = rate.Basis.Length > 0 ? rate.Basis : DefaultBasis(rate);
         row.Part.ComponentType = row.Part.ComponentType.ToLowerInvariant();
-        (rate.PartId, rate.ComponentType) = row.Part.PartNumber.Length > 0 ? (0, null) : ((long?)null, row.Part.ComponentType);
+        (rate.PartId, rate.ComponentType) =
+            row.Part.PartNumber.Length > 0 ? (0, null) : ((long?)null, row.Part.ComponentType);
         if (rate.ComponentType == "")
         {
-            problems.Add(place.Problem("the rate is for nothing. Give a part_number, or a component_type for a rate of a whole type.", "part_number"));
+            problems.Add(
+                place.Problem(
+                    "the rate is for nothing. Give a part_number, or a component_type for a rate of a whole type.",
+                    "part_number"
+                )
+            );
             rate.ComponentType = "other";
         }
-        else if (rate.PartId is null && Json.WriteSparse(row.Part) != Json.WriteSparse(new Part { ComponentType = row.Part.ComponentType, Description = row.Part.Description }))
+        else if (
+            rate.PartId is null
+            && Json.WriteSparse(row.Part)
+                != Json.WriteSparse(
+                    new Part { ComponentType = row.Part.ComponentType, Description = row.Part.Description }
+                )
+        )
         {
-            problems.Add(place.Problem("a rate without a part_number holds for every part of its type, whoever makes it. Give the part_number, or clear the manufacturer and the other columns of a part.", "part_number"));
+            problems.Add(
+                place.Problem(
+                    "a rate without a part_number holds for every part of its type, whoever makes it. Give the part_number, or clear the manufacturer and the other columns of a part.",
+                    "part_number"
+                )
+            );
         }
 
         var unit = RateUnits.Recognise(rate.Unit);
         if (unit is null)
         {
-            problems.Add(place.Problem($"Unknown unit \"{rate.Unit}\". Use one of {string.Join(", ", RateUnits.Names)}.", "unit"));
+            problems.Add(
+                place.Problem($"Unknown unit \"{rate.Unit}\". Use one of {string.Join(", ", RateUnits.Names)}.", "unit")
+            );
         }
 
         rate.Unit = unit ?? "FIT";
@@ -112,11 +183,21 @@ public sealed class RateImporter(ReliabilityDatabase database)
         if (rate is { FailureRate: 0, ComponentHours: { } hours, Failures: { } failures } && canBound)
         {
             (rate.Unit, rate.ConfidenceLevel) = ("FIT", rate.ConfidenceLevel ?? 0.5);
-            rate.FailureRate = ConfidenceBounds.UpperFit(failures, hours, rate.ConfidenceLevel.Value, rate.FailureTerminated);
+            rate.FailureRate = ConfidenceBounds.UpperFit(
+                failures,
+                hours,
+                rate.ConfidenceLevel.Value,
+                rate.FailureTerminated
+            );
         }
         else if (rate.FailureRate == 0)
         {
-            problems.Add(place.Problem("there is no figure. Give a failure_rate above 0, or component_hours and failures.", "failure_rate"));
+            problems.Add(
+                place.Problem(
+                    "there is no figure. Give a failure_rate above 0, or component_hours and failures.",
+                    "failure_rate"
+                )
+            );
         }
 
         if (rate is { ConfidenceLevel: { } level and not 0.5, Failures: { } count } && canBound)
@@ -127,18 +208,25 @@ public sealed class RateImporter(ReliabilityDatabase database)
         return rate;
     }
 
-    private static string DefaultBasis(RateStatement rate) => rate.SourceClass switch
-    {
-        "handbook" => "handbook",
-        "manufacturer" => "test",
-        _ => rate.ComponentHours is null ? "expert" : "field",
-    };
+    private static string DefaultBasis(RateStatement rate) =>
+        rate.SourceClass switch
+        {
+            "handbook" => "handbook",
+            "manufacturer" => "test",
+            _ => rate.ComponentHours is null ? "expert" : "field",
+        };
 
     private static void WarnOfDefaults(ImportedRows<NewRate> file)
     {
-        foreach (var rows in file.Rows.Where(row => row.Rate.Basis.Length == 0 && row.Rate.SourceClass != "handbook").GroupBy(row => (row.Rate.SourceClass, Basis: DefaultBasis(row.Rate))))
+        foreach (
+            var rows in file
+                .Rows.Where(row => row.Rate.Basis.Length == 0 && row.Rate.SourceClass != "handbook")
+                .GroupBy(row => (row.Rate.SourceClass, Basis: DefaultBasis(row.Rate)))
+        )
         {
-            file.Warnings.Add($"{rows.Count()} {rows.Key.SourceClass} rate(s) state no basis: {rows.Key.Basis} is taken.");
+            file.Warnings.Add(
+                $"{rows.Count()} {rows.Key.SourceClass} rate(s) state no basis: {rows.Key.Basis} is taken."
+            );
         }
     }
 

@@ -9,7 +9,12 @@ namespace Reliability.Data.Rates;
 /// <summary>What an originator states of a failure rate. Once stored, none of it changes.</summary>
 public record RateStatement
 {
-    [Required, OneOf("user", "manufacturer", "handbook"), Aliases("class"), Comment("Class of the data, in the order of preference of D.2.")]
+    [
+        Required,
+        OneOf("user", "manufacturer", "handbook"),
+        Aliases("class"),
+        Comment("Class of the data, in the order of preference of D.2.")
+    ]
     public string SourceClass { get; set; } = "";
 
     [Required, Text(200), Aliases("quelle"), Comment("Name of the source.")]
@@ -18,31 +23,56 @@ public record RateStatement
     [OneOf("field", "test", "expert", "handbook"), Comment("What the figure rests on.")]
     public string Basis { get; set; } = "";
 
-    [OneOf("design", "logistics"), Comment("For a rate from field returns: which failures it counts (C.3). Null serves both purposes.")]
+    [
+        OneOf("design", "logistics"),
+        Comment("For a rate from field returns: which failures it counts (C.3). Null serves both purposes.")
+    ]
     public string? Purpose { get; set; }
 
-    [Positive, Aliases("lambda", "ausfallrate", "taux de défaillance"), Comment("The figure as stated, in the unit of the next column.")]
+    [
+        Positive,
+        Aliases("lambda", "ausfallrate", "taux de défaillance"),
+        Comment("The figure as stated, in the unit of the next column.")
+    ]
     public double FailureRate { get; set; }
 
     [Text(50), SqlDefault("'FIT'"), Aliases("einheit", "unité"), Comment("Unit of the figure as stated.")]
     public string Unit { get; set; } = "FIT";
 
-    [OneOf("part", "pin", "element"), SqlDefault("'part'"), Comment("What the figure is for: the whole part, each pin, or each element of a network.")]
+    [
+        OneOf("part", "pin", "element"),
+        SqlDefault("'part'"),
+        Comment("What the figure is for: the whole part, each pin, or each element of a network.")
+    ]
     public string Per { get; set; } = "part";
 
     [Celsius, Unit("°C"), Comment("Component temperature at 40 °C ambient, in °C. Null: the type's.")]
     public double? ThetaRefC { get; set; }
 
-    [Celsius, Unit("°C"), Comment("Component temperature at which the figure holds, in °C. Null: the reference temperature.")]
+    [
+        Celsius,
+        Unit("°C"),
+        Comment("Component temperature at which the figure holds, in °C. Null: the reference temperature.")
+    ]
     public double? StatedAtC { get; set; }
 
-    [Celsius, Unit("°C"), Comment("Ambient temperature at which the figure holds, in °C, for a source that states no component temperature.")]
+    [
+        Celsius,
+        Unit("°C"),
+        Comment(
+            "Ambient temperature at which the figure holds, in °C, for a source that states no component temperature."
+        )
+    ]
     public double? StatedAmbientC { get; set; }
 
     [Within(0, 1.3), Unit("%"), Comment("Operating over rated voltage at which the figure holds. Null: the reference.")]
     public double? VoltageRatio { get; set; }
 
-    [Within(0, 1000), Unit("V"), Comment("Supply voltage at which the figure holds, in V, for CMOS logic. Null: the reference.")]
+    [
+        Within(0, 1000),
+        Unit("V"),
+        Comment("Supply voltage at which the figure holds, in V, for CMOS logic. Null: the reference.")
+    ]
     public double? VoltageV { get; set; }
 
     [Within(0, 1), Unit("%"), Comment("Operating over rated current at which the figure holds. Null: the reference.")]
@@ -54,7 +84,10 @@ public record RateStatement
     [Within(1, 4), Comment("Stress region in which the figure holds. Null: the reference.")]
     public int? StressRegion { get; set; }
 
-    [OneOf("resistive", "capacitive", "lamp", "inductive"), Comment("Load under which the figure holds. Null: resistive.")]
+    [
+        OneOf("resistive", "capacitive", "lamp", "inductive"),
+        Comment("Load under which the figure holds. Null: resistive.")
+    ]
     public string? Load { get; set; }
 
     [OneOf("ac", "dc"), Comment("Kind of current under which the figure holds. Null: AC.")]
@@ -66,7 +99,12 @@ public record RateStatement
     [Text(100), SqlDefault("'iec-61709'"), Comment("The model that converts the figure to other conditions.")]
     public string StressModel { get; set; } = "iec-61709";
 
-    [Within(0, 3), Unit("eV"), Aliases("ea", "ea_ev"), Comment("The rate's own activation energy in eV, for equation (5). Null: the type's constants.")]
+    [
+        Within(0, 3),
+        Unit("eV"),
+        Aliases("ea", "ea_ev"),
+        Comment("The rate's own activation energy in eV, for equation (5). Null: the type's constants.")
+    ]
     public double? ActivationEnergyEv { get; set; }
 
     [Within(0, 1e15), Comment("The rate is for sizes above this one, in the type's measure.")]
@@ -93,7 +131,12 @@ public record RateStatement
     [Text, Comment("The environmental conditions there, in words.")]
     public string? UsageEnvironment { get; set; }
 
-    [Positive, Unit("h"), Aliases("device hours"), Comment("Component hours behind the figure, at the stated conditions.")]
+    [
+        Positive,
+        Unit("h"),
+        Aliases("device hours"),
+        Comment("Component hours behind the figure, at the stated conditions.")
+    ]
     public double? ComponentHours { get; set; }
 
     [Within(0, 1e9), Comment("Failures behind the figure.")]
@@ -111,7 +154,12 @@ public record RateStatement
     [Text, Comment("Reference to the detailed calculation.")]
     public string? CalculationReference { get; set; }
 
-    [Within(0, 1, ExcludeLowest = true, ExcludeHighest = true), Unit("%"), Aliases("confidence"), Comment("Level at which the figure is an upper bound, such as 0.6.")]
+    [
+        Within(0, 1, ExcludeLowest = true, ExcludeHighest = true),
+        Unit("%"),
+        Aliases("confidence"),
+        Comment("Level at which the figure is an upper bound, such as 0.6.")
+    ]
     public double? ConfidenceLevel { get; set; }
 
     [NotNegative, Comment("Lower confidence limit in FIT.")]
@@ -120,7 +168,11 @@ public record RateStatement
     [Positive, Comment("Upper confidence limit in FIT.")]
     public double? UpperLimitFit { get; set; }
 
-    [Within(0, 1, ExcludeLowest = true, ExcludeHighest = true), Unit("%"), Comment("Two-sided level of the two limits.")]
+    [
+        Within(0, 1, ExcludeLowest = true, ExcludeHighest = true),
+        Unit("%"),
+        Comment("Two-sided level of the two limits.")
+    ]
     public double? IntervalLevel { get; set; }
 
     [SqlDefault("false"), Comment("Whether the source marks the figure as resting on little experience.")]

@@ -19,8 +19,13 @@ public static class RateUnits
     /// <summary>The unit's name as it is stored, or null for an unknown one.</summary>
     public static string? Recognise(string text)
     {
-        var key = string.Concat(text.ToLowerInvariant().Where(letter => !char.IsWhiteSpace(letter) && letter is not ('(' or ')' or '_')));
-        foreach (var (word, symbol) in ((string, string)[])[("failures", ""), ("hours", "h"), ("hour", "h"), ("hrs", "h"), ("hr", "h"), ("per", "/")])
+        var key = string.Concat(
+            text.ToLowerInvariant().Where(letter => !char.IsWhiteSpace(letter) && letter is not ('(' or ')' or '_'))
+        );
+        foreach (
+            var (word, symbol) in ((string, string)[])
+                [("failures", ""), ("hours", "h"), ("hour", "h"), ("hrs", "h"), ("hr", "h"), ("per", "/")]
+        )
         {
             key = key.Replace(word, symbol, StringComparison.Ordinal);
         }

@@ -8,17 +8,45 @@ public sealed record AuditFinding(string Finding, string Subject, long? RateId, 
 
 /// <summary>A row of <c>rel.audit_trail</c>.</summary>
 public sealed record AuditEntry(
-    long ChangeId, DateTimeOffset CommittedAt, string Actor, string Login, string? Reason, string TableName, string RowKey, string Action, JsonObject? OldValues, JsonObject? NewValues);
+    long ChangeId,
+    DateTimeOffset CommittedAt,
+    string Actor,
+    string Login,
+    string? Reason,
+    string TableName,
+    string RowKey,
+    string Action,
+    JsonObject? OldValues,
+    JsonObject? NewValues
+);
 
 /// <summary>A row of <c>rel.rate_impact</c>.</summary>
-public sealed record AssemblyImpact(string Assembly, double? FitBefore, double? FitAfter, double ChangeFit, double? ChangeShare, long UnratedBefore, long UnratedAfter);
+public sealed record AssemblyImpact(
+    string Assembly,
+    double? FitBefore,
+    double? FitAfter,
+    double ChangeFit,
+    double? ChangeShare,
+    long UnratedBefore,
+    long UnratedAfter
+);
 
 /// <summary>What has changed, what needs attention, and what a change would do. Nothing here writes.</summary>
 public sealed class Auditor(ReliabilityDatabase database)
 {
-    public Task<List<AuditFinding>> FindAsync(double ageingYears = 5, double disagreementFactor = 10, CancellationToken cancellation = default) =>
-        database.ReadAsync(session => session.QueryAsync<AuditFinding>(
-            "SELECT * FROM rel.audit(@ageingYears, disagreement_factor => @disagreementFactor)", new { ageingYears, disagreementFactor }), cancellation);
+    public Task<List<AuditFinding>> FindAsync(
+        double ageingYears = 5,
+        double disagreementFactor = 10,
+        CancellationToken cancellation = default
+    ) =>
+        database.ReadAsync(
+            session =>
+                session.QueryAsync<AuditFinding>(
+                    "SELECT * FROM rel.audit(@ageingYears, disagreement_factor => @disagreementFactor)",
+                    new { ageingYears, disagreementFactor }
+                ),
+            cancellation
+        );
 
     /// <summary>The audit trail, newest first.</summary>
     /// <param name="table">A table of schema <c>data</c>, such as rate or part.</param>
@@ -26,16 +54,44 @@ public sealed class Auditor(ReliabilityDatabase database)
     /// <param name="since">The earliest moment.</param>
     /// <param name="most">The most entries to give.</param>
     /// <param name="cancellation">Cancels the query.</param>
-    public Task<List<AuditEntry>> TrailAsync(string? table = null, string? key = null, DateTimeOffset? since = null, int? most = null, CancellationToken cancellation = default) =>
-        database.ReadAsync(session => session.QueryAsync<AuditEntry>(
-            "SELECT * FROM rel.audit_trail(@table, @key, @since::timestamptz, @most)", new { table, key, since = since?.ToString("O"), most }), cancellation);
+    public Task<List<AuditEntry>> TrailAsync(
+        string? table = null,
+        string? key = null,
+        DateTimeOffset? since = null,
+        int? most = null,
+        CancellationToken cancellation = default
+    ) =>
+        database.ReadAsync(
+            session =>
+                session.QueryAsync<AuditEntry>(
+                    "SELECT * FROM rel.audit_trail(@table, @key, @since::timestamptz, @most)",
+                    new
+                    {
+                        table,
+                        key,
+                        since = since?.ToString("O"),
+                        most,
+                    }
+                ),
+            cancellation
+        );
 
     /// <summary>The assemblies that would move if this draft were approved, or this approved rate withdrawn.</summary>
-    public Task<List<AssemblyImpact>> ImpactAsync(long rateId, PredictionSettings? settings = null, CancellationToken cancellation = default) =>
-        database.ReadLatestAsync(session =>
-        {
-            var arguments = new PredictionRequest("", settings ?? new()).ToArguments();
-            arguments.Add("rateId", rateId);
-            return session.QueryAsync<AssemblyImpact>("SELECT * FROM rel.rate_impact(@rateId, @ambient, @environment, @options::jsonb)", arguments);
-        }, cancellation);
+    public Task<List<AssemblyImpact>> ImpactAsync(
+        long rateId,
+        PredictionSettings? settings = null,
+        CancellationToken cancellation = default
+    ) =>
+        database.ReadLatestAsync(
+            session =>
+            {
+                var arguments = new PredictionRequest("", settings ?? new()).ToArguments();
+                arguments.Add("rateId", rateId);
+                return session.QueryAsync<AssemblyImpact>(
+                    "SELECT * FROM rel.rate_impact(@rateId, @ambient, @environment, @options::jsonb)",
+                    arguments
+                );
+            },
+            cancellation
+        );
 }

@@ -23,18 +23,28 @@ public static class BarChart
     {
         var sorted = bars.OrderByDescending(bar => bar.Fit).ToList();
         var totalFit = sorted.Sum(bar => bar.Fit);
-        var shown = sorted.Count <= most + 1 ? sorted : [.. sorted[..most], new Bar($"{Number(sorted.Count - most)} other {noun}", sorted.Skip(most).Sum(bar => bar.Fit))];
+        var shown =
+            sorted.Count <= most + 1
+                ? sorted
+                :
+                [
+                    .. sorted[..most],
+                    new Bar($"{Number(sorted.Count - most)} other {noun}", sorted.Skip(most).Sum(bar => bar.Fit)),
+                ];
         var rows = new List<Markup>();
         var before = 0.0;
         foreach (var (index, bar) in shown.Index())
         {
             var (share, top) = (totalFit > 0 ? bar.Fit / totalFit : 0, index * RowPx);
-            rows.Add($"""
+            rows.Add(
+                $"""
                 <g><title>{bar.Label}{(cumulative ? $": {Percent(before + share)} up to here" : "")}</title>
                 {ChartRow.Words(top, bar.Label, bar.Link, $"{Number(bar.Fit)} FIT · {Percent(share)}")}
-                <rect class="track" y="{top + 20}" width="100%" height="8"/><rect class="before" y="{top + 20}" width="{100 * before:0.##}%" height="8"/>
+                <rect class="track" y="{top + 20}" width="100%" height="8"/><rect class="before" y="{top
+                    + 20}" width="{100 * before:0.##}%" height="8"/>
                 <rect class="bar" x="{100 * before:0.##}%" y="{top + 20}" width="{100 * share:0.##}%" height="8"/></g>
-                """);
+                """
+            );
             before += cumulative ? share : 0;
         }
 
@@ -50,8 +60,12 @@ internal static class ChartRow
         $"""<svg class="chart" role="group" aria-label="{title}" width="100%" height="{heightPx}">{content}</svg>""";
 
     /// <summary>A name to the left and a figure to the right. The inner frame cuts a long name off before it reaches the figure.</summary>
-    public static Markup Words(int topPx, string label, string? link, string figure) => $"""
-        <svg y="{topPx}" width="58%" height="19">{Markup.Link(link, Markup.Of($"""<text x="1" y="14">{Shorten(label, LongestLabel)}</text>"""))}</svg>
-        <text class="figure" x="100%" y="{topPx + 14}" text-anchor="end">{figure}</text>
-        """;
+    public static Markup Words(int topPx, string label, string? link, string figure) =>
+        $"""
+            <svg y="{topPx}" width="58%" height="19">{Markup.Link(
+                link,
+                Markup.Of($"""<text x="1" y="14">{Shorten(label, LongestLabel)}</text>""")
+            )}</svg>
+            <text class="figure" x="100%" y="{topPx + 14}" text-anchor="end">{figure}</text>
+            """;
 }

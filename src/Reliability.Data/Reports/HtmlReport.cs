@@ -22,7 +22,9 @@ internal sealed class HtmlReport(Report report)
         return $"""
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(styles.ToString())))}'">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'sha256-{Convert.ToBase64String(
+                SHA256.HashData(Encoding.UTF8.GetBytes(styles.ToString()))
+            )}'">
             <title>{_result.Name}: failure rate prediction</title><style>{styles}</style></head>
             <body><main><p class="kicker">Failure rate prediction after IEC 61709:2011</p><h1>{_result.Name}</h1>
             {sections.Headline()}
@@ -31,10 +33,19 @@ internal sealed class HtmlReport(Report report)
             {sections.Phases()}
             {Markup.Section("Scope", Markup.Facts(report.Scope()))}
             {Markup.Section("Conditions and method", Markup.Facts(report.Conditions()))}
-            {Markup.Section("Justification", Markup.Facts([("By the author", report.JustificationInWords), ("Of the policy", _result.PolicyJustification)]))}
+            {Markup.Section(
+                "Justification",
+                Markup.Facts([
+                    ("By the author", report.JustificationInWords),
+                    ("Of the policy", _result.PolicyJustification),
+                ])
+            )}
             {Markup.Section("Sources", sections.Sources())}
             {sections.Remarks()}
-            {Markup.Section("Assumptions", $"{Markup.List([.. _result.Assumptions, .. report.Request.Warnings])}{PredictionSections.Notes(_result.GroupNotes())}")}
+            {Markup.Section(
+                "Assumptions",
+                $"{Markup.List([.. _result.Assumptions, .. report.Request.Warnings])}{PredictionSections.Notes(_result.GroupNotes())}"
+            )}
             {Markup.Section("Lines", Lines())}
             {Markup.Section("Rates used", Rates())}
             {Markup.Section("Reproducing this prediction", Reproduction())}
@@ -45,30 +56,59 @@ internal sealed class HtmlReport(Report report)
 
     private static Markup Parts(PredictionLine line) => $"{line.Label}{Markup.Small(line.Identity())}";
 
-    private static Markup Breakable(string? code) => $"{code?.Split('.').Select((level, index) => index == 0 ? Markup.Of($"{level}") : Markup.Of($".<wbr>{level}"))}";
+    private static Markup Breakable(string? code) =>
+        $"{code?.Split('.').Select((level, index) => index == 0 ? Markup.Of($"{level}") : Markup.Of($".<wbr>{level}"))}";
 
     private Markup Gaps() =>
-        HtmlTable.Of(_result.Lines.Where(line => line.IsGap)).Text("Parts", Parts).Number("Qty", line => line.Quantity).Text("Status", PredictionSections.FitOf)
-            .Prose("Why", line => Markup.Of($"{line.Notes[0]}{Markup.Small(line.RiskAcceptedBecause is { } why ? $"Risk accepted: {why}" : null)}")).ToMarkup()
+        HtmlTable
+            .Of(_result.Lines.Where(line => line.IsGap))
+            .Text("Parts", Parts)
+            .Number("Qty", line => line.Quantity)
+            .Text("Status", PredictionSections.FitOf)
+            .Prose("Why", line =>
+                Markup.Of(
+                    $"{line.Notes[0]}{Markup.Small(line.RiskAcceptedBecause is { } why ? $"Risk accepted: {why}" : null)}"
+                )
+            )
+            .ToMarkup()
         ?? $"<p>None: no fitted electrical part lacks a rate.</p>";
 
     private Markup Lines()
     {
-        var table = HtmlTable.Of(_result.Lines).Text("Parts", Parts).Number("Qty", line => line.Quantity)
-            .Text("Type", line => Markup.Of($"{Breakable(line.ComponentType)}{Markup.Small(line.Stresses())}{line.Redundancy?.Select(group => Markup.Small($"redundant: {group.InWords()}"))}"))
-            .Text("Rate", line => line.RateId is null ? null : Markup.Of($"{line.BaseFit} FIT<small>{line.Source}, rate&nbsp;{line.RateId}</small>"))
-            .Prose("Factors", Factors).Number("FIT each", line => line.FitEach).Number("FIT", PredictionSections.FitOf)
-            .Text("Notes", line => Markup.Small(line.Notes.Count == 0 ? null : Markup.Of($"{line.Notes.Select(Footnote)}"))).ToMarkup();
+        var table = HtmlTable
+            .Of(_result.Lines)
+            .Text("Parts", Parts)
+            .Number("Qty", line => line.Quantity)
+            .Text("Type", line =>
+                Markup.Of(
+                    $"{Breakable(line.ComponentType)}{Markup.Small(line.Stresses())}{line.Redundancy?.Select(group => Markup.Small($"redundant: {group.InWords()}"))}"
+                )
+            )
+            .Text("Rate", line =>
+                line.RateId is null
+                    ? null
+                    : Markup.Of($"{line.BaseFit} FIT<small>{line.Source}, rate&nbsp;{line.RateId}</small>")
+            )
+            .Prose("Factors", Factors)
+            .Number("FIT each", line => line.FitEach)
+            .Number("FIT", PredictionSections.FitOf)
+            .Text("Notes", line =>
+                Markup.Small(line.Notes.Count == 0 ? null : Markup.Of($"{line.Notes.Select(Footnote)}"))
+            )
+            .ToMarkup();
         return $"""
             <p>FIT each = the rate as stated × its factors. The temperature is the component's; U, I and P are shares of the ratings.</p>
             <div class="lines">{table}</div>
-            <h3>Clauses and notes of the lines</h3><ol class="footnotes">{_footnotes.Select(note => Markup.Of($"""<li id="n{note.Value}">{note.Key}</li>"""))}</ol>
+            <h3>Clauses and notes of the lines</h3><ol class="footnotes">{_footnotes.Select(note =>
+                Markup.Of($"""<li id="n{note.Value}">{note.Key}</li>""")
+            )}</ol>
             """;
     }
 
     private Markup Factors(PredictionLine line)
     {
-        var steps = line.Steps ?? [.. line.Factors.Select(factor => new ConversionStep(factor.Key, factor.Value, null, null))];
+        var steps = line.Steps
+            ?? [.. line.Factors.Select(factor => new ConversionStep(factor.Key, factor.Value, null, null))];
         return $"""{steps.Select(step => Markup.Of($"""<div>{PredictionSections.Symbol(step.Factor)} {step.Value} <span class="muted">{step.Conditions} {Footnote(step.Clause)}</span></div>"""))}{(line.AddedFit is > 0 ? $"then + {Number(line.AddedFit.Value)} FIT" : null)}""";
     }
 
@@ -83,14 +123,26 @@ internal sealed class HtmlReport(Report report)
         return $"""<a href="#n{_footnotes[text]}">[{_footnotes[text]}]</a> """;
     }
 
-    private Markup? Rates() => HtmlTable.Of(report.Rates).Text("Rate", rate => Markup.Of($"{rate.RateId}")).Text("For", rate => rate.AppliesTo)
-        .Number("As stated", rate => Markup.Of($"{rate.FailureRate} {rate.Unit}"))
-        .Text("Source", rate => Markup.Of($"{rate.Source}<small>{rate.Basis}{(rate is { ComponentHours: { } hours, Failures: { } failures } ? $", {Count(failures, "failure")} in {Number(hours)} h" : "")}</small>"))
-        .Prose("Origin", rate => Markup.Of($"{rate.Originator}, {rate.IssuedOn ?? (object)"undated"}{Markup.Small(rate.Reference)}")).ToMarkup();
+    private Markup? Rates() =>
+        HtmlTable
+            .Of(report.Rates)
+            .Text("Rate", rate => Markup.Of($"{rate.RateId}"))
+            .Text("For", rate => rate.AppliesTo)
+            .Number("As stated", rate => Markup.Of($"{rate.FailureRate} {rate.Unit}"))
+            .Text("Source", rate =>
+                Markup.Of(
+                    $"{rate.Source}<small>{rate.Basis}{(rate is { ComponentHours: { } hours, Failures: { } failures } ? $", {Count(failures, "failure")} in {Number(hours)} h" : "")}</small>"
+                )
+            )
+            .Prose("Origin", rate =>
+                Markup.Of($"{rate.Originator}, {rate.IssuedOn ?? (object)"undated"}{Markup.Small(rate.Reference)}")
+            )
+            .ToMarkup();
 
     private Markup Reproduction()
     {
-        Markup command = $"<p>The database keeps its history. On it, this gives the same figures whatever has changed since:</p><pre>{report.Command(LinesFile)}</pre>";
+        Markup command =
+            $"<p>The database keeps its history. On it, this gives the same figures whatever has changed since:</p><pre>{report.Command(LinesFile)}</pre>";
         if (report.Request.Lines is not { } lines)
         {
             return command;
@@ -101,7 +153,9 @@ internal sealed class HtmlReport(Report report)
         var bytes = Encoding.UTF8.GetBytes('\uFEFF' + text.ToString());
         return $"""
             {command}<p>The lines are not stored as an assembly, so the HTML file of this report holds them, as they were read and corrected:
-            <a download="{LinesFile}" href="data:text/csv;base64,{Convert.ToBase64String(bytes)}">{LinesFile}</a><small>SHA-256 {Convert.ToHexStringLower(SHA256.HashData(bytes))}</small></p>
+            <a download="{LinesFile}" href="data:text/csv;base64,{Convert.ToBase64String(
+                bytes
+            )}">{LinesFile}</a><small>SHA-256 {Convert.ToHexStringLower(SHA256.HashData(bytes))}</small></p>
             """;
     }
 }

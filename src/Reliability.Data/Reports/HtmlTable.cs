@@ -12,24 +12,39 @@ public sealed class HtmlTable<T>(IEnumerable<T> rows)
     /// <summary>A column of sentences, which gets the room that the others leave.</summary>
     public HtmlTable<T> Prose(string title, Func<T, object?> cell) => Add(title, "prose", cell);
 
-    public HtmlTable<T> Number(string title, Func<T, object?> cell) => Add(title, "number", row => cell(row) is var value && value is long whole ? (double)whole : value);
+    public HtmlTable<T> Number(string title, Func<T, object?> cell) =>
+        Add(title, "number", row => cell(row) is var value && value is long whole ? (double)whole : value);
 
     /// <summary>Null where there are no rows.</summary>
     /// <param name="below">What to show across the table, under a row.</param>
     public Markup? ToMarkup(Func<T, Markup?>? below = null)
     {
-        var body = rows.Select(row => Markup.Of($"""
-            <tbody><tr>{_columns.Select(column => Markup.Of($"""<td class="{column.Class}" data-label="{column.Title}">{column.Cell(row)}</td>"""))}</tr>{Across(below?.Invoke(row))}</tbody>
+        var body = rows.Select(row =>
+                Markup.Of(
+                    $"""
+                    <tbody><tr>{_columns.Select(column =>
+                        Markup.Of($"""<td class="{column.Class}" data-label="{column.Title}">{column.Cell(row)}</td>""")
+                    )}</tr>{Across(below?.Invoke(row))}</tbody>
 
-            """)).ToList();
-        return body.Count == 0 ? null : Markup.Of($"""
-            <table class="{(_columns.Count > MostColumnsSideBySide ? "cards" : "narrow")}">
-            <thead><tr>{_columns.Select(column => Markup.Of($"""<th scope="col" class="{column.Class}">{column.Title}</th>"""))}</tr></thead>
-            {body}</table>
-            """);
+                    """
+                )
+            )
+            .ToList();
+        return body.Count == 0
+            ? null
+            : Markup.Of(
+                $"""
+                <table class="{(_columns.Count > MostColumnsSideBySide ? "cards" : "narrow")}">
+                <thead><tr>{_columns.Select(column =>
+                    Markup.Of($"""<th scope="col" class="{column.Class}">{column.Title}</th>""")
+                )}</tr></thead>
+                {body}</table>
+                """
+            );
     }
 
-    private Markup? Across(Markup? content) => content is null ? null : Markup.Of($"""<tr class="below"><td colspan="{_columns.Count}">{content}</td></tr>""");
+    private Markup? Across(Markup? content) =>
+        content is null ? null : Markup.Of($"""<tr class="below"><td colspan="{_columns.Count}">{content}</td></tr>""");
 
     private HtmlTable<T> Add(string title, string kind, Func<T, object?> cell)
     {

@@ -10,7 +10,12 @@ internal sealed class LogAxis
 
     public LogAxis(IEnumerable<double?> values)
     {
-        var powers = values.OfType<double>().Where(value => value > 0 && double.IsFinite(value)).Select(Math.Log10).DefaultIfEmpty(0).ToList();
+        var powers = values
+            .OfType<double>()
+            .Where(value => value > 0 && double.IsFinite(value))
+            .Select(Math.Log10)
+            .DefaultIfEmpty(0)
+            .ToList();
         _lowest = (int)Math.Floor(powers.Min() - 0.01);
         _highest = (int)Math.Ceiling(powers.Max() + 0.01);
     }
@@ -22,9 +27,9 @@ internal sealed class LogAxis
             var decades = _highest - _lowest;
             var (step, leads) = ((decades + MostTicks - 1) / MostTicks, decades <= 2 ? (int[])[1, 2, 5] : [1]);
             return from index in Enumerable.Range(0, (decades / step) + 1)
-                   from lead in leads
-                   where lead == 1 || index < decades
-                   select lead * Math.Pow(10, _lowest + (index * step));
+                from lead in leads
+                where lead == 1 || index < decades
+                select lead * Math.Pow(10, _lowest + (index * step));
         }
     }
 

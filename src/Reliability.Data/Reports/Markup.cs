@@ -16,7 +16,8 @@ public sealed class Markup(int literalLength, int formattedCount)
 
     public static Markup Of(Markup markup) => markup;
 
-    public static Markup Link(string? address, object? text) => address is null ? Of($"{text}") : Of($"""<a href="{address}">{text}</a>""");
+    public static Markup Link(string? address, object? text) =>
+        address is null ? Of($"{text}") : Of($"""<a href="{address}">{text}</a>""");
 
     /// <summary>A link that somebody typed. Anything but http and https stays text.</summary>
     public static Markup OuterLink(string address) =>
@@ -26,14 +27,17 @@ public sealed class Markup(int literalLength, int formattedCount)
 
     /// <summary>A bulleted list, or nothing where there are no items.</summary>
     public static Markup? List(IEnumerable<object?> items) =>
-        items.OfType<object>().Select(item => Of($"<li>{item}</li>")).ToList() is { Count: > 0 } some ? Of($"<ul>{some}</ul>") : null;
+        items.OfType<object>().Select(item => Of($"<li>{item}</li>")).ToList() is { Count: > 0 } some
+            ? Of($"<ul>{some}</ul>")
+            : null;
 
     /// <summary>Names beside their values. A name without a value is left out.</summary>
     public static Markup Facts(IEnumerable<(string Name, object? Value)> facts) =>
         $"""<dl class="facts">{facts.Where(fact => fact.Value is not (null or "")).Select(fact => Of($"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>"))}</dl>""";
 
     /// <summary>A titled section, or nothing where it has no content.</summary>
-    public static Markup? Section(string title, Markup? content) => content is null ? null : Of($"<section><h2>{title}</h2>{content}</section>");
+    public static Markup? Section(string title, Markup? content) =>
+        content is null ? null : Of($"<section><h2>{title}</h2>{content}</section>");
 
     /// <summary>A detail below the main content of a cell.</summary>
     public static Markup? Small(object? text) => text is null or "" ? null : Of($"<small>{text}</small>");
@@ -52,19 +56,27 @@ public sealed class Markup(int literalLength, int formattedCount)
                 several.ToList().ForEach(AppendFormatted);
                 break;
             default:
-                _html.Append(WebUtility.HtmlEncode(value switch
-                {
-                    double number => Figures.Number(number),
-                    DateTimeOffset moment => moment.UtcDateTime.ToString("yyyy-MM-dd HH:mm 'UTC'", CultureInfo.InvariantCulture),
-                    bool flag => flag ? "yes" : "no",
-                    _ => Importing.CsvText.Format(value),
-                }));
+                _html.Append(
+                    WebUtility.HtmlEncode(
+                        value switch
+                        {
+                            double number => Figures.Number(number),
+                            DateTimeOffset moment => moment.UtcDateTime.ToString(
+                                "yyyy-MM-dd HH:mm 'UTC'",
+                                CultureInfo.InvariantCulture
+                            ),
+                            bool flag => flag ? "yes" : "no",
+                            _ => Importing.CsvText.Format(value),
+                        }
+                    )
+                );
                 break;
         }
     }
 
     /// <summary>For coordinates.</summary>
-    public void AppendFormatted(double value, string format) => _html.Append(value.ToString(format, CultureInfo.InvariantCulture));
+    public void AppendFormatted(double value, string format) =>
+        _html.Append(value.ToString(format, CultureInfo.InvariantCulture));
 
     public override string ToString() => _html.ToString();
 }

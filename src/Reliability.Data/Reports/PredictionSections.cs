@@ -14,11 +14,17 @@ public sealed class PredictionSections(PredictionResult result, Func<PredictionL
 
     /// <summary>pi_t as the standard prints it.</summary>
     public static Markup Symbol(string factor) =>
-        factor.StartsWith("pi_", StringComparison.Ordinal) ? Markup.Of($"π<sub>{(factor == "pi_op" ? "op" : factor[3..].ToUpperInvariant())}</sub>") : Markup.Of($"{factor.Replace('_', ' ')}");
+        factor.StartsWith("pi_", StringComparison.Ordinal)
+            ? Markup.Of($"π<sub>{(factor == "pi_op" ? "op" : factor[3..].ToUpperInvariant())}</sub>")
+            : Markup.Of($"{factor.Replace('_', ' ')}");
 
     /// <summary>A line's rate, or else why it has none.</summary>
     public static Markup FitOf(PredictionLine line) =>
-        line.Fit is { } fit ? Markup.Of($"{fit}") : Markup.Of($"""<span class="tag {(line.IsGap ? "warn" : "")}">{PredictionWords.StatusInWords(line.Status)}</span>""");
+        line.Fit is { } fit
+            ? Markup.Of($"{fit}")
+            : Markup.Of(
+                $"""<span class="tag {(line.IsGap ? "warn" : "")}">{PredictionWords.StatusInWords(line.Status)}</span>"""
+            );
 
     public Markup Headline()
     {
@@ -27,15 +33,30 @@ public sealed class PredictionSections(PredictionResult result, Func<PredictionL
         (string, object?)[] further =
         [
             .. result.System?.Describe().Select(figure => (figure.Name, (object?)figure.Text)) ?? [],
-            ("Soft errors", result.SoftErrorFit is { } softFit ? $"up to {Number(softFit)} FIT of static RAM, not in the total" : null),
+            (
+                "Soft errors",
+                result.SoftErrorFit is { } softFit
+                    ? $"up to {Number(softFit)} FIT of static RAM, not in the total"
+                    : null
+            ),
         ];
         return $"""
             <dl class="headline">
-            <div><dt>{result.TotalName()}</dt><dd id="total">{(known ? Markup.Of($"{atLeast}<b>{result.TotalFit}</b> FIT") : Markup.Of($"<b>unknown</b>"))}</dd>
-            <dd><small>{(known ? $"failures in 10⁹ {result.TimeBasis} hours" : "no line has a rate above zero")}</small></dd></div>
-            <div><dt>{result.MtbfName()}</dt><dd id="mtbf">{(known ? Markup.Of($"{atMost}<b>{result.MtbfHours}</b> h") : Markup.Of($"<b>unknown</b>"))}</dd>
-            <dd>{Markup.Small(result.MtbfHours is { } hours ? $"{Number(hours / HoursInYear)} years; not a service life" : null)}</dd></div>
-            <div><dt>Parts</dt><dd><b>{Number(result.Parts.Values.Sum())}</b> listed</dd><dd><small>{result.PartCounts()}</small></dd></div>
+            <div><dt>{result.TotalName()}</dt><dd id="total">{(
+                known ? Markup.Of($"{atLeast}<b>{result.TotalFit}</b> FIT") : Markup.Of($"<b>unknown</b>")
+            )}</dd>
+            <dd><small>{(
+                known ? $"failures in 10⁹ {result.TimeBasis} hours" : "no line has a rate above zero"
+            )}</small></dd></div>
+            <div><dt>{result.MtbfName()}</dt><dd id="mtbf">{(
+                known ? Markup.Of($"{atMost}<b>{result.MtbfHours}</b> h") : Markup.Of($"<b>unknown</b>")
+            )}</dd>
+            <dd>{Markup.Small(
+                result.MtbfHours is { } hours ? $"{Number(hours / HoursInYear)} years; not a service life" : null
+            )}</dd></div>
+            <div><dt>Parts</dt><dd><b>{Number(
+                result.Parts.Values.Sum()
+            )}</b> listed</dd><dd><small>{result.PartCounts()}</small></dd></div>
             </dl>
             {(result.Incompleteness() is { } why ? Markup.Of($"""<p class="notice warn">{why}</p>""") : null)}
             {Markup.Facts(further)}
@@ -46,34 +67,89 @@ public sealed class PredictionSections(PredictionResult result, Func<PredictionL
     public Markup? Charts()
     {
         var rated = result.Lines.Where(line => line.Fit is not null).ToList();
-        var lines = rated.Select(line => new Bar($"{line.ShortLabel(3)} · {line.Value ?? line.PartNumber ?? line.ComponentType}", line.Fit!.Value, linkOf?.Invoke(line)));
-        var families = rated.GroupBy(line => line.ComponentType!.Split('.')[0]).Select(family => new Bar(family.Key, family.Sum(line => line.Fit!.Value)));
+        var lines = rated.Select(line => new Bar(
+            $"{line.ShortLabel(3)} · {line.Value ?? line.PartNumber ?? line.ComponentType}",
+            line.Fit!.Value,
+            linkOf?.Invoke(line)
+        ));
+        var families = rated
+            .GroupBy(line => line.ComponentType!.Split('.')[0])
+            .Select(family => new Bar(family.Key, family.Sum(line => line.Fit!.Value)));
         var sources = result.Sources.Select(source => new Bar($"{source.Source} ({source.SourceClass})", source.Fit));
-        return result.MtbfHours is null ? null : Markup.Of($"""
-            <div class="columns"><section><h2>Largest contributors</h2>{BarChart.Draw("Pareto chart of the lines", lines, "lines", MostBars, cumulative: true)}
-            <small>Each bar starts where the one above ends.{(result.Complete ? "" : " Shares are of the rated parts only.")}</small></section>
-            <div><section><h2>By family</h2>{BarChart.Draw("Shares by family", families, "families", MostFamilies)}</section>
-            <section><h2>By source</h2>{BarChart.Draw("Shares by source", sources, "sources", MostFamilies)}</section></div></div>
-            """);
+        return result.MtbfHours is null
+            ? null
+            : Markup.Of(
+                $"""
+                <div class="columns"><section><h2>Largest contributors</h2>{BarChart.Draw(
+                    "Pareto chart of the lines",
+                    lines,
+                    "lines",
+                    MostBars,
+                    cumulative: true
+                )}
+                <small>Each bar starts where the one above ends.{(
+                    result.Complete ? "" : " Shares are of the rated parts only."
+                )}</small></section>
+                <div><section><h2>By family</h2>{BarChart.Draw(
+                    "Shares by family",
+                    families,
+                    "families",
+                    MostFamilies
+                )}</section>
+                <section><h2>By source</h2>{BarChart.Draw(
+                    "Shares by source",
+                    sources,
+                    "sources",
+                    MostFamilies
+                )}</section></div></div>
+                """
+            );
     }
 
-    public Markup? Phases() => Markup.Section("Phases of the mission profile", HtmlTable.Of(result.Phases)
-        .Text("Phase", phase => phase.Phase).Number("Time", phase => Percent(phase.TimeShare))
-        .Number("FIT in the phase", phase => PredictionWords.Total(phase.FitInPhase, result.Complete)).Number("Adds FIT", phase => PredictionWords.Total(phase.Fit, result.Complete)).ToMarkup());
+    public Markup? Phases() =>
+        Markup.Section(
+            "Phases of the mission profile",
+            HtmlTable
+                .Of(result.Phases)
+                .Text("Phase", phase => phase.Phase)
+                .Number("Time", phase => Percent(phase.TimeShare))
+                .Number("FIT in the phase", phase => PredictionWords.Total(phase.FitInPhase, result.Complete))
+                .Number("Adds FIT", phase => PredictionWords.Total(phase.Fit, result.Complete))
+                .ToMarkup()
+        );
 
-    public Markup? Remarks() => Markup.Section("Pins, accepted risks and doubts", HtmlTable.Of(result.Remarks())
-        .Text("What", remark => Markup.Of($"""<span class="tag warn">{remark.Kind}</span>"""))
-        .Text("Lines", remark => PredictionWords.Names(remark.Lines, MostNames)).Prose("Why", remark => remark.Text).ToMarkup());
+    public Markup? Remarks() =>
+        Markup.Section(
+            "Pins, accepted risks and doubts",
+            HtmlTable
+                .Of(result.Remarks())
+                .Text("What", remark => Markup.Of($"""<span class="tag warn">{remark.Kind}</span>"""))
+                .Text("Lines", remark => PredictionWords.Names(remark.Lines, MostNames))
+                .Prose("Why", remark => remark.Text)
+                .ToMarkup()
+        );
 
-    public Markup? Sources() => HtmlTable.Of(result.Sources)
-        .Text("Source", source => Markup.Of($"{source.Source}<small>{source.SourceClass}</small>"))
-        .Number("Parts", source => source.Parts).Number("FIT", source => source.Fit).Number("Share", source => Percent(source.Share))
-        .Prose("Provenance", source => source.Provenance ?? "Nobody has recorded where this source's data comes from (D.2).").ToMarkup();
+    public Markup? Sources() =>
+        HtmlTable
+            .Of(result.Sources)
+            .Text("Source", source => Markup.Of($"{source.Source}<small>{source.SourceClass}</small>"))
+            .Number("Parts", source => source.Parts)
+            .Number("FIT", source => source.Fit)
+            .Number("Share", source => Percent(source.Share))
+            .Prose("Provenance", source =>
+                source.Provenance ?? "Nobody has recorded where this source's data comes from (D.2)."
+            )
+            .ToMarkup();
 
     /// <summary>The notes of the lines, as <see cref="PredictionResult.GroupNotes"/> gives them.</summary>
-    public static Markup? Notes(IEnumerable<(string Note, IReadOnlyList<PredictionLine> Lines)> groups) => HtmlTable.Of(groups)
-        .Number("Parts", group => group.Lines.Sum(line => line.Quantity))
-        .Prose("Assumed or noted", group => Markup.Of($"{group.Note}<small>{PredictionWords.Names(group.Lines, MostNames)}</small>")).ToMarkup();
+    public static Markup? Notes(IEnumerable<(string Note, IReadOnlyList<PredictionLine> Lines)> groups) =>
+        HtmlTable
+            .Of(groups)
+            .Number("Parts", group => group.Lines.Sum(line => line.Quantity))
+            .Prose("Assumed or noted", group =>
+                Markup.Of($"{group.Note}<small>{PredictionWords.Names(group.Lines, MostNames)}</small>")
+            )
+            .ToMarkup();
 
     private static Markup Bound(string words) => $"""<span class="bound">{words}</span> """;
 }

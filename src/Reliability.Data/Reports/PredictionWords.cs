@@ -13,14 +13,22 @@ public static class PredictionWords
     private const string UnusablePin = "the pinned rate ";
 
     /// <summary>With redundancy the sum is no rate of the system, which has no constant one.</summary>
-    public static string TotalName(this PredictionResult result) => result.Redundant ? "Failure rate of any part, not of the system" : "Failure rate";
+    public static string TotalName(this PredictionResult result) =>
+        result.Redundant ? "Failure rate of any part, not of the system" : "Failure rate";
 
-    public static string MtbfName(this PredictionResult result) => result.Redundant ? "Mean time between failures of any part" : "MTBF";
+    public static string MtbfName(this PredictionResult result) =>
+        result.Redundant ? "Mean time between failures of any part" : "MTBF";
 
     /// <summary>A total for a table: a lower bound says so, and an unknown one is no number.</summary>
-    public static string Total(double? fit, bool complete) => fit is not { } known || (known == 0 && !complete) ? "unknown" : (complete ? "" : "at least ") + Number(known);
+    public static string Total(double? fit, bool complete) =>
+        fit is not { } known || (known == 0 && !complete) ? "unknown" : (complete ? "" : "at least ") + Number(known);
 
-    public static string WithSign(double change) => (change > 0 ? "+" : change < 0 ? "−" : "") + Number(Math.Abs(change));
+    public static string WithSign(double change) =>
+        (
+            change > 0 ? "+"
+            : change < 0 ? "−"
+            : ""
+        ) + Number(Math.Abs(change));
 
     /// <summary>Why the total is a lower bound. Null where it is complete.</summary>
     public static string? Incompleteness(this PredictionResult result)
@@ -34,7 +42,12 @@ public static class PredictionWords
     }
 
     public static string PartCounts(this PredictionResult result) =>
-        string.Join(", ", result.Parts.OrderByDescending(part => part.Value).Select(part => $"{Number(part.Value)} {StatusInWords(part.Key)}"));
+        string.Join(
+            ", ",
+            result
+                .Parts.OrderByDescending(part => part.Value)
+                .Select(part => $"{Number(part.Value)} {StatusInWords(part.Key)}")
+        );
 
     public static string StatusInWords(string status) => status == "non-electrical" ? status : status.Replace('-', ' ');
 
@@ -42,27 +55,43 @@ public static class PredictionWords
     public static IEnumerable<(string Name, object? Value)> Conditions(this PredictionResult result)
     {
         var settings = result.Settings;
-        var unless = settings.Method == "count" ? "" : settings.Profile is null ? ", unless a line states its own" : ", unless a line or phase states its own";
+        var unless =
+            settings.Method == "count" ? ""
+            : settings.Profile is null ? ", unless a line states its own"
+            : ", unless a line or phase states its own";
         return
         [
-            ("Method", settings.Method == "count" ? "Parts count at reference conditions (IEC 61709:2011, B.2.4.2)" : "Parts stress (IEC 61709:2011, B.2.4.3)"),
+            (
+                "Method",
+                settings.Method == "count"
+                    ? "Parts count at reference conditions (IEC 61709:2011, B.2.4.2)"
+                    : "Parts stress (IEC 61709:2011, B.2.4.3)"
+            ),
             ("Ambient temperature", $"{Number(settings.AmbientC!.Value)} °C{unless}"),
             ("Environment", settings.Environment + unless),
             ("Mission profile", settings.Profile),
-            ("Load", settings.Load is { } load ? $"{Number(load)} times each line's power, current and self-heating" : null),
+            (
+                "Load",
+                settings.Load is { } load ? $"{Number(load)} times each line's power, current and self-heating" : null
+            ),
             ("Hours", $"{result.TimeBasis} hours; 1 FIT is one failure in 10⁹ of them"),
             ("Solder joints and board", settings.SolderJoints == true ? "added (B.3.1)" : "not added"),
-            ("Choice of rates", $"{(settings.Source is { } only ? $"{only} only" : "User data, then manufacturer data, then handbooks (D.2)")}, by the policy {settings.Policy}"),
+            (
+                "Choice of rates",
+                $"{(settings.Source is { } only ? $"{only} only" : "User data, then manufacturer data, then handbooks (D.2)")}, by the policy {settings.Policy}"
+            ),
             ("Purpose", settings.Purpose),
             ("Data as of", Moment(settings.AsOf!.Value)),
         ];
     }
 
     public static IReadOnlyList<Remark> Remarks(this PredictionResult result) =>
-    [
-        .. result.Lines.SelectMany(line => RemarksOf(line).Select(remark => (remark, line))).GroupBy(pair => pair.remark, pair => pair.line)
-            .Select(lines => new Remark(lines.Key.Kind, lines.Key.Text, [.. lines])),
-    ];
+        [
+            .. result
+                .Lines.SelectMany(line => RemarksOf(line).Select(remark => (remark, line)))
+                .GroupBy(pair => pair.remark, pair => pair.line)
+                .Select(lines => new Remark(lines.Key.Kind, lines.Key.Text, [.. lines])),
+        ];
 
     public static IEnumerable<(string Kind, string Text)> RemarksOf(PredictionLine line)
     {
@@ -70,32 +99,52 @@ public static class PredictionWords
         [
             ("Pinned", line.PinnedBecause is { } why ? $"Rate {line.RateId}: {why}" : null),
             ("Risk accepted", line.RiskAcceptedBecause),
-            .. line.Notes.Where(note => note.StartsWith(Doubt, StringComparison.Ordinal)).Select(note => ("In doubt", $"Rate {line.RateId}: {note[Doubt.Length..]}")),
-            .. line.Notes.Where(note => note.StartsWith(UnusablePin, StringComparison.Ordinal)).Select(note => ("Pin not used", note)),
+            .. line
+                .Notes.Where(note => note.StartsWith(Doubt, StringComparison.Ordinal))
+                .Select(note => ("In doubt", $"Rate {line.RateId}: {note[Doubt.Length..]}")),
+            .. line
+                .Notes.Where(note => note.StartsWith(UnusablePin, StringComparison.Ordinal))
+                .Select(note => ("Pin not used", note)),
         ];
         return remarks.Where(remark => remark.Text is not null).Select(remark => (remark.Kind, remark.Text!));
     }
 
     /// <summary>What the part is, beside its designators.</summary>
     public static string Identity(this PredictionLine line) =>
-        string.Join(" · ", new[] { line.PartNumber, line.Value, (line.PartNumber ?? line.Value) is null ? line.Description : null }.OfType<string>().Distinct()
-            .Where(text => line.Designators.Count > 0 || !line.Label.EndsWith(text, StringComparison.Ordinal)));
+        string.Join(
+            " · ",
+            new[] { line.PartNumber, line.Value, (line.PartNumber ?? line.Value) is null ? line.Description : null }
+                .OfType<string>()
+                .Distinct()
+                .Where(text => line.Designators.Count > 0 || !line.Label.EndsWith(text, StringComparison.Ordinal))
+        );
 
     /// <summary>The line's label, with a long run of designators cut short between two of them.</summary>
     public static string ShortLabel(this PredictionLine line, int mostDesignators = 4) =>
-        Shorten(line.Designators.Count <= mostDesignators ? line.Label : $"{(line with { Designators = [.. line.Designators.Take(mostDesignators - 1)] }).Label} +{line.Designators.Count - mostDesignators + 1}", 80);
+        Shorten(
+            line.Designators.Count <= mostDesignators
+                ? line.Label
+                : $"{(line with { Designators = [.. line.Designators.Take(mostDesignators - 1)] }).Label} +{line.Designators.Count - mostDesignators + 1}",
+            80
+        );
 
     /// <summary>The stresses that the line was rated at. With a mission profile, those of the phase of full stress.</summary>
-    public static string Stresses(this PredictionLine line) => string.Join(", ", new[]
-    {
-        line.ThetaOpC is { } thetaC ? $"{Number(thetaC)}\u00a0°C" : null,
-        line.VoltageRatio is { } voltage ? $"U\u00a0{Number(100 * voltage)}\u00a0%" : null,
-        line.CurrentRatio is { } current ? $"I\u00a0{Number(100 * current)}\u00a0%" : null,
-        line.PowerRatio is { } power ? $"P\u00a0{Number(100 * power)}\u00a0%" : null,
-    }.OfType<string>()) + (line.Phases is null ? "" : " at full stress");
+    public static string Stresses(this PredictionLine line) =>
+        string.Join(
+            ", ",
+            new[]
+            {
+                line.ThetaOpC is { } thetaC ? $"{Number(thetaC)}\u00a0°C" : null,
+                line.VoltageRatio is { } voltage ? $"U\u00a0{Number(100 * voltage)}\u00a0%" : null,
+                line.CurrentRatio is { } current ? $"I\u00a0{Number(100 * current)}\u00a0%" : null,
+                line.PowerRatio is { } power ? $"P\u00a0{Number(100 * power)}\u00a0%" : null,
+            }.OfType<string>()
+        ) + (line.Phases is null ? "" : " at full stress");
 
     public static string Names(IReadOnlyList<PredictionLine> lines, int most) =>
-        string.Join(", ", lines.Take(most).Select(line => line.ShortLabel())) + (lines.Count > most ? $" and {Count(lines.Count - most, "more line")}" : "");
+        string.Join(", ", lines.Take(most).Select(line => line.ShortLabel()))
+        + (lines.Count > most ? $" and {Count(lines.Count - most, "more line")}" : "");
 
-    public static string InWords(this RedundantGroup group) => group.Kind is "active" or "standby" ? $"{group.Kind}, {group.Required} of {group.Copies} needed" : group.Kind;
+    public static string InWords(this RedundantGroup group) =>
+        group.Kind is "active" or "standby" ? $"{group.Kind}, {group.Required} of {group.Copies} needed" : group.Kind;
 }

@@ -7,15 +7,26 @@ namespace Reliability.Data.Reports;
 
 /// <summary>A rate that a prediction uses, as it was stated.</summary>
 public sealed record CitedRate(
-    long RateId, string Source, string Basis, string AppliesTo, double FailureRate, string Unit, double? ComponentHours, long? Failures,
-    string Originator, DateOnly? IssuedOn, string? Reference);
+    long RateId,
+    string Source,
+    string Basis,
+    string AppliesTo,
+    double FailureRate,
+    string Unit,
+    double? ComponentHours,
+    long? Failures,
+    string Originator,
+    DateOnly? IssuedOn,
+    string? Reference
+);
 
 /// <summary>A prediction with all that B.2.3 c and D.2 ask to be documented.</summary>
 /// <param name="Request">What was asked.</param>
 /// <param name="Result">The answer, with its steps.</param>
 public sealed record Report(PredictionRequest Request, PredictionResult Result)
 {
-    internal const string NoJustification = "The author gave no justification of their own. D.2 asks why a prediction, this method and these sources were chosen.";
+    internal const string NoJustification =
+        "The author gave no justification of their own. D.2 asks why a prediction, this method and these sources were chosen.";
 
     /// <summary>Why a prediction, this method and these sources (D.2).</summary>
     public string? Justification { get; init; }
@@ -36,20 +47,49 @@ public sealed record Report(PredictionRequest Request, PredictionResult Result)
 
     internal string JustificationInWords => string.IsNullOrWhiteSpace(Justification) ? NoJustification : Justification;
 
-    public static Report Of(FrozenPrediction saved) => new(saved.Request, saved.Result) { Saved = saved, Justification = saved.Justification };
+    public static Report Of(FrozenPrediction saved) =>
+        new(saved.Request, saved.Result) { Saved = saved, Justification = saved.Justification };
 
     internal IEnumerable<(string Name, object? Value)> Conditions() => Result.Conditions().Append(("Phases", Phases));
 
     internal IEnumerable<(string Name, object? Value)> Scope() =>
-    [
-        (Request.Lines is null ? "Stored assembly" : "Bill of materials", Result.Name),
-        ("Boundary", $"{Figures.Count(Result.Lines.Count, "line")}: {Result.PartCounts()}. Software, and parts that are not listed, are outside it."),
-        ("Sub-assemblies", string.Join(", ", Result.Lines.Where(line => line.Path.Count > 1).Select(line => line.Assembly).Distinct())),
-        ("Structure", Result.Redundant ? "Some parts are redundant, as their lines state. The system's failure rate is not constant." : "All parts are in series (B.2.4.1)."),
-        ("Columns read", string.Join(", ", Request.Mapping.Select(pair => pair.Key == pair.Value ? pair.Key : $"{pair.Key} from \"{pair.Value}\""))),
-        ("Saved", Saved is null ? null : $"as {Saved.Name} by {Saved.SavedBy} at {Figures.Moment(Saved.SavedAt)}"),
-        ("Written", string.Create(CultureInfo.InvariantCulture, $"by {Author} on {WrittenAt.UtcDateTime:yyyy-MM-dd}, with reldb {typeof(Report).Assembly.GetName().Version!.ToString(3)}")),
-    ];
+        [
+            (Request.Lines is null ? "Stored assembly" : "Bill of materials", Result.Name),
+            (
+                "Boundary",
+                $"{Figures.Count(Result.Lines.Count, "line")}: {Result.PartCounts()}. Software, and parts that are not listed, are outside it."
+            ),
+            (
+                "Sub-assemblies",
+                string.Join(
+                    ", ",
+                    Result.Lines.Where(line => line.Path.Count > 1).Select(line => line.Assembly).Distinct()
+                )
+            ),
+            (
+                "Structure",
+                Result.Redundant
+                    ? "Some parts are redundant, as their lines state. The system's failure rate is not constant."
+                    : "All parts are in series (B.2.4.1)."
+            ),
+            (
+                "Columns read",
+                string.Join(
+                    ", ",
+                    Request.Mapping.Select(pair =>
+                        pair.Key == pair.Value ? pair.Key : $"{pair.Key} from \"{pair.Value}\""
+                    )
+                )
+            ),
+            ("Saved", Saved is null ? null : $"as {Saved.Name} by {Saved.SavedBy} at {Figures.Moment(Saved.SavedAt)}"),
+            (
+                "Written",
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"by {Author} on {WrittenAt.UtcDateTime:yyyy-MM-dd}, with reldb {typeof(Report).Assembly.GetName().Version!.ToString(3)}"
+                )
+            ),
+        ];
 
     /// <summary>The command that gives the same result on the same database.</summary>
     /// <param name="file">The arguments that name the lines which come with the report, where they are not stored.</param>
@@ -58,16 +98,34 @@ public sealed record Report(PredictionRequest Request, PredictionResult Result)
         var (asked, system) = (Request.Settings, Request.System);
         (string Name, object? Value)[] options =
         [
-            ("ambient", asked.AmbientC), ("environment", asked.Environment), ("method", asked.Method), ("source", asked.Source), ("policy", asked.Policy),
-            ("purpose", asked.Purpose), ("profile", asked.Profile), ("load", asked.Load), ("mission-hours", system?.MissionHours), ("repair-hours", system?.RepairHours),
-            ("fleet", system?.Fleet), ("hours-per-year", system?.HoursPerYear), ("spares-years", system?.SparesYears), ("confidence", system?.Confidence),
-            ("early-hours", system?.EarlyHours), ("as-of", Figures.Moment(Result.Settings.AsOf!.Value)),
+            ("ambient", asked.AmbientC),
+            ("environment", asked.Environment),
+            ("method", asked.Method),
+            ("source", asked.Source),
+            ("policy", asked.Policy),
+            ("purpose", asked.Purpose),
+            ("profile", asked.Profile),
+            ("load", asked.Load),
+            ("mission-hours", system?.MissionHours),
+            ("repair-hours", system?.RepairHours),
+            ("fleet", system?.Fleet),
+            ("hours-per-year", system?.HoursPerYear),
+            ("spares-years", system?.SparesYears),
+            ("confidence", system?.Confidence),
+            ("early-hours", system?.EarlyHours),
+            ("as-of", Figures.Moment(Result.Settings.AsOf!.Value)),
         ];
         return $"reldb predict {(Request.Lines is null ? Quote(Request.Name) : file)}{(asked.SolderJoints == true ? " --solder-joints" : "")}"
-            + string.Concat(options.Where(option => option.Value is not null).Select(option => $" --{option.Name} {Quote(Importing.CsvText.Format(option.Value))}"));
+            + string.Concat(
+                options
+                    .Where(option => option.Value is not null)
+                    .Select(option => $" --{option.Name} {Quote(Importing.CsvText.Format(option.Value))}")
+            );
     }
 
     // People paste the command into a shell, where a name must stay a name.
     private static string Quote(string word) =>
-        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '-' or '_' or ':') ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '-' or '_' or ':')
+            ? word
+            : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 }

@@ -16,21 +16,39 @@ public enum ReportFormat
 /// <summary>Writes reports. It only reads from the database, and only what cannot have changed since the prediction's moment.</summary>
 public sealed class Reporter(ReliabilityDatabase database)
 {
-    public async Task WriteAsync(Stream stream, Report report, ReportFormat format, CancellationToken cancellation = default)
+    public async Task WriteAsync(
+        Stream stream,
+        Report report,
+        ReportFormat format,
+        CancellationToken cancellation = default
+    )
     {
-        var cited = await database.ReadLatestAsync(async session => report with
-        {
-            Author = database.Actor,
-            WrittenAt = DateTimeOffset.UtcNow,
-            Rates = await session.QueryAsync<CitedRate>("""
-                SELECT x.id AS rate_id, x.source, x.basis, coalesce(x.component_type, 'one part') AS applies_to, x.failure_rate,
-                       x.unit || CASE WHEN x.per <> 'part' THEN ' per ' || x.per ELSE '' END AS unit, x.component_hours, x.failures,
-                       x.originator, x.issued_on, coalesce(x.calculation_reference, x.imported_from) AS reference
-                FROM data.rate x WHERE x.id = ANY (@ids) ORDER BY x.source, x.id
-                """, new { ids = report.Result.Lines.Select(line => line.RateId).OfType<long>().Distinct().ToArray() }),
-            Phases = await DescribePhasesAsync(session, report.Result.Settings),
-            Modes = format == ReportFormat.Xlsx ? report.Result.Modes ?? await ReadModesAsync(session, report) : null,
-        }, cancellation);
+        var cited = await database.ReadLatestAsync(
+            async session =>
+                report with
+                {
+                    Author = database.Actor,
+                    WrittenAt = DateTimeOffset.UtcNow,
+                    Rates = await session.QueryAsync<CitedRate>(
+                        """
+                        SELECT x.id AS rate_id, x.source, x.basis, coalesce(x.component_type, 'one part') AS applies_to, x.failure_rate,
+                               x.unit || CASE WHEN x.per <> 'part' THEN ' per ' || x.per ELSE '' END AS unit, x.component_hours, x.failures,
+                               x.originator, x.issued_on, coalesce(x.calculation_reference, x.imported_from) AS reference
+                        FROM data.rate x WHERE x.id = ANY (@ids) ORDER BY x.source, x.id
+                        """,
+                        new
+                        {
+                            ids = report.Result.Lines.Select(line => line.RateId).OfType<long>().Distinct().ToArray(),
+                        }
+                    ),
+                    Phases = await DescribePhasesAsync(session, report.Result.Settings),
+                    Modes =
+                        format == ReportFormat.Xlsx
+                            ? report.Result.Modes ?? await ReadModesAsync(session, report)
+                            : null,
+                },
+            cancellation
+        );
 
         if (format == ReportFormat.Xlsx)
         {
@@ -50,27 +68,56 @@ public sealed class Reporter(ReliabilityDatabase database)
         }
 
         var arguments = new { settings.Profile, asOf = settings.AsOf?.ToString("O") };
-        if (await session.ScalarAsync<bool>("""
-            SELECT EXISTS (SELECT FROM rel.audit_trail('profile_phase', since => @asOf::timestamptz) WHERE committed_at > @asOf::timestamptz AND starts_with(row_key, @Profile || '/'))
-            """, arguments))
+        if (
+            await session.ScalarAsync<bool>(
+                """
+                SELECT EXISTS (SELECT FROM rel.audit_trail('profile_phase', since => @asOf::timestamptz) WHERE committed_at > @asOf::timestamptz AND starts_with(row_key, @Profile || '/'))
+                """,
+                arguments
+            )
+        )
         {
             return "The profile has changed since this prediction. reldb history profile_phase shows it as it was.";
         }
 
-        var phases = await session.QueryAsync<ProfilePhase>("SELECT * FROM data.profile_phase WHERE profile = @Profile ORDER BY idle, phase", arguments);
-        return string.Join('\n', phases.Select(phase => $"{phase.Phase}: " + string.Join(", ", new[]
-        {
-            $"{Figures.Percent(phase.Share)} of the time", phase.AmbientC is { } ambientC ? $"{Figures.Number(ambientC)} °C" : null, phase.Environment,
-            phase.Load is { } load ? $"load {Figures.Number(load)}" : null, phase.Idle ? "idle" : null, phase.IdleFactor is { } factor ? $"at {Figures.Number(factor)} of the full-stress rate" : null,
-        }.OfType<string>())));
+        var phases = await session.QueryAsync<ProfilePhase>(
+            "SELECT * FROM data.profile_phase WHERE profile = @Profile ORDER BY idle, phase",
+            arguments
+        );
+        return string.Join(
+            '\n',
+            phases.Select(phase =>
+                $"{phase.Phase}: "
+                + string.Join(
+                    ", ",
+                    new[]
+                    {
+                        $"{Figures.Percent(phase.Share)} of the time",
+                        phase.AmbientC is { } ambientC ? $"{Figures.Number(ambientC)} °C" : null,
+                        phase.Environment,
+                        phase.Load is { } load ? $"load {Figures.Number(load)}" : null,
+                        phase.Idle ? "idle" : null,
+                        phase.IdleFactor is { } factor ? $"at {Figures.Number(factor)} of the full-stress rate" : null,
+                    }.OfType<string>()
+                )
+            )
+        );
     }
 
     private static async Task<List<FailureMode>?> ReadModesAsync(Session session, Report report)
     {
-        var then = report.Request with { Settings = report.Request.Settings with { AsOf = report.Result.Settings.AsOf } };
-        var modes = await session.QueryAsync<FailureMode>("SELECT * FROM rel.failure_modes(@name, @ambient, @environment, @options::jsonb)", then.ToArguments());
+        var then = report.Request with
+        {
+            Settings = report.Request.Settings with { AsOf = report.Result.Settings.AsOf },
+        };
+        var modes = await session.QueryAsync<FailureMode>(
+            "SELECT * FROM rel.failure_modes(@name, @ambient, @environment, @options::jsonb)",
+            then.ToArguments()
+        );
 
         // A later version of the program may calculate otherwise than the one that saved the prediction.
-        return Math.Abs(modes.Sum(mode => mode.Fit ?? 0) - report.Result.TotalFit) <= 1e-6 * report.Result.TotalFit ? modes : null;
+        return Math.Abs(modes.Sum(mode => mode.Fit ?? 0) - report.Result.TotalFit) <= 1e-6 * report.Result.TotalFit
+            ? modes
+            : null;
     }
 }

@@ -71,25 +71,44 @@ internal static class HandbookRates
 {
     public static async Task SeedAsync(Session session, IEnumerable<ShippedSource> sources)
     {
-        var stored = (await session.QueryAsync<Rate>("SELECT DISTINCT ON (seed_key) * FROM data.rate WHERE seed_key IS NOT NULL ORDER BY seed_key, id DESC"))
-            .ToDictionary(rate => rate.SeedKey!);
-        var shipped = sources.SelectMany(source => Seeder.Read<HandbookEntry>($"handbooks/{source.Name}.csv")
-            .SelectMany(entry => entry.Types.Concat(entry.NearestFor).Select(type => ToRate(source, entry, type)))).ToList();
+        var stored = (
+            await session.QueryAsync<Rate>(
+                "SELECT DISTINCT ON (seed_key) * FROM data.rate WHERE seed_key IS NOT NULL ORDER BY seed_key, id DESC"
+            )
+        ).ToDictionary(rate => rate.SeedKey!);
+        var shipped = sources
+            .SelectMany(source =>
+                Seeder
+                    .Read<HandbookEntry>($"handbooks/{source.Name}.csv")
+                    .SelectMany(entry =>
+                        entry.Types.Concat(entry.NearestFor).Select(type => ToRate(source, entry, type))
+                    )
+            )
+            .ToList();
 
         // A corrected figure revises the old one, unless the team has withdrawn or revised that itself.
         await session.InsertAsync<Rate, long>(
             from rate in shipped
             let old = stored.GetValueOrDefault(rate.SeedKey!)
             where old is null || (old.Status == "approved" && old.Fingerprint != rate.Fingerprint)
-            select rate with { SupersedesId = old?.Id });
+            select rate with
+            {
+                SupersedesId = old?.Id,
+            }
+        );
         await session.ExecuteAsync(
             "UPDATE data.rate SET status = 'withdrawn', retirement_reason = 'no longer shipped' WHERE status = 'approved' AND seed_key <> ALL (@keys)",
-            new { keys = shipped.Select(rate => rate.SeedKey).ToArray() });
+            new { keys = shipped.Select(rate => rate.SeedKey).ToArray() }
+        );
     }
 
     private static Rate ToRate(ShippedSource source, HandbookEntry entry, string type)
     {
-        string?[] notes = [entry.Note, entry.NearestFor.Contains(type) ? $"no figure for this type, so that for {entry.Item} is used" : null];
+        string?[] notes =
+        [
+            entry.Note,
+            entry.NearestFor.Contains(type) ? $"no figure for this type, so that for {entry.Item} is used" : null,
+        ];
         var note = string.Join("; ", notes.OfType<string>());
         var rate = Json.Recast<Rate>(entry) with
         {

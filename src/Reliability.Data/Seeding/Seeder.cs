@@ -13,7 +13,10 @@ internal static class Seeder
         await session.ExecuteAsync("SET LOCAL reldb.seeding = on");
         var handbooks = Read<ShippedSource>("handbooks/sources.csv");
         await session.UpsertAsync(handbooks.Select(Json.Recast<Source>), mayUpdate: null);
-        await session.UpsertAsync([new Policy { Name = Policy.Default, SourceOrder = [.. handbooks.Select(source => source.Name)] }], mayUpdate: null);
+        await session.UpsertAsync(
+            [new Policy { Name = Policy.Default, SourceOrder = [.. handbooks.Select(source => source.Name)] }],
+            mayUpdate: null
+        );
         await session.UpsertAsync([new ReviewPolicy()], mayUpdate: null);
         foreach (var kind in TableKinds.All)
         {
@@ -21,13 +24,22 @@ internal static class Seeder
         }
 
         await HandbookRates.SeedAsync(session, handbooks);
-        RefusedException.ThrowIfAny((await session.ColumnAsync<string>("SELECT message FROM engine.model_problems")).ConvertAll(message => new Problem(message)));
+        RefusedException.ThrowIfAny(
+            (await session.ColumnAsync<string>("SELECT message FROM engine.model_problems")).ConvertAll(
+                message => new Problem(message)
+            )
+        );
     }
 
     public static List<T> Read<T>(string path)
         where T : new()
     {
-        var file = ImportedRows.Read<T>(new TableSource($"seed-data/{path}", () => EmbeddedFiles.Open($"seed-data/{path}")), new TableOptions { DecimalMark = '.' });
-        return file.Warnings.Count == 0 ? file.Rows : throw new InvalidOperationException(string.Join('\n', file.Warnings));
+        var file = ImportedRows.Read<T>(
+            new TableSource($"seed-data/{path}", () => EmbeddedFiles.Open($"seed-data/{path}")),
+            new TableOptions { DecimalMark = '.' }
+        );
+        return file.Warnings.Count == 0
+            ? file.Rows
+            : throw new InvalidOperationException(string.Join('\n', file.Warnings));
     }
 }

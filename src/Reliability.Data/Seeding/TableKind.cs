@@ -46,10 +46,16 @@ internal sealed class TableKind<T>(string name, string? seedFolder, params strin
             var key = string.Join('\n', Map.Keys.Select(column => json.GetProperty(column)));
             if (!firstWithKey.TryAdd(key, place))
             {
-                problems.Add(place.Problem($"row {firstWithKey[key].Row} has the same {string.Join(", ", Map.Keys)}. Keep one of them."));
+                problems.Add(
+                    place.Problem(
+                        $"row {firstWithKey[key].Row} has the same {string.Join(", ", Map.Keys)}. Keep one of them."
+                    )
+                );
             }
 
-            problems.AddRange((Check?.Invoke(row) ?? []).Select(problem => place.Problem(problem.Message, problem.Column)));
+            problems.AddRange(
+                (Check?.Invoke(row) ?? []).Select(problem => place.Problem(problem.Message, problem.Column))
+            );
         }
 
         RefusedException.ThrowIfAny(problems);
@@ -66,17 +72,27 @@ internal sealed class TableKind<T>(string name, string? seedFolder, params strin
     {
         if (seedFolder is not null)
         {
-            var teamHasSet = group.Length == 0 ? "false"
-                : $"EXISTS (SELECT FROM data.{Map.Name} o WHERE NOT o.is_shipped AND ({TableMap.List(group, "o.")}) = ({TableMap.List(group, "n.")}))";
-            await session.UpsertAsync(Seeder.Read<T>($"{seedFolder}/{Name}.csv"), mayUpdate: "t.is_shipped", mayInsert: $"NOT {teamHasSet}");
+            var teamHasSet =
+                group.Length == 0
+                    ? "false"
+                    : $"EXISTS (SELECT FROM data.{Map.Name} o WHERE NOT o.is_shipped AND ({TableMap.List(group, "o.")}) = ({TableMap.List(group, "n.")}))";
+            await session.UpsertAsync(
+                Seeder.Read<T>($"{seedFolder}/{Name}.csv"),
+                mayUpdate: "t.is_shipped",
+                mayInsert: $"NOT {teamHasSet}"
+            );
         }
     }
 
     internal override async Task<Sheet> ExportAsync(Session session, bool withShipped)
     {
-        var own = !Ships || withShipped ? "true" : group.Length == 0 ? "NOT is_shipped"
+        var own =
+            !Ships || withShipped ? "true"
+            : group.Length == 0 ? "NOT is_shipped"
             : $"({TableMap.List(group)}) IN (SELECT {TableMap.List(group)} FROM data.{Map.Name} WHERE NOT is_shipped)";
-        var rows = await session.QueryAsync<T>($"SELECT * FROM data.{Map.Name} WHERE {own} ORDER BY {TableMap.List(Map.Keys)}");
+        var rows = await session.QueryAsync<T>(
+            $"SELECT * FROM data.{Map.Name} WHERE {own} ORDER BY {TableMap.List(Map.Keys)}"
+        );
         return new Sheet(Name, [.. Columns.Select(column => column.Name)], rows.ConvertAll(RowBinder<T>.Values));
     }
 }

@@ -9,8 +9,12 @@ public static class ConfidenceBounds
     public const double FitPerFailureAnHour = 1e9;
 
     /// <summary>χ²(C, 2r + 2) / 2T, or with 2r degrees of freedom where the test ended at a failure.</summary>
-    public static double UpperFit(long failures, double componentHours, double confidence, bool failureTerminated = false) =>
-        GammaQuantile(failureTerminated ? failures : failures + 1, confidence) / componentHours * FitPerFailureAnHour;
+    public static double UpperFit(
+        long failures,
+        double componentHours,
+        double confidence,
+        bool failureTerminated = false
+    ) => GammaQuantile(failureTerminated ? failures : failures + 1, confidence) / componentHours * FitPerFailureAnHour;
 
     /// <summary>χ²(1 - C, 2r) / 2T, which is 0 without failures.</summary>
     public static double LowerFit(long failures, double componentHours, double confidence) =>
@@ -26,7 +30,11 @@ public static class ConfidenceBounds
         // MathNet's own inverse gives up after a fixed number of steps, so the root is bracketed, on a log scale.
         var logRoot = Brent.FindRoot(
             logX => SpecialFunctions.GammaLowerRegularized(shape, Math.Exp(logX)) - probability,
-            shape > 100 ? Math.Log(shape - (9 * Math.Sqrt(shape))) : -700, Math.Log(shape + (10 * Math.Sqrt(shape)) + 50), accuracy: 1e-11, maxIterations: 500);
+            shape > 100 ? Math.Log(shape - (9 * Math.Sqrt(shape))) : -700,
+            Math.Log(shape + (10 * Math.Sqrt(shape)) + 50),
+            accuracy: 1e-11,
+            maxIterations: 500
+        );
         return Math.Exp(logRoot);
     }
 }

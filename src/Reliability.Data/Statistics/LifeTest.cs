@@ -83,19 +83,38 @@ public sealed record LifeTest
     }
 
     // Equation (5), 5.2.4, with its k0 = 8.616e-5 eV/K and 273. A test holds it equal to the SQL engine's.
-    private static double Arrhenius(double energyEv, double fromC, double toC) => Math.Exp(energyEv / 8.616e-5 * ((1 / (fromC + 273)) - (1 / (toC + 273))));
+    private static double Arrhenius(double energyEv, double fromC, double toC) =>
+        Math.Exp(energyEv / 8.616e-5 * ((1 / (fromC + 273)) - (1 / (toC + 273))));
 
     private IEnumerable<string> Faults()
     {
         (bool Found, string Message)[] faults =
         [
-            (ComponentHours is null && TargetFit is null, "Give --hours to evaluate a test, or --target-fit to plan one."),
-            (ComponentHours is not (null or (>= 1e-6 and <= 1e18)), "--hours must be above 0 (from 1e-6 to 1e18): the hours of all the parts together."),
+            (
+                ComponentHours is null && TargetFit is null,
+                "Give --hours to evaluate a test, or --target-fit to plan one."
+            ),
+            (
+                ComponentHours is not (null or (>= 1e-6 and <= 1e18)),
+                "--hours must be above 0 (from 1e-6 to 1e18): the hours of all the parts together."
+            ),
             (Failures is < 0 or > 1_000_000_000, "--failures must be from 0 to 1e9."),
-            (Confidence is not (>= 1e-6 and <= 1 - 1e-9), "--confidence must be above 0 and below 1, such as 0.6 or 60%."),
-            (FailureTerminated && Failures == 0, "A test that ended at a failure has at least one. Correct --failures, or leave out --failure-terminated."),
-            (new[] { TestTempC, UseTempC, ActivationEnergyEv }.Count(value => value is null) is 1 or 2, "Acceleration takes --test-temp, --use-temp and --ea together."),
-            (TestTempC is not (null or (>= -200 and <= 1000)) || UseTempC is not (null or (>= -200 and <= 1000)), "--test-temp and --use-temp must be from -200 to 1000 °C."),
+            (
+                Confidence is not (>= 1e-6 and <= 1 - 1e-9),
+                "--confidence must be above 0 and below 1, such as 0.6 or 60%."
+            ),
+            (
+                FailureTerminated && Failures == 0,
+                "A test that ended at a failure has at least one. Correct --failures, or leave out --failure-terminated."
+            ),
+            (
+                new[] { TestTempC, UseTempC, ActivationEnergyEv }.Count(value => value is null) is 1 or 2,
+                "Acceleration takes --test-temp, --use-temp and --ea together."
+            ),
+            (
+                TestTempC is not (null or (>= -200 and <= 1000)) || UseTempC is not (null or (>= -200 and <= 1000)),
+                "--test-temp and --use-temp must be from -200 to 1000 °C."
+            ),
             (ActivationEnergyEv is not (null or (>= 0 and <= 3)), "--ea must be from 0 to 3 eV."),
             (TargetFit is not (null or (>= 1e-9 and <= 1e18)), "--target-fit must be above 0 (from 1e-9 to 1e18)."),
         ];
@@ -104,10 +123,13 @@ public sealed record LifeTest
 
     private IEnumerable<string> Notes(double acceleration)
     {
-        yield return FailureTerminated ? "The test ended at its last failure: 2r degrees of freedom." : "The test ended at a set time: 2r + 2 degrees of freedom.";
+        yield return FailureTerminated
+            ? "The test ended at its last failure: 2r degrees of freedom."
+            : "The test ended at a set time: 2r + 2 degrees of freedom.";
         yield return ActivationEnergyEv is null ? "No acceleration was given: the rates hold at the test's conditions."
-            : acceleration < 1 ? "The test was cooler than the use, so its hours count for less. Check --test-temp and --use-temp."
-            : "The acceleration holds only if the test brought in no other failure mode (B.2.6.3).";
+        : acceleration < 1
+            ? "The test was cooler than the use, so its hours count for less. Check --test-temp and --use-temp."
+        : "The acceleration holds only if the test brought in no other failure mode (B.2.6.3).";
         if (Failures == 0 && ComponentHours is not null)
         {
             yield return "Without failures r / T is 0, which is no failure rate: use the bound.";

@@ -9,10 +9,12 @@ public sealed record RateEstimate(double Fit, double LowerFit, double UpperFit)
     private const double OneSided = 0.95;
 
     /// <summary>From time-terminated evidence alone.</summary>
-    public static RateEstimate Of(long failures, double componentHours) => new(
-        ConfidenceBounds.UpperFit(failures, componentHours, Level),
-        ConfidenceBounds.LowerFit(failures, componentHours, OneSided),
-        ConfidenceBounds.UpperFit(failures, componentHours, OneSided));
+    public static RateEstimate Of(long failures, double componentHours) =>
+        new(
+            ConfidenceBounds.UpperFit(failures, componentHours, Level),
+            ConfidenceBounds.LowerFit(failures, componentHours, OneSided),
+            ConfidenceBounds.UpperFit(failures, componentHours, OneSided)
+        );
 
     /// <summary>
     /// Gamma-Poisson: the prior has the shape <paramref name="weightFailures"/> and the median <paramref name="priorFit"/>, so that no evidence
@@ -20,10 +22,13 @@ public sealed record RateEstimate(double Fit, double LowerFit, double UpperFit)
     /// </summary>
     public static RateEstimate Blend(long failures, double componentHours, double priorFit, double weightFailures)
     {
-        var priorHours = ConfidenceBounds.GammaQuantile(weightFailures, Level) / priorFit * ConfidenceBounds.FitPerFailureAnHour;
+        var priorHours =
+            ConfidenceBounds.GammaQuantile(weightFailures, Level) / priorFit * ConfidenceBounds.FitPerFailureAnHour;
         return new RateEstimate(At(Level), At(1 - OneSided), At(OneSided));
 
         double At(double probability) =>
-            ConfidenceBounds.GammaQuantile(weightFailures + failures, probability) / (priorHours + componentHours) * ConfidenceBounds.FitPerFailureAnHour;
+            ConfidenceBounds.GammaQuantile(weightFailures + failures, probability)
+            / (priorHours + componentHours)
+            * ConfidenceBounds.FitPerFailureAnHour;
     }
 }

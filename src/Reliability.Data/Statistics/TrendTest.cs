@@ -39,9 +39,15 @@ public sealed class TimeOnTest
 
     public TimeOnTest(IEnumerable<Spell> spells)
     {
-        var changes = spells.Where(spell => spell.UnitHours > 0).SelectMany(spell => new[] { (Age: spell.FromHours, spell.Units), (Age: spell.ToHours, Units: -spell.Units) });
+        var changes = spells
+            .Where(spell => spell.UnitHours > 0)
+            .SelectMany(spell =>
+                new[] { (Age: spell.FromHours, spell.Units), (Age: spell.ToHours, Units: -spell.Units) }
+            );
         var units = 0.0;
-        foreach (var change in changes.GroupBy(change => change.Age, change => change.Units).OrderBy(change => change.Key))
+        foreach (
+            var change in changes.GroupBy(change => change.Age, change => change.Units).OrderBy(change => change.Key)
+        )
         {
             TotalHours += _ages.Count == 0 ? 0 : units * (change.Key - _ages[^1]);
             units += change.Sum();

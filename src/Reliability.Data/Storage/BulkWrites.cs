@@ -13,8 +13,12 @@ internal static class BulkWrites
         var keys = new List<TKey>();
         foreach (var batch in rows.Chunk(BatchRows))
         {
-            keys.AddRange(await session.ColumnAsync<TKey>(
-                $"INSERT INTO data.{table.Name} ({columns}) SELECT {columns} FROM {table.JsonRows} RETURNING \"{table.Keys[0]}\"", new { rows = Json.WriteSparse(batch) }));
+            keys.AddRange(
+                await session.ColumnAsync<TKey>(
+                    $"INSERT INTO data.{table.Name} ({columns}) SELECT {columns} FROM {table.JsonRows} RETURNING \"{table.Keys[0]}\"",
+                    new { rows = Json.WriteSparse(batch) }
+                )
+            );
         }
 
         return keys;
@@ -26,30 +30,51 @@ internal static class BulkWrites
     /// <param name="mayUpdate">A condition on the stored row <c>t</c>. Null: stored rows stay as they are.</param>
     /// <param name="mayInsert">A condition on the new row <c>n</c>.</param>
     /// <returns>The number of rows written.</returns>
-    public static Task<int> UpsertAsync<T>(this Session session, IEnumerable<T> rows, string? mayUpdate = "true", string mayInsert = "true")
+    public static Task<int> UpsertAsync<T>(
+        this Session session,
+        IEnumerable<T> rows,
+        string? mayUpdate = "true",
+        string mayInsert = "true"
+    )
     {
         var table = TableMap.Of(typeof(T));
         var columns = TableMap.List(table.Columns);
 
         // Without the clause, a role that may only insert can run the statement.
-        var update = mayUpdate is null ? "" : $"""
-            WHEN MATCHED AND ({mayUpdate}) AND ({TableMap.List(table.Columns, "t.")}) IS DISTINCT FROM ({TableMap.List(table.Columns, "n.")})
-                THEN UPDATE SET ({columns}) = ROW({TableMap.List(table.Columns, "n.")})
-            """;
-        return session.ExecuteAsync($"""
-            MERGE INTO data.{table.Name} t USING (SELECT {columns} FROM {table.JsonRows}) n ON ({TableMap.List(table.Keys, "t.")}) = ({TableMap.List(table.Keys, "n.")})
+        var update = mayUpdate is null
+            ? ""
+            : $"""
+                WHEN MATCHED AND ({mayUpdate}) AND ({TableMap.List(
+                    table.Columns,
+                    "t."
+                )}) IS DISTINCT FROM ({TableMap.List(table.Columns, "n.")})
+                    THEN UPDATE SET ({columns}) = ROW({TableMap.List(table.Columns, "n.")})
+                """;
+        return session.ExecuteAsync(
+            $"""
+            MERGE INTO data.{table.Name} t USING (SELECT {columns} FROM {table.JsonRows}) n ON ({TableMap.List(
+                table.Keys,
+                "t."
+            )}) = ({TableMap.List(table.Keys, "n.")})
             {update}
             WHEN NOT MATCHED AND ({mayInsert}) THEN INSERT ({columns}) VALUES ({TableMap.List(table.Columns, "n.")})
-            """, new { rows = Json.WriteSparse(rows) });
+            """,
+            new { rows = Json.WriteSparse(rows) }
+        );
     }
 
     /// <summary>Deletes the rows that agree with one of <paramref name="rows"/> in the <paramref name="group"/> columns, but with none in the whole key.</summary>
     public static Task<int> DeleteOthersAsync<T>(this Session session, IEnumerable<T> rows, IReadOnlyList<string> group)
     {
         var table = TableMap.Of(typeof(T));
-        return session.ExecuteAsync($"""
-            DELETE FROM data.{table.Name} WHERE ({TableMap.List(group)}) IN (SELECT {TableMap.List(group)} FROM {table.JsonRows})
+        return session.ExecuteAsync(
+            $"""
+            DELETE FROM data.{table.Name} WHERE ({TableMap.List(group)}) IN (SELECT {TableMap.List(
+                group
+            )} FROM {table.JsonRows})
             AND ({TableMap.List(table.Keys)}) NOT IN (SELECT {TableMap.List(table.Keys)} FROM {table.JsonRows})
-            """, new { rows = Json.WriteSparse(rows) });
+            """,
+            new { rows = Json.WriteSparse(rows) }
+        );
     }
 }

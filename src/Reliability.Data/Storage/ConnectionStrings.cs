@@ -8,10 +8,20 @@ public static class ConnectionStrings
 {
     private static readonly (string Url, string Npgsql)[] Parameters =
     [
-        ("user", "Username"), ("password", "Password"), ("dbname", "Database"), ("host", "Host"), ("port", "Port"),
-        ("sslmode", "SSL Mode"), ("sslrootcert", "Root Certificate"), ("sslcert", "SSL Certificate"), ("sslkey", "SSL Key"),
-        ("channel_binding", "Channel Binding"), ("connect_timeout", "Timeout"), ("application_name", "Application Name"),
-        ("options", "Options"), ("passfile", "Passfile"),
+        ("user", "Username"),
+        ("password", "Password"),
+        ("dbname", "Database"),
+        ("host", "Host"),
+        ("port", "Port"),
+        ("sslmode", "SSL Mode"),
+        ("sslrootcert", "Root Certificate"),
+        ("sslcert", "SSL Certificate"),
+        ("sslkey", "SSL Key"),
+        ("channel_binding", "Channel Binding"),
+        ("connect_timeout", "Timeout"),
+        ("application_name", "Application Name"),
+        ("options", "Options"),
+        ("passfile", "Passfile"),
     ];
 
     public static NpgsqlConnectionStringBuilder Parse(string server)
@@ -19,16 +29,21 @@ public static class ConnectionStrings
         server = server.Trim();
         try
         {
-            var builder = server.StartsWith("postgres://", StringComparison.Ordinal) || server.StartsWith("postgresql://", StringComparison.Ordinal)
-                ? FromUrl(server)
-                : new NpgsqlConnectionStringBuilder(server);
+            var builder =
+                server.StartsWith("postgres://", StringComparison.Ordinal)
+                || server.StartsWith("postgresql://", StringComparison.Ordinal)
+                    ? FromUrl(server)
+                    : new NpgsqlConnectionStringBuilder(server);
             return string.IsNullOrEmpty(builder.Host) ? throw new FormatException() : builder;
         }
-        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
+        catch (Exception error)
+            when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
         {
             // The text may hold a password, so neither it nor the cause is repeated.
-            throw new RefusedException("RELDB_DB (or --db) is not understood. Write it as postgresql://USER:PASSWORD@HOST:PORT/DATABASE, "
-                + "with special characters percent-encoded, or as Host=...;Username=...;Database=...");
+            throw new RefusedException(
+                "RELDB_DB (or --db) is not understood. Write it as postgresql://USER:PASSWORD@HOST:PORT/DATABASE, "
+                    + "with special characters percent-encoded, or as Host=...;Username=...;Database=..."
+            );
         }
     }
 
@@ -37,18 +52,30 @@ public static class ConnectionStrings
     {
         var builder = new NpgsqlConnectionStringBuilder(connectionString);
         var isSocket = builder.Host!.StartsWith('/');
-        var hosts = isSocket ? "" : string.Join(',', builder.Host.Split(',', StringSplitOptions.TrimEntries)
-            .Select(host => host.LastIndexOf(':') > host.LastIndexOf(']') ? host : $"{host}:{builder.Port}"));
+        var hosts = isSocket
+            ? ""
+            : string.Join(
+                ',',
+                builder
+                    .Host.Split(',', StringSplitOptions.TrimEntries)
+                    .Select(host => host.LastIndexOf(':') > host.LastIndexOf(']') ? host : $"{host}:{builder.Port}")
+            );
         var password = withPassword && builder.Password is { } secret ? $":{Uri.EscapeDataString(secret)}" : "";
         var user = builder.Username is { } name ? $"{Uri.EscapeDataString(name)}{password}@" : "";
         var stated = builder.Keys.ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var query = string.Join('&', Parameters.Skip(isSocket ? 3 : 5).Where(parameter => stated.Contains(parameter.Npgsql)).Select(parameter =>
-        {
-            var value = builder[parameter.Npgsql] is Enum word
-                ? Json.NameOf(word.ToString()).Replace('_', '-')
-                : Convert.ToString(builder[parameter.Npgsql], CultureInfo.InvariantCulture)!;
-            return $"{parameter.Url}={Uri.EscapeDataString(value).Replace("%2F", "/", StringComparison.Ordinal)}";
-        }));
+        var query = string.Join(
+            '&',
+            Parameters
+                .Skip(isSocket ? 3 : 5)
+                .Where(parameter => stated.Contains(parameter.Npgsql))
+                .Select(parameter =>
+                {
+                    var value = builder[parameter.Npgsql] is Enum word
+                        ? Json.NameOf(word.ToString()).Replace('_', '-')
+                        : Convert.ToString(builder[parameter.Npgsql], CultureInfo.InvariantCulture)!;
+                    return $"{parameter.Url}={Uri.EscapeDataString(value).Replace("%2F", "/", StringComparison.Ordinal)}";
+                })
+        );
         return $"postgresql://{user}{hosts}/{Uri.EscapeDataString(builder.Database ?? "")}{(query.Length > 0 ? "?" : "")}{query}";
     }
 
@@ -66,7 +93,9 @@ public static class ConnectionStrings
         settings.NoResetOnClose = !stated.Contains("No Reset On Close") || settings.NoResetOnClose;
 
         // Without this, Npgsql looks for the Kerberos library and complains on standard error where there is none.
-        settings.GssEncryptionMode = stated.Contains("GSS Encryption Mode") ? settings.GssEncryptionMode : GssEncryptionMode.Disable;
+        settings.GssEncryptionMode = stated.Contains("GSS Encryption Mode")
+            ? settings.GssEncryptionMode
+            : GssEncryptionMode.Disable;
         builder.EnableArrays().ConfigureTypeLoading(types => types.EnableTypeLoading(false));
         if (!settings.Host!.StartsWith('/'))
         {
@@ -85,11 +114,25 @@ public static class ConnectionStrings
         var (user, password) = Split(authority[..Math.Max(at, 0)], ':');
         var hosts = authority[(at + 1)..];
         var colon = hosts.LastIndexOf(':');
-        var (host, port) = !hosts.Contains(',', StringComparison.Ordinal) && colon > hosts.LastIndexOf(']') ? (hosts[..colon], hosts[(colon + 1)..]) : (hosts, "");
+        var (host, port) =
+            !hosts.Contains(',', StringComparison.Ordinal) && colon > hosts.LastIndexOf(']')
+                ? (hosts[..colon], hosts[(colon + 1)..])
+                : (hosts, "");
 
         var builder = new NpgsqlConnectionStringBuilder();
-        (string, string)[] parts = [("user", user), ("password", password), ("dbname", database), ("host", host), ("port", port)];
-        foreach (var (name, value) in parts.Concat(query.Split('&').Select(pair => Split(pair, '='))).Where(part => part.Item2.Length > 0))
+        (string, string)[] parts =
+        [
+            ("user", user),
+            ("password", password),
+            ("dbname", database),
+            ("host", host),
+            ("port", port),
+        ];
+        foreach (
+            var (name, value) in parts
+                .Concat(query.Split('&').Select(pair => Split(pair, '=')))
+                .Where(part => part.Item2.Length > 0)
+        )
         {
             if (name == "target_session_attrs")
             {
@@ -97,7 +140,8 @@ public static class ConnectionStrings
             }
 
             var keyword = Parameters.FirstOrDefault(parameter => parameter.Url == name).Npgsql ?? name;
-            builder[keyword] = name == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : Uri.UnescapeDataString(value);
+            builder[keyword] =
+                name == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : Uri.UnescapeDataString(value);
         }
 
         return builder;

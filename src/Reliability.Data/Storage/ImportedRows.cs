@@ -8,13 +8,25 @@ namespace Reliability.Data.Storage;
 /// <param name="Stored">Rows that were new or changed.</param>
 /// <param name="Mapping">Column to header.</param>
 /// <param name="Warnings">What was guessed, passed over or left as it was.</param>
-public record ImportReport(string File, int Read, int Stored, IReadOnlyDictionary<string, string> Mapping, IReadOnlyList<string> Warnings)
+public record ImportReport(
+    string File,
+    int Read,
+    int Stored,
+    IReadOnlyDictionary<string, string> Mapping,
+    IReadOnlyList<string> Warnings
+)
 {
     public int Unchanged => Read - Stored;
 }
 
 /// <summary>The rows of a strict import, each with its place. Reading refuses a file with any bad cell.</summary>
-internal sealed record ImportedRows<T>(string File, List<T> Rows, List<Place> Places, IReadOnlyDictionary<string, string> Mapping, List<string> Warnings)
+internal sealed record ImportedRows<T>(
+    string File,
+    List<T> Rows,
+    List<Place> Places,
+    IReadOnlyDictionary<string, string> Mapping,
+    List<string> Warnings
+)
 {
     public ImportReport Report(int stored) => new(File, Rows.Count, stored, Mapping, Warnings);
 }
@@ -35,11 +47,17 @@ internal static class ImportedRows
             problems.AddRange(row.Problems);
         }
 
-        RefusedException.ThrowIfAny(result.Rows.Count == 0 ? [new Problem("there are no rows under the header. Add at least one.", table.Name)] : problems);
+        RefusedException.ThrowIfAny(
+            result.Rows.Count == 0
+                ? [new Problem("there are no rows under the header. Add at least one.", table.Name)]
+                : problems
+        );
         result.Warnings.AddRange(table.Warnings);
         if (table.UnmappedHeaders.Count > 0)
         {
-            result.Warnings.Add($"{table.Name}: these columns are not read: {string.Join(", ", table.UnmappedHeaders)}. To read one, give --map COLUMN=HEADER.");
+            result.Warnings.Add(
+                $"{table.Name}: these columns are not read: {string.Join(", ", table.UnmappedHeaders)}. To read one, give --map COLUMN=HEADER."
+            );
         }
 
         return result;

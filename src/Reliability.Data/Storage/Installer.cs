@@ -14,9 +14,17 @@ public static partial class Installer
     /// <summary>The reason that the audit trail gives for what the product ships.</summary>
     internal const string SeedingReason = "shipped data";
 
-    private static readonly string[] InstalledFiles = ["migrations/", "sql/", "seed-data/types/", "seed-data/models/", "seed-data/handbooks/"];
+    private static readonly string[] InstalledFiles =
+    [
+        "migrations/",
+        "sql/",
+        "seed-data/types/",
+        "seed-data/models/",
+        "seed-data/handbooks/",
+    ];
 
-    public static Version ProgramVersion { get; } = Version.Parse(typeof(Installer).Assembly.GetName().Version!.ToString(3));
+    public static Version ProgramVersion { get; } =
+        Version.Parse(typeof(Installer).Assembly.GetName().Version!.ToString(3));
 
     private static string Fingerprint { get; } = ComputeFingerprint();
 
@@ -34,10 +42,14 @@ public static partial class Installer
             // The lock spans several transactions, and ends with its connection if this process dies.
             await using var guard = await database.OpenConnectionAsync(TargetSessionAttributes.Primary, cancellation);
             await using var guarding = await guard.BeginTransactionAsync(cancellation);
-            await guard.ExecuteAsync(new CommandDefinition("SELECT pg_advisory_xact_lock(61709, 0)", cancellationToken: cancellation));
+            await guard.ExecuteAsync(
+                new CommandDefinition("SELECT pg_advisory_xact_lock(61709, 0)", cancellationToken: cancellation)
+            );
             if (guard.PostgreSqlVersion.Major < 15)
             {
-                throw new RefusedException($"The server is PostgreSQL {guard.PostgreSqlVersion.Major}. Use 15 or later.");
+                throw new RefusedException(
+                    $"The server is PostgreSQL {guard.PostgreSqlVersion.Major}. Use 15 or later."
+                );
             }
 
             if (await IsCurrentAsync(database, cancellation))
@@ -45,7 +57,9 @@ public static partial class Installer
                 return false;
             }
 
-            await using (var connection = await database.OpenConnectionAsync(TargetSessionAttributes.Primary, cancellation))
+            await using (
+                var connection = await database.OpenConnectionAsync(TargetSessionAttributes.Primary, cancellation)
+            )
             {
                 await using var context = new ReliabilityContext(connection);
                 await context.Database.MigrateAsync(cancellation);
@@ -60,34 +74,55 @@ public static partial class Installer
     }
 
     internal static Task<bool> InstallAsync(ReliabilityDatabase database, CancellationToken cancellation) =>
-        database.As($"reldb {ProgramVersion}").WriteAsync(SeedingReason, async session =>
-        {
-            foreach (var path in EmbeddedFiles.Under("sql/").Where(path => !path.EndsWith(".include.sql", StringComparison.Ordinal)))
-            {
-                await session.ExecuteAsync(ReadSql(path));
-            }
+        database
+            .As($"reldb {ProgramVersion}")
+            .WriteAsync(
+                SeedingReason,
+                async session =>
+                {
+                    foreach (
+                        var path in EmbeddedFiles
+                            .Under("sql/")
+                            .Where(path => !path.EndsWith(".include.sql", StringComparison.Ordinal))
+                    )
+                    {
+                        await session.ExecuteAsync(ReadSql(path));
+                    }
 
-            await Seeder.SeedAsync(session);
-            await session.UpsertAsync([new Installation { ProgramVersion = ProgramVersion.ToString(), Fingerprint = Fingerprint }]);
+                    await Seeder.SeedAsync(session);
+                    await session.UpsertAsync([
+                        new Installation { ProgramVersion = ProgramVersion.ToString(), Fingerprint = Fingerprint },
+                    ]);
 
-            // Plans for tables without statistics can be slow, and autovacuum takes a minute to come by.
-            foreach (var table in await session.ColumnAsync<string>("SELECT oid::regclass::text FROM pg_class WHERE relnamespace = 'data'::regnamespace AND relkind = 'r'"))
-            {
-                await session.ExecuteAsync($"ANALYZE {table}");
-            }
+                    // Plans for tables without statistics can be slow, and autovacuum takes a minute to come by.
+                    foreach (
+                        var table in await session.ColumnAsync<string>(
+                            "SELECT oid::regclass::text FROM pg_class WHERE relnamespace = 'data'::regnamespace AND relkind = 'r'"
+                        )
+                    )
+                    {
+                        await session.ExecuteAsync($"ANALYZE {table}");
+                    }
 
-            return true;
-        }, cancellation);
+                    return true;
+                },
+                cancellation
+            );
 
     /// <summary>A statement that fails in a database which a newer program has migrated.</summary>
-    internal static string RefuseNewerSql() => $"""
-        DO $$ BEGIN IF {IsNewerSql()} THEN RAISE EXCEPTION 'The backup is from a newer reldb than this one ({ProgramVersion}). Update reldb.'; END IF; END $$
-        """;
+    internal static string RefuseNewerSql() =>
+        $"""
+            DO $$ BEGIN IF {IsNewerSql()} THEN RAISE EXCEPTION 'The backup is from a newer reldb than this one ({ProgramVersion}). Update reldb.'; END IF; END $$
+            """;
 
-    private static string IsNewerSql() => $"""
-        (EXISTS (SELECT FROM data.migration WHERE migration_id NOT IN ({string.Join(", ", EmbeddedFiles.Under("migrations/").Select(path => $"'{Path.GetFileNameWithoutExtension(path)}'"))}))
-        OR EXISTS (SELECT FROM data.installation WHERE string_to_array(program_version, '.')::int[] > string_to_array('{ProgramVersion}', '.')::int[]))
-        """;
+    private static string IsNewerSql() =>
+        $"""
+            (EXISTS (SELECT FROM data.migration WHERE migration_id NOT IN ({string.Join(
+                ", ",
+                EmbeddedFiles.Under("migrations/").Select(path => $"'{Path.GetFileNameWithoutExtension(path)}'")
+            )}))
+            OR EXISTS (SELECT FROM data.installation WHERE string_to_array(program_version, '.')::int[] > string_to_array('{ProgramVersion}', '.')::int[]))
+            """;
 
     private static async Task<bool> IsCurrentAsync(Session session)
     {
@@ -96,15 +131,22 @@ public static partial class Installer
             return false;
         }
 
-        var fingerprint = await session.ScalarAsync<string>($"SELECT CASE WHEN {IsNewerSql()} THEN 'newer' ELSE (SELECT fingerprint FROM data.installation) END");
+        var fingerprint = await session.ScalarAsync<string>(
+            $"SELECT CASE WHEN {IsNewerSql()} THEN 'newer' ELSE (SELECT fingerprint FROM data.installation) END"
+        );
         return fingerprint == "newer"
-            ? throw new RefusedException($"The database was migrated by a newer reldb than this one ({ProgramVersion}), and is left untouched. Update reldb.")
+            ? throw new RefusedException(
+                $"The database was migrated by a newer reldb than this one ({ProgramVersion}), and is left untouched. Update reldb."
+            )
             : fingerprint == Fingerprint;
     }
 
     // A line "--include NAME" stands for the file NAME.include.sql in the same folder. It keeps one long query in several files.
-    private static string ReadSql(string path) => IncludeLine().Replace(EmbeddedFiles.ReadText(path),
-        line => EmbeddedFiles.ReadText($"{path[..path.LastIndexOf('/')]}/{line.Groups[1].Value}.include.sql"));
+    private static string ReadSql(string path) =>
+        IncludeLine()
+            .Replace(EmbeddedFiles.ReadText(path), line =>
+                EmbeddedFiles.ReadText($"{path[..path.LastIndexOf('/')]}/{line.Groups[1].Value}.include.sql")
+            );
 
     private static string ComputeFingerprint()
     {

@@ -16,14 +16,14 @@ public sealed class ReliabilityContext : DbContext
     private readonly DbConnection? _connection;
 
     /// <summary>For <c>dotnet ef</c>, which needs no connection to write a migration.</summary>
-    public ReliabilityContext()
-    {
-    }
+    public ReliabilityContext() { }
 
     public ReliabilityContext(DbConnection connection) => _connection = connection;
 
     internal static IEnumerable<Type> Tables =>
-        typeof(ReliabilityContext).Assembly.GetTypes().Where(type => type.IsDefined(typeof(TableAttribute), inherit: false));
+        typeof(ReliabilityContext)
+            .Assembly.GetTypes()
+            .Where(type => type.IsDefined(typeof(TableAttribute), inherit: false));
 
     protected override void OnConfiguring(DbContextOptionsBuilder optionsBuilder)
     {
@@ -33,7 +33,9 @@ public sealed class ReliabilityContext : DbContext
         }
 
         optionsBuilder
-            .UseNpgsql(npgsql => npgsql.MigrationsHistoryTable("migration", "data").SetPostgresVersion(15, 0).CommandTimeout(0))
+            .UseNpgsql(npgsql =>
+                npgsql.MigrationsHistoryTable("migration", "data").SetPostgresVersion(15, 0).CommandTimeout(0)
+            )
             .UseSnakeCaseNamingConvention();
     }
 
@@ -48,20 +50,33 @@ public sealed class ReliabilityContext : DbContext
 
     private static void MapColumns(EntityTypeBuilder entity)
     {
-        foreach (var property in entity.Metadata.GetProperties().Where(property => property.PropertyInfo is not null).ToList())
+        foreach (
+            var property in entity
+                .Metadata.GetProperties()
+                .Where(property => property.PropertyInfo is not null)
+                .ToList()
+        )
         {
             var name = Json.NameOf(property.Name);
             var column = entity.Property(property.Name).HasColumnName(name);
             if (property.PropertyInfo!.GetCustomAttribute<RuleAttribute>() is { } rule)
             {
-                entity.ToTable(table => table.HasCheckConstraint($"{entity.Metadata.GetTableName()}_{name}", rule.ToSql($"\"{name}\"")));
+                entity.ToTable(table =>
+                    table.HasCheckConstraint($"{entity.Metadata.GetTableName()}_{name}", rule.ToSql($"\"{name}\""))
+                );
             }
 
             if (property.PropertyInfo!.GetCustomAttribute<GeneratedAttribute>() is { } generated)
             {
                 column.HasComputedColumnSql(generated.Sql, stored: true);
             }
-            else if ((property.PropertyInfo!.GetCustomAttribute<SqlDefaultAttribute>()?.Sql ?? (property.ClrType == typeof(string[]) ? "'{}'" : null)) is { } sql)
+            else if (
+                (
+                    property.PropertyInfo!.GetCustomAttribute<SqlDefaultAttribute>()?.Sql
+                    ?? (property.ClrType == typeof(string[]) ? "'{}'" : null)
+                ) is
+                { } sql
+            )
             {
                 column.HasDefaultValueSql(sql);
                 if (!property.PropertyInfo!.IsDefined(typeof(DatabaseGeneratedAttribute)))
@@ -73,7 +88,10 @@ public sealed class ReliabilityContext : DbContext
 
         if (entity.Metadata.ClrType.IsAssignableTo(typeof(IVersioned)))
         {
-            entity.Property(nameof(IVersioned.ChangeId)).ValueGeneratedOnAddOrUpdate().IsConcurrencyToken()
+            entity
+                .Property(nameof(IVersioned.ChangeId))
+                .ValueGeneratedOnAddOrUpdate()
+                .IsConcurrencyToken()
                 .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
         }
     }
@@ -82,12 +100,18 @@ public sealed class ReliabilityContext : DbContext
     {
         foreach (var check in entity.Metadata.ClrType.GetCustomAttributes<CheckAttribute>())
         {
-            entity.ToTable(table => table.HasCheckConstraint($"{entity.Metadata.GetTableName()}_{check.Name}", check.Sql));
+            entity.ToTable(table =>
+                table.HasCheckConstraint($"{entity.Metadata.GetTableName()}_{check.Name}", check.Sql)
+            );
         }
 
         foreach (var reference in entity.Metadata.ClrType.GetCustomAttributes<ReferencesAttribute>())
         {
-            var key = entity.HasOne(reference.Target).WithMany().HasForeignKey(reference.Property).OnDelete(DeleteBehavior.NoAction);
+            var key = entity
+                .HasOne(reference.Target)
+                .WithMany()
+                .HasForeignKey(reference.Property)
+                .OnDelete(DeleteBehavior.NoAction);
             if (reference.TargetProperty is not null)
             {
                 key.HasPrincipalKey(reference.TargetProperty);

@@ -21,27 +21,49 @@ internal static class RowChecks
     /// <param name="placeOf">The place of the row with this index.</param>
     /// <param name="skipped">Properties whose foreign key the import itself will satisfy.</param>
     public static async Task<List<Problem>> FindProblemsAsync<TTable>(
-        this Session session, IEnumerable<object> rows, Func<int, Place> placeOf, params string[] skipped)
+        this Session session,
+        IEnumerable<object> rows,
+        Func<int, Place> placeOf,
+        params string[] skipped
+    )
     {
         var table = TableMap.Of(typeof(TTable));
         var checks = typeof(TTable).GetCustomAttributes<CheckAttribute>().ToList();
-        var references = typeof(TTable).GetCustomAttributes<ReferencesAttribute>().Where(reference => !skipped.Contains(reference.Property)).ToList();
-        var tests = checks.Select(check => $"(NOT ({check.Sql}), NULL::text)").Concat(references.Select(reference =>
-        {
-            var column = $"r.\"{Json.NameOf(reference.Property)}\"";
-            var ownRows = reference.Target == typeof(TTable) && table.Columns.Contains(table.Keys[0]) ? $" AND {column} NOT IN (SELECT \"{table.Keys[0]}\" FROM r)" : "";
-            return $"({column} IS NOT NULL AND NOT EXISTS (SELECT FROM data.{TableMap.Of(reference.Target).Name} t WHERE t.\"{KeyOf(reference)}\" = {column}){ownRows}, {column}::text)";
-        })).Select((test, index) => $"({index}, {test[1..]}").ToList();
+        var references = typeof(TTable)
+            .GetCustomAttributes<ReferencesAttribute>()
+            .Where(reference => !skipped.Contains(reference.Property))
+            .ToList();
+        var tests = checks
+            .Select(check => $"(NOT ({check.Sql}), NULL::text)")
+            .Concat(
+                references.Select(reference =>
+                {
+                    var column = $"r.\"{Json.NameOf(reference.Property)}\"";
+                    var ownRows =
+                        reference.Target == typeof(TTable) && table.Columns.Contains(table.Keys[0])
+                            ? $" AND {column} NOT IN (SELECT \"{table.Keys[0]}\" FROM r)"
+                            : "";
+                    return $"({column} IS NOT NULL AND NOT EXISTS (SELECT FROM data.{TableMap.Of(reference.Target).Name} t WHERE t.\"{KeyOf(reference)}\" = {column}){ownRows}, {column}::text)";
+                })
+            )
+            .Select((test, index) => $"({index}, {test[1..]}")
+            .ToList();
 
         var problems = new List<Problem>();
         var known = new Dictionary<ReferencesAttribute, List<string>>();
         var offset = 0;
         foreach (var batch in tests.Count == 0 ? [] : rows.Chunk(BulkWrites.BatchRows))
         {
-            var found = await session.QueryAsync<Finding>($"""
+            var found = await session.QueryAsync<Finding>(
+                $"""
                 WITH r AS (SELECT * FROM {table.JsonRows} WITH ORDINALITY)
-                SELECT r.ordinality - 1 AS row, f.test, f.found FROM r, LATERAL (VALUES {string.Join(", ", tests)}) f (test, fails, found) WHERE f.fails ORDER BY 1, 2
-                """, new { rows = Json.WriteSparse(batch) });
+                SELECT r.ordinality - 1 AS row, f.test, f.found FROM r, LATERAL (VALUES {string.Join(
+                    ", ",
+                    tests
+                )}) f (test, fails, found) WHERE f.fails ORDER BY 1, 2
+                """,
+                new { rows = Json.WriteSparse(batch) }
+            );
             foreach (var finding in found)
             {
                 var place = placeOf(offset + finding.Row);
@@ -55,10 +77,17 @@ internal static class RowChecks
                 var target = TableMap.Of(reference.Target).Name;
                 if (!known.TryGetValue(reference, out var names))
                 {
-                    known[reference] = names = await session.ColumnAsync<string>($"SELECT \"{KeyOf(reference)}\"::text FROM data.{target} ORDER BY 1 LIMIT 2000");
+                    known[reference] = names = await session.ColumnAsync<string>(
+                        $"SELECT \"{KeyOf(reference)}\"::text FROM data.{target} ORDER BY 1 LIMIT 2000"
+                    );
                 }
 
-                problems.Add(place.Problem($"Unknown {target.Replace('_', ' ')} \"{finding.Found}\". {Spelling.Suggest(finding.Found!, names)}", Json.NameOf(reference.Property)));
+                problems.Add(
+                    place.Problem(
+                        $"Unknown {target.Replace('_', ' ')} \"{finding.Found}\". {Spelling.Suggest(finding.Found!, names)}",
+                        Json.NameOf(reference.Property)
+                    )
+                );
             }
 
             offset += batch.Length;

@@ -10,7 +10,11 @@ public sealed class Session : IAsyncDisposable
 {
     private readonly NpgsqlTransaction _transaction;
 
-    [SuppressMessage("Performance", "CA1859", Justification = "Disposing a session that never used EF Core must not load it.")]
+    [SuppressMessage(
+        "Performance",
+        "CA1859",
+        Justification = "Disposing a session that never used EF Core must not load it."
+    )]
     private IAsyncDisposable? _context;
 
     internal Session(NpgsqlConnection connection, NpgsqlTransaction transaction, CancellationToken cancellation)
@@ -28,23 +32,30 @@ public sealed class Session : IAsyncDisposable
     /// <summary>The tables through EF Core, within this transaction.</summary>
     public ReliabilityContext Context => (ReliabilityContext)(_context ??= CreateContext());
 
-    public Task<int> ExecuteAsync(string sql, object? arguments = null) => Connection.ExecuteAsync(Command(sql, arguments));
+    public Task<int> ExecuteAsync(string sql, object? arguments = null) =>
+        Connection.ExecuteAsync(Command(sql, arguments));
 
-    public Task<T?> ScalarAsync<T>(string sql, object? arguments = null) => Connection.ExecuteScalarAsync<T>(Command(sql, arguments));
+    public Task<T?> ScalarAsync<T>(string sql, object? arguments = null) =>
+        Connection.ExecuteScalarAsync<T>(Command(sql, arguments));
 
     /// <summary>The values of a query of one column.</summary>
-    public async Task<List<T>> ColumnAsync<T>(string sql, object? arguments = null) => (await Connection.QueryAsync<T>(Command(sql, arguments))).AsList();
+    public async Task<List<T>> ColumnAsync<T>(string sql, object? arguments = null) =>
+        (await Connection.QueryAsync<T>(Command(sql, arguments))).AsList();
 
     /// <summary>The rows of a SELECT as records. They travel as JSON, which also carries arrays, dates and nested values.</summary>
     public async Task<List<T>> QueryAsync<T>(string select, object? arguments = null) =>
-        (await ColumnAsync<string>($"SELECT to_json(result_row)::text FROM ({select}) result_row", arguments)).ConvertAll(Json.Read<T>);
+        (
+            await ColumnAsync<string>($"SELECT to_json(result_row)::text FROM ({select}) result_row", arguments)
+        ).ConvertAll(Json.Read<T>);
 
     /// <summary>Waits until no other transaction holds the lock of this name, and holds it to the end of this one.</summary>
-    public Task LockAsync(string name) => ExecuteAsync("SELECT pg_advisory_xact_lock(hashtextextended(@name, 61709))", new { name });
+    public Task LockAsync(string name) =>
+        ExecuteAsync("SELECT pg_advisory_xact_lock(hashtextextended(@name, 61709))", new { name });
 
     public ValueTask DisposeAsync() => _context?.DisposeAsync() ?? ValueTask.CompletedTask;
 
-    private CommandDefinition Command(string sql, object? arguments) => new(sql, arguments, _transaction, cancellationToken: Cancellation);
+    private CommandDefinition Command(string sql, object? arguments) =>
+        new(sql, arguments, _transaction, cancellationToken: Cancellation);
 
     private ReliabilityContext CreateContext()
     {

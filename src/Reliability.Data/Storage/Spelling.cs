@@ -11,9 +11,12 @@ internal static class Spelling
         }
 
         var pairs = Pairs(name);
-        var nearest = known.OrderByDescending(other => (double)Pairs(other).Count(pairs.Contains) / (other.Length + name.Length)).Take(3);
+        var nearest = known
+            .OrderByDescending(other => (double)Pairs(other).Count(pairs.Contains) / (other.Length + name.Length))
+            .Take(3);
         return $"The nearest are {string.Join(", ", nearest)}.";
     }
 
-    private static HashSet<(char, char)> Pairs(string text) => [.. text.ToLowerInvariant().Zip(text.ToLowerInvariant().Skip(1))];
+    private static HashSet<(char, char)> Pairs(string text) =>
+        [.. text.ToLowerInvariant().Zip(text.ToLowerInvariant().Skip(1))];
 }

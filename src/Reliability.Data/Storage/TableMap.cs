@@ -19,12 +19,19 @@ internal sealed record TableMap(string Name, IReadOnlyList<string> Keys, IReadOn
         var supplied = properties.Where(property =>
             property.Name is not (nameof(IVersioned.ChangeId) or nameof(ReferenceData.IsShipped))
             && !(property.Name == "Id" && property.PropertyType == typeof(long))
-            && !property.IsDefined(typeof(GeneratedAttribute)) && !property.IsDefined(typeof(DatabaseGeneratedAttribute)));
-        return new TableMap(entity.GetCustomAttribute<TableAttribute>()!.Name, [.. keys.Select(Json.NameOf)], [.. supplied.Select(property => Json.NameOf(property.Name))]);
+            && !property.IsDefined(typeof(GeneratedAttribute))
+            && !property.IsDefined(typeof(DatabaseGeneratedAttribute))
+        );
+        return new TableMap(
+            entity.GetCustomAttribute<TableAttribute>()!.Name,
+            [.. keys.Select(Json.NameOf)],
+            [.. supplied.Select(property => Json.NameOf(property.Name))]
+        );
     }
 
     /// <summary>The rows of the JSON parameter <c>@rows</c>, as a FROM item.</summary>
     public string JsonRows => $"json_populate_recordset(NULL::data.{Name}, @rows::json)";
 
-    public static string List(IEnumerable<string> columns, string prefix = "") => string.Join(", ", columns.Select(column => $"{prefix}\"{column}\""));
+    public static string List(IEnumerable<string> columns, string prefix = "") =>
+        string.Join(", ", columns.Select(column => $"{prefix}\"{column}\""));
 }

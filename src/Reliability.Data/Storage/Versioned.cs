@@ -19,10 +19,20 @@ public abstract record Versioned : IVersioned
 }
 
 /// <summary>A row that either ships with the product or is a team's own. Seeding touches only the first kind.</summary>
-[Check("justified", "is_shipped OR justification IS NOT NULL", "Give a justification: IEC 61709, 5.2.1, asks for one with every model of your own.")]
+[Check(
+    "justified",
+    "is_shipped OR justification IS NOT NULL",
+    "Give a justification: IEC 61709, 5.2.1, asks for one with every model of your own."
+)]
 public abstract record ReferenceData : Versioned
 {
-    [NotImported, SqlDefault("false"), Comment("True while the row is as the product ships it. A team's edit clears this, and upgrades then leave the row alone.")]
+    [
+        NotImported,
+        SqlDefault("false"),
+        Comment(
+            "True while the row is as the product ships it. A team's edit clears this, and upgrades then leave the row alone."
+        )
+    ]
     public bool IsShipped { get; set; }
 
     [Text, Comment("Why the team uses this row (5.2.1).")]

@@ -20,8 +20,14 @@ internal sealed record ContactModel : ReferenceData
     public string? Clause { get; set; }
 }
 
-[Table("contact_factor"), PrimaryKey(nameof(ContactModel), nameof(StressRegion), nameof(Load), nameof(Supply), nameof(Contact))]
-[Comment("Cells of Tables 52 to 54, 58 and 59. A dash in the standard has no row."), References(nameof(ContactModel), typeof(ContactModel))]
+[
+    Table("contact_factor"),
+    PrimaryKey(nameof(ContactModel), nameof(StressRegion), nameof(Load), nameof(Supply), nameof(Contact))
+]
+[
+    Comment("Cells of Tables 52 to 54, 58 and 59. A dash in the standard has no row."),
+    References(nameof(ContactModel), typeof(ContactModel))
+]
 internal sealed record ContactFactor : ReferenceData
 {
     [Required, Text(100), Comment("The table.")]
@@ -36,7 +42,11 @@ internal sealed record ContactFactor : ReferenceData
     [OneOf("any", "ac", "dc"), SqlDefault("'any'"), Comment("Kind of current.")]
     public string Supply { get; set; } = "any";
 
-    [OneOf("any", "gold", "tungsten"), SqlDefault("'any'"), Comment("Kind of contact. A row that names one wins over any.")]
+    [
+        OneOf("any", "gold", "tungsten"),
+        SqlDefault("'any'"),
+        Comment("Kind of contact. A row that names one wins over any.")
+    ]
     public string Contact { get; set; } = "any";
 
     [Required, Within(1e-9, 1e9), Comment("pi_ES.")]

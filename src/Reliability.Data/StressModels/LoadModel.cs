@@ -8,13 +8,23 @@ using Reliability.Data.Validation;
 namespace Reliability.Data.StressModels;
 
 [Table("load_model"), Comment("Dependence on voltage or current: equations (3) and (4), or a table.")]
-[Check("constants", "form = 'table' OR (coefficient IS NOT NULL AND exponent IS NOT NULL)", "Give coefficient and exponent, or use the form table.")]
+[Check(
+    "constants",
+    "form = 'table' OR (coefficient IS NOT NULL AND exponent IS NOT NULL)",
+    "Give coefficient and exponent, or use the form table."
+)]
 internal sealed record LoadModel : ReferenceData
 {
     [Key, Required, Text(100), Comment("Name of the set of constants.")]
     public string Code { get; set; } = "";
 
-    [OneOf("ratio", "absolute", "table"), SqlDefault("'ratio'"), Comment("The input: a ratio to the rating, volts (note to 5.2.2), or a ratio that is looked up in data.load_point.")]
+    [
+        OneOf("ratio", "absolute", "table"),
+        SqlDefault("'ratio'"),
+        Comment(
+            "The input: a ratio to the rating, volts (note to 5.2.2), or a ratio that is looked up in data.load_point."
+        )
+    ]
     public string Form { get; set; } = "ratio";
 
     [Required, Within(0, 1e6), Comment("Reference input: a ratio, or V for the absolute form.")]
@@ -29,14 +39,21 @@ internal sealed record LoadModel : ReferenceData
     [Within(0, 1e6), SqlDefault("0"), Comment("Lower inputs count as this one.")]
     public double Floor { get; set; }
 
-    [Positive, Comment("Highest input of the printed table, for the absolute form. Above it a line is noted as extrapolated.")]
+    [
+        Positive,
+        Comment("Highest input of the printed table, for the absolute form. Above it a line is noted as extrapolated.")
+    ]
     public double? TableLimit { get; set; }
 
     [Text(200), Comment("Where the constants are stated.")]
     public string? Clause { get; set; }
 }
 
-[Table("load_point"), PrimaryKey(nameof(LoadModel), nameof(Ratio)), Comment("Points of a tabulated voltage factor (Table 61).")]
+[
+    Table("load_point"),
+    PrimaryKey(nameof(LoadModel), nameof(Ratio)),
+    Comment("Points of a tabulated voltage factor (Table 61).")
+]
 [References(nameof(LoadModel), typeof(LoadModel))]
 internal sealed record LoadPoint : ReferenceData
 {

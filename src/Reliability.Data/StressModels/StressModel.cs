@@ -9,14 +9,20 @@ namespace Reliability.Data.StressModels;
 
 [Table("stress_model"), Comment("Which factors convert a rate, and how they combine (Table C.1).")]
 [References(nameof(TablesFrom), typeof(StressModel))]
-[Check("annex_r", "form <> 'annex-r' OR num_nonnulls(ea_ev, load_scale, load_exponent, power_exponent) = 4", "The form annex-r needs ea_ev, load_scale, load_exponent and power_exponent.")]
+[Check(
+    "annex_r",
+    "form <> 'annex-r' OR num_nonnulls(ea_ev, load_scale, load_exponent, power_exponent) = 4",
+    "The form annex-r needs ea_ev, load_scale, load_exponent and power_exponent."
+)]
 internal sealed record StressModel : ReferenceData
 {
     [Key, Required, Text(100), Comment("Name of the model.")]
     public string Code { get; set; } = "";
 
     [OneOf("iec-61709", "annex-r", "tables"), SqlDefault("'iec-61709'")]
-    [Comment("iec-61709: the type's factors of equation (2). annex-r: IEC 60115-1, R.7. tables: none of these. The model's factor tables apply in every form.")]
+    [Comment(
+        "iec-61709: the type's factors of equation (2). annex-r: IEC 60115-1, R.7. tables: none of these. The model's factor tables apply in every form."
+    )]
     public string Form { get; set; } = "iec-61709";
 
     [Text(500), Comment("Where the model is stated.")]
@@ -28,7 +34,11 @@ internal sealed record StressModel : ReferenceData
     [SqlDefault("true"), Comment("Whether the type's pi_U applies.")]
     public bool UsesVoltage { get; set; } = true;
 
-    [Within(0, 1), SqlDefault("0.1"), Comment("Share of the rate that remains without stress: rho of equation (B.4), or R of SN 29500-2, 4.4.")]
+    [
+        Within(0, 1),
+        SqlDefault("0.1"),
+        Comment("Share of the rate that remains without stress: rho of equation (B.4), or R of SN 29500-2, 4.4.")
+    ]
     public double IdleShare { get; set; } = 0.1;
 
     [SqlDefault("false"), Comment("Whether pauses count at the wait-state temperature (pi_W, in place of pi_op).")]
@@ -57,11 +67,25 @@ internal sealed record StressModel : ReferenceData
 }
 
 [Table("model_factor"), PrimaryKey(nameof(StressModel), nameof(Factor), nameof(Matches), nameof(UpTo))]
-[Comment("Rows of a model's factor tables. pi_e is taken as target over stated environment; any other factor applies as it stands.")]
+[Comment(
+    "Rows of a model's factor tables. pi_e is taken as target over stated environment; any other factor applies as it stands."
+)]
 [References(nameof(StressModel), typeof(StressModel))]
-[Check("name_form", "factor ~ '^[a-z][a-z0-9_]*$' AND factor NOT IN ('pi_t', 'pi_u', 'pi_i', 'pi_s', 'pi_es', 'pi_op', 'pi_w', 'pi_d', 'pi_p', 'bare_chip', 'confidence', 'count', 'cycles_per_hour', 'profile')", "Name the factor in lower-case letters, digits and underscores, and not like a built-in factor.")]
-[Check("key", "(input IN ('environment', 'quality', 'application', 'technology')) = (matches <> '')", "Give matches for a word input (environment, quality, application, technology) and up_to for a number.")]
-[Check("pi_e", "factor <> 'pi_e' OR (input = 'environment' AND role = 'multiply')", "pi_e multiplies, and its input is environment.")]
+[Check(
+    "name_form",
+    "factor ~ '^[a-z][a-z0-9_]*$' AND factor NOT IN ('pi_t', 'pi_u', 'pi_i', 'pi_s', 'pi_es', 'pi_op', 'pi_w', 'pi_d', 'pi_p', 'bare_chip', 'confidence', 'count', 'cycles_per_hour', 'profile')",
+    "Name the factor in lower-case letters, digits and underscores, and not like a built-in factor."
+)]
+[Check(
+    "key",
+    "(input IN ('environment', 'quality', 'application', 'technology')) = (matches <> '')",
+    "Give matches for a word input (environment, quality, application, technology) and up_to for a number."
+)]
+[Check(
+    "pi_e",
+    "factor <> 'pi_e' OR (input = 'environment' AND role = 'multiply')",
+    "pi_e multiplies, and its input is environment."
+)]
 [Check("not_zero", "role = 'add' OR value > 0", "A factor that multiplies must be above 0.")]
 internal sealed record ModelFactor : ReferenceData
 {
@@ -71,17 +95,40 @@ internal sealed record ModelFactor : ReferenceData
     [Required, Text(50), Comment("Name of the factor, such as k1.")]
     public string Factor { get; set; } = "";
 
-    [OneOf("multiply", "add"), SqlDefault("'multiply'"), Comment("Whether the value multiplies the rate, or is added to it in FIT.")]
+    [
+        OneOf("multiply", "add"),
+        SqlDefault("'multiply'"),
+        Comment("Whether the value multiplies the rate, or is added to it in FIT.")
+    ]
     public string Role { get; set; } = "multiply";
 
-    [Required, OneOf("environment", "quality", "application", "technology", "resistance_ohm", "capacitance_f", "pins", "voltage_ratio", "current_ratio", "power_ratio", "theta_op_c")]
+    [
+        Required,
+        OneOf(
+            "environment",
+            "quality",
+            "application",
+            "technology",
+            "resistance_ohm",
+            "capacitance_f",
+            "pins",
+            "voltage_ratio",
+            "current_ratio",
+            "power_ratio",
+            "theta_op_c"
+        )
+    ]
     [Comment("The quantity of the line that picks the row.")]
     public string Input { get; set; } = "";
 
     [SqlDefault("''"), Comment("For a word input: the word, in any case.")]
     public string Matches { get; set; } = "";
 
-    [Within(-273, 1e18), SqlDefault("1e18"), Comment("For a number: the largest input of the row. The row starts above the next smaller one.")]
+    [
+        Within(-273, 1e18),
+        SqlDefault("1e18"),
+        Comment("For a number: the largest input of the row. The row starts above the next smaller one.")
+    ]
     public double UpTo { get; set; } = 1e18;
 
     [Required, Within(0, 1e9), Comment("The factor, or the FIT to add.")]

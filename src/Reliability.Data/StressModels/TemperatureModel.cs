@@ -26,7 +26,11 @@ internal sealed record TemperatureModel : ReferenceData
     [Required, Within(-200, 1000), Unit("°C"), Comment("Lower temperatures count as this one, in °C.")]
     public double FloorC { get; set; }
 
-    [Celsius, Unit("°C"), Comment("Highest temperature of the printed table in °C. Above it a line is noted as extrapolated.")]
+    [
+        Celsius,
+        Unit("°C"),
+        Comment("Highest temperature of the printed table in °C. Above it a line is noted as extrapolated.")
+    ]
     public double? TableLimitC { get; set; }
 
     [Text(200), Comment("Where the constants are stated.")]

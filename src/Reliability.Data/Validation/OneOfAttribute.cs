@@ -10,5 +10,6 @@ public sealed class OneOfAttribute(params string[] words) : RuleAttribute
 
     public override bool Allows(object value) => words.Contains(value);
 
-    public override string ToSql(string column) => $"{column} IN ({string.Join(", ", words.Select(word => $"'{word}'"))})";
+    public override string ToSql(string column) =>
+        $"{column} IN ({string.Join(", ", words.Select(word => $"'{word}'"))})";
 }

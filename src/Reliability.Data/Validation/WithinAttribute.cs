@@ -20,7 +20,8 @@ public class WithinAttribute(double lowest, double highest) : RuleAttribute
     public override bool Allows(object value)
     {
         var number = Convert.ToDouble(value, CultureInfo.InvariantCulture);
-        return (ExcludeLowest ? number > lowest : number >= lowest) && (ExcludeHighest ? number < highest : number <= highest);
+        return (ExcludeLowest ? number > lowest : number >= lowest)
+            && (ExcludeHighest ? number < highest : number <= highest);
     }
 
     public override string ToSql(string column) =>
@@ -44,9 +45,7 @@ public sealed class CelsiusAttribute : WithinAttribute
 public sealed class PositiveAttribute : WithinAttribute
 {
     public PositiveAttribute()
-        : base(1e-30, 1e18)
-    {
-    }
+        : base(1e-30, 1e18) { }
 
     public override string Expectation => "a number above 0 (from 1e-30 to 1e18)";
 }

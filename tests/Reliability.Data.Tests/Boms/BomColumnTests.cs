@@ -7,10 +7,14 @@ namespace Reliability.Data.Tests.Boms;
 public class BomColumnTests
 {
     [Theory]
-    [InlineData("\"Reference\",\"Value\",\"Datasheet\",\"Footprint\",\"Qty\",\"DNP\"\n\"R1,R2\",\"10k\",\"~\",\"0603\",\"2\",\"\"")]
+    [InlineData(
+        "\"Reference\",\"Value\",\"Datasheet\",\"Footprint\",\"Qty\",\"DNP\"\n\"R1,R2\",\"10k\",\"~\",\"0603\",\"2\",\"\""
+    )]
     [InlineData("Ref,Qnty,Value,Cmp name,Footprint,Description,Vendor\n\"R1, R2, \",2,10k,R,0603,Resistor,")]
     [InlineData("Comment,Designator,Footprint,LCSC Part #\n10k,\"R1,R2\",0603,C25804")]
-    [InlineData("\"Qty\";\"Value\";\"Device\";\"Package\";\"Parts\";\"Description\";\n\"2\";\"10k\";\"R-EU_R0603\";\"0603\";\"R1, R2\";\"RESISTOR\";")]
+    [InlineData(
+        "\"Qty\";\"Value\";\"Device\";\"Package\";\"Parts\";\"Description\";\n\"2\";\"10k\";\"R-EU_R0603\";\"0603\";\"R1, R2\";\"RESISTOR\";"
+    )]
     [InlineData("Qty Value Device     Package Parts\n2   10k   R-EU_R0603 0603    R1, R2")]
     [InlineData("Item\tQuantity\tReference\tPart\tPCB Footprint\n1\t2\tR1,R2\t10k\t0603")]
     [InlineData("Pos;Anzahl;Bauteil;Wert;Bauform\n1;2;R1, R2;10k;0603")]
@@ -23,7 +27,10 @@ public class BomColumnTests
         var line = Line(text);
 
         Assert.Equal(["R1", "R2"], line.Designators);
-        Assert.Equal((2, "10k", "0603", "resistor.metal-film", 10_000), (line.Quantity, line.Value, line.Footprint, line.GuessedType, line.ResistanceOhm));
+        Assert.Equal(
+            (2, "10k", "0603", "resistor.metal-film", 10_000),
+            (line.Quantity, line.Value, line.Footprint, line.GuessedType, line.ResistanceOhm)
+        );
     }
 
     [Theory]
@@ -36,15 +43,32 @@ public class BomColumnTests
     [InlineData("Designator,Value\nC1,100NF/50V", null)]
     [InlineData("Designator,Value\nY1,32.768KHZ", null)]
     [InlineData("Designator,Value\nJ1,HEADER-2X05", null)]
-    public void The_part_number_is_the_best_one_there_is(string text, string? expected) => Assert.Equal(expected, Line(text).PartNumber);
+    public void The_part_number_is_the_best_one_there_is(string text, string? expected) =>
+        Assert.Equal(expected, Line(text).PartNumber);
 
     [Fact]
     public void Foreign_headers_that_look_like_ours_are_not_taken_for_them()
     {
-        var line = Line("Designator,Value,Type,Component Type,Load,Supply,Power,Voltage (V),Required,Contact,Quality,Notes,Assembly\nR1,1k,SMD,Resistor,Y,Mouser,0.25W,150,1,Anna,AEC-Q200,reorder,SMT");
+        var line = Line(
+            "Designator,Value,Type,Component Type,Load,Supply,Power,Voltage (V),Required,Contact,Quality,Notes,Assembly\nR1,1k,SMD,Resistor,Y,Mouser,0.25W,150,1,Anna,AEC-Q200,reorder,SMT"
+        );
 
         Assert.Equal((0.25, 150, true), (line.RatedPowerW, line.RatedVoltageV, line.Fitted));
-        Assert.All(new object[] { line.ComponentType, line.Load, line.Supply, line.PowerW, line.VoltageV, line.Required, line.Contact, line.Quality, line.SubAssembly }, Assert.Null);
+        Assert.All(
+            new object[]
+            {
+                line.ComponentType,
+                line.Load,
+                line.Supply,
+                line.PowerW,
+                line.VoltageV,
+                line.Required,
+                line.Contact,
+                line.Quality,
+                line.SubAssembly,
+            },
+            Assert.Null
+        );
         Assert.DoesNotContain("reorder", line.Notes);
     }
 
@@ -52,7 +76,9 @@ public class BomColumnTests
     public void Map_makes_a_voltage_column_the_operating_one()
     {
         var options = new TableOptions { Map = new Dictionary<string, string> { ["voltage_v"] = "Voltage (mV)" } };
-        var line = BomReader.Read(TableSource.FromText("b", "Designator,Voltage (mV)\nC1,500"), new() { Table = options }).Lines.Single();
+        var line = BomReader
+            .Read(TableSource.FromText("b", "Designator,Voltage (mV)\nC1,500"), new() { Table = options })
+            .Lines.Single();
 
         Assert.Equal((0.5, null), (line.VoltageV, line.RatedVoltageV));
     }
@@ -60,17 +86,25 @@ public class BomColumnTests
     [Fact]
     public void Our_own_names_read_as_written()
     {
-        var lines = Read("""
+        var lines = Read(
+            """
             part_number,component_type,assembly,quantity,fitted,redundancy,required,notes,load,power_w,duty
             ABC 123,,,,,,,,,,
             ,my.own-type,,3,no,,,first; second,Inductive,250 mW,50 %
             ,,Power supply,3,,active,2,,,,
-            """).Lines;
+            """
+        ).Lines;
 
         Assert.Equal(("ABC 123", 1, 2), (lines[0].PartNumber, lines[0].Quantity, lines[0].SourceRow));
-        Assert.Equal(("my.own-type", 3, false, "inductive", 0.25, 0.5), (lines[1].ComponentType, lines[1].Quantity, lines[1].Fitted, lines[1].Load, lines[1].PowerW, lines[1].Duty));
+        Assert.Equal(
+            ("my.own-type", 3, false, "inductive", 0.25, 0.5),
+            (lines[1].ComponentType, lines[1].Quantity, lines[1].Fitted, lines[1].Load, lines[1].PowerW, lines[1].Duty)
+        );
         Assert.Equal(["first", "second"], lines[1].Notes);
-        Assert.Equal(("Power supply", "active", 2, null), (lines[2].SubAssembly, lines[2].Redundancy, lines[2].Required, lines[2].GuessedType));
+        Assert.Equal(
+            ("Power supply", "active", 2, null),
+            (lines[2].SubAssembly, lines[2].Redundancy, lines[2].Required, lines[2].GuessedType)
+        );
     }
 
     [Theory]
@@ -78,7 +112,8 @@ public class BomColumnTests
     [InlineData("component_type\nresistor\nresistor\nic")]
     [InlineData("part_number,description\nA,\n\nB 2,\n,Ceramic capacitor")]
     [InlineData("part_number,quantity,ambient_c\nA,1,40\nB 2\nC")]
-    public void A_row_with_one_cell_under_our_names_is_a_part(string text) => Assert.Equal("1: 1: 1:", Read(text).Counts());
+    public void A_row_with_one_cell_under_our_names_is_a_part(string text) =>
+        Assert.Equal("1: 1: 1:", Read(text).Counts());
 
     [Theory]
     [InlineData("load", "heavy")]
@@ -92,7 +127,8 @@ public class BomColumnTests
         Assert.StartsWith($"bom.csv, row 2, column {column}: ", Refusal($"designators,{column}\nR1,{cell}"));
 
     [Fact]
-    public void A_row_of_ours_that_names_no_part_is_not_lost() => Assert.Equal("1: 5:", Read("part_number,quantity\nA,1\n,5").Counts());
+    public void A_row_of_ours_that_names_no_part_is_not_lost() =>
+        Assert.Equal("1: 5:", Read("part_number,quantity\nA,1\n,5").Counts());
 
     [Theory]
     [InlineData("C1", "100nF/50V", "", 50.0, null, null)]
@@ -106,7 +142,14 @@ public class BomColumnTests
     [InlineData("D1", "", "Schottky, Vf 0.45V", null, null, null)]
     [InlineData("U1", "12V", "Regulator 1A", null, null, null)]
     [InlineData("K1", "24V", "Relay, coil 17mA", null, null, null)]
-    public void Ratings_are_read_from_text_with_a_note(string designator, string value, string description, double? volts, double? watts, double? amps)
+    public void Ratings_are_read_from_text_with_a_note(
+        string designator,
+        string value,
+        string description,
+        double? volts,
+        double? watts,
+        double? amps
+    )
     {
         var line = Line($"Designator,Value,Description\n{designator},\"{value}\",\"{description}\"");
 
@@ -115,7 +158,8 @@ public class BomColumnTests
     }
 
     [Fact]
-    public void A_stated_rating_wins_over_the_text() => Assert.Equal(25, Line("designators,value,rated_voltage_v\nC1,1u/50V,25").RatedVoltageV);
+    public void A_stated_rating_wins_over_the_text() =>
+        Assert.Equal(25, Line("designators,value,rated_voltage_v\nC1,1u/50V,25").RatedVoltageV);
 
     [Theory]
     [InlineData("J1", "PinHeader_2x05_P2.54mm_Vertical", 10)]

@@ -19,7 +19,8 @@ public class CountingTests
     [InlineData("TP+3.1, TP-1, 0", "", "3:TP+3.1+TP-1+0")]
     [InlineData("Main board", "", "1:Main board")]
     [InlineData("无", "3", "3:")]
-    public void Designators_are_counted(string cell, string quantity, string expected) => Assert.Equal(expected, Read($"Designator,Qty,Value\n\"{cell}\",{quantity},x").Counts());
+    public void Designators_are_counted(string cell, string quantity, string expected) =>
+        Assert.Equal(expected, Read($"Designator,Qty,Value\n\"{cell}\",{quantity},x").Counts());
 
     [Theory]
     [InlineData("Value", "DNP")]
@@ -37,7 +38,8 @@ public class CountingTests
     [InlineData("Order Link", "DNP")]
     [InlineData("Bemerkung", "nicht bestücken")]
     [InlineData("备注", "不贴")]
-    public void The_ways_to_say_not_fitted(string header, string cell) => Assert.Equal("2:R1+R2!", Read($"Designator,Footprint,{header}\nR1 R2,0603,\"{cell}\"").Counts());
+    public void The_ways_to_say_not_fitted(string header, string cell) =>
+        Assert.Equal("2:R1+R2!", Read($"Designator,Footprint,{header}\nR1 R2,0603,\"{cell}\"").Counts());
 
     [Theory]
     [InlineData("C1", "Value", "100 NF")]
@@ -47,7 +49,8 @@ public class CountingTests
     [InlineData("R1", "DNP", "no")]
     [InlineData("U1", "Description", "DNS server")]
     [InlineData("R1", "Manufacturer", "NI")]
-    public void What_only_looks_like_it_is_fitted(string designator, string header, string cell) => Assert.True(Line($"Designator,{header}\n{designator},{cell}").Fitted);
+    public void What_only_looks_like_it_is_fitted(string designator, string header, string cell) =>
+        Assert.True(Line($"Designator,{header}\n{designator},{cell}").Fitted);
 
     [Theory]
     [InlineData("DNP for the 24 V variant")]
@@ -66,16 +69,22 @@ public class CountingTests
     [InlineData("R1-R3,2,DNP: R2")]
     [InlineData("R1-R3,3,R2 not fitted")]
     [InlineData("\"R1, R2 (DNP), R3\",3,")]
-    public void A_partly_fitted_line_becomes_two(string row) => Assert.Equal("2:R1+R3 1:R2!", Read($"Designator,Qty,Assembly Info\n{row}").Counts());
+    public void A_partly_fitted_line_becomes_two(string row) =>
+        Assert.Equal("2:R1+R3 1:R2!", Read($"Designator,Qty,Assembly Info\n{row}").Counts());
 
     [Fact]
     public void A_section_of_unfitted_parts_ends_at_the_next_title() =>
-        Assert.Equal("1:R1 1:R2! 1:R3", Read("Designator,Value,Qty\nR1,1k,1\nDo not fit:,,\nR2,1k,1\nThrough-hole parts,,\nR3,1k,1\n,,3").Counts());
+        Assert.Equal(
+            "1:R1 1:R2! 1:R3",
+            Read("Designator,Value,Qty\nR1,1k,1\nDo not fit:,,\nR2,1k,1\nThrough-hole parts,,\nR3,1k,1\n,,3").Counts()
+        );
 
     [Fact]
     public void Parts_listed_singly_and_again_in_groups_count_once()
     {
-        var bom = Read("Qty,Reference(s),Value\n,R1,1k\n,R2,1k\n\nCollated Components:\n\nQty,Reference(s),Value\n2,\"R1, R2\",1k");
+        var bom = Read(
+            "Qty,Reference(s),Value\n,R1,1k\n,R2,1k\n\nCollated Components:\n\nQty,Reference(s),Value\n2,\"R1, R2\",1k"
+        );
 
         Assert.Equal("2:R1+R2", bom.Counts());
         Assert.Contains(bom.Warnings, warning => warning.Contains("counted once", StringComparison.Ordinal));
@@ -83,7 +92,13 @@ public class CountingTests
 
     [Fact]
     public void Wrapped_designators_stay_on_their_line() =>
-        Assert.Equal("3:C1+C2+C3 1:R1", Read("Bill Of Materials   Page1\n\nItem\tQuantity\tReference\tPart\n______________\n\n1\t3\tC1,C2,\t100nF\n\t\tC3\n2\t1\tR1\t10k\n").Counts());
+        Assert.Equal(
+            "3:C1+C2+C3 1:R1",
+            Read(
+                    "Bill Of Materials   Page1\n\nItem\tQuantity\tReference\tPart\n______________\n\n1\t3\tC1,C2,\t100nF\n\t\tC3\n2\t1\tR1\t10k\n"
+                )
+                .Counts()
+        );
 
     [Theory]
     [InlineData("Designator,Qty,Value\nR1 R2,3,1k", "3:R1+R2", "the quantity is 3, but there are 2")]
@@ -110,12 +125,18 @@ public class CountingTests
 
     [Fact]
     public void Too_many_designators_are_refused() =>
-        Assert.Contains("limit of 2000000", Refusal("designators\n" + string.Concat(Enumerable.Repeat("R1-R10000\n", 201))));
+        Assert.Contains(
+            "limit of 2000000",
+            Refusal("designators\n" + string.Concat(Enumerable.Repeat("R1-R10000\n", 201)))
+        );
 
     [Fact]
     public void A_hundred_thousand_lines_are_within_the_limits()
     {
-        var bom = Read("Reference,Value,Footprint\n" + string.Concat(Enumerable.Range(1, 100_000).Select(i => $"R{i},{i % 100}k,R_0603\n")));
+        var bom = Read(
+            "Reference,Value,Footprint\n"
+                + string.Concat(Enumerable.Range(1, 100_000).Select(i => $"R{i},{i % 100}k,R_0603\n"))
+        );
 
         Assert.Equal(100_000, bom.Lines.Count(line => line is { Quantity: 1, GuessedType: "resistor.metal-film" }));
         Assert.Equal((100_000, 100_001), (bom.Lines[^1].LineNumber, bom.Lines[^1].SourceRow));

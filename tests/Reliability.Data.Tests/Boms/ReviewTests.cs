@@ -20,7 +20,9 @@ public class ReviewTests
         var rows = sheet.Rows.Select(row => row.ToArray()).ToList();
         var type = sheet.Headers.ToList().IndexOf("component_type");
         (rows[0][type], rows[2][type]) = ("passive.fuse", "ok");
-        var lines = BomReader.Read(TableSource.FromBytes("review.xlsx", Synthetic.Xlsx(sheet with { Rows = rows }))).Lines;
+        var lines = BomReader
+            .Read(TableSource.FromBytes("review.xlsx", Synthetic.Xlsx(sheet with { Rows = rows })))
+            .Lines;
 
         Assert.Equal(["resistor.metal-film", null, "passive.fuse", null], lines.Select(line => line.ComponentType));
         Assert.Equal([4, 3, 2, 5], lines.Select(line => line.SourceRow));
@@ -31,10 +33,41 @@ public class ReviewTests
     {
         BomLine[] lines =
         [
-            new() { LineNumber = 1, Designators = ["+5V", "R1-3"], Quantity = 2, Value = "100nF/50V", GuessedType = "capacitor", GuessEvidence = "by hand", GuessIsSure = false, Notes = ["a; b | c\\", "DNP"] },
-            new() { LineNumber = 2, Quantity = 0, Fitted = false, ComponentType = "ic", PowerW = 1.234, Description = "two\nlines, \"quoted\"" },
-            new() { LineNumber = 3, Designators = [.. Enumerable.Range(1, 12_000).Select(i => $"R{i}")], Quantity = 12_000, ComponentType = "resistor" },
-            new() { LineNumber = 4, SubAssembly = "Total", Quantity = 3, Redundancy = "active", Required = 2 },
+            new()
+            {
+                LineNumber = 1,
+                Designators = ["+5V", "R1-3"],
+                Quantity = 2,
+                Value = "100nF/50V",
+                GuessedType = "capacitor",
+                GuessEvidence = "by hand",
+                GuessIsSure = false,
+                Notes = ["a; b | c\\", "DNP"],
+            },
+            new()
+            {
+                LineNumber = 2,
+                Quantity = 0,
+                Fitted = false,
+                ComponentType = "ic",
+                PowerW = 1.234,
+                Description = "two\nlines, \"quoted\"",
+            },
+            new()
+            {
+                LineNumber = 3,
+                Designators = [.. Enumerable.Range(1, 12_000).Select(i => $"R{i}")],
+                Quantity = 12_000,
+                ComponentType = "resistor",
+            },
+            new()
+            {
+                LineNumber = 4,
+                SubAssembly = "Total",
+                Quantity = 3,
+                Redundancy = "active",
+                Required = 2,
+            },
         ];
 
         AssertSameLines(lines, Read(Written(lines)).Lines);
@@ -43,13 +76,47 @@ public class ReviewTests
     [Fact]
     public void Random_boms_are_refused_or_give_valid_lines_that_read_back()
     {
-        string[] pieces = ["R", "C", "J", "RN", "U", "1", "2", "12", "0", "-", ",", " ", "..", "(", ")", "/", "x", "DNP", "NF", "V", "W", "k", "u", ".", "P", "POS", "Mb", "电容", "FLASH", "HEADER", "="];
+        string[] pieces =
+        [
+            "R",
+            "C",
+            "J",
+            "RN",
+            "U",
+            "1",
+            "2",
+            "12",
+            "0",
+            "-",
+            ",",
+            " ",
+            "..",
+            "(",
+            ")",
+            "/",
+            "x",
+            "DNP",
+            "NF",
+            "V",
+            "W",
+            "k",
+            "u",
+            ".",
+            "P",
+            "POS",
+            "Mb",
+            "电容",
+            "FLASH",
+            "HEADER",
+            "=",
+        ];
         var random = new Random(3);
         var read = 0;
         for (var round = 0; round < 1_500; round++)
         {
             string Cell() => string.Concat(random.GetItems(pieces, random.Next(7)));
-            var text = $"Designator\tValue\tDescription\tQty\n{pieces[round % 5]}1{Cell()}\t{Cell()}\t{Cell()}\t{(round % 3 == 0 ? random.Next(4) : "")}\n";
+            var text =
+                $"Designator\tValue\tDescription\tQty\n{pieces[round % 5]}1{Cell()}\t{Cell()}\t{Cell()}\t{(round % 3 == 0 ? random.Next(4) : "")}\n";
             BomFile bom;
             try
             {

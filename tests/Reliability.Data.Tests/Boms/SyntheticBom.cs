@@ -7,14 +7,22 @@ namespace Reliability.Data.Tests.Boms;
 internal static class SyntheticBom
 {
     public static BomFile Read(string text, string? stress = null) =>
-        BomReader.Read(TableSource.FromText("bom.csv", text), new BomOptions { Stress = stress is null ? null : TableSource.FromText("stress.csv", stress) });
+        BomReader.Read(
+            TableSource.FromText("bom.csv", text),
+            new BomOptions { Stress = stress is null ? null : TableSource.FromText("stress.csv", stress) }
+        );
 
     public static BomLine Line(string text) => Assert.Single(Read(text).Lines);
 
-    public static string Refusal(string text, string? stress = null) => Assert.Throws<RefusedException>(() => Read(text, stress)).Message;
+    public static string Refusal(string text, string? stress = null) =>
+        Assert.Throws<RefusedException>(() => Read(text, stress)).Message;
 
     /// <summary>"2:R1+R2 1:R3!" for a line of two fitted parts and a line of one that is not fitted.</summary>
-    public static string Counts(this BomFile bom) => string.Join(" ", bom.Lines.Select(line => $"{line.Quantity}:{string.Join('+', line.Designators)}{(line.Fitted ? "" : "!")}"));
+    public static string Counts(this BomFile bom) =>
+        string.Join(
+            " ",
+            bom.Lines.Select(line => $"{line.Quantity}:{string.Join('+', line.Designators)}{(line.Fitted ? "" : "!")}")
+        );
 
     public static string Written(IReadOnlyList<BomLine> lines)
     {

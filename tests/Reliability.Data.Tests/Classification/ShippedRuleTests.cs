@@ -9,23 +9,40 @@ public class ShippedRuleTests
     [Fact]
     public void The_shipped_files_are_valid_rule_files_with_known_types_and_unique_names()
     {
-        var rows = EmbeddedFiles.Under(ShippedData.RuleFolder)
-            .SelectMany(path => Table.Open(new TableSource(path, () => EmbeddedFiles.Open(path)), RowBinder<ClassificationRule>.Columns).Rows).ToList();
+        var rows = EmbeddedFiles
+            .Under(ShippedData.RuleFolder)
+            .SelectMany(path =>
+                Table
+                    .Open(new TableSource(path, () => EmbeddedFiles.Open(path)), RowBinder<ClassificationRule>.Columns)
+                    .Rows
+            )
+            .ToList();
         var rules = rows.ConvertAll(RowBinder<ClassificationRule>.Read);
 
         Assert.Empty(rows.SelectMany(row => row.Problems).Concat(rules.SelectMany(Classifier.Check)));
         Assert.Equal(rules, ShippedData.Rules());
         Assert.Distinct(rules.Select(rule => rule.Name));
-        Assert.All(rules.SelectMany(rule => RuleIndex.Alternatives($"{rule.ComponentType}|{rule.Refines}")), type => Assert.True(ShippedData.IsType(type), type));
+        Assert.All(rules.SelectMany(rule => RuleIndex.Alternatives($"{rule.ComponentType}|{rule.Refines}")), type =>
+            Assert.True(ShippedData.IsType(type), type)
+        );
     }
 
     [Theory]
-    [InlineData("capacitor.ceramic", "GCM21BR72A104KA37L CGA3E2X7R1H104K080AA CL31B106KOHNNNE C1206C104K5RACTU 08055C104KAT2A EMK212BJ106KG-T VJ0805Y104KXAAT")]
+    [InlineData(
+        "capacitor.ceramic",
+        "GCM21BR72A104KA37L CGA3E2X7R1H104K080AA CL31B106KOHNNNE C1206C104K5RACTU 08055C104KAT2A EMK212BJ106KG-T VJ0805Y104KXAAT"
+    )]
     [InlineData("capacitor.tantalum.solid", "TAJB106K016RNJ T491A106K010AT 293D106X9016B2TE3 TPSD107K010R0100")]
-    [InlineData("capacitor.aluminium.non-solid", "EEE-FK1V101XP UVR1E101MED UPW1H221MPD 25YXF470MEFC10X16 860020672010")]
+    [InlineData(
+        "capacitor.aluminium.non-solid",
+        "EEE-FK1V101XP UVR1E101MED UPW1H221MPD 25YXF470MEFC10X16 860020672010"
+    )]
     [InlineData("capacitor.aluminium.solid", "16SVPC100M EEF-CX0J151R A750KK337M1CAAE014")]
     [InlineData("capacitor.film", "MKS2C031001A00KSSD R82DC3100AA50J B32922C3104M ECQ-E2104KF")]
-    [InlineData("resistor.metal-film", "ERA-3AEB103V TNPW060310K0BEEA MCR03EZPFX1002 AC0603FR-0710KL MFR-25FBF52-10K RG1608P-103-B-T5")]
+    [InlineData(
+        "resistor.metal-film",
+        "ERA-3AEB103V TNPW060310K0BEEA MCR03EZPFX1002 AC0603FR-0710KL MFR-25FBF52-10K RG1608P-103-B-T5"
+    )]
     [InlineData("resistor.network", "EXB-38V103JV YC164-JR-0710KL 742C083103JP")]
     [InlineData("inductor", "XAL6060-103MEB IHLP2525CZER100M01 SRR1260-100M BLM21PG221SN1D 744043100 DLW21SN900SQ2L")]
     [InlineData("diode.rectifier", "1N4007 S1M US1M-13-F ES2D MURS120T3G")]
@@ -38,15 +55,23 @@ public class ShippedRuleTests
     [InlineData("opto.coupler", "PC817C 6N137 TLP291 4N35 MOC3021 LTV-356T")]
     [InlineData("ic.logic", "SN74HC595N 74LVC1G14GW CD4017BE SN74LS00N CD4051BM MC74VHC1G08")]
     [InlineData("ic.opamp", "LM324N NE5532P OPA2134PA MCP6002 TLV9062IDR LM393DR AD8605ARTZ")]
-    [InlineData("ic.regulator", "LM317T L7812CV AP2112K-3.3 LM2596S-5.0 TPS5430DDA MP1584EN XC6206P332MR MIC5219-3.3YM5 TPS7A4700")]
+    [InlineData(
+        "ic.regulator",
+        "LM317T L7812CV AP2112K-3.3 LM2596S-5.0 TPS5430DDA MP1584EN XC6206P332MR MIC5219-3.3YM5 TPS7A4700"
+    )]
     [InlineData("ic.memory", "AT24C256C 93LC46B MX25L12835F IS42S16400J 23LC1024 SST39SF040")]
-    [InlineData("ic.processor.cmos", "ATTINY85-20PU ATSAMD21G18A NRF52840-QIAA MSP430G2553 GD32F103C8T6 MK20DX256VLH7 ESP32-C3")]
+    [InlineData(
+        "ic.processor.cmos",
+        "ATTINY85-20PU ATSAMD21G18A NRF52840-QIAA MSP430G2553 GD32F103C8T6 MK20DX256VLH7 ESP32-C3"
+    )]
     [InlineData("ic.transceiver", "MAX485ESA SP3232EEN TJA1050T MCP2551-I/SN")]
     [InlineData("ic.pld", "XC7A35T-1CPG236C ICE40UP5K-SG48 EP4CE6E22C8N ATF22V10C")]
     [InlineData("relay", "G5LE-1-VD SRD-05VDC-SL-C G6K-2F-Y AQY212")]
     [InlineData("other.module", "ESP32-WROOM-32E RFM95W-868S2 HLK-PM01 B0505S-1WR3")]
     public void A_part_number_alone_gives_its_family(string family, string numbers) =>
-        Assert.All(numbers.Split(' '), number => Assert.StartsWith(family, Classifier.Shipped.Classify(new() { PartNumber = number })?.ComponentType));
+        Assert.All(numbers.Split(' '), number =>
+            Assert.StartsWith(family, Classifier.Shipped.Classify(new() { PartNumber = number })?.ComponentType)
+        );
 
     [Theory]
     [InlineData("Q", "8MHz", "HC49", null, "passive.crystal", true)]
@@ -79,13 +104,29 @@ public class ShippedRuleTests
     [InlineData("C", "LM358", null, null, "ic.opamp.bipolar", false)]
     [InlineData(null, null, null, "Elko 100 µF", "capacitor.aluminium.non-solid", true)]
     [InlineData(null, "10k贴片电阻", null, null, "resistor.metal-film", true)]
-    public void The_evidence_is_weighed(string? prefix, string? value, string? footprint, string? description, string type, bool sure)
+    public void The_evidence_is_weighed(
+        string? prefix,
+        string? value,
+        string? footprint,
+        string? description,
+        string type,
+        bool sure
+    )
     {
-        var guess = Classifier.Shipped.Classify(new() { Prefix = prefix, Value = value, Footprint = footprint, Description = description });
+        var guess = Classifier.Shipped.Classify(
+            new()
+            {
+                Prefix = prefix,
+                Value = value,
+                Footprint = footprint,
+                Description = description,
+            }
+        );
 
         Assert.Equal((type, sure), (guess.ComponentType, guess.IsSure));
     }
 
     [Fact]
-    public void A_part_of_no_known_family_stays_unclassified() => Assert.Null(Classifier.Shipped.Classify(new() { Prefix = "E", Value = "Widget" }));
+    public void A_part_of_no_known_family_stays_unclassified() =>
+        Assert.Null(Classifier.Shipped.Classify(new() { Prefix = "E", Value = "Widget" }));
 }

@@ -16,12 +16,24 @@ public class AssemblyTests : DatabaseTest
 
         var file = await PredictNamed(Example, options);
         var stored = await PredictNamed("board", options);
-        var sql = await Database.ReadAsync(session => session.QueryAsync<PredictionLine>("SELECT * FROM rel.predict('board', ambient_c => 55, environment => 'E2')"));
+        var sql = await Database.ReadAsync(session =>
+            session.QueryAsync<PredictionLine>(
+                "SELECT * FROM rel.predict('board', ambient_c => 55, environment => 'E2')"
+            )
+        );
 
         Assert.True(file.Complete);
-        Assert.Equal(file.Lines.Select(line => Json.Write(line with { Assembly = "board", PartId = null, Path = [] })), stored.Lines.Select(line => Json.Write(line with { PartId = null, Path = [] })));
+        Assert.Equal(
+            file.Lines.Select(line => Json.Write(line with { Assembly = "board", PartId = null, Path = [] })),
+            stored.Lines.Select(line => Json.Write(line with { PartId = null, Path = [] }))
+        );
         Assert.Equal(stored.Lines.Select(Json.Write), sql.Select(Json.Write));
-        Near((await PredictNamed("board")).TotalFit, await Scalar<double>("SELECT total_fit FROM rel.assembly_failure_rates WHERE assembly = 'board' AND complete"));
+        Near(
+            (await PredictNamed("board")).TotalFit,
+            await Scalar<double>(
+                "SELECT total_fit FROM rel.assembly_failure_rates WHERE assembly = 'board' AND complete"
+            )
+        );
         Near(1e9 / file.TotalFit, file.MtbfHours);
     }
 
@@ -30,9 +42,20 @@ public class AssemblyTests : DatabaseTest
     {
         await AddRates("part_number=C component_type=capacitor.ceramic failure_rate=10");
         await StoreAssembly("card", "designators,part_number\nC1 C2,C\n");
-        await StoreAssembly("shelf", "designators,quantity,sub_assembly,temperature_rise_k,environment\n,3,card,5,E2\n");
+        await StoreAssembly(
+            "shelf",
+            "designators,quantity,sub_assembly,temperature_rise_k,environment\n,3,card,5,E2\n"
+        );
 
-        var line = Assert.Single((await Predict("designators,quantity,sub_assembly,temperature_rise_k\nA1 A2,2,shelf,10\n", "--ambient", "45")).Lines);
+        var line = Assert.Single(
+            (
+                await Predict(
+                    "designators,quantity,sub_assembly,temperature_rise_k\nA1 A2,2,shelf,10\n",
+                    "--ambient",
+                    "45"
+                )
+            ).Lines
+        );
 
         Assert.Equal((12, "card", "A1,A2/card"), (line.Quantity, line.Assembly, line.Location));
         Near(12 * 10 * 2 * Arrhenius(0.35, 40, 60), line.Fit);
@@ -45,8 +68,11 @@ public class AssemblyTests : DatabaseTest
         await StoreAssembly("card", "designators,part_number,fitted\nC1 C2,C,yes\nC3,C,no\n");
         await StoreAssembly("shelf", "designators,sub_assembly,part_number\nA1 A2,card,\nX1,,UNKNOWN\n");
 
-        var positions = await Database.ReadAsync(session => session.ColumnAsync<string>(
-            "SELECT concat_ws(' ', location, designators, quantity, part_id IS NOT NULL, fitted) FROM rel.assembly_positions('shelf')"));
+        var positions = await Database.ReadAsync(session =>
+            session.ColumnAsync<string>(
+                "SELECT concat_ws(' ', location, designators, quantity, part_id IS NOT NULL, fitted) FROM rel.assembly_positions('shelf')"
+            )
+        );
 
         Assert.Equal(["A1,A2 {C1,C2} 4 t t", "A1,A2 {C3} 2 t f", "{X1} 1 f t"], positions);
     }
@@ -59,7 +85,10 @@ public class AssemblyTests : DatabaseTest
 
         (await Run("bom", "import", Write(Csv("sub_assembly=b quantity=1")), "--assembly", "a")).Refused("cycle");
         (await Run("bom", "import", Write(Csv("sub_assembly=c quantity=1")), "--assembly", "c")).Refused("cycle");
-        (await Run("predict", Write(Csv("sub_assembly=a quantity=1 theta_op_c=90")))).Refused("row 2", "hands down only");
+        (await Run("predict", Write(Csv("sub_assembly=a quantity=1 theta_op_c=90")))).Refused(
+            "row 2",
+            "hands down only"
+        );
 
         Near(10, (await PredictNamed("b")).TotalFit);
         Assert.Equal(2, await Scalar<int>("SELECT sum(revision) FROM rel.assemblies"));
@@ -84,9 +113,25 @@ public class AssemblyTests : DatabaseTest
         (await Run("bom", "import", original, "--assembly", "x")).Expect();
         Assert.Equal("unclassified", (await Predict(Later)).Lines[0].Status);
 
-        var sheet = (await Run("bom", "review", original)).Expect().Out.Split('\n').Select(row => row.Split(',')).ToList();
+        var sheet = (await Run("bom", "review", original))
+            .Expect()
+            .Out.Split('\n')
+            .Select(row => row.Split(','))
+            .ToList();
         sheet[1][Array.IndexOf(sheet[0], "component_type")] = "passive.crystal";
-        var report = (await Run("bom", "import", Write(string.Join('\n', sheet.Select(row => string.Join(',', row)))), "--assembly", "x", "--format", "json")).Expect().Json;
+        var report = (
+            await Run(
+                "bom",
+                "import",
+                Write(string.Join('\n', sheet.Select(row => string.Join(',', row)))),
+                "--assembly",
+                "x",
+                "--format",
+                "json"
+            )
+        )
+            .Expect()
+            .Json;
 
         Assert.Equal((2, 1), ((int)report["revision"], (int)report["types_remembered"]));
         Assert.Equal("passive.crystal", (await Predict(Later)).Lines[0].ComponentType);
@@ -98,7 +143,9 @@ public class AssemblyTests : DatabaseTest
     {
         await AddRates("part_number=X component_type=passive.fuse failure_rate=1");
 
-        var result = (await Run("bom", "import", Write(Csv("part_number=X component_type=passive.crystal")), "--assembly", "x")).Expect();
+        var result = (
+            await Run("bom", "import", Write(Csv("part_number=X component_type=passive.crystal")), "--assembly", "x")
+        ).Expect();
 
         Assert.Contains("keeps it", result.Error);
         Assert.Equal("passive.fuse", await Scalar<string>("SELECT component_type FROM rel.parts"));
@@ -107,9 +154,22 @@ public class AssemblyTests : DatabaseTest
     [Fact]
     public async Task A_teams_rule_classifies_and_a_stress_file_joins_by_designator()
     {
-        (await Run("models", "import", "classification", Write("name,field,pattern,component_type\nours,part_number,ACME-*,capacitor.ceramic\n"))).Expect();
+        (
+            await Run(
+                "models",
+                "import",
+                "classification",
+                Write("name,field,pattern,component_type\nours,part_number,ACME-*,capacitor.ceramic\n")
+            )
+        ).Expect();
 
-        var lines = (await Predict("designators,part_number\nZZ1 ZZ2,ACME-77\n", "--stress", Write("designators,theta_op_c\nZZ2,80 °C\n"))).Lines;
+        var lines = (
+            await Predict(
+                "designators,part_number\nZZ1 ZZ2,ACME-77\n",
+                "--stress",
+                Write("designators,theta_op_c\nZZ2,80 °C\n")
+            )
+        ).Lines;
 
         Near(6 * Arrhenius(0.35, 50, 40), lines.Single(line => line.Designators is ["ZZ1"]).Fit);
         Near(6 * Arrhenius(0.35, 50, 80), lines.Single(line => line.Designators is ["ZZ2"]).Fit);
@@ -121,6 +181,15 @@ public class AssemblyTests : DatabaseTest
     [InlineData("""[{"component_type": "other", "ambient": 70}]""", "unknown column ambient")]
     [InlineData("""[{"component_type": "nothing"}]""", "unknown type")]
     public async Task Lines_given_in_sql_keep_the_tables_rules(string lines, string message) =>
-        Assert.Contains(message, (await Assert.ThrowsAsync<RefusedException>(() =>
-            Query("SELECT * FROM rel.predict(NULL, options => jsonb_build_object('lines', @lines::jsonb))", new { lines }))).Message);
+        Assert.Contains(
+            message,
+            (
+                await Assert.ThrowsAsync<RefusedException>(() =>
+                    Query(
+                        "SELECT * FROM rel.predict(NULL, options => jsonb_build_object('lines', @lines::jsonb))",
+                        new { lines }
+                    )
+                )
+            ).Message
+        );
 }

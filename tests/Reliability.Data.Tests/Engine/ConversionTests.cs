@@ -9,13 +9,18 @@ public class ConversionTests : DatabaseTest
     [Fact]
     public async Task The_operating_temperature_is_the_first_that_is_known()
     {
-        var result = await Predict(Csv(
-            "component_type=resistor.metal-film theta_op_c=99 self_heating_k=7 power_w=0.1 rth_k_per_w=200 power_ratio=0.2 max_temp_c=155",
-            "component_type=resistor.metal-film self_heating_k=7 power_w=0.1 rth_k_per_w=200 power_ratio=0.2 max_temp_c=155",
-            "component_type=resistor.metal-film power_w=0.1 rth_k_per_w=200 power_ratio=0.2 max_temp_c=155",
-            "component_type=resistor.metal-film power_ratio=0.2 max_temp_c=155",
-            "component_type=resistor.metal-film power_w=0.05 rated_power_w=0.25",
-            "component_type=resistor.metal-film"), "--ambient", "60");
+        var result = await Predict(
+            Csv(
+                "component_type=resistor.metal-film theta_op_c=99 self_heating_k=7 power_w=0.1 rth_k_per_w=200 power_ratio=0.2 max_temp_c=155",
+                "component_type=resistor.metal-film self_heating_k=7 power_w=0.1 rth_k_per_w=200 power_ratio=0.2 max_temp_c=155",
+                "component_type=resistor.metal-film power_w=0.1 rth_k_per_w=200 power_ratio=0.2 max_temp_c=155",
+                "component_type=resistor.metal-film power_ratio=0.2 max_temp_c=155",
+                "component_type=resistor.metal-film power_w=0.05 rated_power_w=0.25",
+                "component_type=resistor.metal-film"
+            ),
+            "--ambient",
+            "60"
+        );
 
         double[] expected = [99, 67, 80, 60 + (115 * 0.2), 60 + (15 * 0.2 / 0.5), 75];
         Assert.All(expected.Zip(result.Lines), pair => Near(2 * Resistor(65, pair.First), pair.Second.FitEach));
@@ -34,7 +39,10 @@ public class ConversionTests : DatabaseTest
     {
         await AddRates($"part_number=X component_type={type} failure_rate=10");
 
-        Near((await PredictLine($"part_number=X {floor}")).Fit.Value, (await PredictLine($"part_number=X {below}")).Fit);
+        Near(
+            (await PredictLine($"part_number=X {floor}")).Fit.Value,
+            (await PredictLine($"part_number=X {below}")).Fit
+        );
     }
 
     [Theory]
@@ -46,9 +54,14 @@ public class ConversionTests : DatabaseTest
     [InlineData("environment=NS", "from E1 to NS")]
     public async Task Beyond_its_limits_a_line_has_no_number(string stress, string why)
     {
-        var result = await Predict(Csv($"component_type=capacitor.tantalum.solid {stress}", "component_type=passive.fuse"));
+        var result = await Predict(
+            Csv($"component_type=capacitor.tantalum.solid {stress}", "component_type=passive.fuse")
+        );
 
-        Assert.Equal(("out-of-limits", null, null), (result.Lines[0].Status, result.Lines[0].Fit, result.Lines[0].FitEach));
+        Assert.Equal(
+            ("out-of-limits", null, null),
+            (result.Lines[0].Status, result.Lines[0].Fit, result.Lines[0].FitEach)
+        );
         Assert.Contains(why, result.Lines[0].Notes[0]);
         Assert.Equal((false, 10), (result.Complete, result.TotalFit));
     }
@@ -56,8 +69,17 @@ public class ConversionTests : DatabaseTest
     [Fact]
     public async Task At_its_limits_a_line_is_rated_and_beyond_the_table_it_is_noted()
     {
-        Assert.Equal("rated", (await PredictLine("component_type=capacitor.ceramic theta_op_c=125 max_temp_c=125 voltage_v=50 rated_voltage_v=50")).Status);
-        Assert.Contains((await PredictLine("component_type=capacitor.ceramic theta_op_c=140")).Notes, note => note.Contains("extrapolated"));
+        Assert.Equal(
+            "rated",
+            (
+                await PredictLine(
+                    "component_type=capacitor.ceramic theta_op_c=125 max_temp_c=125 voltage_v=50 rated_voltage_v=50"
+                )
+            ).Status
+        );
+        Assert.Contains((await PredictLine("component_type=capacitor.ceramic theta_op_c=140")).Notes, note =>
+            note.Contains("extrapolated")
+        );
     }
 
     [Fact]
@@ -73,7 +95,10 @@ public class ConversionTests : DatabaseTest
     [Fact]
     public async Task A_rate_with_its_own_activation_energy_uses_equation_5()
     {
-        await AddRates("part_number=X component_type=ic.logic.ttl failure_rate=10 stated_at_c=55 activation_energy_ev=0.7", "part_number=Y component_type=other failure_rate=10 stated_at_c=25 activation_energy_ev=0.65");
+        await AddRates(
+            "part_number=X component_type=ic.logic.ttl failure_rate=10 stated_at_c=55 activation_energy_ev=0.7",
+            "part_number=Y component_type=other failure_rate=10 stated_at_c=25 activation_energy_ev=0.65"
+        );
 
         Near(10 * Arrhenius(0.7, 55, 100), (await PredictLine("part_number=X theta_op_c=100")).Fit);
         Near(10 * Arrhenius(0.65, 25, 40), (await PredictLine("part_number=Y")).Fit);
@@ -95,7 +120,10 @@ public class ConversionTests : DatabaseTest
     [Fact]
     public async Task Switching_rate_and_duty()
     {
-        await AddRates("part_number=K component_type=relay.low-current.plastic failure_rate=4", "part_number=C component_type=relay.low-current.plastic failure_rate=2e-9 unit=per~cycle");
+        await AddRates(
+            "part_number=K component_type=relay.low-current.plastic failure_rate=4",
+            "part_number=C component_type=relay.low-current.plastic failure_rate=2e-9 unit=per~cycle"
+        );
 
         Near(4, (await PredictLine("part_number=K cycles_per_hour=0.5")).Fit);
         Near(4 * 30, (await PredictLine("part_number=K cycles_per_hour=30")).Fit);
@@ -111,15 +139,26 @@ public class ConversionTests : DatabaseTest
     {
         await AddRates("part_number=K component_type=relay.low-current.plastic failure_rate=1");
 
-        Near(cyclesPerHour, (await Predict($"part_number,{header}\nK,48\n", "--map", $"cycles_per_hour={header}")).TotalFit);
+        Near(
+            cyclesPerHour,
+            (await Predict($"part_number,{header}\nK,48\n", "--map", $"cycles_per_hour={header}")).TotalFit
+        );
     }
 
     [Fact]
     public async Task A_parts_count_is_at_reference_conditions()
     {
-        await AddRates("part_number=C component_type=capacitor.foil.polypropylene failure_rate=3.5 stated_at_c=50 environment=E2");
+        await AddRates(
+            "part_number=C component_type=capacitor.foil.polypropylene failure_rate=3.5 stated_at_c=50 environment=E2"
+        );
 
-        var line = await PredictLine("part_number=C ambient_c=90 voltage_ratio=1.2 environment=E3", "--method", "count", "--ambient", "70");
+        var line = await PredictLine(
+            "part_number=C ambient_c=90 voltage_ratio=1.2 environment=E3",
+            "--method",
+            "count",
+            "--ambient",
+            "70"
+        );
 
         Near(3.5 / 2 * TwoEnergies(0.999, 0.5, 1.59, 50, 40), line.Fit);
     }
@@ -133,7 +172,10 @@ public class ConversionTests : DatabaseTest
     {
         await AddRates("part_number=U component_type=ic.processor.cmos failure_rate=10");
 
-        Near(10 * Ic(thetaRefC, 100), (await PredictLine($"part_number=U transistors={transistors} theta_op_c=100")).Fit);
+        Near(
+            10 * Ic(thetaRefC, 100),
+            (await PredictLine($"part_number=U transistors={transistors} theta_op_c=100")).Fit
+        );
     }
 
     [Fact]
@@ -141,8 +183,12 @@ public class ConversionTests : DatabaseTest
     {
         var line = await PredictLine("component_type=transistor.mos.power voltage_v=48 power_w=3");
 
-        Assert.Contains(line.Notes, note => note.StartsWith("voltage_v is not used without rated_voltage_v", StringComparison.Ordinal));
-        Assert.Contains(line.Notes, note => note.StartsWith("power_w is not used without rth_k_per_w", StringComparison.Ordinal));
+        Assert.Contains(line.Notes, note =>
+            note.StartsWith("voltage_v is not used without rated_voltage_v", StringComparison.Ordinal)
+        );
+        Assert.Contains(line.Notes, note =>
+            note.StartsWith("power_w is not used without rth_k_per_w", StringComparison.Ordinal)
+        );
     }
 
     [Fact]

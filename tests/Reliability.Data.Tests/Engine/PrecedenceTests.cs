@@ -9,20 +9,40 @@ public class PrecedenceTests : DatabaseTest
 
     // In each case the loser is better by every later rule, and is stored last.
     [Theory]
-    [InlineData("component_type=capacitor basis=expert", Part + " source_class=manufacturer basis=field issued_on=2025-01-01", "user data comes before manufacturer data")]
-    [InlineData(Type + " source_class=manufacturer basis=expert", Part + " source_class=handbook basis=field issued_on=2025-01-01", "manufacturer data comes before handbook data")]
+    [InlineData(
+        "component_type=capacitor basis=expert",
+        Part + " source_class=manufacturer basis=field issued_on=2025-01-01",
+        "user data comes before manufacturer data"
+    )]
+    [InlineData(
+        Type + " source_class=manufacturer basis=expert",
+        Part + " source_class=handbook basis=field issued_on=2025-01-01",
+        "manufacturer data comes before handbook data"
+    )]
     [InlineData(Part + " basis=expert", Type + " basis=field issued_on=2025-01-01", "exact part")]
-    [InlineData("component_type=capacitor.tantalum basis=expert", "component_type=capacitor basis=field issued_on=2025-01-01", "narrower type")]
+    [InlineData(
+        "component_type=capacitor.tantalum basis=expert",
+        "component_type=capacitor basis=field issued_on=2025-01-01",
+        "narrower type"
+    )]
     [InlineData(Part + " basis=field", Part + " basis=test issued_on=2025-01-01", "basis field comes before test")]
     [InlineData(Part + " basis=test", Part + " basis=expert issued_on=2025-01-01", "basis test comes before expert")]
-    [InlineData(Part + " source_class=handbook source=mil-hdbk-217f", Part + " source_class=handbook source=unlisted issued_on=2025-01-01", "the policy puts mil-hdbk-217f before unlisted")]
+    [InlineData(
+        Part + " source_class=handbook source=mil-hdbk-217f",
+        Part + " source_class=handbook source=unlisted issued_on=2025-01-01",
+        "the policy puts mil-hdbk-217f before unlisted"
+    )]
     [InlineData(Part + " issued_on=2021-01-01", Part + " issued_on=2020-01-01", "was issued later")]
     [InlineData(Type + " source_class=manufacturer", Part + " valid_until=2021-01-01", "expired on 2021-01-01")]
     [InlineData(Type + " source_class=manufacturer", Part + " unit=per~cycle", "needs cycles_per_hour")]
     [InlineData(Type + " source_class=manufacturer", Part + " purpose=logistics", "derived for logistics")]
     public async Task Each_rule_decides_and_the_loser_keeps_its_reason(string winner, string loser, string reason)
     {
-        var ids = await AddRates($"{Part} source_class=handbook source=zz issued_on=1990-01-01 failure_rate=1", $"{winner} failure_rate=11", $"{loser} failure_rate=22");
+        var ids = await AddRates(
+            $"{Part} source_class=handbook source=zz issued_on=1990-01-01 failure_rate=1",
+            $"{winner} failure_rate=11",
+            $"{loser} failure_rate=22"
+        );
 
         var candidates = await Query("SELECT * FROM rel.rate_candidates('x')");
 
@@ -53,11 +73,20 @@ public class PrecedenceTests : DatabaseTest
     [Fact]
     public async Task Handbooks_go_in_their_order_and_one_that_lacks_an_input_is_passed_over()
     {
-        var result = await Predict(Csv(
-            "component_type=ic.logic.ttl", "component_type=resistor.metal-film quality=E6 rated_power_w=0.25", "component_type=resistor.metal-film quality=E6",
-            "component_type=connector.rectangular pins=4", "component_type=connector.rectangular"));
+        var result = await Predict(
+            Csv(
+                "component_type=ic.logic.ttl",
+                "component_type=resistor.metal-film quality=E6 rated_power_w=0.25",
+                "component_type=resistor.metal-film quality=E6",
+                "component_type=connector.rectangular pins=4",
+                "component_type=connector.rectangular"
+            )
+        );
 
-        Assert.Equal(["sn-29500-2", "iec-60115-1", "textbook", "textbook", "mil-hdbk-217f"], result.Lines.Select(line => line.Source));
+        Assert.Equal(
+            ["sn-29500-2", "iec-60115-1", "textbook", "textbook", "mil-hdbk-217f"],
+            result.Lines.Select(line => line.Source)
+        );
     }
 
     [Fact]
@@ -65,7 +94,10 @@ public class PrecedenceTests : DatabaseTest
     {
         Assert.Equal("textbook", (await PredictLine("component_type=ic.logic.ttl", "--source", "textbook")).Source);
         Assert.Equal("no-data", (await PredictLine("component_type=passive.fuse", "--source", "textbook")).Status);
-        (await Run("predict", Write(Csv("component_type=other")), "--source", "texbook")).Refused("no source \"texbook\"", "textbook");
+        (await Run("predict", Write(Csv("component_type=other")), "--source", "texbook")).Refused(
+            "no source \"texbook\"",
+            "textbook"
+        );
 
         (await Run("sources", "disable", "sn-29500-2")).Expect();
 
@@ -78,11 +110,20 @@ public class PrecedenceTests : DatabaseTest
         await AddRates(
             "manufacturer=Alpha part_number=ONE in_house_number=100-1 alternative_numbers=ONE-TR;ONE-B component_type=other failure_rate=1",
             "manufacturer=Alpha part_number=TWO component_type=other failure_rate=2",
-            "manufacturer=Beta part_number=TWO component_type=other failure_rate=3");
+            "manufacturer=Beta part_number=TWO component_type=other failure_rate=3"
+        );
 
-        var lines = (await Predict(Csv(
-            "quantity=1 part_number=~one~ manufacturer=Gamma", "quantity=1 part_number=100-1", "quantity=1 part_number=one-tr",
-            "quantity=1 part_number=TWO manufacturer=BETA", "quantity=1 part_number=TWO"))).Lines;
+        var lines = (
+            await Predict(
+                Csv(
+                    "quantity=1 part_number=~one~ manufacturer=Gamma",
+                    "quantity=1 part_number=100-1",
+                    "quantity=1 part_number=one-tr",
+                    "quantity=1 part_number=TWO manufacturer=BETA",
+                    "quantity=1 part_number=TWO"
+                )
+            )
+        ).Lines;
 
         Assert.Equal([1, 1, 1, 3, null], lines.Select(line => line.Fit));
         Assert.Contains(lines[4].Notes, note => note.Contains("give the manufacturer"));
@@ -94,9 +135,14 @@ public class PrecedenceTests : DatabaseTest
     {
         await AddRates("part_number=X component_type=passive.crystal failure_rate=5");
 
-        var lines = (await Predict("designators,part_number,component_type,value\nR1,X,,10k\nR2,,passive.fuse,10k\nR3,,,10k\n")).Lines;
+        var lines = (
+            await Predict("designators,part_number,component_type,value\nR1,X,,10k\nR2,,passive.fuse,10k\nR3,,,10k\n")
+        ).Lines;
 
-        Assert.Equal([("passive.crystal", "stored"), ("passive.fuse", "stated")], lines.Take(2).Select(line => (line.ComponentType, line.TypeBasis)));
+        Assert.Equal(
+            [("passive.crystal", "stored"), ("passive.fuse", "stated")],
+            lines.Take(2).Select(line => (line.ComponentType, line.TypeBasis))
+        );
         Assert.StartsWith("resistor", lines[2].ComponentType);
         Assert.Contains(lines[2].Notes, note => note.StartsWith("type guessed", StringComparison.Ordinal));
     }
@@ -106,18 +152,33 @@ public class PrecedenceTests : DatabaseTest
     {
         var text = (await Run("explain", "LM358DR")).Expect().Out;
 
-        Assert.All(["ic.opamp.bipolar", "sn-29500-2", "type guessed", "not stored"], part => Assert.Contains(part, text));
+        Assert.All(["ic.opamp.bipolar", "sn-29500-2", "type guessed", "not stored"], part =>
+            Assert.Contains(part, text)
+        );
     }
 
     [Fact]
     public async Task Explain_shows_the_winner_each_loser_and_each_step_with_its_clause()
     {
-        await AddRates("part_number=Q component_type=transistor.bipolar.universal failure_rate=20", "part_number=Q source_class=manufacturer failure_rate=5");
+        await AddRates(
+            "part_number=Q component_type=transistor.bipolar.universal failure_rate=20",
+            "part_number=Q source_class=manufacturer failure_rate=5"
+        );
 
         var text = (await Run("explain", "q", "--set", "theta_op_c=90", "--set", "voltage_ratio=80%")).Expect().Out;
 
         Assert.All(
-            ["106.7 FIT", "wins", "user data comes before manufacturer data", "user data comes before handbook data", "from 55 °C to 90 °C", "equation (6), Table 22", "equation (3), Table 20", "Table 4"],
-            part => Assert.Contains(part, text));
+            [
+                "106.7 FIT",
+                "wins",
+                "user data comes before manufacturer data",
+                "user data comes before handbook data",
+                "from 55 °C to 90 °C",
+                "equation (6), Table 22",
+                "equation (3), Table 20",
+                "Table 4",
+            ],
+            part => Assert.Contains(part, text)
+        );
     }
 }

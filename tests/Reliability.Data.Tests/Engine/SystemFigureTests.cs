@@ -10,14 +10,33 @@ public class SystemFigureTests : DatabaseTest
     public override async Task InitializeAsync()
     {
         await base.InitializeAsync();
-        await AddRates("part_number=P component_type=other failure_rate=50000", "part_number=D component_type=diode.universal failure_rate=100000");
+        await AddRates(
+            "part_number=P component_type=other failure_rate=50000",
+            "part_number=D component_type=diode.universal failure_rate=100000"
+        );
         await StoreAssembly("unit", "part_number,quantity\nP,2\n");
     }
 
     [Fact]
     public async Task A_series_system_has_the_exponential_figures()
     {
-        var system = (await PredictNamed("unit", "--mission-hours", "5000", "--repair-hours", "8", "--fleet", "10", "--hours-per-year", "2000", "--spares-years", "5", "--confidence", "0.95")).System;
+        var system = (
+            await PredictNamed(
+                "unit",
+                "--mission-hours",
+                "5000",
+                "--repair-hours",
+                "8",
+                "--fleet",
+                "10",
+                "--hours-per-year",
+                "2000",
+                "--spares-years",
+                "5",
+                "--confidence",
+                "0.95"
+            )
+        ).System;
 
         Assert.True(system.ConstantRate);
         Near(R, system.Reliability);
@@ -37,18 +56,26 @@ public class SystemFigureTests : DatabaseTest
     [InlineData(100, 0.95, 117)]
     [InlineData(1e6, 0.5, 1000000)]
     public async Task Spares(double expected, double confidence, long spares) =>
-        Assert.Equal(spares, await Scalar<long>("SELECT rel.poisson_spares(@expected, @confidence)", new { expected, confidence }));
+        Assert.Equal(
+            spares,
+            await Scalar<long>("SELECT rel.poisson_spares(@expected, @confidence)", new { expected, confidence })
+        );
 
-    public static TheoryData<string, double, double> Groups => new()
-    {
-        { "quantity=2 redundancy=active", (2 * R) - (R * R), 15000 },
-        { "quantity=3 redundancy=active required=2", (3 * R * R) - (2 * R * R * R), 10000 * ((1 / 2.0) + (1 / 3.0)) },
-        { "quantity=3 redundancy=active required=3", R * R * R, 10000 / 3.0 },
-        { "quantity=2 redundancy=standby", R * 1.5, 20000 },
-        { "quantity=4 redundancy=standby required=2", R * R * 2.5, 15000 },
-        { "quantity=100 redundancy=standby", 1, 1000000 },
-        { "quantity=100 redundancy=active", 1, 10000 * Enumerable.Range(1, 100).Sum(i => 1.0 / i) },
-    };
+    public static TheoryData<string, double, double> Groups =>
+        new()
+        {
+            { "quantity=2 redundancy=active", (2 * R) - (R * R), 15000 },
+            {
+                "quantity=3 redundancy=active required=2",
+                (3 * R * R) - (2 * R * R * R),
+                10000 * ((1 / 2.0) + (1 / 3.0))
+            },
+            { "quantity=3 redundancy=active required=3", R * R * R, 10000 / 3.0 },
+            { "quantity=2 redundancy=standby", R * 1.5, 20000 },
+            { "quantity=4 redundancy=standby required=2", R * R * 2.5, 15000 },
+            { "quantity=100 redundancy=standby", 1, 1000000 },
+            { "quantity=100 redundancy=active", 1, 10000 * Enumerable.Range(1, 100).Sum(i => 1.0 / i) },
+        };
 
     [Theory]
     [MemberData(nameof(Groups))]
@@ -67,7 +94,12 @@ public class SystemFigureTests : DatabaseTest
         await StoreAssembly("chain", Csv("sub_assembly=pair quantity=2", "part_number=P quantity=2"));
         var chain = Math.Pow((2 * R) - (R * R), 2) * R;
 
-        Near(1 - Math.Pow(1 - chain, 2), (await Predict(Csv("sub_assembly=chain quantity=2 redundancy=active"), "--mission-hours", "5000")).System.Reliability);
+        Near(
+            1 - Math.Pow(1 - chain, 2),
+            (await Predict(Csv("sub_assembly=chain quantity=2 redundancy=active"), "--mission-hours", "5000"))
+                .System
+                .Reliability
+        );
         Near(1e-20, (await PredictNamed("pair", "--mission-hours", "1e-6")).System.Unreliability, 1e-6);
         (await Run("predict", Write(Csv("sub_assembly=pair quantity=2 redundancy=standby")))).Refused("standby group");
     }
@@ -79,13 +111,22 @@ public class SystemFigureTests : DatabaseTest
     {
         // Each diode works (0), is short (1) or is open (2). The quad must be neither short nor open.
         double[] chance = [R, 0.85 * (1 - R), 0.15 * (1 - R)];
-        bool Path(int[] s, Func<int, bool> passes) => kind == "quad"
-            ? (passes(s[0]) && passes(s[1])) || (passes(s[2]) && passes(s[3]))
-            : (passes(s[0]) || passes(s[1])) && (passes(s[2]) || passes(s[3]));
-        var expected = Enumerable.Range(0, 81).Select(n => new[] { n % 3, n / 3 % 3, n / 9 % 3, n / 27 })
-            .Where(s => Path(s, state => state != 2) && !Path(s, state => state == 1)).Sum(s => s.Aggregate(1.0, (p, state) => p * chance[state]));
+        bool Path(int[] s, Func<int, bool> passes) =>
+            kind == "quad"
+                ? (passes(s[0]) && passes(s[1])) || (passes(s[2]) && passes(s[3]))
+                : (passes(s[0]) || passes(s[1])) && (passes(s[2]) || passes(s[3]));
+        var expected = Enumerable
+            .Range(0, 81)
+            .Select(n => new[] { n % 3, n / 3 % 3, n / 9 % 3, n / 27 })
+            .Where(s => Path(s, state => state != 2) && !Path(s, state => state == 1))
+            .Sum(s => s.Aggregate(1.0, (p, state) => p * chance[state]));
 
-        Near(expected, (await Predict(Csv($"part_number=D quantity=4 redundancy={kind}"), "--mission-hours", "5000")).System.Reliability);
+        Near(
+            expected,
+            (await Predict(Csv($"part_number=D quantity=4 redundancy={kind}"), "--mission-hours", "5000"))
+                .System
+                .Reliability
+        );
     }
 
     [Fact]
@@ -93,8 +134,15 @@ public class SystemFigureTests : DatabaseTest
     {
         var text = (await Run("predict", Write(Csv("sub_assembly=unit quantity=2 redundancy=active")))).Expect().Out;
 
-        Assert.All(["any part, not the system", "System MTTF", "15,000 h", "not constant"], part => Assert.Contains(part, text));
-        (await Run("predict", Write(Csv("part_number=P quantity=4 redundancy=quad")))).Refused("no shares for short and open");
-        (await Run("predict", Write(Csv("part_number=P quantity=2 redundancy=active required=3")))).Refused("row 2", "required");
+        Assert.All(["any part, not the system", "System MTTF", "15,000 h", "not constant"], part =>
+            Assert.Contains(part, text)
+        );
+        (await Run("predict", Write(Csv("part_number=P quantity=4 redundancy=quad")))).Refused(
+            "no shares for short and open"
+        );
+        (await Run("predict", Write(Csv("part_number=P quantity=2 redundancy=active required=3")))).Refused(
+            "row 2",
+            "required"
+        );
     }
 }

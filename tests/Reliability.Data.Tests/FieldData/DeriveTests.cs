@@ -8,7 +8,11 @@ public sealed class DeriveTests : FieldTest
     [Fact]
     public async Task A_draft_states_its_evidence_and_its_conditions()
     {
-        await Import("part_number,component_type,period,component_hours,failures,ambient_c,environment\nR,resistor.metal-film,2025-Q1,1e8,0,40,E1\nR,,2025-Q2,2e8,0,70,e2\n", "--basis", "test");
+        await Import(
+            "part_number,component_type,period,component_hours,failures,ambient_c,environment\nR,resistor.metal-film,2025-Q1,1e8,0,40,E1\nR,,2025-Q2,2e8,0,70,e2\n",
+            "--basis",
+            "test"
+        );
         var rate = await DerivePart("R");
         var hours = 1e8 + (2e8 * 2 * Equations.Resistor(55, 85));
         Assert.Equal(3e8, rate.ComponentHours);
@@ -17,10 +21,34 @@ public sealed class DeriveTests : FieldTest
         Near(Math.Log(20) / hours * 1e9, rate.UpperFit);
 
         var stored = await StoredRate(rate);
-        string[] columns = ["status", "source_class", "basis", "purpose", "theta_ref_c", "stated_at_c", "environment", "failures", "confidence_level", "interval_level", "data_from", "data_until", "originator"];
-        Assert.Equal("draft user test design 55 55 E1 0 0.5 0.9 2025-01-01 2025-06-30 tester", string.Join(' ', columns.Select(column => stored[column])));
+        string[] columns =
+        [
+            "status",
+            "source_class",
+            "basis",
+            "purpose",
+            "theta_ref_c",
+            "stated_at_c",
+            "environment",
+            "failures",
+            "confidence_level",
+            "interval_level",
+            "data_from",
+            "data_until",
+            "originator",
+        ];
+        Assert.Equal(
+            "draft user test design 55 55 E1 0 0.5 0.9 2025-01-01 2025-06-30 tester",
+            string.Join(' ', columns.Select(column => stored[column]))
+        );
         Assert.Contains("field job 1", (string)stored["calculation_reference"]);
-        Assert.Equal(3e8, await Scalar<double>("SELECT component_hours FROM rel.rate_evidence WHERE rate_id = @RateId AND job_id = 1", new { rate.RateId }));
+        Assert.Equal(
+            3e8,
+            await Scalar<double>(
+                "SELECT component_hours FROM rel.rate_evidence WHERE rate_id = @RateId AND job_id = 1",
+                new { rate.RateId }
+            )
+        );
     }
 
     [Theory]
@@ -45,9 +73,13 @@ public sealed class DeriveTests : FieldTest
         await Import(Csv([.. lines.Select(line => $"{line} component_hours=1e6 failures=5")]));
         var rates = await Derive("--by", by, "--ea", "0.5");
         await Approve([.. rates]);
-        var predicted = (await Predict(Csv([.. lines.Select(line => $"quantity=1 {line}")]))).Lines.ToLookup(line => line.RateId);
+        var predicted = (await Predict(Csv([.. lines.Select(line => $"quantity=1 {line}")]))).Lines.ToLookup(line =>
+            line.RateId
+        );
         Assert.Equal(11, rates.Sum(rate => predicted[rate.RateId].Count()));
-        Assert.All(rates, rate => Near(ConfidenceBounds.UpperFit(rate.Failures, 1e6, 0.5), predicted[rate.RateId].Sum(line => line.Fit)));
+        Assert.All(rates, rate =>
+            Near(ConfidenceBounds.UpperFit(rate.Failures, 1e6, 0.5), predicted[rate.RateId].Sum(line => line.Fit))
+        );
     }
 
     [Fact]
@@ -55,14 +87,29 @@ public sealed class DeriveTests : FieldTest
     {
         await Import("hours,failures,theta_op_c\n1e5,2,125\n", "--part", "P", "--type", "diode.rectifier");
         var rate = await DerivePart("P", "--ea", "0.9");
-        Near(new LifeTest { ComponentHours = 1e5, Failures = 2, Confidence = 0.5, TestTempC = 125, UseTempC = 70, ActivationEnergyEv = 0.9 }.Evaluate().UpperFit.Value, rate.Fit);
+        Near(
+            new LifeTest
+            {
+                ComponentHours = 1e5,
+                Failures = 2,
+                Confidence = 0.5,
+                TestTempC = 125,
+                UseTempC = 70,
+                ActivationEnergyEv = 0.9,
+            }
+                .Evaluate()
+                .UpperFit.Value,
+            rate.Fit
+        );
         Near(1e5 * Equations.Arrhenius(0.9, 70, 125), rate.EquivalentHours);
     }
 
     [Fact]
     public async Task Thin_evidence_takes_an_override_or_a_prior()
     {
-        var handbook = (await AddRates("source_class=handbook part_number=P component_type=capacitor.ceramic failure_rate=5"))[0];
+        var handbook = (
+            await AddRates("source_class=handbook part_number=P component_type=capacitor.ceramic failure_rate=5")
+        )[0];
         await Import("hours,failures\n1000,0\n", "--part", "P");
         var thin = await DerivePart("P");
         Near(693_147.18, thin.Fit, 1e-8);
@@ -122,7 +169,11 @@ public sealed class DeriveTests : FieldTest
     [Fact]
     public async Task Hours_that_no_factor_converts_are_left_out_loudly()
     {
-        await Import("part_number,hours,failures,voltage_ratio\nP,1e6,4,0.5\nP,1000,7,1.5\nQ,1000,1,2\n", "--type", "capacitor.ceramic");
+        await Import(
+            "part_number,hours,failures,voltage_ratio\nP,1e6,4,0.5\nP,1000,7,1.5\nQ,1000,1,2\n",
+            "--type",
+            "capacitor.ceramic"
+        );
         (await Run("field", "derive")).Expect(3);
         var rates = await Derive();
         Assert.Equal((4, 1e6), (rates[0].Failures, rates[0].ComponentHours));

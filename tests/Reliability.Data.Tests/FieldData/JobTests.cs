@@ -9,13 +9,19 @@ public sealed class JobTests : FieldTest
 {
     private const string Totals = "component_hours,failures\n1000000,4\n";
 
-    private static string ManyReturns => ReturnsHeader + string.Concat(Enumerable.Range(0, 12_000).Select(id => $"{id},L1,2025-02-01,C1,confirmed\n"));
+    private static string ManyReturns =>
+        ReturnsHeader + string.Concat(Enumerable.Range(0, 12_000).Select(id => $"{id},L1,2025-02-01,C1,confirmed\n"));
 
     [Fact]
     public async Task A_job_is_recorded_and_only_other_options_make_the_same_file_count_again()
     {
         Assert.Contains("Dry run", (await TryImport(Totals, "--part", "P", "--dry-run")).Expect().Out);
-        Assert.Equal(0, await Scalar<long>("SELECT (SELECT count(*) FROM data.field_job) + (SELECT count(*) FROM data.field_record) + (SELECT count(*) FROM data.part)"));
+        Assert.Equal(
+            0,
+            await Scalar<long>(
+                "SELECT (SELECT count(*) FROM data.field_job) + (SELECT count(*) FROM data.field_record) + (SELECT count(*) FROM data.part)"
+            )
+        );
         await Import(Totals, "--part", "P");
         await Import(Totals, "--part", "P", "--kind", "totals");
         await Import(Totals, "--part", "Q");
@@ -25,7 +31,15 @@ public sealed class JobTests : FieldTest
         Assert.Equal(["retracted", "duplicate", "done", "done"], await JobStatuses());
 
         var job = (await new FieldJobs(Database).GetAsync(1)).Job;
-        Assert.Equal((Convert.ToHexStringLower(SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(Totals))), "tester", 1L, "wrong export"), (job.FileSha256, job.StartedBy, job.RowsRead.Value, job.RetractionReason));
+        Assert.Equal(
+            (
+                Convert.ToHexStringLower(SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(Totals))),
+                "tester",
+                1L,
+                "wrong export"
+            ),
+            (job.FileSha256, job.StartedBy, job.RowsRead.Value, job.RetractionReason)
+        );
     }
 
     [Fact]
@@ -35,8 +49,13 @@ public sealed class JobTests : FieldTest
         await Derive();
         string[] changes =
         [
-            "UPDATE data.field_record SET failures = 0", "DELETE FROM data.field_record", "TRUNCATE data.field_return", "INSERT INTO data.field_record SELECT * FROM data.field_record",
-            "UPDATE data.field_job SET status = 'running'", "UPDATE data.field_job SET status = 'retracted'", "DELETE FROM data.rate_evidence",
+            "UPDATE data.field_record SET failures = 0",
+            "DELETE FROM data.field_record",
+            "TRUNCATE data.field_return",
+            "INSERT INTO data.field_record SELECT * FROM data.field_record",
+            "UPDATE data.field_job SET status = 'running'",
+            "UPDATE data.field_job SET status = 'retracted'",
+            "DELETE FROM data.rate_evidence",
             "INSERT INTO data.rate_evidence (rate_id, job_id, component_hours, failures) VALUES (1, 1, 0, 0)",
         ];
         foreach (var change in changes)
@@ -52,12 +71,23 @@ public sealed class JobTests : FieldTest
     {
         await StoreFleet();
         var url = (await Run("db", "grant", $"importer {Guid.NewGuid():N}", "--role", "importer")).Expect().Out.Trim();
-        var returns = await Import(ReturnsHeader + "1,L1,2025-02-01,C1,confirmed\n2,L9,2025-02-01,C1,confirmed\n", "--rejects", Path.Combine(Folder, "rejects.csv"), "--db", url);
+        var returns = await Import(
+            ReturnsHeader + "1,L1,2025-02-01,C1,confirmed\n2,L9,2025-02-01,C1,confirmed\n",
+            "--rejects",
+            Path.Combine(Folder, "rejects.csv"),
+            "--db",
+            url
+        );
         await Import(Totals, "--part", "P", "--db", url);
         var rates = await Derive("--db", url);
         (await Run("rates", "approve", $"{rates[^1].RateId}", "--db", url)).Expect(1);
         (await Run("field", "retract", $"{returns.JobId}", "--reason", "test", "--db", url)).Expect();
-        Assert.Equal("CAP MCU", await Scalar<string>("SELECT string_agg(part_number, ' ' ORDER BY part_number) FROM rel.failure_rate_catalog WHERE flag IS NOT NULL"));
+        Assert.Equal(
+            "CAP MCU",
+            await Scalar<string>(
+                "SELECT string_agg(part_number, ' ' ORDER BY part_number) FROM rel.failure_rate_catalog WHERE flag IS NOT NULL"
+            )
+        );
     }
 
     [Fact]
@@ -66,7 +96,13 @@ public sealed class JobTests : FieldTest
         await StoreFleet();
         using var stop = new CancellationTokenSource();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
-            new FieldImporter(Database).ImportAsync(TableSource.FromText("returns", ManyReturns), new(), new OnRows(stop.Cancel), stop.Token));
+            new FieldImporter(Database).ImportAsync(
+                TableSource.FromText("returns", ManyReturns),
+                new(),
+                new OnRows(stop.Cancel),
+                stop.Token
+            )
+        );
         Assert.Equal(["done", "cancelled"], await JobStatuses());
         Assert.Equal(0, await Scalar<long>("SELECT count(*) FROM data.field_return"));
     }
@@ -77,7 +113,14 @@ public sealed class JobTests : FieldTest
         var text = Totals;
         var importer = new FieldImporter(Database) { Started = _ => text += "5,0\n" };
         var source = new TableSource("export", () => new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text)));
-        Assert.Contains("changed while", (await Assert.ThrowsAsync<RefusedException>(() => importer.ImportAsync(source, new() { PartNumber = "P" }))).Message);
+        Assert.Contains(
+            "changed while",
+            (
+                await Assert.ThrowsAsync<RefusedException>(() =>
+                    importer.ImportAsync(source, new() { PartNumber = "P" })
+                )
+            ).Message
+        );
     }
 
     [Fact]
@@ -85,9 +128,17 @@ public sealed class JobTests : FieldTest
     {
         await StoreFleet();
         using var rejects = new StringWriter();
-        var text = ManyReturns.Replace("confirmed", "unheard of", StringComparison.Ordinal) + "last,L1,2025-02-01,C1,confirmed\n";
-        var report = await new FieldImporter(Database) { Rejects = rejects }.ImportAsync(TableSource.FromText("returns", text), new());
-        Assert.Equal((12_000L, 1L, 12_001), (report.RowsRejected.Value, report.RecordsNew.Value, rejects.ToString().Count(letter => letter == '\n')));
+        var text =
+            ManyReturns.Replace("confirmed", "unheard of", StringComparison.Ordinal)
+            + "last,L1,2025-02-01,C1,confirmed\n";
+        var report = await new FieldImporter(Database) { Rejects = rejects }.ImportAsync(
+            TableSource.FromText("returns", text),
+            new()
+        );
+        Assert.Equal(
+            (12_000L, 1L, 12_001),
+            (report.RowsRejected.Value, report.RecordsNew.Value, rejects.ToString().Count(letter => letter == '\n'))
+        );
     }
 
     [Fact]
@@ -101,14 +152,20 @@ public sealed class JobTests : FieldTest
         {
             await session.ExecuteAsync("LOCK data.part_alias");
             using var process = tool.Start("field", "import", file);
-            await Tool.Until(() => Scalar<bool>("SELECT EXISTS (SELECT FROM pg_locks WHERE NOT granted AND relation = 'data.part_alias'::regclass AND database = (SELECT oid FROM pg_database WHERE datname = current_database()))"));
+            await Tool.Until(() =>
+                Scalar<bool>(
+                    "SELECT EXISTS (SELECT FROM pg_locks WHERE NOT granted AND relation = 'data.part_alias'::regclass AND database = (SELECT oid FROM pg_database WHERE datname = current_database()))"
+                )
+            );
             Assert.Equal(["done", "running"], await JobStatuses());
             process.Kill();
             await Tool.Until(async () => (await JobStatuses())[1] == "interrupted");
             return 0;
         });
 
-        Assert.All(await Task.WhenAll(tool.Run("field", "import", file), Run("field", "import", file)), result => result.Expect());
+        Assert.All(await Task.WhenAll(tool.Run("field", "import", file), Run("field", "import", file)), result =>
+            result.Expect()
+        );
         Assert.Equal(["done", "interrupted", "done", "duplicate"], await JobStatuses());
         Assert.Equal(12_000, await Scalar<long>("SELECT count(*) FROM data.field_return"));
     }

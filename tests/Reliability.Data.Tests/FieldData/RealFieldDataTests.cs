@@ -11,11 +11,18 @@ public sealed class RealFieldDataTests : FieldTest
     {
         await ImportReal("backblaze-2026q1.csv");
         var rates = (await Derive()).ToDictionary(rate => rate.PartNumber);
-        var published = File.ReadLines(Repository.RealFile("field/backblaze-2026q1.csv")).Skip(1).Select(line => line.Split(',')).ToList();
+        var published = File.ReadLines(Repository.RealFile("field/backblaze-2026q1.csv"))
+            .Skip(1)
+            .Select(line => line.Split(','))
+            .ToList();
         Assert.Equal(33, rates.Count);
         Assert.All(published, row =>
         {
-            Assert.Equal(double.Parse(row[7], CultureInfo.InvariantCulture), rates[row[1]].PointFit.Value * 8760 / 1e7, 0.005);
+            Assert.Equal(
+                double.Parse(row[7], CultureInfo.InvariantCulture),
+                rates[row[1]].PointFit.Value * 8760 / 1e7,
+                0.005
+            );
             Assert.Equal(double.Parse(row[7], CultureInfo.InvariantCulture), rates[row[1]].AfrPct.Value, 0.005);
         });
         Near(Math.Log(2) / (15858 * 24) * 1e9, rates["HMS5C4040BLE640"].Fit);
@@ -40,8 +47,13 @@ public sealed class RealFieldDataTests : FieldTest
         Mentions((await DerivePart("A")).Warnings, "10 to 80 °C", "--ea");
 
         var rate = await DerivePart("A", "--ea", "0.7");
-        var rows = File.ReadLines(Repository.RealFile("field/meeker-devicea.csv")).Skip(1).Select(line => line.Split(','));
-        Near(rows.Sum(row => Number(row[0]) * Number(row[2]) * Equations.Arrhenius(0.7, 40, Number(row[3]))), rate.EquivalentHours);
+        var rows = File.ReadLines(Repository.RealFile("field/meeker-devicea.csv"))
+            .Skip(1)
+            .Select(line => line.Split(','));
+        Near(
+            rows.Sum(row => Number(row[0]) * Number(row[2]) * Equations.Arrhenius(0.7, 40, Number(row[3]))),
+            rate.EquivalentHours
+        );
         Assert.Equal((33, 40.0), (rate.Failures, rate.StatedAtC.Value));
 
         static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
@@ -55,10 +67,24 @@ public sealed class RealFieldDataTests : FieldTest
 
         const string Vehicles = "warranty-weibulltools-vehicles.csv";
         Assert.Contains("684 failures among 10,684 units", await ImportReal(Vehicles, "--part", "A"));
-        await ImportReal(Vehicles, "--part", "B", "--kind", "lifetimes", "--map", "component_days=dis", "--map", "failures=status");
+        await ImportReal(
+            Vehicles,
+            "--part",
+            "B",
+            "--kind",
+            "lifetimes",
+            "--map",
+            "component_days=dis",
+            "--map",
+            "failures=status"
+        );
         await ImportReal(Vehicles, "--part", "C", "--kind", "totals", "--map", "days=dis", "--map", "failures=status");
-        Assert.Equal(3, (await Derive()).Count(rate => (rate.Failures, rate.ComponentHours) == (684, 5_858_995.0 * 24)));
+        Assert.Equal(
+            3,
+            (await Derive()).Count(rate => (rate.Failures, rate.ComponentHours) == (684, 5_858_995.0 * 24))
+        );
     }
 
-    private async Task<string> ImportReal(string name, params string[] options) => (await Run(["field", "import", Repository.RealFile($"field/{name}"), .. options])).Expect().Out;
+    private async Task<string> ImportReal(string name, params string[] options) =>
+        (await Run(["field", "import", Repository.RealFile($"field/{name}"), .. options])).Expect().Out;
 }

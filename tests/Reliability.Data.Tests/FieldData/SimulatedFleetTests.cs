@@ -12,32 +12,78 @@ public sealed partial class SimulatedFleetTests(ITestOutputHelper output) : Fiel
     {
         var random = new Random(61709);
         var cutoff = new DateOnly(2025, 12, 31);
-        var parts = Enumerable.Range(1, 500).Select(n => (Designator: $"X{n}", Number: $"P{n}", IsResistor: n % 2 == 0, Fit: 20 * Math.Pow(20, random.NextDouble()))).ToList();
-        var lots = Enumerable.Range(1, 20).Select(n => (Name: $"L{n}", Days: random.Next(200, 1000), HoursPerDay: 8 * random.Next(1, 4), AmbientC: 25 + (15 * (n % 4)))).ToList();
+        var parts = Enumerable
+            .Range(1, 500)
+            .Select(n =>
+                (
+                    Designator: $"X{n}",
+                    Number: $"P{n}",
+                    IsResistor: n % 2 == 0,
+                    Fit: 20 * Math.Pow(20, random.NextDouble())
+                )
+            )
+            .ToList();
+        var lots = Enumerable
+            .Range(1, 20)
+            .Select(n =>
+                (
+                    Name: $"L{n}",
+                    Days: random.Next(200, 1000),
+                    HoursPerDay: 8 * random.Next(1, 4),
+                    AmbientC: 25 + (15 * (n % 4))
+                )
+            )
+            .ToList();
         var returns = new StringBuilder(ReturnsHeader);
         var id = 0;
         foreach (var (part, lot) in parts.SelectMany(part => lots.Select(lot => (part, lot))))
         {
-            var factor = part.IsResistor ? Equations.Resistor(55, lot.AmbientC + 15) : Equations.Arrhenius(0.35, 40, lot.AmbientC);
+            var factor = part.IsResistor
+                ? Equations.Resistor(55, lot.AmbientC + 15)
+                : Equations.Arrhenius(0.35, 40, lot.AmbientC);
             foreach (var (finding, fit) in new[] { ("confirmed", part.Fit * factor), ("no-fault-found", 60) })
             {
                 var perDay = fit * 1e-9 * 400 * lot.HoursPerDay;
                 for (var day = Wait(perDay); day < lot.Days; day += Wait(perDay))
                 {
-                    returns.Append(FormattableString.Invariant($"{++id},{lot.Name},{cutoff.AddDays((int)Math.Round(day) - lot.Days):O},{part.Designator},{finding}\n"));
+                    returns.Append(
+                        FormattableString.Invariant(
+                            $"{++id},{lot.Name},{cutoff.AddDays((int)Math.Round(day) - lot.Days):O},{part.Designator},{finding}\n"
+                        )
+                    );
                 }
             }
         }
 
-        await StoreAssembly("board", Csv([.. parts.Select(part => $"designators={part.Designator} part_number={part.Number} component_type={(part.IsResistor ? "resistor.metal-film" : "capacitor.ceramic")}")]));
-        await Import(Csv([.. lots.Select(lot => $"lot={lot.Name} quantity=400 in_service_on={cutoff.AddDays(-lot.Days):O} hours_per_day={lot.HoursPerDay} ambient_c={lot.AmbientC}")]),
-            "--assembly", "board", "--cutoff", $"{cutoff:O}");
+        await StoreAssembly(
+            "board",
+            Csv([
+                .. parts.Select(part =>
+                    $"designators={part.Designator} part_number={part.Number} component_type={(part.IsResistor ? "resistor.metal-film" : "capacitor.ceramic")}"
+                ),
+            ])
+        );
+        await Import(
+            Csv([
+                .. lots.Select(lot =>
+                    $"lot={lot.Name} quantity=400 in_service_on={cutoff.AddDays(-lot.Days):O} hours_per_day={lot.HoursPerDay} ambient_c={lot.AmbientC}"
+                ),
+            ]),
+            "--assembly",
+            "board",
+            "--cutoff",
+            $"{cutoff:O}"
+        );
         await Import(returns.ToString());
         var rates = (await Derive("--dry-run")).ToDictionary(rate => rate.PartNumber);
 
-        var covered = parts.Count(part => rates[part.Number].LowerFit <= part.Fit && part.Fit <= rates[part.Number].UpperFit);
+        var covered = parts.Count(part =>
+            rates[part.Number].LowerFit <= part.Fit && part.Fit <= rates[part.Number].UpperFit
+        );
         var trends = rates.Values.Count(rate => rate.Warnings.Any(warning => warning.Contains("not constant")));
-        output.WriteLine($"{id} returns; {covered} of {parts.Count} intervals cover the truth; {trends} trend warnings");
+        output.WriteLine(
+            $"{id} returns; {covered} of {parts.Count} intervals cover the truth; {trends} trend warnings"
+        );
         Assert.InRange(covered / 500.0, 0.88, 0.98);
         Assert.InRange(trends / 500.0, 0.01, 0.09);
         Near(parts.Sum(part => part.Fit), rates.Values.Sum(rate => rate.PointFit), 0.03);
@@ -49,14 +95,26 @@ public sealed partial class SimulatedFleetTests(ITestOutputHelper output) : Fiel
     public async Task The_walk_in_the_docs_changes_the_prediction_as_they_say()
     {
         var page = await File.ReadAllTextAsync(Repository.PathOf("docs/field-data.md"));
-        var walk = page[page.IndexOf("## From returns to a prediction", StringComparison.Ordinal)..page.IndexOf("## Files", StringComparison.Ordinal)];
+        var walk = page[
+            page.IndexOf("## From returns to a prediction", StringComparison.Ordinal)..page.IndexOf(
+                "## Files",
+                StringComparison.Ordinal
+            )
+        ];
         var totals = new List<string>();
         var drafts = "";
         foreach (var command in Command().Matches(walk).Select(match => match.Groups[1].Value.Trim()))
         {
-            var words = command.Replace("ID ...", drafts, StringComparison.Ordinal).Split(' ').Select(word => word.StartsWith("seed-data/", StringComparison.Ordinal) ? Repository.PathOf(word) : word);
+            var words = command
+                .Replace("ID ...", drafts, StringComparison.Ordinal)
+                .Split(' ')
+                .Select(word =>
+                    word.StartsWith("seed-data/", StringComparison.Ordinal) ? Repository.PathOf(word) : word
+                );
             var result = (await Run([.. words])).Expect();
-            drafts = command.StartsWith("field derive", StringComparison.Ordinal) ? result.Error.Split("rates approve ")[^1].Trim() : drafts;
+            drafts = command.StartsWith("field derive", StringComparison.Ordinal)
+                ? result.Error.Split("rates approve ")[^1].Trim()
+                : drafts;
             if (command.StartsWith("predict", StringComparison.Ordinal))
             {
                 totals.Add($"{Figures.Number((await PredictNamed("controller")).TotalFit)} FIT");

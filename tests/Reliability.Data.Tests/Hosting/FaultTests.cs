@@ -22,7 +22,9 @@ public class FaultTests
         Task<long> Count(string sql) => database.ReadAsync(session => session.ScalarAsync<long>(sql));
         string[] import = ["field", "import", Fleet("returns.csv")];
         (await tool.Run("bom", "import", Fleet("controller.csv"), "--assembly", "controller")).Expect();
-        (await tool.Run("field", "import", Fleet("units.csv"), "--assembly", "controller", "--cutoff", "2026-01-01")).Expect();
+        (
+            await tool.Run("field", "import", Fleet("units.csv"), "--assembly", "controller", "--cutoff", "2026-01-01")
+        ).Expect();
         var units = await Count("SELECT count(*) FROM rel.field_units");
 
         // The job has copied its rows, and waits to check them against the units.
@@ -36,7 +38,11 @@ public class FaultTests
                     await session.ExecuteAsync("LOCK TABLE data.field_unit");
                     var process = tool.Start(import);
                     ended = Tool.Finish(process);
-                    await Tool.Until(async () => await Count($"{Waiting} AND pid IN (SELECT pid FROM pg_locks WHERE relation = 'data.field_return'::regclass AND mode = 'RowExclusiveLock')") == 1);
+                    await Tool.Until(async () =>
+                        await Count(
+                            $"{Waiting} AND pid IN (SELECT pid FROM pg_locks WHERE relation = 'data.field_return'::regclass AND mode = 'RowExclusiveLock')"
+                        ) == 1
+                    );
                     await fault(process);
                     return await ended;
                 });
@@ -47,20 +53,43 @@ public class FaultTests
             }
 
             (await tool.Run("field", "jobs")).Expect();
-            Assert.Equal((0, units), (await Count("SELECT count(*) FROM data.field_return"), await Count("SELECT count(*) FROM rel.field_units")));
+            Assert.Equal(
+                (0, units),
+                (
+                    await Count("SELECT count(*) FROM data.field_return"),
+                    await Count("SELECT count(*) FROM rel.field_units")
+                )
+            );
             return await ended;
         }
 
-        (await Interrupt(process => PostgresPrograms.RunAsync(["/bin/sh", "-c", $"kill -TERM {process.Id}"]))).Refused("cancelled");
+        (await Interrupt(process => PostgresPrograms.RunAsync(["/bin/sh", "-c", $"kill -TERM {process.Id}"]))).Refused(
+            "cancelled"
+        );
         Assert.NotEqual(0, (await Interrupt(process => Task.Run(() => process.Kill()))).ExitCode);
-        (await Interrupt(_ => Task.Run(() => Process.GetProcessById(database.PrivateServer.ProcessId.Value).Kill(entireProcessTree: true)))).Refused("connection broke");
+        (
+            await Interrupt(_ =>
+                Task.Run(() =>
+                    Process.GetProcessById(database.PrivateServer.ProcessId.Value).Kill(entireProcessTree: true)
+                )
+            )
+        ).Refused("connection broke");
 
-        var both = await Task.WhenAll(tool.Run([.. import, "--format", "json"]), tool.Run([.. import, "--format", "json"]));
+        var both = await Task.WhenAll(
+            tool.Run([.. import, "--format", "json"]),
+            tool.Run([.. import, "--format", "json"])
+        );
         Assert.Equal(["done", "duplicate"], both.Select(result => (string)result.Expect().Json["status"]).Order());
-        Assert.Equal(File.ReadAllLines(Fleet("returns.csv")).Length - 1, await Count("SELECT count(*) FROM rel.field_returns"));
+        Assert.Equal(
+            File.ReadAllLines(Fleet("returns.csv")).Length - 1,
+            await Count("SELECT count(*) FROM rel.field_returns")
+        );
         Assert.Equal(
             ["done", "cancelled", "interrupted", "interrupted", "done", "duplicate"],
-            await database.ReadAsync(session => session.ColumnAsync<string>("SELECT status FROM rel.field_jobs ORDER BY job_id")));
+            await database.ReadAsync(session =>
+                session.ColumnAsync<string>("SELECT status FROM rel.field_jobs ORDER BY job_id")
+            )
+        );
         await database.PrivateServer.StopAsync();
     }
 
@@ -71,12 +100,22 @@ public class FaultTests
         var (tool, board) = (new Tool(("RELDB_HOME", home)), Repository.PathOf("seed-data/examples/board.csv"));
         await using var database = await ReliabilityDatabase.OpenAsync(new DatabaseOptions { Home = home });
         var key = await new Access.ApiKeys(database).CreateAsync("k", "reader");
-        var file = Path.Combine(database.PrivateServer.DataPath, await database.ReadAsync(session => session.ScalarAsync<string>("SELECT pg_relation_filepath('data.assembly_line')")));
+        var file = Path.Combine(
+            database.PrivateServer.DataPath,
+            await database.ReadAsync(session =>
+                session.ScalarAsync<string>("SELECT pg_relation_filepath('data.assembly_line')")
+            )
+        );
         using var server = tool.Start("serve", "--urls", "http://127.0.0.1:0");
         try
         {
-            var url = (await server.StandardError.ReadLineAsync()).Split(' ', ';').First(word => word.StartsWith("http://127.0.0.1:", StringComparison.Ordinal));
-            using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { DefaultRequestHeaders = { Authorization = new("Bearer", key) } };
+            var url = (await server.StandardError.ReadLineAsync())
+                .Split(' ', ';')
+                .First(word => word.StartsWith("http://127.0.0.1:", StringComparison.Ordinal));
+            using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+            {
+                DefaultRequestHeaders = { Authorization = new("Bearer", key) },
+            };
             async Task<int> Status(string path) => (int)(await client.GetAsync(url + path)).StatusCode;
             Assert.Equal(200, await Status("/api/v1/sources"));
 
@@ -90,7 +129,15 @@ public class FaultTests
                 (await tool.Run("bom", "import", board, "--assembly", "board")).Refused("disk is full");
                 await database.PrivateServer.StopAsync();
                 File.Move(file + ".aside", file, overwrite: true);
-                var output = await Tool.Finish(tool.StartProgram("/bin/sh", "-c", "dotnet \"$0\" predict \"$1\" >/dev/full", Path.Combine(AppContext.BaseDirectory, "reldb.dll"), board));
+                var output = await Tool.Finish(
+                    tool.StartProgram(
+                        "/bin/sh",
+                        "-c",
+                        "dotnet \"$0\" predict \"$1\" >/dev/full",
+                        Path.Combine(AppContext.BaseDirectory, "reldb.dll"),
+                        board
+                    )
+                );
                 output.Refused("No space left");
             }
 
@@ -122,11 +169,17 @@ public class ConsistencyTests : DatabaseTest
         {
             await session.ExecuteAsync("LOCK TABLE data.rate");
             var prediction = PredictNamed("board", "--modes");
-            await Tool.Until(async () => await Scalar<int>("SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'") == 1);
-            await session.ExecuteAsync("""
+            await Tool.Until(async () =>
+                await Scalar<int>(
+                    "SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'"
+                ) == 1
+            );
+            await session.ExecuteAsync(
+                """
                 UPDATE data.assembly_line SET quantity = 10;
                 INSERT INTO data.rate (part_id, source_class, source, basis, failure_rate, originator, issued_on, status) SELECT id, 'user', 'lab', 'field', 7, 'x', '2021-01-01', 'approved' FROM data.part
-                """);
+                """
+            );
             return new[] { prediction };
         });
 

@@ -17,15 +17,27 @@ public class PrivateServerTests
         var (tool, server) = (new Tool(("RELDB_HOME", home)), new PrivateServer(home));
         Assert.Contains("not created", (await tool.Run("db", "status")).Expect().Out);
 
-        var first = await Task.WhenAll(tool.Run("predict", Example, "--format", "json"), tool.Run("bom", "import", Example, "--assembly", "kept"));
+        var first = await Task.WhenAll(
+            tool.Run("predict", Example, "--format", "json"),
+            tool.Run("bom", "import", Example, "--assembly", "kept")
+        );
         var total = (double)first[0].Expect().Json["total_fit"];
         first[1].Expect();
 
         var url = (await tool.Run("db", "url")).Expect().Out.Trim();
-        var psql = await Tool.Finish(tool.StartProgram(PostgresPrograms.Find("psql").First().PathOf("psql"), url, "-XAtc",
-            "SELECT current_setting('listen_addresses') = '', count(*) FILTER (WHERE auth_method = 'trust' OR type <> 'local') FROM pg_hba_file_rules"));
+        var psql = await Tool.Finish(
+            tool.StartProgram(
+                PostgresPrograms.Find("psql").First().PathOf("psql"),
+                url,
+                "-XAtc",
+                "SELECT current_setting('listen_addresses') = '', count(*) FILTER (WHERE auth_method = 'trust' OR type <> 'local') FROM pg_hba_file_rules"
+            )
+        );
         Assert.Equal("t|0", psql.Expect().Out.Trim());
-        Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute, File.GetUnixFileMode(server.DataPath));
+        Assert.Equal(
+            UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute,
+            File.GetUnixFileMode(server.DataPath)
+        );
 
         var lockFile = Path.Combine(server.DataPath, "postmaster.pid");
         var staleLock = File.ReadAllLines(lockFile);
@@ -51,7 +63,11 @@ public class PrivateServerTests
         var version = Path.Combine(Directory.CreateDirectory(Path.Combine(home, "data")).FullName, "PG_VERSION");
         File.WriteAllText(version, "99\n");
 
-        (await new Tool(("RELDB_HOME", home)).Run("rates", "list")).Refused("PostgreSQL 99", "reldb db backup", "reldb db restore");
+        (await new Tool(("RELDB_HOME", home)).Run("rates", "list")).Refused(
+            "PostgreSQL 99",
+            "reldb db backup",
+            "reldb db restore"
+        );
 
         Assert.Equal([version], Directory.GetFileSystemEntries(Path.Combine(home, "data")));
     }
@@ -61,6 +77,9 @@ public class PrivateServerTests
     {
         var home = TestServer.NewFolder();
 
-        (await new Tool(("RELDB_HOME", home), ("RELDB_PG_BIN", home)).Run("rates", "list")).Refused("not installed", "Install it with");
+        (await new Tool(("RELDB_HOME", home), ("RELDB_PG_BIN", home)).Run("rates", "list")).Refused(
+            "not installed",
+            "Install it with"
+        );
     }
 }

@@ -27,7 +27,8 @@ public class CellTests
     [InlineData("2/min", "1/h", 120)]
     [InlineData("4 kB", "bit", 32768)]
     [InlineData("62 °C/W", "K/W", 62)]
-    public void A_number_is_read_in_its_columns_unit(string cell, string? unit, double expected) => Assert.Equal(expected, Row(cell, unit).Number("x"));
+    public void A_number_is_read_in_its_columns_unit(string cell, string? unit, double expected) =>
+        Assert.Equal(expected, Row(cell, unit).Number("x"));
 
     [Theory]
     [InlineData("NaN", null)]
@@ -57,7 +58,8 @@ public class CellTests
     [InlineData("Power in mW\n250")]
     [InlineData("Power [mW]\n0.25 W")]
     [InlineData("part_number,Power\n,mW\nA,250")]
-    public void A_unit_in_the_header_is_converted(string text) => Assert.Equal(0.25, Open(text).Rows.Single().Number("power_w"));
+    public void A_unit_in_the_header_is_converted(string text) =>
+        Assert.Equal(0.25, Open(text).Rows.Single().Number("power_w"));
 
     [Theory]
     [InlineData("A;1,234\nB;0,5", null, "A=1.234 B=0.5")]
@@ -81,14 +83,16 @@ public class CellTests
     }
 
     [Fact]
-    public void In_a_comma_separated_file_a_point_is_the_decimal_mark() => Assert.Equal("A=1.234", Open("part_number,failure_rate\nA,1.234").Rates());
+    public void In_a_comma_separated_file_a_point_is_the_decimal_mark() =>
+        Assert.Equal("A=1.234", Open("part_number,failure_rate\nA,1.234").Rates());
 
     [Theory]
     [InlineData("1,234", 1234L)]
     [InlineData("3.0", 3L)]
     [InlineData("1,000", null)]
     [InlineData("2.5", null)]
-    public void A_count_is_whole(string cell, long? expected) => Assert.Equal(expected, Open($"part_number;failures\nA;{cell}").Rows.Single().Integer("failures"));
+    public void A_count_is_whole(string cell, long? expected) =>
+        Assert.Equal(expected, Open($"part_number;failures\nA;{cell}").Rows.Single().Integer("failures"));
 
     [Theory]
     [InlineData("2025-04-03", 3)]
@@ -104,7 +108,8 @@ public class CellTests
     [InlineData("2025年4月3日", 3)]
     [InlineData("Apr. 2025", 1)]
     [InlineData("2025-04", 1)]
-    public void The_usual_dates_are_read(string cell, int day) => Assert.Equal(new DateOnly(2025, 4, day), Row(cell).Date("x"));
+    public void The_usual_dates_are_read(string cell, int day) =>
+        Assert.Equal(new DateOnly(2025, 4, day), Row(cell).Date("x"));
 
     [Theory]
     [InlineData("03/04/2025", "--date-order")]
@@ -124,7 +129,13 @@ public class CellTests
     [InlineData("04/25/2025", null, 3)]
     [InlineData("", DateOrder.MonthFirst, 3)]
     public void An_ambiguous_date_is_settled_by_its_column_or_the_option(string other, DateOrder? order, int month) =>
-        Assert.Equal(month, Open($"issued_on\n03/04/2025\n{other}", new() { DateOrder = order }).Rows.First().Date("issued_on").Value.Month);
+        Assert.Equal(
+            month,
+            Open($"issued_on\n03/04/2025\n{other}", new() { DateOrder = order })
+                .Rows.First()
+                .Date("issued_on")
+                .Value.Month
+        );
 
     [Fact]
     public void A_chart_is_read_by_index()
@@ -132,11 +143,19 @@ public class CellTests
         var table = Open("Ship month,Shipped,Jul. 2010,2010-08\nJun. 2010,100,-,3\n");
         var row = table.Rows.Single();
 
-        Assert.Equal([null, null, new DateOnly(2010, 7, 1), new DateOnly(2010, 8, 1)], Enumerable.Range(0, 4).Select(table.HeaderDate));
+        Assert.Equal(
+            [null, null, new DateOnly(2010, 7, 1), new DateOnly(2010, 8, 1)],
+            Enumerable.Range(0, 4).Select(table.HeaderDate)
+        );
         Assert.Equal((new DateOnly(2010, 6, 1), null, 3L), (row.Date(0), row.Integer(2), row.Integer(3)));
         Assert.Empty(row.Problems);
     }
 
     private static TableRow Row(string cell, string? unit = null) =>
-        Table.Open(TableSource.FromText("t.csv", $"id;x\na;{cell}\n"), [new("id"), new("x", ColumnKind.Number) { Unit = unit }]).Rows.Single();
+        Table
+            .Open(
+                TableSource.FromText("t.csv", $"id;x\na;{cell}\n"),
+                [new("id"), new("x", ColumnKind.Number) { Unit = unit }]
+            )
+            .Rows.Single();
 }

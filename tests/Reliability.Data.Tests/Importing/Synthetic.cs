@@ -15,11 +15,14 @@ internal static class Synthetic
         new("approved", ColumnKind.Boolean),
     ];
 
-    public static Table Open(string text, TableOptions? options = null) => Table.Open(TableSource.FromText("t.csv", text), Columns, options);
+    public static Table Open(string text, TableOptions? options = null) =>
+        Table.Open(TableSource.FromText("t.csv", text), Columns, options);
 
-    public static Table Open(byte[] bytes, TableOptions? options = null) => Table.Open(TableSource.FromBytes("t.csv", bytes), Columns, options);
+    public static Table Open(byte[] bytes, TableOptions? options = null) =>
+        Table.Open(TableSource.FromBytes("t.csv", bytes), Columns, options);
 
-    public static string Rates(this Table table) => string.Join(" ", table.Rows.Select(row => $"{row.Text("part_number")}={row.Number("failure_rate")}"));
+    public static string Rates(this Table table) =>
+        string.Join(" ", table.Rows.Select(row => $"{row.Text("part_number")}={row.Number("failure_rate")}"));
 
     public static byte[] Xlsx(params Sheet[] sheets)
     {
@@ -34,10 +37,19 @@ internal static class Synthetic
         const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"";
         using var stream = new MemoryStream();
         stream.Write(Xlsx(new Sheet("s", ["a"], [])));
-        using (var archive = new System.IO.Compression.ZipArchive(stream, System.IO.Compression.ZipArchiveMode.Update, leaveOpen: true))
+        using (
+            var archive = new System.IO.Compression.ZipArchive(
+                stream,
+                System.IO.Compression.ZipArchiveMode.Update,
+                leaveOpen: true
+            )
+        )
         {
             Replace("xl/worksheets/sheet1.xml", $"<worksheet {Main}><sheetData>{rows}</sheetData>{after}</worksheet>");
-            Replace("xl/styles.xml", $"<styleSheet {Main}><cellXfs count=\"2\"><xf numFmtId=\"0\"/><xf numFmtId=\"9\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>");
+            Replace(
+                "xl/styles.xml",
+                $"<styleSheet {Main}><cellXfs count=\"2\"><xf numFmtId=\"0\"/><xf numFmtId=\"9\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>"
+            );
 
             void Replace(string path, string xml)
             {

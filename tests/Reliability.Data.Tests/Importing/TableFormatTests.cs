@@ -32,18 +32,32 @@ public class TableFormatTests
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         var encoding = Encoding.GetEncoding(name);
-        var table = Open([.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes($"part_number,failure_rate\n{part},1\n")]);
+        var table = Open([
+            .. mark ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes($"part_number,failure_rate\n{part},1\n"),
+        ]);
 
         Assert.Equal($"{part}=1", table.Rates());
-        Assert.Equal(!name.StartsWith("utf", StringComparison.Ordinal), table.Warnings.Any(warning => warning.Contains("--encoding", StringComparison.Ordinal)));
+        Assert.Equal(
+            !name.StartsWith("utf", StringComparison.Ordinal),
+            table.Warnings.Any(warning => warning.Contains("--encoding", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
-    public void A_named_encoding_wins() => Assert.Equal("µF=1", Open([.. "part_number,failure_rate\n"u8, 0xE6, .. "F,1"u8], new() { Encoding = "cp850" }).Rates());
+    public void A_named_encoding_wins() =>
+        Assert.Equal(
+            "µF=1",
+            Open([.. "part_number,failure_rate\n"u8, 0xE6, .. "F,1"u8], new() { Encoding = "cp850" }).Rates()
+        );
 
     [Fact]
     public void Rows_are_numbered_as_a_spreadsheet_shows_them() =>
-        Assert.Equal([4, 6], Open("Title\r\n\r\npart_number,failure_rate\r\n\"A\r\n\r\nA\",1\r\n\r\nB,2\r\n").Rows.Select(row => row.RowNumber));
+        Assert.Equal(
+            [4, 6],
+            Open("Title\r\n\r\npart_number,failure_rate\r\n\"A\r\n\r\nA\",1\r\n\r\nB,2\r\n")
+                .Rows.Select(row => row.RowNumber)
+        );
 
     [Fact]
     public void Totals_and_footers_are_passed_over_with_a_warning()
@@ -51,15 +65,23 @@ public class TableFormatTests
         var table = Open("part_number,failure_rate\nA,1\nTotal,1\n\nExported by the stock system\n");
 
         Assert.Equal("A=1", table.Rates());
-        Assert.Collection(table.Warnings, total => Assert.Contains("row 3", total), footer => Assert.Contains("row 5", footer));
+        Assert.Collection(
+            table.Warnings,
+            total => Assert.Contains("row 3", total),
+            footer => Assert.Contains("row 5", footer)
+        );
     }
 
     [Fact]
-    public void A_short_row_among_the_data_is_data() => Assert.Equal("A=1 B 2= C=3 D=", Open("part_number,failure_rate\nA,1\nB 2\nC,3\nD\n").Rates());
+    public void A_short_row_among_the_data_is_data() =>
+        Assert.Equal("A=1 B 2= C=3 D=", Open("part_number,failure_rate\nA,1\nB 2\nC,3\nD\n").Rates());
 
     [Fact]
     public void A_cell_beyond_the_headers_is_a_problem() =>
-        Assert.Contains("beyond the last header", Assert.Single(Open("part_number,failure_rate\nA,1,5\n").Rows.Single().Problems).Message);
+        Assert.Contains(
+            "beyond the last header",
+            Assert.Single(Open("part_number,failure_rate\nA,1,5\n").Rows.Single().Problems).Message
+        );
 
     [Fact]
     public void A_misspelt_header_is_reported_and_map_mends_it()
@@ -83,7 +105,8 @@ public class TableFormatTests
     [InlineData("part_number,Power (V)\nA,1\n", "is in W")]
     [InlineData("part_number,failure_rate,failures\nA,1,2\npart_number,failures,failure_rate\nB,3,4\n", "second table")]
     [InlineData("PK\u0003\u0004broken", "damaged")]
-    public void What_cannot_be_read_safely_is_refused(string text, string cause) => Assert.Contains(cause, Assert.Throws<RefusedException>(() => Open(text).Rates()).Message);
+    public void What_cannot_be_read_safely_is_refused(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<RefusedException>(() => Open(text).Rates()).Message);
 
     [Fact]
     public void Input_past_a_limit_is_refused()
@@ -94,13 +117,17 @@ public class TableFormatTests
         Assert.Contains("2000 columns", Refusal($"part_number,failure_rate\nA{new string(',', 2_000)}\n"));
         Assert.Single(Open($"part_number,failure_rate\n{new string('x', 32_767)},1\n").Rows);
 
-        static string Refusal(string text, long maxBytes = 1 << 24) => Assert.Throws<RefusedException>(() => Open(text, new() { MaxBytes = maxBytes }).Rates()).Message;
+        static string Refusal(string text, long maxBytes = 1 << 24) =>
+            Assert.Throws<RefusedException>(() => Open(text, new() { MaxBytes = maxBytes }).Rates()).Message;
     }
 
     [Fact]
     public void A_stream_that_gives_its_bytes_once_can_be_read_twice()
     {
-        var table = Table.Open(TableSource.FromStream("pipe", new MemoryStream("part_number,failure_rate\nA,1\n"u8.ToArray())), Columns);
+        var table = Table.Open(
+            TableSource.FromStream("pipe", new MemoryStream("part_number,failure_rate\nA,1\n"u8.ToArray())),
+            Columns
+        );
 
         Assert.Equal("A=1", table.Rates());
         Assert.Equal("A=1", table.Rates());
@@ -109,7 +136,13 @@ public class TableFormatTests
     [Fact]
     public void A_missing_file_and_a_folder_are_refused()
     {
-        Assert.Contains("no such file", Assert.Throws<RefusedException>(() => TableSource.FromPath("no/such.csv")).Message);
-        Assert.Contains("folder", Assert.Throws<RefusedException>(() => TableSource.FromPath(Path.GetTempPath())).Message);
+        Assert.Contains(
+            "no such file",
+            Assert.Throws<RefusedException>(() => TableSource.FromPath("no/such.csv")).Message
+        );
+        Assert.Contains(
+            "folder",
+            Assert.Throws<RefusedException>(() => TableSource.FromPath(Path.GetTempPath())).Message
+        );
     }
 }

@@ -11,13 +11,31 @@ public class TableFuzzTests
         var random = new Random(61709);
         for (var round = 0; round < 300; round++)
         {
-            var rows = Enumerable.Range(0, 5).Select(_ => (
-                Text: string.Concat(random.GetItems("=+-@'\",;\t|µ 1\n".AsSpan(), random.Next(6))).Replace('\t', ' ').TrimStart() + "x",
-                Number: Math.Round(random.NextDouble() * 2000, random.Next(5)) * Math.Pow(10, random.Next(3) * -9))).ToList();
+            var rows = Enumerable
+                .Range(0, 5)
+                .Select(_ =>
+                    (
+                        Text: string.Concat(random.GetItems("=+-@'\",;\t|µ 1\n".AsSpan(), random.Next(6)))
+                            .Replace('\t', ' ')
+                            .TrimStart() + "x",
+                        Number: Math.Round(random.NextDouble() * 2000, random.Next(5))
+                            * Math.Pow(10, random.Next(3) * -9)
+                    )
+                )
+                .ToList();
             var writer = new StringWriter();
-            CsvText.Write(writer, ["part_number", "failure_rate"], rows.Select(row => new object[] { row.Text, row.Number }));
+            CsvText.Write(
+                writer,
+                ["part_number", "failure_rate"],
+                rows.Select(row => new object[] { row.Text, row.Number })
+            );
 
-            Assert.Equal(rows, Synthetic.Open(writer.ToString()).Rows.Select(row => (row.Text("part_number"), row.Number("failure_rate").Value)));
+            Assert.Equal(
+                rows,
+                Synthetic
+                    .Open(writer.ToString())
+                    .Rows.Select(row => (row.Text("part_number"), row.Number("failure_rate").Value))
+            );
         }
     }
 
@@ -34,11 +52,16 @@ public class TableFuzzTests
         {
             var decimals = random.Next(5);
             var value = Math.Round(random.NextDouble() * Math.Pow(10, random.Next(8)), decimals);
-            var row = Synthetic.Open($"part_number;failure_rate\nA;{value.ToString($"N{decimals}", format)}").Rows.Single();
+            var row = Synthetic
+                .Open($"part_number;failure_rate\nA;{value.ToString($"N{decimals}", format)}")
+                .Rows.Single();
             var number = row.Number("failure_rate");
             read += number is null ? 0 : 1;
 
-            Assert.True(number is null ? row.Problems.Count == 1 : number == value, $"{row.Cells[1]} was read as {number}");
+            Assert.True(
+                number is null ? row.Problems.Count == 1 : number == value,
+                $"{row.Cells[1]} was read as {number}"
+            );
         }
 
         Assert.InRange(read, 400, 500);
@@ -49,9 +72,19 @@ public class TableFuzzTests
     {
         byte[][] originals =
         [
-            [.. "part_number;failure_rate;failures;Power (mW);issued_on;approved\n\"Aµ\";1,5e3;1.000;250 mW;03/04/2025 10:00;yes\nB;1 234,5;2;1 W;3. März 24;no\n"u8],
+            [
+                .. "part_number;failure_rate;failures;Power (mW);issued_on;approved\n\"Aµ\";1,5e3;1.000;250 mW;03/04/2025 10:00;yes\nB;1 234,5;2;1 W;3. März 24;no\n"u8,
+            ],
             [.. "part_number  failure_rate issued_on\nA            1.5          2025-01-02\n"u8],
-            Synthetic.Xlsx(new Sheet("s", ["part_number", "failure_rate"], [["A", 1.5]])),
+            Synthetic.Xlsx(
+                new Sheet(
+                    "s",
+                    ["part_number", "failure_rate"],
+                    [
+                        ["A", 1.5],
+                    ]
+                )
+            ),
         ];
         var random = new Random(2);
         var (rows, refusals) = (0, 0);
@@ -60,14 +93,21 @@ public class TableFuzzTests
             var bytes = originals[round % 3][..^random.Next(2)];
             for (var i = random.Next(5); i >= 0; i--)
             {
-                bytes[random.Next(bytes.Length)] = random.Next(4) == 0 ? (byte)random.Next(256) : "\",;\n\r .-e09/:("u8[random.Next(14)];
+                bytes[random.Next(bytes.Length)] =
+                    random.Next(4) == 0 ? (byte)random.Next(256) : "\",;\n\r .-e09/:("u8[random.Next(14)];
             }
 
             try
             {
                 foreach (var row in Synthetic.Open(bytes).Rows)
                 {
-                    _ = (row.Integer("failures"), row.Number("power_w"), row.Date("issued_on"), row.Boolean("approved"), rows++);
+                    _ = (
+                        row.Integer("failures"),
+                        row.Number("power_w"),
+                        row.Date("issued_on"),
+                        row.Boolean("approved"),
+                        rows++
+                    );
                     Assert.True(double.IsFinite(row.Number("failure_rate") ?? 0));
                 }
             }

@@ -11,7 +11,10 @@ public class BrowserJourneyTests(Chromium chromium) : BrowserTest(chromium)
     [Fact]
     public async Task A_board_is_dropped_corrected_downloaded_and_stored()
     {
-        await AddRates("part_number=MCU component_type=ic.processor.cmos failure_rate=100 theta_ref_c=60", "component_type=other.module failure_rate=50");
+        await AddRates(
+            "part_number=MCU component_type=ic.processor.cmos failure_rate=100 theta_ref_c=60",
+            "component_type=other.module failure_rate=50"
+        );
         await OpenBrowser();
         await Page.GotoAsync("/assemblies");
         await Fill("key", "reldb_wrong");
@@ -50,7 +53,10 @@ public class BrowserJourneyTests(Chromium chromium) : BrowserTest(chromium)
         var totalFit = 2 * ((200 * Equations.Ic(60, 90)) + 50);
         await Sees("#total", Figures.Number(totalFit));
 
-        Near(totalFit, (double)new Book(await Download(() => Follow("Workbook"))).Row("Summary", "Failure rate")["Value"]);
+        Near(
+            totalFit,
+            (double)new Book(await Download(() => Follow("Workbook"))).Row("Summary", "Failure rate")["Value"]
+        );
         await Fill("justification", "No test fits the schedule.");
         var report = await Download(() => Press("Download the report"));
         Assert.Equal(0, await Scalar<long>("SELECT count(*) FROM rel.assemblies"));
@@ -106,7 +112,15 @@ public class BrowserJourneyTests(Chromium chromium) : BrowserTest(chromium)
         await Press("Upload");
         await Sees("#progress", "is imported as units");
 
-        await Choose(Write("return_id,lot,returned_on,designator,finding\n" + string.Concat(Enumerable.Range(1, 5).Select(n => $"R{n},L1,2025-0{1 + (n % 3)}-2{n},X1,confirmed\n")) + "R9,L1,soon,X1,confirmed\n"));
+        await Choose(
+            Write(
+                "return_id,lot,returned_on,designator,finding\n"
+                    + string.Concat(
+                        Enumerable.Range(1, 5).Select(n => $"R{n},L1,2025-0{1 + (n % 3)}-2{n},X1,confirmed\n")
+                    )
+                    + "R9,L1,soon,X1,confirmed\n"
+            )
+        );
         await Fill("cutoff", "");
         await Page.Locator("[name=keep_good_rows]").CheckAsync();
         await Press("Upload");
@@ -134,17 +148,26 @@ public class BrowserJourneyTests(Chromium chromium) : BrowserTest(chromium)
         await Press("Approve");
         await Sees("main", "No draft waits");
         Near(11.340 / 2 / 2.4e6 * 1e9, (await PredictNamed("unit")).TotalFit, 1e-4);
-        Assert.Equal("the curator", await Scalar<string>("SELECT decided_by FROM rel.failure_rate_catalog WHERE part_number = 'SYN-X'"));
+        Assert.Equal(
+            "the curator",
+            await Scalar<string>("SELECT decided_by FROM rel.failure_rate_catalog WHERE part_number = 'SYN-X'")
+        );
     }
 
     [Fact]
     public async Task Every_other_page_is_accessible_and_shows_hostile_text_as_text()
     {
         var cell = $"\"{Hostile.Replace("\"", "\"\"")}\"";
-        var rates = Write("part_number,component_type,data_sheet_url,source_class,source,originator,note,issued_on,failure_rate\n"
-            + $"{cell},diode.universal,javascript:alert(3),user,{cell},{cell},{cell},2020-01-01,7\n");
-        var rateId = (long)(await Run("rates", "import", rates, "--approve", "--format", "json")).Expect().Json["rate_ids"][0];
-        var partId = await Scalar<long>("SELECT part_id FROM rel.failure_rate_catalog WHERE rate_id = @rateId", new { rateId });
+        var rates = Write(
+            "part_number,component_type,data_sheet_url,source_class,source,originator,note,issued_on,failure_rate\n"
+                + $"{cell},diode.universal,javascript:alert(3),user,{cell},{cell},{cell},2020-01-01,7\n"
+        );
+        var rateId = (long)
+            (await Run("rates", "import", rates, "--approve", "--format", "json")).Expect().Json["rate_ids"][0];
+        var partId = await Scalar<long>(
+            "SELECT part_id FROM rel.failure_rate_catalog WHERE rate_id = @rateId",
+            new { rateId }
+        );
         await StoreAssembly(Hostile, $"designators,part_number,description\nD1,{cell},{cell}\n");
         var report = Path.Combine(Folder, "report.html");
         (await Run("predict", Hostile, "--save", Hostile, "--justification", Hostile, "--report", report)).Expect();
@@ -154,8 +177,17 @@ public class BrowserJourneyTests(Chromium chromium) : BrowserTest(chromium)
         var name = Uri.EscapeDataString(Hostile);
         string[] addresses =
         [
-            "/assemblies", $"/assemblies/tree?assembly={name}", $"/assemblies/compare?from={name}&to=hot", $"/predict?saved={name}", $"/line?assembly={name}&path=1",
-            $"/catalogue?search={name}", $"/parts/{partId}", $"/rates/{rateId}?withdraw=true", $"/rates/new?revises={rateId}", $"/predict?assembly=no{name}", new Uri(report).AbsoluteUri,
+            "/assemblies",
+            $"/assemblies/tree?assembly={name}",
+            $"/assemblies/compare?from={name}&to=hot",
+            $"/predict?saved={name}",
+            $"/line?assembly={name}&path=1",
+            $"/catalogue?search={name}",
+            $"/parts/{partId}",
+            $"/rates/{rateId}?withdraw=true",
+            $"/rates/new?revises={rateId}",
+            $"/predict?assembly=no{name}",
+            new Uri(report).AbsoluteUri,
         ];
         foreach (var address in addresses)
         {

@@ -29,7 +29,14 @@ public abstract class BrowserTest(Chromium chromium) : WebTest, IClassFixture<Ch
     protected async Task OpenBrowser(bool withScript = true)
     {
         var home = Server.Urls.Single();
-        _context = await chromium.Browser.NewContextAsync(new() { BaseURL = home, JavaScriptEnabled = withScript, ViewportSize = new() { Width = 1280, Height = 800 } });
+        _context = await chromium.Browser.NewContextAsync(
+            new()
+            {
+                BaseURL = home,
+                JavaScriptEnabled = withScript,
+                ViewportSize = new() { Width = 1280, Height = 800 },
+            }
+        );
         _context.SetDefaultTimeout(PatienceMs);
         Assertions.SetDefaultExpectTimeout(PatienceMs);
         await _context.RouteAsync(new Regex($"^(?!{Regex.Escape(home)}/)http"), route =>
@@ -64,11 +71,14 @@ public abstract class BrowserTest(Chromium chromium) : WebTest, IClassFixture<Ch
 
     protected Task Fill(string field, string text) => Page.Locator($"[name={field}]:visible").FillAsync(text);
 
-    protected Task Press(string button) => Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+    protected Task Press(string button) =>
+        Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
-    protected Task Follow(string link) => Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
+    protected Task Follow(string link) =>
+        Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
 
-    protected Task Sees(string selector, string text) => Assertions.Expect(Page.Locator(selector).First).ToContainTextAsync(text);
+    protected Task Sees(string selector, string text) =>
+        Assertions.Expect(Page.Locator(selector).First).ToContainTextAsync(text);
 
     protected Task Choose(string file) => Page.Locator("[type=file]").SetInputFilesAsync(file);
 
@@ -87,14 +97,19 @@ public abstract class BrowserTest(Chromium chromium) : WebTest, IClassFixture<Ch
 
         // RunAxe would open a second page for each check, and carry every passed rule across.
         await Page.EvaluateAsync($"() => {{ {AxeScript}\n}}");
-        var findings = await Page.EvaluateAsync<string[]>("""
+        var findings = await Page.EvaluateAsync<string[]>(
+            """
             async () => (await axe.run({ resultTypes: ["violations"], preload: false })).violations
                 .filter(found => ["serious", "critical"].includes(found.impact)).map(found => `${found.id} at ${found.nodes[0].html}`)
-            """);
+            """
+        );
         Assert.True(findings.Length == 0, $"{Page.Url}\n{string.Join('\n', findings)}");
 
         await Page.SetViewportSizeAsync(390, 800);
-        Assert.True(await Page.EvaluateAsync<int>("document.documentElement.scrollWidth") <= 390, $"{Page.Url} is wider than a phone");
+        Assert.True(
+            await Page.EvaluateAsync<int>("document.documentElement.scrollWidth") <= 390,
+            $"{Page.Url} is wider than a phone"
+        );
         await Page.SetViewportSizeAsync(1280, 800);
     }
 }

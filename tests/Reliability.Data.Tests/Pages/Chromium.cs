@@ -5,7 +5,13 @@ namespace Reliability.Data.Tests.Pages;
 /// <summary>The system's own Chromium, started once for a class of tests. RELDB_TEST_CHROMIUM names one that is not on the path.</summary>
 public sealed class Chromium : IAsyncLifetime
 {
-    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "/Applications/Chromium.app/Contents/MacOS/Chromium"];
+    private static readonly string[] Names =
+    [
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+        "/Applications/Chromium.app/Contents/MacOS/Chromium",
+    ];
 
     private IPlaywright _playwright;
 
@@ -14,15 +20,28 @@ public sealed class Chromium : IAsyncLifetime
     public async Task InitializeAsync()
     {
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        var program = Environment.GetEnvironmentVariable("RELDB_TEST_CHROMIUM") is { Length: > 0 } named ? named
+        var program = Environment.GetEnvironmentVariable("RELDB_TEST_CHROMIUM") is { Length: > 0 } named
+            ? named
             : Names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists)
-                ?? throw new InvalidOperationException("Chromium is not on the path. Run ./test.sh, which installs it, or set RELDB_TEST_CHROMIUM.");
+                ?? throw new InvalidOperationException(
+                    "Chromium is not on the path. Run ./test.sh, which installs it, or set RELDB_TEST_CHROMIUM."
+                );
         _playwright = await Playwright.CreateAsync();
-        Browser = await _playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = program,
-            Args = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
-        });
+        Browser = await _playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = program,
+                Args =
+                [
+                    "--disable-gpu",
+                    "--disable-quic",
+                    "--no-first-run",
+                    "--disable-background-networking",
+                    "--disable-component-update",
+                    "--disable-sync",
+                ],
+            }
+        );
     }
 
     public async Task DisposeAsync()

@@ -11,12 +11,15 @@ public sealed partial record PageAnswer(int Status, string Html, string Location
 
     public static string TextOf(string html) => Spaces().Replace(WebUtility.HtmlDecode(Tags().Replace(html, " ")), " ");
 
-    public string Field(string name) => WebUtility.HtmlDecode(Regex.Match(Html, $"""name="{name}"[^>]* value="([^"]*)""").Groups[1].Value);
+    public string Field(string name) =>
+        WebUtility.HtmlDecode(Regex.Match(Html, $"""name="{name}"[^>]* value="([^"]*)""").Groups[1].Value);
 
     public PageAnswer Expect(int status, params string[] words)
     {
         Assert.True(Status == status, $"{Status} {Location} {Text}");
-        Assert.All(words, word => Assert.True(Text.Contains(word, StringComparison.Ordinal), $"no \"{word}\" in {Text}"));
+        Assert.All(words, word =>
+            Assert.True(Text.Contains(word, StringComparison.Ordinal), $"no \"{word}\" in {Text}")
+        );
         return this;
     }
 
@@ -32,7 +35,10 @@ public sealed class Guest(string server) : IDisposable
 {
     private const string Token = "__RequestVerificationToken";
 
-    private readonly HttpClient _client = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false }) { BaseAddress = new Uri(server) };
+    private readonly HttpClient _client = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false })
+    {
+        BaseAddress = new Uri(server),
+    };
 
     public static async Task<Guest> SignIn(WebApplication server, string key)
     {
@@ -41,29 +47,60 @@ public sealed class Guest(string server) : IDisposable
         return guest;
     }
 
-    public Task<PageAnswer> Get(string address, params (string Name, string Value)[] headers) => Send(HttpMethod.Get, address, null, headers);
+    public Task<PageAnswer> Get(string address, params (string Name, string Value)[] headers) =>
+        Send(HttpMethod.Get, address, null, headers);
 
     /// <summary>Sends a form with a valid token. The field "file" goes as a file.</summary>
     public async Task<PageAnswer> Post(string address, params (string Name, string Value)[] fields)
     {
-        using var form = new MultipartFormDataContent { { new StringContent((await Get("/sign-in")).Field(Token)), Token } };
+        using var form = new MultipartFormDataContent
+        {
+            { new StringContent((await Get("/sign-in")).Field(Token)), Token },
+        };
         foreach (var (name, value) in fields)
         {
-            form.Add(new StringContent(value) { Headers = { ContentDisposition = new("form-data") { Name = name, FileName = name == "file" ? "board.csv" : null } } });
+            form.Add(
+                new StringContent(value)
+                {
+                    Headers =
+                    {
+                        ContentDisposition = new("form-data")
+                        {
+                            Name = name,
+                            FileName = name == "file" ? "board.csv" : null,
+                        },
+                    },
+                }
+            );
         }
 
         return await Send(HttpMethod.Post, address, form);
     }
 
     /// <summary>Sends a form that must succeed, and gives the address that it leads to.</summary>
-    public async Task<string> Submit(string address, params (string Name, string Value)[] fields) => (await Post(address, fields)).Expect(302).Location.Split('#')[0];
+    public async Task<string> Submit(string address, params (string Name, string Value)[] fields) =>
+        (await Post(address, fields)).Expect(302).Location.Split('#')[0];
 
-    public async Task<PageAnswer> Send(HttpMethod method, string address, HttpContent content, params (string Name, string Value)[] headers)
+    public async Task<PageAnswer> Send(
+        HttpMethod method,
+        string address,
+        HttpContent content,
+        params (string Name, string Value)[] headers
+    )
     {
-        using var request = new HttpRequestMessage(method, address) { Content = content, Headers = { ExpectContinue = content is not null } };
+        using var request = new HttpRequestMessage(method, address)
+        {
+            Content = content,
+            Headers = { ExpectContinue = content is not null },
+        };
         Array.ForEach(headers, header => request.Headers.Add(header.Name, header.Value));
         var answer = await _client.SendAsync(request);
-        return new PageAnswer((int)answer.StatusCode, await answer.Content.ReadAsStringAsync(), answer.Headers.Location?.OriginalString, answer);
+        return new PageAnswer(
+            (int)answer.StatusCode,
+            await answer.Content.ReadAsStringAsync(),
+            answer.Headers.Location?.OriginalString,
+            answer
+        );
     }
 
     public void Dispose() => _client.Dispose();

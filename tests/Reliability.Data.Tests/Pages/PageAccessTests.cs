@@ -14,41 +14,121 @@ public class PageAccessTests : WebTest
     private static readonly (string Role, string[] Handlers)[] Rules =
     [
         (null, ["GET /sign-in", "POST /sign-in", "POST /sign-in?handler=Out"]),
-        ("reader",
-        [
-            "GET /", "POST /", "POST /?handler=Example", "GET /predict", "GET /predict?handler=Report", "POST /predict?handler=Report", "POST /predict?handler=Correct", "GET /line",
-            "GET /parts/1", "GET /catalogue", "GET /rates/1", "GET /review", "GET /field", "GET /field/jobs/1", "GET /field/compare", "GET /assemblies", "GET /assemblies/tree",
-            "GET /assemblies/compare",
-        ]),
-        ("importer", ["POST /predict?handler=Store", "POST /predict?handler=Save", "GET /rates/new", "POST /rates/new", "POST /field?handler=Upload", "POST /field?handler=Derive"]),
-        ("curator", ["POST /review?handler=Approve", "POST /review?handler=Reject", "POST /rates/1?handler=Withdraw", "POST /field/jobs/1?handler=Retract"]),
+        (
+            "reader",
+            [
+                "GET /",
+                "POST /",
+                "POST /?handler=Example",
+                "GET /predict",
+                "GET /predict?handler=Report",
+                "POST /predict?handler=Report",
+                "POST /predict?handler=Correct",
+                "GET /line",
+                "GET /parts/1",
+                "GET /catalogue",
+                "GET /rates/1",
+                "GET /review",
+                "GET /field",
+                "GET /field/jobs/1",
+                "GET /field/compare",
+                "GET /assemblies",
+                "GET /assemblies/tree",
+                "GET /assemblies/compare",
+            ]
+        ),
+        (
+            "importer",
+            [
+                "POST /predict?handler=Store",
+                "POST /predict?handler=Save",
+                "GET /rates/new",
+                "POST /rates/new",
+                "POST /field?handler=Upload",
+                "POST /field?handler=Derive",
+            ]
+        ),
+        (
+            "curator",
+            [
+                "POST /review?handler=Approve",
+                "POST /review?handler=Reject",
+                "POST /rates/1?handler=Withdraw",
+                "POST /field/jobs/1?handler=Retract",
+            ]
+        ),
     ];
 
     [Fact]
     public async Task Every_handler_has_a_rule_keeps_it_for_every_role_and_refuses_a_forged_form()
     {
-        var handlers = Server.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
-            .Select(route => (Path: "/" + route.RoutePattern.RawText.TrimStart('/').Replace("{id:long}", "1"), Page: route.Metadata.GetMetadata<CompiledPageActionDescriptor>()))
-            .Where(route => route.Page is not null).ToList();
-        Assert.All(handlers, route => Assert.True(route.Page.HandlerTypeInfo.IsSubclassOf(typeof(SitePage)) && route.Page.HandlerMethods.Count > 0, route.Path));
-        Assert.Equal(Rules.SelectMany(rule => rule.Handlers).Order(), handlers.SelectMany(route => route.Page.HandlerMethods
-            .Select(method => $"{method.HttpMethod.ToUpperInvariant()} {route.Path}{(method.Name is null ? "" : $"?handler={method.Name}")}")).Order());
+        var handlers = Server
+            .Services.GetRequiredService<EndpointDataSource>()
+            .Endpoints.OfType<RouteEndpoint>()
+            .Select(route =>
+                (
+                    Path: "/" + route.RoutePattern.RawText.TrimStart('/').Replace("{id:long}", "1"),
+                    Page: route.Metadata.GetMetadata<CompiledPageActionDescriptor>()
+                )
+            )
+            .Where(route => route.Page is not null)
+            .ToList();
+        Assert.All(handlers, route =>
+            Assert.True(
+                route.Page.HandlerTypeInfo.IsSubclassOf(typeof(SitePage)) && route.Page.HandlerMethods.Count > 0,
+                route.Path
+            )
+        );
+        Assert.Equal(
+            Rules.SelectMany(rule => rule.Handlers).Order(),
+            handlers
+                .SelectMany(route =>
+                    route.Page.HandlerMethods.Select(method =>
+                        $"{method.HttpMethod.ToUpperInvariant()} {route.Path}{(method.Name is null ? "" : $"?handler={method.Name}")}"
+                    )
+                )
+                .Order()
+        );
 
         foreach (var (rank, (role, _)) in Rules.Index())
         {
             using var guest = role is null ? new Guest(Server.Urls.Single()) : await Guest.SignIn(Server, Keys[role]);
-            foreach (var (needed, handler) in Rules.Index().Skip(1).SelectMany(rule => rule.Item.Handlers.Select(handler => (rule.Index, handler))))
+            foreach (
+                var (needed, handler) in Rules
+                    .Index()
+                    .Skip(1)
+                    .SelectMany(rule => rule.Item.Handlers.Select(handler => (rule.Index, handler)))
+            )
             {
                 var (posts, address) = (handler.StartsWith("POST", StringComparison.Ordinal), handler.Split(' ')[1]);
                 var answer = posts ? await guest.Post(address) : await guest.Get(address);
                 var turnedAway = answer.Location?.StartsWith("/sign-in", StringComparison.Ordinal) == true;
-                Assert.True(role is null ? turnedAway : needed > rank ? answer.Status == 403 : !turnedAway && answer.Status is not (400 or 403 or >= 500), $"{role} {handler}: {answer.Status}");
-                Assert.True(answer.Status == 302 || answer.Html.Contains("<h1>", StringComparison.Ordinal), $"{role} {handler}: {answer.Html}");
+                Assert.True(
+                    role is null ? turnedAway
+                        : needed > rank ? answer.Status == 403
+                        : !turnedAway && answer.Status is not (400 or 403 or >= 500),
+                    $"{role} {handler}: {answer.Status}"
+                );
+                Assert.True(
+                    answer.Status == 302 || answer.Html.Contains("<h1>", StringComparison.Ordinal),
+                    $"{role} {handler}: {answer.Html}"
+                );
             }
 
-            foreach (var handler in Rules.Take(rank + 1).SelectMany(rule => rule.Handlers).Where(handler => handler.StartsWith("POST", StringComparison.Ordinal)))
+            foreach (
+                var handler in Rules
+                    .Take(rank + 1)
+                    .SelectMany(rule => rule.Handlers)
+                    .Where(handler => handler.StartsWith("POST", StringComparison.Ordinal))
+            )
             {
-                (await guest.Send(HttpMethod.Post, handler.Split(' ')[1], new FormUrlEncodedContent([new("key", Keys["curator"])]))).Expect(400, "did not come from these pages");
+                (
+                    await guest.Send(
+                        HttpMethod.Post,
+                        handler.Split(' ')[1],
+                        new FormUrlEncodedContent([new("key", Keys["curator"])])
+                    )
+                ).Expect(400, "did not come from these pages");
             }
         }
     }
@@ -62,12 +142,20 @@ public class PageAccessTests : WebTest
             using var guest = await Guest.SignIn(Server, Keys[role]);
             (string Address, string Offer, int Rank)[] offers =
             [
-                (await guest.Submit("/?handler=Example"), "handler=Store", 2), ("/catalogue", "/rates/new", 2), ("/field", "handler=Upload", 2),
-                ($"/rates/{draft}", "revises=", 2), ("/review", "handler=Approve", 3), ("/rates/1?withdraw=true", "handler=Withdraw", 3),
+                (await guest.Submit("/?handler=Example"), "handler=Store", 2),
+                ("/catalogue", "/rates/new", 2),
+                ("/field", "handler=Upload", 2),
+                ($"/rates/{draft}", "revises=", 2),
+                ("/review", "handler=Approve", 3),
+                ("/rates/1?withdraw=true", "handler=Withdraw", 3),
             ];
             foreach (var offer in offers)
             {
-                Assert.True((await guest.Get(offer.Address)).Expect(200).Html.Contains(offer.Offer, StringComparison.Ordinal) == rank >= offer.Rank, $"{role}: {offer}");
+                Assert.True(
+                    (await guest.Get(offer.Address)).Expect(200).Html.Contains(offer.Offer, StringComparison.Ordinal)
+                        == rank >= offer.Rank,
+                    $"{role}: {offer}"
+                );
             }
         }
     }
@@ -75,10 +163,16 @@ public class PageAccessTests : WebTest
     [Fact]
     public async Task A_session_is_for_pages_only_and_ends_with_signing_out_or_with_its_key()
     {
-        using Guest guest = new(Server.Urls.Single()), other = new(Server.Urls.Single());
-        var cookie = (await guest.Post("/sign-in", ("key", Keys["curator"]))).Message.Headers.GetValues("Set-Cookie").Single();
+        using Guest guest = new(Server.Urls.Single()),
+            other = new(Server.Urls.Single());
+        var cookie = (await guest.Post("/sign-in", ("key", Keys["curator"])))
+            .Message.Headers.GetValues("Set-Cookie")
+            .Single();
         Assert.Contains("samesite=lax; httponly", cookie);
-        Assert.Contains("default-src 'none'", (await guest.Get("/")).Expect(200).Message.Headers.GetValues("Content-Security-Policy").Single());
+        Assert.Contains(
+            "default-src 'none'",
+            (await guest.Get("/")).Expect(200).Message.Headers.GetValues("Content-Security-Policy").Single()
+        );
         (await guest.Get("/api/v1/sources")).Expect(401);
         (await guest.Get("/API/v1/sources")).Expect(401);
         (await other.Get("/", ("Authorization", $"Bearer {Keys["curator"]}"))).Expect(302);
@@ -93,12 +187,28 @@ public class PageAccessTests : WebTest
         (await guest.Get("/")).Expect(302);
         (await guest.Post("/sign-in", ("key", Keys["reader"]))).Expect(403, "unknown or revoked");
 
-        foreach (var next in new[] { "//example.invalid", "/\\example.invalid", "https://example.invalid", "/\t/example.invalid", "javascript:alert(1)", "/é" })
+        foreach (
+            var next in new[]
+            {
+                "//example.invalid",
+                "/\\example.invalid",
+                "https://example.invalid",
+                "/\t/example.invalid",
+                "javascript:alert(1)",
+                "/é",
+            }
+        )
         {
-            Assert.Equal("/", await guest.Submit($"/sign-in?next={Uri.EscapeDataString(next)}", ("key", Keys["curator"])));
+            Assert.Equal(
+                "/",
+                await guest.Submit($"/sign-in?next={Uri.EscapeDataString(next)}", ("key", Keys["curator"]))
+            );
         }
 
-        Assert.Equal("/catalogue?search=a%20b", await other.Submit((await other.Get("/catalogue?search=a%20b")).Location, ("key", Keys["curator"])));
+        Assert.Equal(
+            "/catalogue?search=a%20b",
+            await other.Submit((await other.Get("/catalogue?search=a%20b")).Location, ("key", Keys["curator"]))
+        );
         Assert.Null(WebServer.CreateSignInLink(Server));
     }
 
@@ -106,16 +216,24 @@ public class PageAccessTests : WebTest
     public async Task On_the_private_database_serve_prints_a_link_that_works_once_and_leaves_no_trace()
     {
         var userFolder = Directory.CreateDirectory(Path.Combine(Folder, "user")).FullName;
-        using var serve = new Tool(("RELDB_HOME", TestServer.NewFolder()), ("RELDB_USER", "owner"), ("HOME", userFolder)).Start("serve", "--urls", "http://127.0.0.1:0");
+        using var serve = new Tool(
+            ("RELDB_HOME", TestServer.NewFolder()),
+            ("RELDB_USER", "owner"),
+            ("HOME", userFolder)
+        ).Start("serve", "--urls", "http://127.0.0.1:0");
         var said = new List<string>();
         try
         {
             while (said is [] || !said[^1].Contains("?link=", StringComparison.Ordinal))
             {
-                said.Add(await serve.StandardError.ReadLineAsync() ?? throw new InvalidOperationException(string.Join('\n', said)));
+                said.Add(
+                    await serve.StandardError.ReadLineAsync()
+                        ?? throw new InvalidOperationException(string.Join('\n', said))
+                );
             }
 
-            using Guest first = new(said[^1]), second = new(said[^1]);
+            using Guest first = new(said[^1]),
+                second = new(said[^1]);
             (await second.Get(said[^1][..^1])).Expect(403);
             (await first.Get(said[^1])).Expect(302);
             (await first.Get("/review")).Expect(200, "owner, curator");

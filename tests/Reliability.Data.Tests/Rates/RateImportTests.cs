@@ -4,7 +4,8 @@ namespace Reliability.Data.Tests.Rates;
 
 public class RateImportTests : DatabaseTest
 {
-    private const string Good = "source_class=user source=lab originator=lab issued_on=2020-01-01 part_number=X component_type=other failure_rate=5";
+    private const string Good =
+        "source_class=user source=lab originator=lab issued_on=2020-01-01 part_number=X component_type=other failure_rate=5";
 
     [Theory]
     [InlineData("12", "FIT", 12)]
@@ -24,7 +25,14 @@ public class RateImportTests : DatabaseTest
     [Fact]
     public async Task A_unit_in_the_header_counts()
     {
-        (await Run("rates", "import", Write(Csv(Good).Replace("failure_rate", "Failure rate (per 10^6 h)")), "--approve")).Expect();
+        (
+            await Run(
+                "rates",
+                "import",
+                Write(Csv(Good).Replace("failure_rate", "Failure rate (per 10^6 h)")),
+                "--approve"
+            )
+        ).Expect();
 
         Near(5000, (await PredictLine("part_number=X")).Fit);
     }
@@ -35,7 +43,8 @@ public class RateImportTests : DatabaseTest
         await AddRates(
             "part_number=A component_type=other failure_rate=100 confidence_level=0.6 failures=0",
             "part_number=B component_type=other failure_rate=100 confidence_level=60%",
-            "part_number=C component_type=other component_hours=1e6 failures=2");
+            "part_number=C component_type=other component_hours=1e6 failures=2"
+        );
 
         Near(100 * Math.Log(0.5) / Math.Log(0.4), (await PredictLine("part_number=A")).Fit);
         Assert.Contains("rate used as stated, at 60 % confidence", (await PredictLine("part_number=B")).Notes);
@@ -67,7 +76,12 @@ public class RateImportTests : DatabaseTest
 
         (await Run("rates", "import", file, "--approve")).Refused("rates.csv, row 3", column, fix);
 
-        Assert.Equal(0, await Scalar<int>("SELECT (SELECT count(*) FROM data.part) + (SELECT count(*) FROM data.rate WHERE seed_key IS NULL) + (SELECT count(*) FROM data.source WHERE name = 'lab')"));
+        Assert.Equal(
+            0,
+            await Scalar<int>(
+                "SELECT (SELECT count(*) FROM data.part) + (SELECT count(*) FROM data.rate WHERE seed_key IS NULL) + (SELECT count(*) FROM data.source WHERE name = 'lab')"
+            )
+        );
     }
 
     [Fact]
@@ -79,13 +93,18 @@ public class RateImportTests : DatabaseTest
         var again = (await Run("rates", "import", file, "--approve", "--format", "json")).Expect().Json;
 
         Assert.Equal((0, id), ((int)again["stored"], (long)again["rate_ids"][0]));
-        Assert.Equal("approved", (string)Assert.Single((await Run("rates", "list", "--part", "x", "--format", "json")).Json.AsArray())["status"]);
+        Assert.Equal(
+            "approved",
+            (string)
+                Assert.Single((await Run("rates", "list", "--part", "x", "--format", "json")).Json.AsArray())["status"]
+        );
     }
 
     [Fact]
     public async Task Every_attribute_of_table_c1_comes_back_as_it_was_given()
     {
-        const string Attributes = "manufacturer=Alpha part_number=X'); in_house_number=7 data_sheet_url=https://example.com/x component_type=ic.processor.cmos "
+        const string Attributes =
+            "manufacturer=Alpha part_number=X'); in_house_number=7 data_sheet_url=https://example.com/x component_type=ic.processor.cmos "
             + "iec_class=EE:IC:DIG:MUC technology=CMOS transistors=90000 length_mm=7 housing=LQFP max_temp_c=125 rth_k_per_w=45 rated_voltage_v=3.6 compliance=RoHS "
             + "manufacturing_notes=burn-in function=control usage_environment=cabinet source_class=manufacturer source=report basis=test failure_rate=4.5 stated_at_c=55 "
             + "failure_criterion=function interval_from_hours=3000 includes_attachment=false activation_energy_ev=0.7 component_hours=200000000 failures=0 data_until=2019-06-30 "
@@ -94,7 +113,9 @@ public class RateImportTests : DatabaseTest
 
         var shown = (await Run("rates", "show", $"{id}", "--format", "json")).Expect().Json;
 
-        Assert.All(Attributes.Split(' ').Select(pair => pair.Split('=')), pair => Assert.Equal(pair[1], shown[pair[0]].ToString()));
+        Assert.All(Attributes.Split(' ').Select(pair => pair.Split('=')), pair =>
+            Assert.Equal(pair[1], shown[pair[0]].ToString())
+        );
         Assert.Equal(("tester", "tester"), ((string)shown["stored_by"], (string)shown["decided_by"]));
     }
 
@@ -104,7 +125,10 @@ public class RateImportTests : DatabaseTest
     [InlineData("UPDATE data.rate SET status = 'withdrawn' WHERE id = 1", "reason")]
     [InlineData("DELETE FROM data.rate WHERE id = 1", "never deleted")]
     [InlineData("TRUNCATE data.rate CASCADE", "history")]
-    [InlineData("INSERT INTO data.rate (component_type, source_class, source, basis, failure_rate, originator, issued_on) VALUES ('other', 'user', 'textbook', 'test', 'NaN', 'x', '2020-01-01')", "failure_rate must be")]
+    [InlineData(
+        "INSERT INTO data.rate (component_type, source_class, source, basis, failure_rate, originator, issued_on) VALUES ('other', 'user', 'textbook', 'test', 'NaN', 'x', '2020-01-01')",
+        "failure_rate must be"
+    )]
     public async Task The_rules_hold_for_sql_too(string sql, string message) =>
         Assert.Contains(message, (await Assert.ThrowsAnyAsync<RefusedException>(() => Execute(sql))).Message);
 }

@@ -14,11 +14,22 @@ public class ShippedRateTests : DatabaseTest
     public async Task Every_printed_figure_comes_out_at_its_own_conditions(string source, int count, string conditions)
     {
         // source, component_type, size, theta_c, fit, provisional
-        var printed = File.ReadLines(Repository.PathOf("tests/Reliability.Data.Tests/Data/printed-handbooks.csv")).Select(line => line.Split(',')).Where(row => row[0] == source).ToList();
+        var printed = File.ReadLines(Repository.PathOf("tests/Reliability.Data.Tests/Data/printed-handbooks.csv"))
+            .Select(line => line.Split(','))
+            .Where(row => row[0] == source)
+            .ToList();
 
-        var lines = (await Predict(
-            Csv([.. printed.Select(row => $"component_type={row[1]} transistors={row[2]} memory_bits={row[2]} pins=1 {conditions}{(row[1].StartsWith("lamp", StringComparison.Ordinal) ? " voltage_ratio=1" : "")}")]),
-            "--source", source)).Lines;
+        var lines = (
+            await Predict(
+                Csv([
+                    .. printed.Select(row =>
+                        $"component_type={row[1]} transistors={row[2]} memory_bits={row[2]} pins=1 {conditions}{(row[1].StartsWith("lamp", StringComparison.Ordinal) ? " voltage_ratio=1" : "")}"
+                    ),
+                ]),
+                "--source",
+                source
+            )
+        ).Lines;
 
         Assert.Equal((count, count), (printed.Count, lines.Count));
         Assert.All(printed.Zip(lines), pair =>
@@ -26,7 +37,10 @@ public class ShippedRateTests : DatabaseTest
             var (row, line) = pair;
             Near(double.Parse(row[4], CultureInfo.InvariantCulture), line.Fit);
             Assert.True(row[3] == "" || row[3] == $"{line.ThetaOpC}");
-            Assert.Equal(row[5] == "true", line.Notes.Any(note => note.StartsWith("provisional", StringComparison.Ordinal)));
+            Assert.Equal(
+                row[5] == "true",
+                line.Notes.Any(note => note.StartsWith("provisional", StringComparison.Ordinal))
+            );
         });
     }
 
@@ -35,7 +49,11 @@ public class ShippedRateTests : DatabaseTest
     {
         await AddRates("part_number=CAP-1 component_type=capacitor.ceramic rated_voltage_v=100 failure_rate=1");
 
-        var lines = (await Predict("designators,part_number,value,voltage_v,rated_voltage_v\nC1,CAP-1,100nF/50V,25,\nC2,CAP-1,100nF,25,50\n")).Lines;
+        var lines = (
+            await Predict(
+                "designators,part_number,value,voltage_v,rated_voltage_v\nC1,CAP-1,100nF/50V,25,\nC2,CAP-1,100nF,25,50\n"
+            )
+        ).Lines;
 
         Assert.Equal([0.25, 0.5], lines.Select(line => line.VoltageRatio));
         Assert.Contains(lines[0].Notes, note => note.Contains("stored part's ratings"));

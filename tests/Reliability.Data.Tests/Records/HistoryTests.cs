@@ -10,16 +10,31 @@ public class HistoryTests : DatabaseTest
     [Fact]
     public async Task As_of_repeats_a_prediction_exactly_after_everything_has_changed()
     {
-        var ids = await AddRates("part_number=C component_type=capacitor.ceramic rated_voltage_v=16 failure_rate=0.1234567890123456");
-        await StoreAssembly("card", Csv("part_number=C voltage_v=11.1", "part_number=LATER", "component_type=ic.logic.ttl", "component_type=lamp.glow voltage_ratio=1.02", "component_type=passive.fuse"));
+        var ids = await AddRates(
+            "part_number=C component_type=capacitor.ceramic rated_voltage_v=16 failure_rate=0.1234567890123456"
+        );
+        await StoreAssembly(
+            "card",
+            Csv(
+                "part_number=C voltage_v=11.1",
+                "part_number=LATER",
+                "component_type=ic.logic.ttl",
+                "component_type=lamp.glow voltage_ratio=1.02",
+                "component_type=passive.fuse"
+            )
+        );
         await StoreAssembly("rack", Csv("sub_assembly=card quantity=3 temperature_rise_k=7.7"));
         (await Run("profiles", "import", Write("profile,phase,share,ambient_c\np,a,0.3,71.3\np,b,0.7,30\n"))).Expect();
         string[] options = ["--environment", "E2", "--profile", "p", "--modes"];
         var before = await PredictNamed("rack", options);
 
-        await AddRates($"part_number=C failure_rate=9 supersedes={ids[0]}", "part_number=LATER component_type=other failure_rate=5");
+        await AddRates(
+            $"part_number=C failure_rate=9 supersedes={ids[0]}",
+            "part_number=LATER component_type=other failure_rate=5"
+        );
         await StoreAssembly("card", Csv("component_type=passive.crystal"));
-        await Execute("""
+        await Execute(
+            """
             UPDATE data.part SET rated_voltage_v = 50, part_number = part_number || '-B';
             UPDATE data.temperature_model SET ea1_ev = 0.9, justification = 'x';
             UPDATE data.load_point SET factor = 2 * factor + ratio, justification = 'x';
@@ -28,14 +43,21 @@ public class HistoryTests : DatabaseTest
             UPDATE data.source SET enabled = false, provenance = 'other' WHERE name = 'mil-hdbk-217f';
             UPDATE data.profile_phase SET share = 0.5;
             DELETE FROM data.type_mode_share
-            """);
+            """
+        );
 
         var repeated = await PredictNamed("rack", [.. options, "--as-of", Figures.Moment(before.Settings.AsOf.Value)]);
 
         Assert.Equal(Json.Write(before), Json.Write(repeated));
         Assert.NotEqual(before.TotalFit, (await PredictNamed("rack", options)).TotalFit);
-        Near(before.TotalFit, await Scalar<double>(
-            "SELECT sum(fit) FROM rel.predict('rack', environment => 'E2', profile => 'p', as_of => @moment::timestamptz)", new { moment = Figures.Moment(before.Settings.AsOf.Value) }), 1e-14);
+        Near(
+            before.TotalFit,
+            await Scalar<double>(
+                "SELECT sum(fit) FROM rel.predict('rack', environment => 'E2', profile => 'p', as_of => @moment::timestamptz)",
+                new { moment = Figures.Moment(before.Settings.AsOf.Value) }
+            ),
+            1e-14
+        );
         (await Run("predict", "rack", "--as-of", "2001-01-01")).Refused("history starts at");
     }
 
@@ -50,7 +72,14 @@ public class HistoryTests : DatabaseTest
             return (await PredictNamed("board"), await Scalar<string>("SELECT to_json(clock_timestamp()) #>> '{}'"));
         });
 
-        Assert.Equal((10, 10, 20), (during.TotalFit, (await PredictNamed("board", "--as-of", moment)).TotalFit, (await PredictNamed("board")).TotalFit));
+        Assert.Equal(
+            (10, 10, 20),
+            (
+                during.TotalFit,
+                (await PredictNamed("board", "--as-of", moment)).TotalFit,
+                (await PredictNamed("board")).TotalFit
+            )
+        );
     }
 
     [Fact]
@@ -59,11 +88,17 @@ public class HistoryTests : DatabaseTest
         var id = (await ImportRates(["part_number=X component_type=other failure_rate=5"]))[0];
         User = "reviewer";
         (await Run("rates", "approve", $"{id}", "--reason", "checked")).Expect();
-        await Execute("SET LOCAL reldb.reason = 'by hand'; UPDATE data.rate SET status = 'withdrawn', retirement_reason = 'bad lot' WHERE id = @id", new { id });
+        await Execute(
+            "SET LOCAL reldb.reason = 'by hand'; UPDATE data.rate SET status = 'withdrawn', retirement_reason = 'bad lot' WHERE id = @id",
+            new { id }
+        );
 
         var trail = await new Auditor(Database).TrailAsync("rate", $"{id}");
 
-        Assert.Equal([("tester", "withdrawn"), ("reviewer", "approved"), ("tester", "draft")], trail.Select(entry => (entry.Actor, (string)entry.NewValues["status"])));
+        Assert.Equal(
+            [("tester", "withdrawn"), ("reviewer", "approved"), ("tester", "draft")],
+            trail.Select(entry => (entry.Actor, (string)entry.NewValues["status"]))
+        );
         Assert.Equal(["by hand", "checked"], trail.Take(2).Select(entry => entry.Reason));
         Assert.Equal("approved", (string)trail[0].OldValues["status"]);
         Assert.Contains("by hand", (await Run("history", "--limit", "1")).Expect().Out);
@@ -102,8 +137,13 @@ public class HistoryTests : DatabaseTest
 
         var saved = await new SavedPredictions(Database).GetAsync("frozen");
 
-        Assert.All(["customer's method", "parts stress", "mil-hdbk-217f"], part => Assert.Contains(part, saved.Justification));
-        Assert.Equal(Json.Write(saved.Result), Json.Write(await new Predictor(Database).PredictAsync(saved.Request, withSteps: true)));
+        Assert.All(["customer's method", "parts stress", "mil-hdbk-217f"], part =>
+            Assert.Contains(part, saved.Justification)
+        );
+        Assert.Equal(
+            Json.Write(saved.Result),
+            Json.Write(await new Predictor(Database).PredictAsync(saved.Request, withSteps: true))
+        );
         Assert.Contains("ambeint_c", Assert.Single(saved.Request.Warnings));
         Assert.Contains("10 FIT", (await Run("predictions", "show", "frozen")).Expect().Out);
         (await Run("predict", file, "--save", "frozen")).Refused("never changes");

@@ -14,7 +14,10 @@ public class ReviewTests : DatabaseTest
     public async Task A_revision_supersedes_and_of_two_rivals_only_one_is_approved()
     {
         var first = (await AddRates($"{X} failure_rate=1"))[0];
-        var rivals = await ImportRates([$"{X} failure_rate=2 supersedes={first}", $"{X} failure_rate=3 supersedes={first}"]);
+        var rivals = await ImportRates([
+            $"{X} failure_rate=2 supersedes={first}",
+            $"{X} failure_rate=3 supersedes={first}",
+        ]);
         var tool = new Tool(("RELDB_DB", ConnectionString));
 
         // Both approvals are under way before either can finish.
@@ -22,14 +25,23 @@ public class ReviewTests : DatabaseTest
         {
             await session.ExecuteAsync("SELECT FROM data.rate WHERE id = @first FOR UPDATE", new { first });
             var started = rivals.Select(id => tool.Run("rates", "approve", $"{id}")).ToList();
-            await Tool.Until(async () => await Scalar<int>("SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'") == 2);
+            await Tool.Until(async () =>
+                await Scalar<int>(
+                    "SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'"
+                ) == 2
+            );
             return started;
         });
         var results = await Task.WhenAll(approvals);
 
         Assert.Single(results, result => result.ExitCode == 0);
         results.Single(result => result.ExitCode != 0).Refused("another revision has superseded");
-        Assert.Equal("approved,draft,superseded", await Scalar<string>("SELECT string_agg(status, ',' ORDER BY status) FROM data.rate WHERE part_id IS NOT NULL"));
+        Assert.Equal(
+            "approved,draft,superseded",
+            await Scalar<string>(
+                "SELECT string_agg(status, ',' ORDER BY status) FROM data.rate WHERE part_id IS NOT NULL"
+            )
+        );
     }
 
     [Fact]
@@ -61,7 +73,9 @@ public class ReviewTests : DatabaseTest
     [Fact]
     public async Task Two_people_editing_at_once_never_overwrite_each_other()
     {
-        var id = (await new RowEditor<Part>(Database).SaveAsync(new Part { PartNumber = "X", ComponentType = "other" })).Id;
+        var id = (
+            await new RowEditor<Part>(Database).SaveAsync(new Part { PartNumber = "X", ComponentType = "other" })
+        ).Id;
         var editor = new RowEditor<Part>(Database);
         var (mine, theirs) = (await editor.GetAsync(id), await editor.GetAsync(id));
 
@@ -83,7 +97,10 @@ public class ReviewTests : DatabaseTest
         var approving = await new Auditor(Database).ImpactAsync(draft);
         var withdrawing = (await Run("rates", "impact", $"{approved}", "--format", "json")).Expect().Json;
 
-        Assert.Equal([new AssemblyImpact("rack", 90, 180, 90, 1, 0, 0), new AssemblyImpact("card", 30, 60, 30, 1, 0, 0)], approving);
+        Assert.Equal(
+            [new AssemblyImpact("rack", 90, 180, 90, 1, 0, 0), new AssemblyImpact("card", 30, 60, 30, 1, 0, 0)],
+            approving
+        );
         Assert.Equal((-60, 6), ((double)withdrawing[0]["change_fit"], (int)withdrawing[0]["unrated_after"]));
         Assert.Equal(90, (await PredictNamed("rack")).TotalFit);
     }
@@ -97,12 +114,28 @@ public class ReviewTests : DatabaseTest
             "part_number=GONE component_type=other failure_rate=1 valid_until=2021-01-01",
             $"part_number=FAR component_type=passive.fuse failure_rate=101 issued_on={today}",
             $"part_number=TEN component_type=passive.fuse failure_rate=100 issued_on={today}",
-            $"part_number=HOT component_type=capacitor.ceramic failure_rate=100 stated_at_c=150 issued_on={today}");
+            $"part_number=HOT component_type=capacitor.ceramic failure_rate=100 stated_at_c=150 issued_on={today}"
+        );
         await StoreAssembly("board", Csv("part_number=GONE", "part_number=OLD"));
 
-        var findings = (await Run("audit", "--format", "json")).Expect().Json.AsArray().Select(finding => $"{finding["finding"]} {finding["subject"]}");
+        var findings = (await Run("audit", "--format", "json"))
+            .Expect()
+            .Json.AsArray()
+            .Select(finding => $"{finding["finding"]} {finding["subject"]}");
 
-        Assert.Equal(["ageing OLD", "ageing iec-60115-1", "ageing mil-hdbk-217f", "ageing sn-29500-2", "ageing textbook", "disagreement FAR", "expired GONE", "no-data GONE"], findings.Order(StringComparer.Ordinal));
+        Assert.Equal(
+            [
+                "ageing OLD",
+                "ageing iec-60115-1",
+                "ageing mil-hdbk-217f",
+                "ageing sn-29500-2",
+                "ageing textbook",
+                "disagreement FAR",
+                "expired GONE",
+                "no-data GONE",
+            ],
+            findings.Order(StringComparer.Ordinal)
+        );
     }
 
     [Theory]
@@ -115,7 +148,11 @@ public class ReviewTests : DatabaseTest
     public async Task A_named_policy_changes_the_choice(string option, string value, double fit)
     {
         const string Old = "basis=field component_hours=1000000 failures=3";
-        await AddRates($"{X} failure_rate=1 {Old} issued_on=1990-01-01", $"{X} failure_rate=2 source_class=manufacturer source=maker basis=expert", $"{X} failure_rate=3 {Old} source=depot issued_on=1980-01-01");
+        await AddRates(
+            $"{X} failure_rate=1 {Old} issued_on=1990-01-01",
+            $"{X} failure_rate=2 source_class=manufacturer source=maker basis=expert",
+            $"{X} failure_rate=3 {Old} source=depot issued_on=1980-01-01"
+        );
 
         (await Run("policies", "set", "strict", option, value, "--reason", "contract 7")).Expect();
         var result = await Predict(Csv("part_number=X"), "--policy", "strict");
@@ -127,19 +164,43 @@ public class ReviewTests : DatabaseTest
     [Fact]
     public async Task A_pin_wins_with_its_justification_until_its_rate_is_withdrawn()
     {
-        var ids = await AddRates($"{X} failure_rate=1", $"{X} failure_rate=2 source_class=manufacturer", $"{X} failure_rate=3 source_class=handbook");
+        var ids = await AddRates(
+            $"{X} failure_rate=1",
+            $"{X} failure_rate=2 source_class=manufacturer",
+            $"{X} failure_rate=3 source_class=handbook"
+        );
         await StoreAssembly("board", "designators,part_number\nU1,X\nU2,X\n");
         (await Run("decisions", "pin", $"{ids[1]}", "--part", "X")).Expect(2);
         (await Run("decisions", "pin", "1", "--part", "X", "--reason", "x")).Refused("not a rate of that part");
-        (await Run("decisions", "pin", $"{ids[1]}", "--assembly", "board", "--designator", "U9", "--reason", "x")).Refused("no part U9");
+        (
+            await Run("decisions", "pin", $"{ids[1]}", "--assembly", "board", "--designator", "U9", "--reason", "x")
+        ).Refused("no part U9");
 
         (await Run("decisions", "pin", $"{ids[1]}", "--part", "X", "--reason", "maker's figure agreed")).Expect();
-        (await Run("decisions", "pin", $"{ids[2]}", "--assembly", "board", "--designator", "U2", "--reason", "worst case")).Expect();
+        (
+            await Run(
+                "decisions",
+                "pin",
+                $"{ids[2]}",
+                "--assembly",
+                "board",
+                "--designator",
+                "U2",
+                "--reason",
+                "worst case"
+            )
+        ).Expect();
 
-        Assert.Equal([(2, "maker's figure agreed"), (3, "worst case")], (await PredictNamed("board")).Lines.Select(line => (line.Fit.Value, line.PinnedBecause)));
+        Assert.Equal(
+            [(2, "maker's figure agreed"), (3, "worst case")],
+            (await PredictNamed("board")).Lines.Select(line => (line.Fit.Value, line.PinnedBecause))
+        );
         Assert.Contains("rate pinned: worst case", (await Run("predict", "board")).Out);
         (await Run("rates", "withdraw", $"{ids[2]}", "--reason", "x")).Expect();
-        Assert.Contains($"the pinned rate {ids[2]} cannot be used for this line", (await PredictNamed("board")).Lines[1].Notes);
+        Assert.Contains(
+            $"the pinned rate {ids[2]} cannot be used for this line",
+            (await PredictNamed("board")).Lines[1].Notes
+        );
     }
 
     [Fact]
@@ -148,7 +209,18 @@ public class ReviewTests : DatabaseTest
         await StoreAssembly("board", "designators,component_type\nB1,other.battery\nF1,passive.fuse\n");
         (await Run("predict", "board")).Expect(3);
 
-        (await Run("decisions", "accept-risk", "--assembly", "board", "--designator", "B1", "--reason", "replaced yearly")).Expect();
+        (
+            await Run(
+                "decisions",
+                "accept-risk",
+                "--assembly",
+                "board",
+                "--designator",
+                "B1",
+                "--reason",
+                "replaced yearly"
+            )
+        ).Expect();
 
         var text = (await Run("predict", "board")).Expect(0).Out;
         Assert.All(["at least 10 FIT", "risk accepted: replaced yearly"], part => Assert.Contains(part, text));

@@ -19,14 +19,20 @@ public sealed class Book
                 var rows = Sheets[reader.Name] = [];
                 while (reader.Read())
                 {
-                    rows.Add(headers.Index().ToDictionary(header => header.Item, header => reader.GetValue(header.Index)));
+                    rows.Add(
+                        headers.Index().ToDictionary(header => header.Item, header => reader.GetValue(header.Index))
+                    );
                 }
-            }
-            while (reader.NextResult());
+            } while (reader.NextResult());
         }
 
         using var zip = ZipFile.OpenRead(path);
-        Xml = [.. zip.Entries.Where(entry => entry.FullName.StartsWith("xl/worksheets/sheet", StringComparison.Ordinal)).Select(entry => new StreamReader(entry.Open()).ReadToEnd())];
+        Xml =
+        [
+            .. zip
+                .Entries.Where(entry => entry.FullName.StartsWith("xl/worksheets/sheet", StringComparison.Ordinal))
+                .Select(entry => new StreamReader(entry.Open()).ReadToEnd()),
+        ];
     }
 
     public Dictionary<string, List<Dictionary<string, object>>> Sheets { get; } = [];
@@ -34,5 +40,6 @@ public sealed class Book
     public IReadOnlyList<string> Xml { get; }
 
     /// <summary>The one row that has a cell with this text.</summary>
-    public Dictionary<string, object> Row(string sheet, string cell) => Assert.Single(Sheets[sheet], row => row.ContainsValue(cell));
+    public Dictionary<string, object> Row(string sheet, string cell) =>
+        Assert.Single(Sheets[sheet], row => row.ContainsValue(cell));
 }

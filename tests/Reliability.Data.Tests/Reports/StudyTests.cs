@@ -15,12 +15,19 @@ public class StudyTests : DatabaseTest
         var ids = await AddRates(
             $"{Mcu} failure_rate=20 confidence_level=0.9 failures=0 lower_limit_fit=1 upper_limit_fit=30",
             $"{Mcu} source_class=manufacturer component_hours=1e8 failures=2 confidence_level=0.6",
-            $"{Mcu} source_class=manufacturer failure_rate=1 component_hours=1e6 failures=0");
+            $"{Mcu} source_class=manufacturer failure_rate=1 component_hours=1e6 failures=0"
+        );
         await StoreAssembly("board", "designators,part_number,theta_op_c\nU1 U2,MCU,85\n");
 
-        var study = await new LineStudy(Database).ReadAsync(new PredictionRequest("board", new() { Environment = "E2" }), [1]);
+        var study = await new LineStudy(Database).ReadAsync(
+            new PredictionRequest("board", new() { Environment = "E2" }),
+            [1]
+        );
 
-        var (factor, byId) = (2 * Equations.Ic(60, 85), study.Candidates.ToDictionary(candidate => candidate.Rate.RateId));
+        var (factor, byId) = (
+            2 * Equations.Ic(60, 85),
+            study.Candidates.ToDictionary(candidate => candidate.Rate.RateId)
+        );
         Near(20 * Math.Log(0.5) / Math.Log(0.1) * factor, byId[ids[0]].Rate.FitEach);
         Near(1 * factor, byId[ids[0]].LowerFit);
         Near(30 * factor, byId[ids[0]].UpperFit);
@@ -44,17 +51,27 @@ public class StudyTests : DatabaseTest
 
         foreach (var (line, statedFit) in new[] { (1, 100), (2, 10) })
         {
-            var curve = (await new LineStudy(Database).ReadAsync(new PredictionRequest("rack", new()), [1, 1, line])).Curve;
+            var curve = (
+                await new LineStudy(Database).ReadAsync(new PredictionRequest("rack", new()), [1, 1, line])
+            ).Curve;
             Assert.Contains(curve, point => point.AmbientC == 50);
-            Assert.All(curve.Where(point => point.AmbientC is >= 5 and <= 105), point => Near(statedFit * Equations.Ic(60, point.AmbientC + 20), point.FitEach));
+            Assert.All(curve.Where(point => point.AmbientC is >= 5 and <= 105), point =>
+                Near(statedFit * Equations.Ic(60, point.AmbientC + 20), point.FitEach)
+            );
             Assert.Equal(110, curve.First(point => point.FitEach is null).AmbientC);
         }
 
-        var board = await new LineStudy(Database).ReadAsync(new PredictionRequest("rack", new() { SolderJoints = true }), [10_000_003]);
+        var board = await new LineStudy(Database).ReadAsync(
+            new PredictionRequest("rack", new() { SolderJoints = true }),
+            [10_000_003]
+        );
         Assert.Equal("printed board", board.Line.Description);
 
         var nodes = (await new RollUp(Database).ReadAsync("rack", new())).Nodes;
-        Assert.Equal([("rack", 0, 6L), ("shelf", 1, 6L), ("card", 2, 6L)], nodes.Select(node => (node.Assembly, node.Depth, node.UnratedParts)));
+        Assert.Equal(
+            [("rack", 0, 6L), ("shelf", 1, 6L), ("card", 2, 6L)],
+            nodes.Select(node => (node.Assembly, node.Depth, node.UnratedParts))
+        );
         Near(10 + (6 * 110 * Equations.Ic(60, 70)), nodes[0].Fit);
         Near(10, nodes[0].OwnFit);
         Near(6 * 110 * Equations.Ic(60, 70), nodes[1].Fit);
@@ -64,7 +81,9 @@ public class StudyTests : DatabaseTest
     [Fact]
     public void A_log_axis_places_values_by_their_decade_and_gives_zero_no_dot()
     {
-        var chart = IntervalChart.Draw("chart", [new("a", 10, 2, 50, true, "10"), new("b", 0, 0, 5, false, "0")], "FIT").ToString();
+        var chart = IntervalChart
+            .Draw("chart", [new("a", 10, 2, 50, true, "10"), new("b", 0, 0, 5, false, "0")], "FIT")
+            .ToString();
 
         // The axis runs from 1 to 100.
         Assert.Contains("""x1="15.05%" x2="84.95%" """, chart);

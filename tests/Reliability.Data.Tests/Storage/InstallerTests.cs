@@ -29,7 +29,8 @@ public class InstallerTests : DatabaseTest
     {
         await AddRates("component_type=capacitor.ceramic failure_rate=1");
         await StoreAssembly("board", Csv("component_type=capacitor.ceramic"));
-        await Execute("""
+        await Execute(
+            """
             UPDATE data.source SET enabled = false WHERE name = 'textbook';
             UPDATE data.policy SET source_order = '{mil-hdbk-217f}';
             UPDATE data.environment SET pi_e = 3, justification = 'measured' WHERE code = 'E2';
@@ -37,7 +38,8 @@ public class InstallerTests : DatabaseTest
             CREATE VIEW public.ours AS SELECT p.fit, c.source, a.total_fit FROM rel.predict('board', environment => 'E2') p
                 JOIN rel.failure_rate_catalog c USING (rate_id), rel.assembly_failure_rates a;
             UPDATE data.installation SET fingerprint = 'older'
-            """);
+            """
+        );
         (await Run("rates", "list")).Refused("reldb db migrate");
 
         (await Run("db", "migrate")).Expect();
@@ -51,10 +53,12 @@ public class InstallerTests : DatabaseTest
     [Fact]
     public async Task A_corrected_shipped_figure_becomes_a_revision()
     {
-        await Execute("""
+        await Execute(
+            """
             INSERT INTO data.rate (component_type, source_class, source, basis, failure_rate, originator, status, seed_key, fingerprint, supersedes_id)
             SELECT component_type, source_class, source, basis, 999, originator, status, seed_key, 'as once shipped', id FROM data.rate WHERE component_type = 'passive.fuse'
-            """);
+            """
+        );
 
         await Installer.InstallAsync(Database, default);
 
@@ -80,24 +84,38 @@ public class InstallerTests : DatabaseTest
         var tool = new Tool(("RELDB_DB", ConnectionStrings.ToUrl(empty, withPassword: true)));
         (await Run("rates", "list", "--db", empty)).Refused("reldb db migrate");
 
-        var both = await Task.WhenAll(tool.Run("db", "migrate", "--format", "json"), tool.Run("db", "migrate", "--format", "json"));
+        var both = await Task.WhenAll(
+            tool.Run("db", "migrate", "--format", "json"),
+            tool.Run("db", "migrate", "--format", "json")
+        );
 
         Assert.Single(both, result => (bool)result.Expect().Json["migrated"]);
-        Assert.Equal(await Scalar<int>("SELECT count(*) FROM data.rate"), (await Run("rates", "list", "--db", empty, "--format", "json")).Expect().Json.AsArray().Count);
+        Assert.Equal(
+            await Scalar<int>("SELECT count(*) FROM data.rate"),
+            (await Run("rates", "list", "--db", empty, "--format", "json")).Expect().Json.AsArray().Count
+        );
         await TestServer.DropDatabaseAsync(empty);
     }
 
     [Fact]
-    public async Task Every_table_view_column_and_function_has_a_comment() => Assert.Empty(await Query("""
-        SELECT c.relname, a.attname FROM pg_class c JOIN pg_attribute a ON a.attrelid = c.oid AND a.attnum > 0
-        WHERE c.relnamespace::regnamespace::text IN ('rel', 'data', 'history') AND c.relkind IN ('r', 'v', 'c') AND c.relname <> 'migration'
-            AND (col_description(c.oid, a.attnum) IS NULL OR coalesce(obj_description(c.oid, 'pg_class'), obj_description(c.reltype, 'pg_type')) IS NULL)
-        UNION ALL
-        SELECT proname, NULL FROM pg_proc WHERE pronamespace = 'rel'::regnamespace AND obj_description(oid, 'pg_proc') IS NULL
-        """));
+    public async Task Every_table_view_column_and_function_has_a_comment() =>
+        Assert.Empty(
+            await Query(
+                """
+                SELECT c.relname, a.attname FROM pg_class c JOIN pg_attribute a ON a.attrelid = c.oid AND a.attnum > 0
+                WHERE c.relnamespace::regnamespace::text IN ('rel', 'data', 'history') AND c.relkind IN ('r', 'v', 'c') AND c.relname <> 'migration'
+                    AND (col_description(c.oid, a.attnum) IS NULL OR coalesce(obj_description(c.oid, 'pg_class'), obj_description(c.reltype, 'pg_type')) IS NULL)
+                UNION ALL
+                SELECT proname, NULL FROM pg_proc WHERE pronamespace = 'rel'::regnamespace AND obj_description(oid, 'pg_proc') IS NULL
+                """
+            )
+        );
 
     [Theory]
-    [InlineData("postgresql://me:p%40ss@db.example:6543/rates?sslmode=verify-full", "postgresql://me:p%40ss@db.example:6543/rates?sslmode=verify-full")]
+    [InlineData(
+        "postgresql://me:p%40ss@db.example:6543/rates?sslmode=verify-full",
+        "postgresql://me:p%40ss@db.example:6543/rates?sslmode=verify-full"
+    )]
     [InlineData("postgres://a,b:5433/rates", "postgresql://a:5432,b:5433/rates")]
     [InlineData("postgresql://[::1]:5433/rates", "postgresql://[::1]:5433/rates")]
     [InlineData("Host=/my data;Username=me;Database=rates", "postgresql://me@/rates?host=/my%20data")]

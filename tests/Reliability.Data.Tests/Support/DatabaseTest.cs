@@ -55,7 +55,10 @@ public abstract class DatabaseTest : IAsyncLifetime
     protected static void Near(double expected, double? actual, double relative = 1e-9)
     {
         Assert.NotNull(actual);
-        Assert.True(Math.Abs(actual.Value - expected) <= relative * Math.Abs(expected), $"expected {expected:R}, got {actual:R}");
+        Assert.True(
+            Math.Abs(actual.Value - expected) <= relative * Math.Abs(expected),
+            $"expected {expected:R}, got {actual:R}"
+        );
     }
 
     /// <summary>Writes a file into the test's folder, and gives its path.</summary>
@@ -69,8 +72,21 @@ public abstract class DatabaseTest : IAsyncLifetime
 
     protected async Task<CliResult> Run(params string[] arguments)
     {
-        using StringWriter output = new() { NewLine = "\n" }, errors = new() { NewLine = "\n" };
-        var terminal = new Terminal(output, errors, name => name switch { "RELDB_DB" => ConnectionString, "RELDB_USER" => User, "RELDB_DEBUG" => "1", _ => null }, false);
+        using StringWriter output = new() { NewLine = "\n" },
+            errors = new() { NewLine = "\n" };
+        var terminal = new Terminal(
+            output,
+            errors,
+            name =>
+                name switch
+                {
+                    "RELDB_DB" => ConnectionString,
+                    "RELDB_USER" => User,
+                    "RELDB_DEBUG" => "1",
+                    _ => null,
+                },
+            false
+        );
         return new CliResult(await App.RunAsync(arguments, terminal), output.ToString(), errors.ToString());
     }
 
@@ -81,31 +97,59 @@ public abstract class DatabaseTest : IAsyncLifetime
     protected Task<PredictionResult> Predict(string bom, params string[] options) => PredictNamed(Write(bom), options);
 
     /// <summary>Predicts one line, given as "column=value" pairs parted by spaces.</summary>
-    protected async Task<PredictionLine> PredictLine(string cells, params string[] options) => Assert.Single((await Predict(Csv($"quantity=1 {cells}"), options)).Lines);
+    protected async Task<PredictionLine> PredictLine(string cells, params string[] options) =>
+        Assert.Single((await Predict(Csv($"quantity=1 {cells}"), options)).Lines);
 
     /// <summary>Imports approved rates, each given as "column=value" pairs. What a rate must have and does not state is filled in.</summary>
     protected async Task<long[]> AddRates(params string[] rates) => await ImportRates(rates, "--approve");
 
     protected async Task<long[]> ImportRates(string[] rates, params string[] options)
     {
-        var file = Write(Csv([.. rates.Select(rate => $"source_class=user source=lab originator=lab issued_on=2020-01-01 unit=FIT {rate}")]));
-        return [.. (await Run(["rates", "import", file, "--format", "json", .. options])).Expect().Json["rate_ids"].AsArray().Select(id => (long)id)];
+        var file = Write(
+            Csv([
+                .. rates.Select(rate =>
+                    $"source_class=user source=lab originator=lab issued_on=2020-01-01 unit=FIT {rate}"
+                ),
+            ])
+        );
+        return
+        [
+            .. (await Run(["rates", "import", file, "--format", "json", .. options]))
+                .Expect()
+                .Json["rate_ids"]
+                .AsArray()
+                .Select(id => (long)id),
+        ];
     }
 
-    protected async Task StoreAssembly(string name, string bom) => (await Run("bom", "import", Write(bom), "--assembly", name)).Expect();
+    protected async Task StoreAssembly(string name, string bom) =>
+        (await Run("bom", "import", Write(bom), "--assembly", name)).Expect();
 
-    protected Task<T> Scalar<T>(string sql, object arguments = null) => Database.ReadAsync(session => session.ScalarAsync<T>(sql, arguments));
+    protected Task<T> Scalar<T>(string sql, object arguments = null) =>
+        Database.ReadAsync(session => session.ScalarAsync<T>(sql, arguments));
 
-    protected Task<List<JsonObject>> Query(string sql, object arguments = null) => Database.ReadAsync(session => session.QueryAsync<JsonObject>(sql, arguments));
+    protected Task<List<JsonObject>> Query(string sql, object arguments = null) =>
+        Database.ReadAsync(session => session.QueryAsync<JsonObject>(sql, arguments));
 
-    protected Task<int> Execute(string sql, object arguments = null) => Database.WriteAsync(null, session => session.ExecuteAsync(sql, arguments));
+    protected Task<int> Execute(string sql, object arguments = null) =>
+        Database.WriteAsync(null, session => session.ExecuteAsync(sql, arguments));
 
     /// <summary>CSV from rows of "column=value" pairs. A later pair wins, and ~ stands for a space.</summary>
     protected static string Csv(params string[] rows)
     {
-        var cells = rows.Select(row => row.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2))
-            .GroupBy(pair => pair[0]).ToDictionary(pairs => pairs.Key, pairs => pairs.Last()[1].Replace('~', ' '))).ToList();
+        var cells = rows.Select(row =>
+                row.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                    .Select(pair => pair.Split('=', 2))
+                    .GroupBy(pair => pair[0])
+                    .ToDictionary(pairs => pairs.Key, pairs => pairs.Last()[1].Replace('~', ' '))
+            )
+            .ToList();
         var headers = cells.SelectMany(row => row.Keys).Distinct().ToList();
-        return string.Join('\n', cells.Select(row => string.Join(',', headers.Select(header => row.GetValueOrDefault(header)))).Prepend(string.Join(',', headers))) + "\n";
+        return string.Join(
+                '\n',
+                cells
+                    .Select(row => string.Join(',', headers.Select(header => row.GetValueOrDefault(header))))
+                    .Prepend(string.Join(',', headers))
+            ) + "\n";
     }
 }

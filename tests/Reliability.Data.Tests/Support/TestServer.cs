@@ -20,7 +20,9 @@ public static class TestServer
     {
         var name = $"test_{Guid.NewGuid():N}"[..17];
         var template = new NpgsqlConnectionStringBuilder(await Template.Value);
-        await AdministerAsync($"CREATE DATABASE {name} TEMPLATE {(migrated ? template.Database : "template0")} STRATEGY wal_log");
+        await AdministerAsync(
+            $"CREATE DATABASE {name} TEMPLATE {(migrated ? template.Database : "template0")} STRATEGY wal_log"
+        );
         template.Database = name;
         return template.ConnectionString;
     }
@@ -30,7 +32,9 @@ public static class TestServer
 
     public static async Task AdministerAsync(string sql)
     {
-        await using var source = ConnectionStrings.CreateSource(new NpgsqlConnectionStringBuilder(await Template.Value) { Database = "postgres" }.ConnectionString);
+        await using var source = ConnectionStrings.CreateSource(
+            new NpgsqlConnectionStringBuilder(await Template.Value) { Database = "postgres" }.ConnectionString
+        );
         await using var connection = await source.OpenConnectionAsync();
         await connection.ExecuteAsync(sql);
     }
@@ -48,7 +52,16 @@ public static class TestServer
             """;
         lock (Watchers)
         {
-            Watchers.Add(Process.Start(new ProcessStartInfo("/bin/sh", ["-c", Script, folder]) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true }));
+            Watchers.Add(
+                Process.Start(
+                    new ProcessStartInfo("/bin/sh", ["-c", Script, folder])
+                    {
+                        RedirectStandardInput = true,
+                        RedirectStandardOutput = true,
+                        RedirectStandardError = true,
+                    }
+                )
+            );
         }
 
         return folder;

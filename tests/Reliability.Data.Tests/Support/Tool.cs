@@ -5,13 +5,19 @@ namespace Reliability.Data.Tests.Support;
 /// <summary>Runs reldb, or another program, as a real process.</summary>
 public sealed class Tool(params (string Name, string Value)[] environment)
 {
-    public Process Start(params string[] arguments) => StartProgram("dotnet", [Path.Combine(AppContext.BaseDirectory, "reldb.dll"), .. arguments]);
+    public Process Start(params string[] arguments) =>
+        StartProgram("dotnet", [Path.Combine(AppContext.BaseDirectory, "reldb.dll"), .. arguments]);
 
     public Task<CliResult> Run(params string[] arguments) => Finish(Start(arguments));
 
     public Process StartProgram(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment.Remove("RELDB_DB");
         foreach (var (name, value) in environment)
         {
@@ -25,7 +31,10 @@ public sealed class Tool(params (string Name, string Value)[] environment)
     {
         using (process)
         {
-            var texts = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            var texts = await Task.WhenAll(
+                process.StandardOutput.ReadToEndAsync(),
+                process.StandardError.ReadToEndAsync()
+            );
             await process.WaitForExitAsync();
             return new CliResult(process.ExitCode, texts[0], texts[1]);
         }

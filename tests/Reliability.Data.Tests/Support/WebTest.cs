@@ -21,7 +21,14 @@ public sealed record WebAnswer(HttpStatusCode Status, string Text, string ETag, 
 /// <summary>Adds a real server on a loopback port, and a key for each role, named after it.</summary>
 public abstract class WebTest : DatabaseTest
 {
-    private static readonly HttpClient Client = new(new SocketsHttpHandler { UseProxy = false, UseCookies = false, AllowAutoRedirect = false });
+    private static readonly HttpClient Client = new(
+        new SocketsHttpHandler
+        {
+            UseProxy = false,
+            UseCookies = false,
+            AllowAutoRedirect = false,
+        }
+    );
 
     private readonly List<WebApplication> _servers = [];
 
@@ -62,7 +69,10 @@ public abstract class WebTest : DatabaseTest
     protected async Task<WebAnswer> Send(string caller, string request, object body = null, string ifMatch = null)
     {
         var (method, path) = (request.Split(' ', 2)[0], request.Split(' ', 2)[1]);
-        using var message = new HttpRequestMessage(new HttpMethod(method), Server.Urls.Single() + path) { Content = body as HttpContent ?? (body is null ? null : JsonContent.Create(body)) };
+        using var message = new HttpRequestMessage(new HttpMethod(method), Server.Urls.Single() + path)
+        {
+            Content = body as HttpContent ?? (body is null ? null : JsonContent.Create(body)),
+        };
         message.Headers.Authorization = caller is null ? null : new("Bearer", Keys.GetValueOrDefault(caller, caller));
         message.Headers.ExpectContinue = body is HttpContent;
         if (ifMatch is not null)
@@ -71,14 +81,24 @@ public abstract class WebTest : DatabaseTest
         }
 
         using var answer = await Client.SendAsync(message);
-        return new WebAnswer(answer.StatusCode, await answer.Content.ReadAsStringAsync(), answer.Headers.ETag?.Tag, answer.Content.Headers.ContentType?.MediaType, answer.Headers.Location);
+        return new WebAnswer(
+            answer.StatusCode,
+            await answer.Content.ReadAsStringAsync(),
+            answer.Headers.ETag?.Tag,
+            answer.Content.Headers.ContentType?.MediaType,
+            answer.Headers.Location
+        );
     }
 
     /// <summary>Polls an upload until it has ended.</summary>
     protected async Task<JsonNode> Finished(WebAnswer upload)
     {
         JsonNode job = null;
-        await Tool.Until(async () => (string)(job = (await Send("reader", $"GET {upload.Expect(202).Location}")).Expect(200).Json)["state"] is "done" or "failed");
+        await Tool.Until(async () =>
+            (string)(job = (await Send("reader", $"GET {upload.Expect(202).Location}")).Expect(200).Json)["state"]
+                is "done"
+                    or "failed"
+        );
         return job;
     }
 }

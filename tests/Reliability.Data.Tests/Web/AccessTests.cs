@@ -18,21 +18,53 @@ public partial class AccessTests : WebTest
     {
         ["reader"] =
         [
-            "GET parts", "GET parts/{id}", "GET parts/{id}/explanation", "GET rates", "GET rates/{id}", "GET rates/{id}/history", "GET rates/{id}/impact", "GET sources", "GET sources/{name}",
-            "GET policies", "GET policies/{name}", "GET assemblies", "GET assemblies/{name}", "POST predictions", "GET predictions", "GET predictions/{name}",
-            "GET predictions/{name}/diff/{other}", "GET imports", "GET imports/{id}",
+            "GET parts",
+            "GET parts/{id}",
+            "GET parts/{id}/explanation",
+            "GET rates",
+            "GET rates/{id}",
+            "GET rates/{id}/history",
+            "GET rates/{id}/impact",
+            "GET sources",
+            "GET sources/{name}",
+            "GET policies",
+            "GET policies/{name}",
+            "GET assemblies",
+            "GET assemblies/{name}",
+            "POST predictions",
+            "GET predictions",
+            "GET predictions/{name}",
+            "GET predictions/{name}/diff/{other}",
+            "GET imports",
+            "GET imports/{id}",
         ],
         ["importer"] = ["POST parts", "POST rates", "PUT assemblies/{name}", "PUT predictions/{name}", "POST imports"],
-        ["curator"] = ["PUT parts/{id}", "POST rates/{id}/approve", "POST rates/{id}/reject", "POST rates/{id}/withdraw", "PUT sources/{name}", "PUT policies/{name}"],
+        ["curator"] =
+        [
+            "PUT parts/{id}",
+            "POST rates/{id}/approve",
+            "POST rates/{id}/reject",
+            "POST rates/{id}/withdraw",
+            "PUT sources/{name}",
+            "PUT policies/{name}",
+        ],
     };
 
     [Fact]
     public async Task Every_route_has_a_rule_and_keeps_it_for_every_role()
     {
-        var routes = Server.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
+        var routes = Server
+            .Services.GetRequiredService<EndpointDataSource>()
+            .Endpoints.OfType<RouteEndpoint>()
             .Where(route => route.RoutePattern.RawText.StartsWith("/api", StringComparison.Ordinal))
-            .SelectMany(route => route.Metadata.GetRequiredMetadata<HttpMethodMetadata>().HttpMethods
-                .Select(method => $"{method} {route.RoutePattern.RawText.Replace("/api/v1/", "").Replace(":long", "").TrimEnd('/')}")).ToList();
+            .SelectMany(route =>
+                route
+                    .Metadata.GetRequiredMetadata<HttpMethodMetadata>()
+                    .HttpMethods.Select(method =>
+                        $"{method} {route.RoutePattern.RawText.Replace("/api/v1/", "").Replace(":long", "").TrimEnd('/')}"
+                    )
+            )
+            .ToList();
         Assert.Equal(Rules.Values.SelectMany(rule => rule).Order(), routes.Order());
 
         string[] roles = ["reader", "importer", "curator"];
@@ -45,7 +77,12 @@ public partial class AccessTests : WebTest
             foreach (var (rank, role) in roles.Index())
             {
                 var status = (int)(await Send(role, request, body)).Status;
-                Assert.True(Rules[roles[0]].Concat(roles[1..(rank + 1)].SelectMany(held => Rules[held])).Contains(route) ? status is not (401 or 403 or >= 500) : status == 403, $"{role} {route}: {status}");
+                Assert.True(
+                    Rules[roles[0]].Concat(roles[1..(rank + 1)].SelectMany(held => Rules[held])).Contains(route)
+                        ? status is not (401 or 403 or >= 500)
+                        : status == 403,
+                    $"{role} {route}: {status}"
+                );
             }
         }
 
@@ -63,8 +100,17 @@ public partial class AccessTests : WebTest
         (await Run("keys", "revoke", "nightly")).Expect();
 
         (await Send(key, "GET /api/v1/sources")).Expect(401);
-        Assert.DoesNotContain(key[6..], await Scalar<string>("SELECT (SELECT json_agg(k) FROM data.api_key k)::text || (SELECT json_agg(h) FROM history.row_version h)"));
-        Assert.DoesNotContain("sha256", (await Run("keys", "list", "--format", "json")).Out + (await Run("history", "api_key", "--format", "json")).Out);
+        Assert.DoesNotContain(
+            key[6..],
+            await Scalar<string>(
+                "SELECT (SELECT json_agg(k) FROM data.api_key k)::text || (SELECT json_agg(h) FROM history.row_version h)"
+            )
+        );
+        Assert.DoesNotContain(
+            "sha256",
+            (await Run("keys", "list", "--format", "json")).Out
+                + (await Run("history", "api_key", "--format", "json")).Out
+        );
         (await Run("keys", "create", "nightly")).Refused("exists already");
     }
 
@@ -73,8 +119,12 @@ public partial class AccessTests : WebTest
     {
         Server = await StartServer(new WebOptions { MaxUploadBytes = 4000, RequestsPerMinute = 3 });
 
-        (await Send("importer", "POST /api/v1/imports?target=rates", new StringContent(new string('x', 4001)))).Expect(413);
-        (await Send("importer", "POST /api/v1/imports?target=rates", new StringContent(new string('x', 3000)))).Expect(202);
+        (await Send("importer", "POST /api/v1/imports?target=rates", new StringContent(new string('x', 4001)))).Expect(
+            413
+        );
+        (await Send("importer", "POST /api/v1/imports?target=rates", new StringContent(new string('x', 3000)))).Expect(
+            202
+        );
         (await Send("importer", "POST /api/v1/predictions", new { bom = new string('x', 1001) })).Expect(413);
         (await Send("importer", "GET /api/v1/sources")).Expect(429);
         (await Send("reader", "GET /api/v1/sources")).Expect(200);
@@ -83,24 +133,49 @@ public partial class AccessTests : WebTest
     [Fact]
     public async Task Tokens_of_the_configured_provider_are_accepted_and_no_others()
     {
-        using RSA rsa = RSA.Create(2048), stranger = RSA.Create(2048);
+        using RSA rsa = RSA.Create(2048),
+            stranger = RSA.Create(2048);
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
         builder.Services.AddRoutingCore();
         await using var provider = builder.Build();
         var parameters = rsa.ExportParameters(false);
-        provider.MapGet("/.well-known/openid-configuration", () => new { issuer = provider.Urls.Single(), jwks_uri = provider.Urls.Single() + "/keys" });
-        provider.MapGet("/keys", () => new { keys = new[] { new { kty = "RSA", kid = "1", n = Base64UrlEncoder.Encode(parameters.Modulus), e = Base64UrlEncoder.Encode(parameters.Exponent) } } });
+        provider.MapGet("/.well-known/openid-configuration", () =>
+            new { issuer = provider.Urls.Single(), jwks_uri = provider.Urls.Single() + "/keys" }
+        );
+        provider.MapGet("/keys", () => new
+            {
+                keys = new[]
+                {
+                    new
+                    {
+                        kty = "RSA",
+                        kid = "1",
+                        n = Base64UrlEncoder.Encode(parameters.Modulus),
+                        e = Base64UrlEncoder.Encode(parameters.Exponent),
+                    },
+                },
+            });
         await provider.StartAsync();
-        string Token(RSA signer, string role, string audience = "reldb", int minutes = 5) => new JsonWebTokenHandler().CreateToken(new SecurityTokenDescriptor
-        {
-            Issuer = provider.Urls.Single(),
-            Audience = audience,
-            NotBefore = DateTime.UtcNow.AddHours(-2),
-            Expires = DateTime.UtcNow.AddMinutes(minutes),
-            Claims = new Dictionary<string, object> { ["sub"] = "subject-7", ["roles"] = new[] { "other", role } },
-            SigningCredentials = new SigningCredentials(new RsaSecurityKey(signer) { KeyId = "1" }, SecurityAlgorithms.RsaSha256),
-        });
+        string Token(RSA signer, string role, string audience = "reldb", int minutes = 5) =>
+            new JsonWebTokenHandler().CreateToken(
+                new SecurityTokenDescriptor
+                {
+                    Issuer = provider.Urls.Single(),
+                    Audience = audience,
+                    NotBefore = DateTime.UtcNow.AddHours(-2),
+                    Expires = DateTime.UtcNow.AddMinutes(minutes),
+                    Claims = new Dictionary<string, object>
+                    {
+                        ["sub"] = "subject-7",
+                        ["roles"] = new[] { "other", role },
+                    },
+                    SigningCredentials = new SigningCredentials(
+                        new RsaSecurityKey(signer) { KeyId = "1" },
+                        SecurityAlgorithms.RsaSha256
+                    ),
+                }
+            );
         (await Send(Token(rsa, "curator"), "GET /api/v1/sources")).Expect(401);
 
         Server = await StartServer(new WebOptions { OidcAuthority = provider.Urls.Single(), OidcAudience = "reldb" });
