@@ -9,7 +9,7 @@ namespace Reliability.Data.Boms;
 public record BomLine : OperatingConditions
 {
     /// <summary>The type of holes, fiducials, test points and other items that have no failure rate.</summary>
-    public const string NonElectrical = "non-electrical";
+    public const string NonElectrical = Catalog.ComponentType.NonElectrical;
 
     [Within(1, 10_000_000), Comment("Position in the bill of materials, from 1.")]
     public int LineNumber { get; set; }

@@ -30,6 +30,8 @@ namespace Reliability.Data.Catalog;
 [Check("size", "(size_measure IS NULL) = (assumed_size IS NULL)", "Give size_measure and assumed_size together.")]
 public sealed record ComponentType : ReferenceData
 {
+    internal const string NonElectrical = "non-electrical";
+
     [Key, Required, Text(100), Comment("Dotted code, such as capacitor.ceramic.")]
     public string Code { get; set; } = "";
 

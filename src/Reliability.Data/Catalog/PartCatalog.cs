@@ -1,4 +1,3 @@
-using Reliability.Data.FailureModes;
 using Reliability.Data.Importing;
 using Reliability.Data.Storage;
 

@@ -1,4 +1,4 @@
-using Reliability.Data.Boms;
+using Reliability.Data.Catalog;
 
 namespace Reliability.Data.Classification;
 
@@ -54,9 +54,9 @@ internal static class Weighing
         }
 
         var type = Descend(votes);
-        if (type == BomLine.NonElectrical && !byTeam && MayBeElectrical(votes))
+        if (type == ComponentType.NonElectrical && !byTeam && MayBeElectrical(votes))
         {
-            type = Descend(votes.FindAll(clue => clue.Type != BomLine.NonElectrical));
+            type = Descend(votes.FindAll(clue => clue.Type != ComponentType.NonElectrical));
         }
 
         var support = Heaviest(votes.FindAll(clue => IsWithin(type, clue.Type)));
@@ -123,7 +123,7 @@ internal static class Weighing
     // "Non-electrical" takes a part out of the total, so a stray "logo" or "test point" must not be enough.
     private static bool MayBeElectrical(List<Clue> votes)
     {
-        var mechanical = Heaviest(votes.FindAll(clue => clue.Type == BomLine.NonElectrical));
+        var mechanical = Heaviest(votes.FindAll(clue => clue.Type == ComponentType.NonElectrical));
         var electrical = Heaviest(
             votes.FindAll(clue =>
                 clue.Weight >= LightestObjection - 1 && !mechanical.Exists(other => other.Source == clue.Source)

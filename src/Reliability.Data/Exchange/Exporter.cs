@@ -67,7 +67,7 @@ public sealed class Exporter(ReliabilityDatabase database)
                     [.. PartCatalog.ModeColumns.Select(column => column.Name)],
                     modes.Select(
                         IReadOnlyList<object?> (row) =>
-                            [row.Manufacturer, row.PartNumber, .. RowBinder<FailureModes.PartModeShare>.Values(row.S)]
+                            [row.Manufacturer, row.PartNumber, .. RowBinder<PartModeShare>.Values(row.S)]
                     )
                 )
             );
@@ -181,7 +181,7 @@ public sealed class Exporter(ReliabilityDatabase database)
             }
         }
 
-        private sealed record ModeRow(string? Manufacturer, string PartNumber, FailureModes.PartModeShare S);
+        private sealed record ModeRow(string? Manufacturer, string PartNumber, PartModeShare S);
 
         private sealed record RateRow(
             string? Manufacturer,

@@ -13,7 +13,7 @@ public sealed class Table
 
     private Table(TableSource source, IReadOnlyList<Column> columns, TableOptions options, HeaderCheck? check)
     {
-        var matcher = new HeaderMatcher(columns, options);
+        var matcher = new HeaderMatcher(columns, options.Map.Values);
         (Name, Options) = (source.Name, options);
         Layout = TableLayout.Find(source, matcher, options, warnings);
         mapped = ColumnMapper.Map(source, Layout, columns, options, matcher, check);

@@ -1,8 +1,5 @@
 namespace Reliability.Data.Reports;
 
-/// <summary>One part's rate at an ambient temperature. Null where it has none, such as beyond its limits.</summary>
-public sealed record CurvePoint(double AmbientC, double? FitEach);
-
 /// <summary>A rate against the ambient temperature, as SVG. Where there is no rate the curve stops, and the range is shaded.</summary>
 public static class CurveChart
 {

@@ -78,7 +78,7 @@ internal static class HandbookRates
         ).ToDictionary(rate => rate.SeedKey!);
         var shipped = sources
             .SelectMany(source =>
-                Seeder
+                SeedFiles
                     .Read<HandbookEntry>($"handbooks/{source.Name}.csv")
                     .SelectMany(entry =>
                         entry.Types.Concat(entry.NearestFor).Select(type => ToRate(source, entry, type))

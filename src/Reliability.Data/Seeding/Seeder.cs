@@ -1,4 +1,3 @@
-using Reliability.Data.Importing;
 using Reliability.Data.Precedence;
 using Reliability.Data.Rates;
 using Reliability.Data.Storage;
@@ -11,7 +10,7 @@ internal static class Seeder
     public static async Task SeedAsync(Session session)
     {
         await session.ExecuteAsync("SET LOCAL reldb.seeding = on");
-        var handbooks = Read<ShippedSource>("handbooks/sources.csv");
+        var handbooks = SeedFiles.Read<ShippedSource>("handbooks/sources.csv");
         await session.UpsertAsync(handbooks.Select(Json.Recast<Source>), mayUpdate: null);
         await session.UpsertAsync(
             [new Policy { Name = Policy.Default, SourceOrder = [.. handbooks.Select(source => source.Name)] }],
@@ -29,17 +28,5 @@ internal static class Seeder
                 message => new Problem(message)
             )
         );
-    }
-
-    public static List<T> Read<T>(string path)
-        where T : new()
-    {
-        var file = ImportedRows.Read<T>(
-            new TableSource($"seed-data/{path}", () => EmbeddedFiles.Open($"seed-data/{path}")),
-            new TableOptions { DecimalMark = '.' }
-        );
-        return file.Warnings.Count == 0
-            ? file.Rows
-            : throw new InvalidOperationException(string.Join('\n', file.Warnings));
     }
 }

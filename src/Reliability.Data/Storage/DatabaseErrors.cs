@@ -5,9 +5,6 @@ using Npgsql;
 
 namespace Reliability.Data.Storage;
 
-/// <summary>The database cannot be reached or cannot work. Trying again later may succeed.</summary>
-public sealed class UnavailableException(string message, Exception? cause = null) : RefusedException(message, cause);
-
 /// <summary>The login or key lacks the right.</summary>
 public sealed class ForbiddenException(string message, Exception? cause = null) : RefusedException(message, cause);
 

@@ -77,7 +77,7 @@ internal sealed class TableKind<T>(string name, string? seedFolder, params strin
                     ? "false"
                     : $"EXISTS (SELECT FROM data.{Map.Name} o WHERE NOT o.is_shipped AND ({TableMap.List(group, "o.")}) = ({TableMap.List(group, "n.")}))";
             await session.UpsertAsync(
-                Seeder.Read<T>($"{seedFolder}/{Name}.csv"),
+                SeedFiles.Read<T>($"{seedFolder}/{Name}.csv"),
                 mayUpdate: "t.is_shipped",
                 mayInsert: $"NOT {teamHasSet}"
             );

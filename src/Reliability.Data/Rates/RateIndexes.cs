@@ -1,12 +1,10 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
-using Reliability.Data.Assemblies;
-using Reliability.Data.Rates;
 
-namespace Reliability.Data.Storage;
+namespace Reliability.Data.Rates;
 
 /// <summary>The partial indexes, which attributes cannot state.</summary>
-internal sealed class Indexes : IEntityTypeConfiguration<Rate>, IEntityTypeConfiguration<AssemblyLine>
+internal sealed class RateIndexes : IEntityTypeConfiguration<Rate>
 {
     public void Configure(EntityTypeBuilder<Rate> builder)
     {
@@ -14,12 +12,5 @@ internal sealed class Indexes : IEntityTypeConfiguration<Rate>, IEntityTypeConfi
         builder.HasIndex(rate => rate.ComponentType).HasFilter("component_type IS NOT NULL");
         builder.HasIndex(rate => rate.SupersedesId).HasFilter("supersedes_id IS NOT NULL");
         builder.HasIndex(rate => rate.PriorRateId).HasFilter("prior_rate_id IS NOT NULL");
-    }
-
-    public void Configure(EntityTypeBuilder<AssemblyLine> builder)
-    {
-        builder.HasIndex(line => line.SubAssembly).HasFilter("sub_assembly IS NOT NULL");
-        builder.HasIndex(line => line.ComponentType).HasFilter("component_type IS NOT NULL");
-        builder.HasIndex(line => line.Environment).HasFilter("environment IS NOT NULL");
     }
 }

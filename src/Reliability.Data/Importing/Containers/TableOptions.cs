@@ -1,11 +1,5 @@
 namespace Reliability.Data.Importing;
 
-public enum DateOrder
-{
-    DayFirst,
-    MonthFirst,
-}
-
 /// <summary>What the user says about a file, where its content does not settle it.</summary>
 public sealed record TableOptions
 {

@@ -14,9 +14,9 @@ internal sealed class HeaderMatcher
     private readonly Dictionary<string, List<HeaderMatch>> matchesByKey = [];
     private readonly HashSet<string> mappedKeys;
 
-    public HeaderMatcher(IReadOnlyList<Column> columns, TableOptions options)
+    public HeaderMatcher(IReadOnlyList<Column> columns, IEnumerable<string> mappedHeaders)
     {
-        mappedKeys = [.. options.Map.Values.Select(CellText.Key).Where(key => key.Length > 0)];
+        mappedKeys = [.. mappedHeaders.Select(CellText.Key).Where(key => key.Length > 0)];
         foreach (var column in columns)
         {
             string[] spellings = [column.Name, .. column.Aliases, Units.WithoutSuffix(column.Name, column.Unit)];

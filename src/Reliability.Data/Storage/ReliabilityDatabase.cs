@@ -22,7 +22,7 @@ public sealed record DatabaseOptions
 }
 
 /// <summary>An open failure-rate database. It is safe to share between threads, and every service takes one.</summary>
-public sealed class ReliabilityDatabase : IAsyncDisposable
+public sealed partial class ReliabilityDatabase : IAsyncDisposable
 {
     private readonly NpgsqlDataSource _source;
     private bool _isBorrowed;
@@ -42,40 +42,6 @@ public sealed class ReliabilityDatabase : IAsyncDisposable
     public string Actor { get; }
 
     internal string ConnectionString { get; }
-
-    /// <summary>
-    /// Opens a database that is ready for use. The private server is created, started and migrated as needed;
-    /// a shared one must have been migrated with <see cref="Installer.MigrateAsync"/>.
-    /// </summary>
-    public static async Task<ReliabilityDatabase> OpenAsync(
-        DatabaseOptions options,
-        CancellationToken cancellation = default
-    )
-    {
-        var database = await ConnectAsync(options, cancellation);
-        try
-        {
-            if (!await Installer.IsCurrentAsync(database, cancellation))
-            {
-                if (database.PrivateServer is null)
-                {
-                    throw new RefusedException(
-                        "The database is empty, or older than this program. Its owner brings it up to date with: reldb db migrate"
-                    );
-                }
-
-                options.Progress?.Invoke("Setting up the database ...");
-                await Installer.MigrateAsync(database, cancellation);
-            }
-
-            return database;
-        }
-        catch
-        {
-            await database.DisposeAsync();
-            throw;
-        }
-    }
 
     /// <summary>Reaches the server without looking at its schema: for migrating and restoring.</summary>
     public static async Task<ReliabilityDatabase> ConnectAsync(

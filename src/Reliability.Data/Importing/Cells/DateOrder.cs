@@ -1,0 +1,7 @@
+namespace Reliability.Data.Importing;
+
+public enum DateOrder
+{
+    DayFirst,
+    MonthFirst,
+}
