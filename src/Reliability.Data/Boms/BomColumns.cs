@@ -2,40 +2,53 @@ using Reliability.Data.Importing;
 
 namespace Reliability.Data.Boms;
 
-/// <summary>The columns of a bill of materials, with the headers that design tools, distributors and people give them.</summary>
+/// <summary>
+/// The columns of a bill of materials, with the headers that design tools, distributors and people give them.
+/// </summary>
 internal static class BomColumns
 {
     /// <summary>Headers that always mean designators.</summary>
     public const string SureDesignators =
-        "designator|reference designator|reference designators|ref des|refdes list|part reference|part references|bezeichner|referenzbezeichnung|bmk|repère|repères|repère topo|désignateur|位号|元件位号|元件标号|标号";
+        "designator|reference designator|reference designators|ref des|refdes list"
+        + "|part reference|part references|bezeichner|referenzbezeichnung"
+        + "|bmk|repère|repères|repère topo|désignateur|位号|元件位号|元件标号|标号";
 
     /// <summary>Headers that always mean the manufacturer's number.</summary>
     public const string SurePartNumbers =
-        "manufacturer part number|mpn|manufacturer part number 1|manufacturer 1 part number|manufacturer part|manufacturer part no|manufacturer part #|manufacturer pn|manufacturer no"
-        + "|manufacturers part number|mfr part number|mfr part no|mfr part #|mfr part|mfr pn|mfr #|mfr no|mfg part number|mfg part no|mfg part #|mfg part|mfg pn|mfg #|manf#|manf part number|mpn1|mfpn|mfn|mp"
-        + "|manufacturer and part number|herstellerteilenummer|herstellernummer|hersteller nr|herstellerartikelnummer|herst teile nr|herstellerbezeichnung|référence fabricant|réf fabricant|制造商编号|厂家型号|制造商型号|厂商型号";
+        "manufacturer part number|mpn|manufacturer part number 1|manufacturer 1 part number"
+        + "|manufacturer part|manufacturer part no|manufacturer part #|manufacturer pn|manufacturer no"
+        + "|manufacturers part number|mfr part number|mfr part no|mfr part #|mfr part|mfr pn|mfr #|mfr no"
+        + "|mfg part number|mfg part no|mfg part #|mfg part|mfg pn|mfg #|manf#|manf part number|mpn1|mfpn|mfn|mp"
+        + "|manufacturer and part number|herstellerteilenummer|herstellernummer|hersteller nr|herstellerartikelnummer"
+        + "|herst teile nr|herstellerbezeichnung|référence fabricant|réf fabricant|制造商编号|厂家型号|制造商型号|厂商型号";
 
     /// <summary>What <see cref="BomLine"/> has no place for, but what helps to count and classify.</summary>
     private static readonly Column[] Evidence =
     [
         Text(
             "supplier_part_number",
-            "supplier part|supplier part number 1|supplier part no|supplier pn|spn|distributor part number|vendor part number|digikey part number|digikey #|digikey pn|digikey|dk part number|sn-dk"
-                + "|mouser #|mouser part number|mouser no|ref mouser|mouser|lcsc part #|lcsc part number|lcsc part|lcsc|jlcpcb part #|farnell|oc_farnell|order code|order number|sku|bestellnummer|bestell nr|code commande|商品编号|立创编号"
+            "supplier part|supplier part number 1|supplier part no|supplier pn|spn|distributor part number"
+                + "|vendor part number|digikey part number|digikey #|digikey pn|digikey|dk part number|sn-dk"
+                + "|mouser #|mouser part number|mouser no|ref mouser|mouser|lcsc part #"
+                + "|lcsc part number|lcsc part|lcsc|jlcpcb part #|farnell|oc_farnell|order code"
+                + "|order number|sku|bestellnummer|bestell nr|code commande|商品编号|立创编号"
                 + "|supplier and ref|anbieter und referenz|fournisseur et ref|part number"
         ),
         Text(
             "symbol",
-            "libref|library ref|library reference|design item id|device|libpart|cmp name|part|part name|component|bauteil|composant|器件"
+            "libref|library ref|library reference|design item id|device"
+                + "|libpart|cmp name|part|part name|component|bauteil|composant|器件"
         ),
         Text("category", "component type|part type|type|library|class|kategorie|typ|art|catégorie|类型|类别|分类|名称"),
         Text(
             "remarks",
-            "specs|spec|specification|rating|ratings|characteristics|remark|notes|note|info|comment|comments|bemerkung|bemerkungen|kommentar|remarque|remarques|commentaire|备注|参数"
+            "specs|spec|specification|rating|ratings|characteristics|remark|notes|note|info|comment"
+                + "|comments|bemerkung|bemerkungen|kommentar|remarque|remarques|commentaire|备注|参数"
         ),
         Text(
             "not_fitted",
-            "dnp|dnf|dni|dnm|do not populate|do not place|do not fit|do not install|nopop|no stuff|not populated|not mounted|nicht bestückt|不贴"
+            "dnp|dnf|dni|dnm|do not populate|do not place|do not fit|do not install"
+                + "|nopop|no stuff|not populated|not mounted|nicht bestückt|不贴"
         ),
         Text(
             "voltage_rating",
@@ -66,23 +79,30 @@ internal static class BomColumns
     {
         ["designators"] =
             SureDesignators
-            + "|reference|references|ref|refs|board ref|parts|part|referenz|referenzen|bauteil|bauteile|index|position|positions|pos|location|locations|编号|位置"
+            + "|reference|references|ref|refs|board ref|parts|part|referenz|referenzen"
+            + "|bauteil|bauteile|index|position|positions|pos|location|locations|编号|位置"
             + "|customer reference|customer #|component|components|name|id|item|identifier|designation",
         ["quantity"] =
-            "quantity per pcb|qty per board|quantity per board|qty/pcb|qty|qnty|qnt|quan|count|pcs|stückzahl|stueckzahl|anzahl|menge|stück|stk|quantité|qté|nombre|数量|用量|amount|order qty|order quantity|quantity 1",
+            "quantity per pcb|qty per board|quantity per board|qty/pcb|qty|qnty"
+            + "|qnt|quan|count|pcs|stückzahl|stueckzahl|anzahl|menge|stück|stk"
+            + "|quantité|qté|nombre|数量|用量|amount|order qty|order quantity|quantity 1",
         ["part_number"] =
             SurePartNumbers
-            + "|part no|part #|pn|part num|teilenummer|artikelnummer|sachnummer|artikel nr|numéro de pièce|料号|物料编码|references|reference",
+            + "|part no|part #|pn|part num|teilenummer|artikelnummer|sachnummer"
+            + "|artikel nr|numéro de pièce|料号|物料编码|references|reference",
         ["manufacturer"] =
-            "manufacturer name|manufacturer 1|mfr|mfg|mfr name|manf|mf|maker|make|brand|hersteller|fabricant|制造商|厂家|厂商|品牌|vendor",
+            "manufacturer name|manufacturer 1|mfr|mfg|mfr name|manf|mf"
+            + "|maker|make|brand|hersteller|fabricant|制造商|厂家|厂商|品牌|vendor",
         ["value"] =
             "val|wert|valeur|值|参数值|comment|designation|bezeichnung|型号|规格型号|型号规格|规格|name|part|component|名称",
         ["footprint"] =
             "pcb footprint|package|package / case|case|pattern|pcb decal|gehäuse|gehaeuse|bauform|boîtier|empreinte|封装",
         ["description"] =
-            "part description|item description|product description|desc|descr|detailed description|beschreibung|benennung|libellé|描述|说明|物料名称|元件名称|bezeichnung|designation|name",
+            "part description|item description|product description|desc|descr|detailed description"
+            + "|beschreibung|benennung|libellé|描述|说明|物料名称|元件名称|bezeichnung|designation|name",
         ["fitted"] =
-            "fit|populate|populated|mount|mounted|install|installed|install option|stuff|assemble|assembly option|bestückt|bestücken|bestückung|monté|是否贴装|贴装|load|assembly",
+            "fit|populate|populated|mount|mounted|install|installed|install option|stuff"
+            + "|assemble|assembly option|bestückt|bestücken|bestückung|monté|是否贴装|贴装|load|assembly",
         ["sub_assembly"] = "assembly",
         ["component_type"] = "type",
         ["pins"] = "pin count|number of pins|polzahl",

@@ -3,7 +3,10 @@ using Reliability.Data.Importing;
 
 namespace Reliability.Data.Boms;
 
-/// <summary>Looks at the cells before it believes a header, because "Part", "Type" or "Load" mean different things in different tools.</summary>
+/// <summary>
+/// Looks at the cells before it believes a header, because "Part",
+/// "Type" or "Load" mean different things in different tools.
+/// </summary>
 internal sealed class BomHeaderCheck
 {
     private const int SampleRows = 2_000;
@@ -17,7 +20,9 @@ internal sealed class BomHeaderCheck
     private List<GridRow> rows = [];
     private string[] keys = [];
 
-    /// <summary>Whether a header is one of our own names, so that its cells are taken as they stand or refused.</summary>
+    /// <summary>
+    /// Whether a header is one of our own names, so that its cells are taken as they stand or refused.
+    /// </summary>
     public static bool IsExact(string header, Column column) =>
         header == column.Name
         || (header.Contains('_', StringComparison.Ordinal) && CellText.Key(header) == CellText.Key(column.Name));
@@ -32,24 +37,34 @@ internal sealed class BomHeaderCheck
             keys = Array.ConvertAll(layout.Headers, CellText.Key);
         }
 
-        var (header, key, name) = (layout.Headers[index], keys[index], match.Column.Name);
-        if (IsExact(header, match.Column))
+        if (IsExact(layout.Headers[index], match.Column))
         {
             return true;
         }
 
-        // An empty column gives way to another for the same thing, unless only the sample is empty.
         var cells = Cells(index);
-        if (cells.Count == 0)
+        return cells.Count == 0 ? AllowsEmpty(layout, index, match) : AllowsFilled(layout, index, match, cells);
+    }
+
+    // An empty column gives way to another for the same thing, unless only the sample is empty.
+    private bool AllowsEmpty(TableLayout layout, int index, HeaderMatch match)
+    {
+        var name = match.Column.Name;
+        if (match.Rank == 0 && name is not ("part_number" or "voltage_v" or "power_w" or "current_a"))
         {
-            return (match.Rank == 0 && name is not ("part_number" or "voltage_v" or "power_w" or "current_a"))
-                ? name is "component_type" or "designators" or "description" or "value"
-                    || layout.Body.Skip(SampleRows).Any()
-                : (SurePartNumbers.Contains(key) && layout.Body.Any(row => row[index].Length > 0))
-                    || name is "not_fitted"
-                    || (name == "part_number" && match.Rank == 0 && !HasOtherPartNumber(index));
+            return name is "component_type" or "designators" or "description" or "value"
+                || layout.Body.Skip(SampleRows).Any();
         }
 
+        return (SurePartNumbers.Contains(keys[index]) && layout.Body.Any(row => row[index].Length > 0))
+            || name is "not_fitted"
+            || (name == "part_number" && match.Rank == 0 && !HasOtherPartNumber(index));
+    }
+
+    private bool AllowsFilled(TableLayout layout, int index, HeaderMatch match, List<string> cells)
+    {
+        var (header, key, name) = (layout.Headers[index], keys[index], match.Column.Name);
+        var isVague = key is "part" or "component" or "name" or "bauteil" or "designation";
         return name switch
         {
             "designators" => match.Rank == 0
@@ -63,14 +78,7 @@ internal sealed class BomHeaderCheck
                     && !(ReferenceHeaders.Contains(key) && Share(cells, Designators.LooksUsual) >= 0.25)
                 ),
             "manufacturer" => key != "vendor" || Share(cells, IsDistributor) < 0.3,
-            "value"
-            or "symbol"
-            or "description" when key is "part" or "component" or "name" or "bauteil" or "designation" => Share(
-                cells,
-                cell => cell.All(char.IsAsciiDigit)
-            ) < 0.9
-                && (Share(cells, Designators.LooksUsual) < 0.6 || HasOtherDesignators(index))
-                && (name != "symbol" || keys.Any(other => other is "value" or "val" or "wert" or "comment")),
+            "value" or "symbol" or "description" when isVague => DescribesParts(index, name, cells),
             "value" or "footprint" or "description" => true,
             "component_type" => cells.Exists(cell =>
                 cell.Contains('.', StringComparison.Ordinal)
@@ -99,6 +107,11 @@ internal sealed class BomHeaderCheck
                 ),
         };
     }
+
+    private bool DescribesParts(int index, string name, List<string> cells) =>
+        Share(cells, cell => cell.All(char.IsAsciiDigit)) < 0.9
+        && (Share(cells, Designators.LooksUsual) < 0.6 || HasOtherDesignators(index))
+        && (name != "symbol" || keys.Any(other => other is "value" or "val" or "wert" or "comment"));
 
     private static bool IsRating(string name) =>
         name is "pins" or "elements" or "gates" or "transistors" or "technology"

@@ -3,7 +3,9 @@ using Reliability.Data.Importing;
 
 namespace Reliability.Data.Boms;
 
-/// <summary>Reads a bill of materials as a design tool, a distributor or a person wrote it. docs/boms.md has the rules.</summary>
+/// <summary>
+/// Reads a bill of materials as a design tool, a distributor or a person wrote it. docs/boms.md has the rules.
+/// </summary>
 public static class BomReader
 {
     private const int MostDesignators = 2_000_000;
@@ -73,7 +75,8 @@ public static class BomReader
             line.LineNumber = ++number;
             if (line.ComponentType is null && line.SubAssembly is null)
             {
-                // A guess in the file may rest on columns that only the original export had. Only a team's rule overturns it.
+                // A guess in the file may rest on columns that only the original export had.
+                // Only a team's rule overturns it.
                 var guess = guesses.TryGetValue(draft.Part, out var known)
                     ? known
                     : guesses[draft.Part] = classifier.Classify(draft.Part);
@@ -107,6 +110,13 @@ public static class BomReader
     private static void WarnOfColumns(Table table, List<PartRow> rows)
     {
         var keys = table.Headers.Select(CellText.Key).ToList();
+        WarnOfShoppingCart(table, keys);
+        WarnOfRatingsThatMayBeStresses(table);
+        WarnOfUnusedColumns(table, keys, rows);
+    }
+
+    private static void WarnOfShoppingCart(Table table, List<string> keys)
+    {
         if (
             keys.Exists(key =>
                 key.StartsWith("backorder", StringComparison.Ordinal) || key is "customerreference" or "customer#"
@@ -117,18 +127,21 @@ public static class BomReader
         )
         {
             table.Warn(
-                $"{table.Name} looks like a shopping cart. Its order quantities may include spares or several boards: check them against one board."
+                $"{table.Name} looks like a shopping cart. "
+                    + "Its order quantities may include spares or several boards: check them against one board."
             );
         }
+    }
 
-        foreach (
-            var (rating, stress) in new[]
-            {
-                ("voltage_rating", "voltage_v"),
-                ("power_rating", "power_w"),
-                ("current_rating", "current_a"),
-            }
-        )
+    private static void WarnOfRatingsThatMayBeStresses(Table table)
+    {
+        (string Rating, string Stress)[] pairs =
+        [
+            ("voltage_rating", "voltage_v"),
+            ("power_rating", "power_w"),
+            ("current_rating", "current_a"),
+        ];
+        foreach (var (rating, stress) in pairs)
         {
             if (
                 table.Mapping.GetValueOrDefault(rating) is { } header
@@ -136,11 +149,15 @@ public static class BomReader
             )
             {
                 table.Warn(
-                    $"{table.Name}: the column {header} was taken as a rating. If it is the stress in operation, give --map {stress}=\"{header}\"."
+                    $"{table.Name}: the column {header} was taken as a rating. "
+                        + $"If it is the stress in operation, give --map {stress}=\"{header}\"."
                 );
             }
         }
+    }
 
+    private static void WarnOfUnusedColumns(Table table, List<string> keys, List<PartRow> rows)
+    {
         var unused = table
             .Headers.Where(
                 (header, i) =>
@@ -152,7 +169,8 @@ public static class BomReader
         if (unused.Count > 0)
         {
             table.Warn(
-                $"{table.Name}: these columns were not used: {string.Join(", ", unused)}. --map COLUMN=HEADER reads one."
+                $"{table.Name}: these columns were not used: {string.Join(", ", unused)}. "
+                    + "--map COLUMN=HEADER reads one."
             );
         }
     }

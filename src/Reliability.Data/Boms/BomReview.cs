@@ -2,7 +2,10 @@ using Reliability.Data.Importing;
 
 namespace Reliability.Data.Boms;
 
-/// <summary>The sheet on which a person corrects or confirms the guesses. It is a complete BOM, which <see cref="BomReader"/> reads again.</summary>
+/// <summary>
+/// The sheet on which a person corrects or confirms the guesses.
+/// It is a complete BOM, which <see cref="BomReader"/> reads again.
+/// </summary>
 public static class BomReview
 {
     private static readonly string[] Leading =
@@ -22,7 +25,9 @@ public static class BomReview
         "line_number",
     ];
 
-    /// <summary>Unclassified lines first, then assumed, sure, stated and unfitted ones; within each, the most parts first.</summary>
+    /// <summary>
+    /// Unclassified lines first, then assumed, sure, stated and unfitted ones; within each, the most parts first.
+    /// </summary>
     public static Sheet Build(IReadOnlyList<BomLine> lines) =>
         BomWriter.ToSheet("Review", [.. lines.OrderBy(Certainty).ThenByDescending(line => line.Quantity)], Leading);
 

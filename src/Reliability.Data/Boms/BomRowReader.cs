@@ -44,7 +44,10 @@ internal sealed class BomRowReader
             > numbers.Count;
     }
 
-    /// <summary>Whether <see cref="BomWriter"/> or <see cref="BomReview"/> wrote the file, so that all there is to infer is already in it.</summary>
+    /// <summary>
+    /// Whether <see cref="BomWriter"/> or <see cref="BomReview"/> wrote the file,
+    /// so that all there is to infer is already in it.
+    /// </summary>
     public bool IsWritten { get; }
 
     public IEnumerable<BomDraft> Read(PartRow source, List<Problem> problems)
@@ -209,13 +212,19 @@ internal sealed class BomRowReader
 
     private BomDraft[] Count(BomDraft draft, int? stated, Omission? omission)
     {
-        var line = draft.Line;
-        var named = line.Designators.Length;
-        string[] omitted = omission?.Only is { } only ? [.. line.Designators.Where(only.Contains)] : [];
+        string[] omitted = omission?.Only is { } only ? [.. draft.Line.Designators.Where(only.Contains)] : [];
         if (stated == 0 && omission is null)
         {
             omission = new Omission(null, "the quantity is 0");
         }
+
+        SettleQuantity(draft.Line, stated, omitted);
+        return omission is null ? [draft] : SetApartOmitted(draft, omission, omitted);
+    }
+
+    private void SettleQuantity(BomLine line, int? stated, string[] omitted)
+    {
+        var named = line.Designators.Length;
 
         // Some tools count only the fitted parts.
         var countsFitted = !IsWritten && named > 0 && (stated == 0 || (omitted.Length > 0 && stated < named));
@@ -223,43 +232,37 @@ internal sealed class BomRowReader
         if (named > 0 && line.Quantity != named && line.Quantity > 0)
         {
             table.Warn(
-                $"{table.Name}, row {line.SourceRow}: the quantity is {line.Quantity}, but there are {named} designator(s). The quantity was used."
+                $"{table.Name}, row {line.SourceRow}: "
+                    + $"the quantity is {line.Quantity}, but there are {named} designator(s). The quantity was used."
             );
             Note(line, $"quantity {line.Quantity} used, though {named} designator(s) are listed");
         }
         else if (countsFitted && stated > 0 && stated != named - omitted.Length)
         {
             table.Warn(
-                $"{table.Name}, row {line.SourceRow}: the quantity is {stated}, but {named - omitted.Length} of {named} designators are fitted. The designators were used."
+                $"{table.Name}, row {line.SourceRow}: the quantity is {stated}, "
+                    + $"but {named - omitted.Length} of {named} designators are fitted. The designators were used."
             );
         }
         else if (named == 0 && stated is null && table.Has("quantity") && !IsWritten)
         {
             Note(line, "no quantity given, counted as 1");
         }
+    }
 
-        if (omission is null)
-        {
-            return [draft];
-        }
-
-        var left = omitted.Length == 0 || omitted.Length == named ? draft : draft.For(omitted, omitted.Length);
+    private BomDraft[] SetApartOmitted(BomDraft draft, Omission omission, string[] omitted)
+    {
+        var line = draft.Line;
+        var isWhole = omitted.Length == 0 || omitted.Length == line.Designators.Length;
+        var left = isWhole ? draft : draft.For(omitted, omitted.Length);
         left.Line.Fitted = false;
         if (omission.Reason is { } reason)
         {
             Note(left.Line, $"not fitted: {reason}");
         }
 
-        return ReferenceEquals(left, draft)
-            ? [draft]
-            :
-            [
-                draft.For(
-                    line.Designators.Where(name => !omission.Only!.Contains(name)),
-                    line.Quantity - omitted.Length
-                ),
-                left,
-            ];
+        var fitted = line.Designators.Where(name => !omission.Only!.Contains(name));
+        return isWhole ? [draft] : [draft.For(fitted, line.Quantity - omitted.Length), left];
     }
 
     private void Note(BomLine line, string note) =>

@@ -41,11 +41,26 @@ internal sealed class BomRows(Table table)
     {
         if (identifying.Length == 0)
         {
+            var headers = string.Join(", ", table.Headers.Take(40).Select(CellText.Quote));
             throw Refusal(
-                $"no column tells what the parts are. Name one with --map, as in --map part_number=HEADER or --map designators=HEADER. The headers are {string.Join(", ", table.Headers.Take(40).Select(CellText.Quote))}."
+                "no column tells what the parts are. Name one with --map, "
+                    + $"as in --map part_number=HEADER or --map designators=HEADER. The headers are {headers}."
             );
         }
 
+        var (parts, others) = Sort();
+        if (others.Count > 0)
+        {
+            WarnOfPassedOver(others);
+        }
+
+        return parts.Count > 0
+            ? parts
+            : throw Refusal("there is a header, but no parts under it. Check the export, or choose another --sheet.");
+    }
+
+    private (List<PartRow> Parts, List<GridRow> Others) Sort()
+    {
         List<PartRow> parts = [];
         List<GridRow> others = [];
         var (section, omittedBy, previous) = (0, (string?)null, table.Layout.HeaderRows[^1].Number);
@@ -83,22 +98,18 @@ internal sealed class BomRows(Table table)
             }
         }
 
-        if (others.Count > 0)
-        {
-            var shown = others
-                .Take(20)
-                .Select(
-                    (row, i) =>
-                        i < 4 || others.Count < 7 ? $"{row.Number} {CellText.Quote(Text(row))}" : $"{row.Number}"
-                );
-            table.Warn(
-                $"{table.Name}: passed over {others.Count} row(s) as titles, totals or remarks: {string.Join(", ", shown)}{(others.Count > 20 ? " and more" : "")}."
-            );
-        }
+        return (parts, others);
+    }
 
-        return parts.Count > 0
-            ? parts
-            : throw Refusal("there is a header, but no parts under it. Check the export, or choose another --sheet.");
+    private void WarnOfPassedOver(List<GridRow> others)
+    {
+        var shown = others
+            .Take(20)
+            .Select(
+                (row, i) => i < 4 || others.Count < 7 ? $"{row.Number} {CellText.Quote(Text(row))}" : $"{row.Number}"
+            );
+        var list = string.Join(", ", shown) + (others.Count > 20 ? " and more" : "");
+        table.Warn($"{table.Name}: passed over {others.Count} row(s) as titles, totals or remarks: {list}.");
     }
 
     private static string Text(GridRow row) => string.Join(" ", row.Cells.Where(cell => cell.Length > 0));

@@ -2,7 +2,9 @@ using Reliability.Data.Importing;
 
 namespace Reliability.Data.Boms;
 
-/// <summary>Writes lines in the product's own format, which <see cref="BomReader"/> reads back unchanged but for the source row.</summary>
+/// <summary>
+/// Writes lines in the product's own format, which <see cref="BomReader"/> reads back unchanged but for the source row.
+/// </summary>
 public static class BomWriter
 {
     private const int MostDesignatorsSpeltOut = 200;

@@ -33,10 +33,14 @@ internal static class Designators
         .. "R C L D Q U J P X Y T K F S H IC SW FB RN RV VR CR TP JP CN LED CON FID MH VD VT DD DA".Split(' '),
     ];
 
-    /// <summary>Parts of these kinds have numbered pins or sections, so J1-2 is more likely one of those than a range.</summary>
+    /// <summary>
+    /// Parts of these kinds have numbered pins or sections, so J1-2 is more likely one of those than a range.
+    /// </summary>
     private static readonly HashSet<string> SectionedPrefixes = [.. "J P X K S U CN CON TB SW IC JP".Split(' ')];
 
-    /// <summary>The designators of a cell. Where it can be read in more than one way, <paramref name="quantity"/> decides.</summary>
+    /// <summary>
+    /// The designators of a cell. Where it can be read in more than one way, <paramref name="quantity"/> decides.
+    /// </summary>
     /// <exception cref="FormatException">A range or the list is past its limit.</exception>
     public static string[] Parse(string? cell, long? quantity = null)
     {
@@ -70,7 +74,9 @@ internal static class Designators
     public static string Prefix(string designator) =>
         designator is [_, '$', ..] ? "" : designator[..Run(designator, 0, char.IsLetter)].ToUpperInvariant();
 
-    /// <summary>Whether a cell begins with a designator such as R12, and not with a part number such as LM358.</summary>
+    /// <summary>
+    /// Whether a cell begins with a designator such as R12, and not with a part number such as LM358.
+    /// </summary>
     public static bool LooksUsual(string cell)
     {
         var letters = Run(cell, 0, char.IsAsciiLetter);
@@ -116,7 +122,9 @@ internal static class Designators
         }
     }
 
-    /// <summary>Reads the doubtful forms (R1-4, C1R2) always as several parts, never, or (null) as is usual for their prefix.</summary>
+    /// <summary>
+    /// Reads the doubtful forms (R1-4, C1R2) always as several parts, never, or (null) as is usual for their prefix.
+    /// </summary>
     private static List<string> Expand(string cell, bool? eager)
     {
         var text = new StringBuilder(cell);
@@ -195,7 +203,8 @@ internal static class Designators
         if (Math.Abs(last - first) >= LongestRange || Math.Max(first, last) == long.MaxValue)
         {
             throw new FormatException(
-                $"the range {CellText.Quote(item)} has more than the limit of {LongestRange} designators. Correct it, or give a quantity instead."
+                $"the range {CellText.Quote(item)} has more than the limit of {LongestRange} designators. "
+                    + "Correct it, or give a quantity instead."
             );
         }
 

@@ -8,15 +8,19 @@ namespace Reliability.Data.Boms;
 /// <param name="Reason">The cell that says so.</param>
 internal sealed record Omission(HashSet<string>? Only, string? Reason);
 
-/// <summary>The many ways to say "not fitted". In doubt a part counts as fitted, since leaving it out would lower the total.</summary>
+/// <summary>
+/// The many ways to say "not fitted". In doubt a part counts as fitted, since leaving it out would lower the total.
+/// </summary>
 internal static class Fitting
 {
     /// <summary>Words that mean nothing else.</summary>
     private static readonly string[] Marks =
     [
         .. (
-            "DNP|DNF|DNI|DNM|NOPOP|NOFIT|NOSTUFF|NOLOAD|NOPLACE|NO POP|NO FIT|NO STUFF|NO MOUNT|DO NOT POPULATE|DO NOT PLACE|DO NOT FIT|DO NOT INSTALL|DO NOT MOUNT|DO NOT STUFF|DO NOT LOAD|DO NOT ASSEMBLE"
-            + "|DON T POPULATE|DON T FIT|NOT FITTED|NOT POPULATED|NOT PLACED|NOT INSTALLED|NOT MOUNTED|NOT ASSEMBLED|NOT STUFFED|UNPOPULATED|UNFITTED|NICHT BESTUCKT|NICHT BESTUCKEN|NICHT BESTUECKT|UNBESTUCKT"
+            "DNP|DNF|DNI|DNM|NOPOP|NOFIT|NOSTUFF|NOLOAD|NOPLACE|NO POP|NO FIT|NO STUFF|NO MOUNT|DO NOT POPULATE"
+            + "|DO NOT PLACE|DO NOT FIT|DO NOT INSTALL|DO NOT MOUNT|DO NOT STUFF|DO NOT LOAD|DO NOT ASSEMBLE"
+            + "|DON T POPULATE|DON T FIT|NOT FITTED|NOT POPULATED|NOT PLACED|NOT INSTALLED|NOT MOUNTED|NOT ASSEMBLED"
+            + "|NOT STUFFED|UNPOPULATED|UNFITTED|NICHT BESTUCKT|NICHT BESTUCKEN|NICHT BESTUECKT|UNBESTUCKT"
             + "|NON MONTE|NON MONTEE|NON CABLE|NON EQUIPE|NE PAS MONTER|NE PAS CABLER|不 贴|不 焊|空 贴|不 装|不 安 装"
         )
             .Split('|')
@@ -25,7 +29,10 @@ internal static class Fitting
 
     private static readonly HashSet<string> FirstWordsOfMarks = [.. Marks.Select(mark => mark.Split(' ')[1])];
 
-    /// <summary>Short forms that also mean nanofarad, normally closed or non-polarised, and so count only where they stand alone.</summary>
+    /// <summary>
+    /// Short forms that also mean nanofarad, normally closed or non-polarised,
+    /// and so count only where they stand alone.
+    /// </summary>
     private static readonly HashSet<string> ShortMarks =
     [
         "NF",
@@ -122,6 +129,11 @@ internal static class Fitting
             }
         }
 
+        return InAnyCell(table, row, designators, hasPartNumber);
+    }
+
+    private static Omission? InAnyCell(Table table, TableRow row, string[] designators, bool hasPartNumber)
+    {
         HashSet<string> only = new(StringComparer.OrdinalIgnoreCase);
         string? partly = null;
         var (valueAt, flagAt, designatorsAt) = (
@@ -155,7 +167,8 @@ internal static class Fitting
             else if (whole is null || (i == flagAt && Flag(cell) is null && !CellText.IsPlaceholder(cell)))
             {
                 table.Warn(
-                    $"{table.Name}, row {row.RowNumber}: {Reason(i)} may mean not fitted. The parts are counted; if they are left out, write just DNP."
+                    $"{table.Name}, row {row.RowNumber}: {Reason(i)} may mean not fitted. "
+                        + "The parts are counted; if they are left out, write just DNP."
                 );
             }
         }
@@ -182,7 +195,9 @@ internal static class Fitting
         return false;
     }
 
-    /// <summary>The row's designators that a mark names; else whether it holds for the whole row, with null for "perhaps".</summary>
+    /// <summary>
+    /// The row's designators that a mark names; else whether it holds for the whole row, with null for "perhaps".
+    /// </summary>
     private static (string[]? Named, bool? Whole) InText(string cell, string[] designators)
     {
         var words = Words.Of(cell);

@@ -8,7 +8,9 @@ internal static class MemorySize
 {
     private const long Kibi = 1024;
 
-    /// <summary>From the numbering that the makers of serial EEPROM and NOR flash share, and from Micron's depth and width.</summary>
+    /// <summary>
+    /// From the numbering that the makers of serial EEPROM and NOR flash share, and from Micron's depth and width.
+    /// </summary>
     public static long? OfPartNumber(string number)
     {
         var text = number.ToUpperInvariant();

@@ -2,7 +2,9 @@ using Reliability.Data.Importing;
 
 namespace Reliability.Data.Boms;
 
-/// <summary>Finds the number that identifies a part. A wrong one would tie unlike parts to one stored type, so none is better.</summary>
+/// <summary>
+/// Finds the number that identifies a part. A wrong one would tie unlike parts to one stored type, so none is better.
+/// </summary>
 internal static class PartNumbers
 {
     private static readonly string[] GenericBeginnings =
@@ -55,7 +57,9 @@ internal static class PartNumbers
             ? null
             : cell;
 
-    /// <summary>"Murata GRM155R71C104, TDK C1005X5R" gives the first maker and number. Null if the cell is not of that shape.</summary>
+    /// <summary>
+    /// "Murata GRM155R71C104, TDK C1005X5R" gives the first maker and number. Null if the cell is not of that shape.
+    /// </summary>
     public static (string Manufacturer, string Number)? AfterManufacturer(string cell)
     {
         var words = cell.Split(", ")[0].Split(" (")[0].Split(' ', StringSplitOptions.RemoveEmptyEntries);

@@ -9,7 +9,10 @@ internal static class Quantities
 {
     private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789.,");
 
-    /// <summary>The one value in <paramref name="unit"/> (V, A, W, F or ohm) that the text gives. Null if it gives none or several.</summary>
+    /// <summary>
+    /// The one value in <paramref name="unit"/> (V, A, W, F or ohm) that the text gives.
+    /// Null if it gives none or several.
+    /// </summary>
     public static double? Single(string text, string unit)
     {
         double? found = null;
@@ -44,7 +47,9 @@ internal static class Quantities
         return found;
     }
 
-    /// <summary>The value that a cell begins with, in the short notation of IEC 60062: 4k7, 0R05, 100n, 2u2, 470.</summary>
+    /// <summary>
+    /// The value that a cell begins with, in the short notation of IEC 60062: 4k7, 0R05, 100n, 2u2, 470.
+    /// </summary>
     public static double? Leading(string cell, string unit)
     {
         var first = cell.Split([", ", "/", " ", "_", "("], StringSplitOptions.None);

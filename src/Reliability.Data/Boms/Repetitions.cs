@@ -5,7 +5,9 @@ namespace Reliability.Data.Boms;
 /// <summary>Deals with parts that a file lists more than once.</summary>
 internal static class Repetitions
 {
-    /// <summary>Drops a table whose parts all stand in a later one: KiCad lists them singly, then again in groups.</summary>
+    /// <summary>
+    /// Drops a table whose parts all stand in a later one: KiCad lists them singly, then again in groups.
+    /// </summary>
     public static void DropTablesListedAgain(List<BomDraft> drafts, Table table)
     {
         if (drafts.Count == 0 || drafts[0].Section == drafts[^1].Section)
@@ -25,8 +27,10 @@ internal static class Repetitions
             if (section.All(draft => draft.Line.Designators.Length > 0) && parts.TrueForAll(later.Contains))
             {
                 dropped.Add(section.Key);
+                var (first, last) = (section.First().Line.SourceRow, section.Last().Line.SourceRow);
                 table.Warn(
-                    $"{table.Name}: the {parts.Count} part(s) of rows {section.First().Line.SourceRow} to {section.Last().Line.SourceRow} are listed again under a second header, and were counted once."
+                    $"{table.Name}: the {parts.Count} part(s) of rows {first} to {last} "
+                        + "are listed again under a second header, and were counted once."
                 );
             }
 
@@ -36,7 +40,9 @@ internal static class Repetitions
         drafts.RemoveAll(draft => dropped.Contains(draft.Section));
     }
 
-    /// <summary>Any other repetition is counted each time: it may be a second board, or a holder and what it holds.</summary>
+    /// <summary>
+    /// Any other repetition is counted each time: it may be a second board, or a holder and what it holds.
+    /// </summary>
     public static void WarnOfRepeatedDesignators(List<BomDraft> drafts, Table table)
     {
         Dictionary<string, int?> firstRows = new(StringComparer.OrdinalIgnoreCase);
@@ -48,9 +54,10 @@ internal static class Repetitions
             );
             if (repeated.Length > 0)
             {
+                var more = repeated.Length > 1 ? $", and so are {repeated.Length - 1} more" : "";
                 table.Warn(
-                    $"{table.Name}, row {line.SourceRow}: the designator {repeated[0]} is repeated from row {firstRows[repeated[0]]}"
-                        + $"{(repeated.Length > 1 ? $", and so are {repeated.Length - 1} more" : "")}. Each was counted; remove one if they are the same part."
+                    $"{table.Name}, row {line.SourceRow}: the designator {repeated[0]} is repeated from row "
+                        + $"{firstRows[repeated[0]]}{more}. Each was counted; remove one if they are the same part."
                 );
             }
         }

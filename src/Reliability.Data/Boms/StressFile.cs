@@ -80,7 +80,8 @@ internal static class StressFile
         if (table.UnmappedHeaders.Count > 0)
         {
             table.Warn(
-                $"{table.Name}: these columns were not used: {string.Join(", ", table.UnmappedHeaders)}. Rename one if it is an operating condition."
+                $"{table.Name}: these columns were not used: {string.Join(", ", table.UnmappedHeaders)}. "
+                    + "Rename one if it is an operating condition."
             );
         }
 
@@ -174,7 +175,8 @@ internal static class StressFile
                 );
             problems.Add(
                 new Problem(
-                    $"the parts in row {line.SourceRow} of the BOM ({line.Designators[0]} and others) {cause}, so the line cannot be split. {fix}.",
+                    $"the parts in row {line.SourceRow} of the BOM ({line.Designators[0]} and others) {cause}, "
+                        + $"so the line cannot be split. {fix}.",
                     table.Name
                 )
             );
@@ -184,30 +186,27 @@ internal static class StressFile
             ? [draft]
             : groups.ConvertAll(group =>
             {
-                var part =
-                    groups.Count == 1
-                        ? draft
-                        : draft.For(group, line.Quantity / line.Designators.Length * group.Count());
-                foreach (var property in given.Where(property => property.Get(group.Key) is not null))
-                {
-                    var (name, value) = (property.Column.Name, property.Get(group.Key));
-                    var replaced =
-                        property.Get(part.Line) is { } old && !old.Equals(value)
-                            ? $"{name} of the stress file replaces the BOM's {CsvText.Format(old)}"
-                            : null;
-                    part.Line.Notes =
-                    [
-                        .. part
-                            .Line.Notes.Where(note =>
-                                !note.StartsWith(TextRatings.NoteStart(name), StringComparison.Ordinal)
-                            )
-                            .Append(replaced)
-                            .OfType<string>(),
-                    ];
-                    property.Set(part.Line, value);
-                }
-
+                var quantity = line.Quantity / line.Designators.Length * group.Count();
+                var part = groups.Count == 1 ? draft : draft.For(group, quantity);
+                Overwrite(part.Line, group.Key, given);
                 return part;
             });
+    }
+
+    private static void Overwrite(BomLine line, OperatingConditions stress, BoundProperty[] given)
+    {
+        foreach (var property in given.Where(property => property.Get(stress) is not null))
+        {
+            var (name, value) = (property.Column.Name, property.Get(stress));
+            var replaced =
+                property.Get(line) is { } old && !old.Equals(value)
+                    ? $"{name} of the stress file replaces the BOM's {CsvText.Format(old)}"
+                    : null;
+            var kept = line.Notes.Where(note =>
+                !note.StartsWith(TextRatings.NoteStart(name), StringComparison.Ordinal)
+            );
+            line.Notes = [.. kept.Append(replaced).OfType<string>()];
+            property.Set(line, value);
+        }
     }
 }

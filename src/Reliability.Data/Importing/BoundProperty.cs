@@ -52,7 +52,9 @@ internal sealed class BoundProperty
 
     public void Set(object target, object? value) => property.SetValue(target, value);
 
-    /// <summary>Sets the property if the row gives a value that keeps the rules, and adds a problem if it gives another.</summary>
+    /// <summary>
+    /// Sets the property if the row gives a value that keeps the rules, and adds a problem if it gives another.
+    /// </summary>
     public void Read(TableRow row, object target)
     {
         var (name, problemsBefore) = (Column.Name, row.Problems.Count);
@@ -95,7 +97,8 @@ internal sealed class BoundProperty
         {
             if (!(value is string[] items ? items.All(rule.Allows) : rule.Allows(value)))
             {
-                return $"must be {rule.Expectation}.{(Column.Unit == "%" ? " Write a percentage with its sign, as 50 %." : "")}";
+                var hint = Column.Unit == "%" ? " Write a percentage with its sign, as 50 %." : "";
+                return $"must be {rule.Expectation}.{hint}";
             }
         }
 
@@ -115,7 +118,8 @@ internal sealed class BoundProperty
                 || word.Equals(text.Replace(' ', '-').Replace('_', '-'), StringComparison.OrdinalIgnoreCase)
             ) ?? (CellText.IsPlaceholder(text) ? null : text);
 
-    // As EFCore.NamingConventions: a word begins at a capital after a small letter, or at one that a small letter follows.
+    // As EFCore.NamingConventions: a word begins at a capital after a small letter,
+    // or at one that a small letter follows.
     private static string SnakeCase(string name)
     {
         var snake = new StringBuilder();

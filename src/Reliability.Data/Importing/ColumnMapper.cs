@@ -20,8 +20,21 @@ internal sealed record MappedColumn(Column Column, int Index, string? HeaderUnit
 internal delegate bool HeaderCheck(TableLayout layout, int index, HeaderMatch match);
 
 /// <summary>Gives each column its header: those of --map first, then own names, then aliases.</summary>
-internal static class ColumnMapper
+internal sealed class ColumnMapper
 {
+    private readonly TableSource source;
+    private readonly TableLayout layout;
+    private readonly IReadOnlyList<Column> columns;
+    private readonly Dictionary<string, MappedColumn> mapped = [];
+    private readonly HashSet<string> settled = [];
+    private readonly List<Problem> problems = [];
+
+    private ColumnMapper(TableSource source, TableLayout layout, IReadOnlyList<Column> columns) =>
+        (this.source, this.layout, this.columns) = (source, layout, columns);
+
+    private string KnownHeaders =>
+        string.Join(", ", layout.Headers.Where(header => header.Length > 0).Take(40).Select(CellText.Quote));
+
     public static Dictionary<string, MappedColumn> Map(
         TableSource source,
         TableLayout layout,
@@ -31,17 +44,25 @@ internal static class ColumnMapper
         HeaderCheck? check
     )
     {
+        var mapper = new ColumnMapper(source, layout, columns);
+        mapper.MapAsAsked(options);
+        mapper.MapByName(matcher, check);
+        mapper.CheckUnits();
+        mapper.CheckRequired();
+        RefusedException.ThrowIfAny(mapper.problems);
+        return mapper.mapped;
+    }
+
+    private void MapAsAsked(TableOptions options)
+    {
         var headers = layout.Headers;
-        var known = string.Join(", ", headers.Where(header => header.Length > 0).Take(40).Select(CellText.Quote));
-        Dictionary<string, MappedColumn> mapped = [];
-        HashSet<string> settled = [];
-        List<Problem> problems = [];
         foreach (var (name, header) in options.Map)
         {
             if (columns.FirstOrDefault(column => CellText.Key(column.Name) == CellText.Key(name)) is not { } column)
             {
                 Refuse(
-                    $"--map {name}: there is no such column. Use one of: {string.Join(", ", columns.Select(column => column.Name))}."
+                    $"--map {name}: there is no such column. "
+                        + $"Use one of: {string.Join(", ", columns.Select(column => column.Name))}."
                 );
             }
             else if (settled.Add(column.Name) && header.Length > 0)
@@ -51,14 +72,18 @@ internal static class ColumnMapper
                     : Array.FindIndex(headers, other => CellText.Key(other) == CellText.Key(header));
                 if (index < 0)
                 {
-                    Refuse($"--map {name}={header}: there is no such header. The headers are {known}.");
+                    Refuse($"--map {name}={header}: there is no such header. The headers are {KnownHeaders}.");
                     continue;
                 }
 
                 mapped[column.Name] = new MappedColumn(column, index, HeaderMatcher.UnitOf(headers[index], column));
             }
         }
+    }
 
+    private void MapByName(HeaderMatcher matcher, HeaderCheck? check)
+    {
+        var headers = layout.Headers;
         var chosen = mapped.Values.Select(column => column.Index).ToHashSet();
         var candidates = headers
             .SelectMany((header, index) => matcher.Match(header).Select(match => new Candidate(index, match)))
@@ -81,34 +106,40 @@ internal static class ColumnMapper
             )
             {
                 Refuse(
-                    $"two headers stand for {name} and their cells differ. Remove or rename one, or choose with --map {name}=HEADER.",
+                    $"two headers stand for {name} and their cells differ. "
+                        + $"Remove or rename one, or choose with --map {name}=HEADER.",
                     headers[index]
                 );
             }
         }
+    }
 
+    private void CheckUnits()
+    {
         foreach (var column in mapped.Values.Where(column => column.Conversion is null))
         {
             var wanted = column.Column.Unit is { } unit ? $"is in {unit}" : "is a plain number";
             Refuse(
-                $"{column.Column.Name} {wanted}, and the header says {CellText.Quote(column.HeaderUnit!)}. Correct the header, or leave the unit out.",
-                headers[column.Index]
+                $"{column.Column.Name} {wanted}, and the header says {CellText.Quote(column.HeaderUnit!)}. "
+                    + "Correct the header, or leave the unit out.",
+                layout.Headers[column.Index]
             );
         }
+    }
 
+    private void CheckRequired()
+    {
         foreach (var column in columns.Where(column => column.Required && !mapped.ContainsKey(column.Name)))
         {
             Refuse(
-                $"the column {column.Name} is missing. Add it, or name its header with --map {column.Name}=HEADER. The headers are {known}."
+                $"the column {column.Name} is missing. "
+                    + $"Add it, or name its header with --map {column.Name}=HEADER. The headers are {KnownHeaders}."
             );
         }
-
-        RefusedException.ThrowIfAny(problems);
-        return mapped;
-
-        void Refuse(string message, string? header = null) =>
-            problems.Add(new Problem(message, source.Name, layout.HeaderRows[0].Number, header));
     }
+
+    private void Refuse(string message, string? header = null) =>
+        problems.Add(new Problem(message, source.Name, layout.HeaderRows[0].Number, header));
 
     private sealed record Candidate(int Index, HeaderMatch Match);
 }

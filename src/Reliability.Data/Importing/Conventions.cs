@@ -1,6 +1,8 @@
 namespace Reliability.Data.Importing;
 
-/// <summary>Settles an ambiguous number or date by the other cells. The file is read ahead only when one is met.</summary>
+/// <summary>
+/// Settles an ambiguous number or date by the other cells. The file is read ahead only when one is met.
+/// </summary>
 internal sealed class Conventions(TableLayout layout, Func<ColumnKind, IEnumerable<int>> indexesOf)
 {
     /// <summary>This many cells that agree settle a column, so that a long file is not read twice.</summary>

@@ -3,7 +3,9 @@ using System.Reflection;
 
 namespace Reliability.Data.Importing;
 
-/// <summary>Reads rows into the settable properties of <typeparamref name="T"/>, under the rules that their attributes state.</summary>
+/// <summary>
+/// Reads rows into the settable properties of <typeparamref name="T"/>, under the rules that their attributes state.
+/// </summary>
 [SuppressMessage("Design", "CA1000", Justification = "The columns belong to the type, and are worked out once for it.")]
 public static class RowBinder<T>
     where T : new()
@@ -18,7 +20,9 @@ public static class RowBinder<T>
 
     public static IReadOnlyList<Column> Columns { get; } = [.. Properties.Select(property => property.Column)];
 
-    /// <summary>Sets what the row gives. What is wrong is left unset and goes to <see cref="TableRow.Problems"/>.</summary>
+    /// <summary>
+    /// Sets what the row gives. What is wrong is left unset and goes to <see cref="TableRow.Problems"/>.
+    /// </summary>
     public static T Read(TableRow row)
     {
         object value = new T();
@@ -39,7 +43,9 @@ public static class RowBinder<T>
             select new Problem($"{property.Column.Name} {fault}", Column: property.Column.Name),
         ];
 
-    /// <summary>The values in the order of <see cref="Columns"/>, for writing a file that <see cref="Read"/> takes back.</summary>
+    /// <summary>
+    /// The values in the order of <see cref="Columns"/>, for writing a file that <see cref="Read"/> takes back.
+    /// </summary>
     public static IReadOnlyList<object?> Values(T value) =>
         [
             .. Properties.Select(property =>

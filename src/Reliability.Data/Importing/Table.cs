@@ -1,6 +1,8 @@
 namespace Reliability.Data.Importing;
 
-/// <summary>A table in a CSV, TSV, fixed-width, xlsx or xls file, with its headers matched to the columns that an import wants.</summary>
+/// <summary>
+/// A table in a CSV, TSV, fixed-width, xlsx or xls file, with its headers matched to the columns that an import wants.
+/// </summary>
 public sealed class Table
 {
     private const int MostWarnings = 100;
@@ -43,7 +45,8 @@ public sealed class Table
         )
         {
             Warn(
-                $"{Name}: the header is in row {Layout.HeaderRows[0].Number}. Passed over {titles.Count} row(s) above it, from {Describe(first)}."
+                $"{Name}: the header is in row {Layout.HeaderRows[0].Number}. "
+                    + $"Passed over {titles.Count} row(s) above it, from {Describe(first)}."
             );
         }
     }
@@ -57,10 +60,15 @@ public sealed class Table
 
     public IReadOnlyList<string> UnmappedHeaders { get; }
 
-    /// <summary>What was guessed or passed over. It is complete only once <see cref="Rows"/> has been read to its end.</summary>
+    /// <summary>
+    /// What was guessed or passed over. It is complete only once <see cref="Rows"/> has been read to its end.
+    /// </summary>
     public IReadOnlyList<string> Warnings => warnings;
 
-    /// <summary>The rows of data, streamed from the source anew each time. Totals and closing remarks become <see cref="Warnings"/>.</summary>
+    /// <summary>
+    /// The rows of data, streamed from the source anew each time.
+    /// Totals and closing remarks become <see cref="Warnings"/>.
+    /// </summary>
     /// <exception cref="RefusedException">The file's structure is broken or past a limit.</exception>
     public IEnumerable<TableRow> Rows
     {
@@ -109,7 +117,9 @@ public sealed class Table
 
     internal Conventions Conventions { get; }
 
-    /// <exception cref="RefusedException">There is no table, a required column is missing, or an option does not fit the file.</exception>
+    /// <exception cref="RefusedException">
+    /// There is no table, a required column is missing, or an option does not fit the file.
+    /// </exception>
     public static Table Open(TableSource source, IReadOnlyList<Column> columns, TableOptions? options = null) =>
         new(source, columns, options ?? new(), null);
 
@@ -118,7 +128,10 @@ public sealed class Table
     /// <summary>The unit in a column's header, such as "FIT" of "Failure rate (FIT)".</summary>
     public string? HeaderUnit(string column) => Find(column)?.HeaderUnit;
 
-    /// <summary>The date or month that the header at <paramref name="index"/> names, or null. The other headers settle an ambiguous one.</summary>
+    /// <summary>
+    /// The date or month that the header at <paramref name="index"/> names, or null.
+    /// The other headers settle an ambiguous one.
+    /// </summary>
     public DateOnly? HeaderDate(int index)
     {
         var date = DateText.Parse(Headers[index]);
@@ -181,7 +194,8 @@ public sealed class Table
             {
                 row.Refuse(
                     null,
-                    $"{CellText.Quote(raw[i])} stands beyond the last header, so the cells may have shifted. Put quotes around a cell that contains the delimiter, or add a header."
+                    $"{CellText.Quote(raw[i])} stands beyond the last header, so the cells may have shifted. "
+                        + "Put quotes around a cell that contains the delimiter, or add a header."
                 );
                 break;
             }

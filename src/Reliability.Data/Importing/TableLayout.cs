@@ -57,7 +57,8 @@ internal sealed record TableLayout(Grid Grid, string[] Headers, GridRow[] Header
                         : null
                 )
                 ?? throw source.Refusal(
-                    $"there is no sheet \"{name}\". Give --sheet one of: {string.Join(", ", sheets.Select(sheet => sheet.Sheet))}."
+                    $"there is no sheet \"{name}\". "
+                        + $"Give --sheet one of: {string.Join(", ", sheets.Select(sheet => sheet.Sheet))}."
                 );
             return InGrid(named, matcher);
         }
@@ -72,7 +73,8 @@ internal sealed record TableLayout(Grid Grid, string[] Headers, GridRow[] Header
                 .Where(layout => !ReferenceEquals(layout, best))
                 .Select(layout => $"\"{layout.Grid.Sheet}\"");
             warnings.Add(
-                $"{source.Name}: read sheet \"{best!.Grid.Sheet}\" and passed over {string.Join(", ", others)}. --sheet NAME reads another."
+                $"{source.Name}: read sheet \"{best!.Grid.Sheet}\" and passed "
+                    + $"over {string.Join(", ", others)}. --sheet NAME reads another."
             );
         }
 

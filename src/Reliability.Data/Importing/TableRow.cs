@@ -3,8 +3,8 @@ using System.Diagnostics.CodeAnalysis;
 namespace Reliability.Data.Importing;
 
 /// <summary>
-/// One row. A cell that is blank, or whose column the file lacks, reads as null; so does "-" or "n/a" in place of a number,
-/// a date or a yes. A cell that cannot be read gives null and adds to <see cref="Problems"/>.
+/// One row. A cell that is blank, or whose column the file lacks, reads as null; so does "-" or "n/a" in place of
+/// a number, a date or a yes. A cell that cannot be read gives null and adds to <see cref="Problems"/>.
 /// </summary>
 [SuppressMessage("Naming", "CA1720", Justification = "Each reader is named after its ColumnKind.")]
 public sealed class TableRow
@@ -58,12 +58,13 @@ public sealed class TableRow
         }
 
         var date = DateText.Parse(cell);
+        var inOrder = date == default ? "" : " in the order of --date-order";
         return date.In(table.Options.DateOrder ?? (date.IsAmbiguous ? table.Conventions.Order(index, cell) : null))
             ?? Unreadable<DateOnly>(
                 index,
                 date.IsAmbiguous
                     ? AmbiguousDate(cell)
-                    : $"{CellText.Quote(cell)} is not a date{(date == default ? "" : " in the order of --date-order")}. Write it as 2025-03-31."
+                    : $"{CellText.Quote(cell)} is not a date{inOrder}. Write it as 2025-03-31."
             );
     }
 
@@ -100,7 +101,8 @@ public sealed class TableRow
         };
 
     internal static string AmbiguousDate(string cell) =>
-        $"{CellText.Quote(cell)} can be read day first or month first, and the other dates do not settle it. Give --date-order dmy or --date-order mdy.";
+        $"{CellText.Quote(cell)} can be read day first or month first, and the other dates do not settle it. "
+        + "Give --date-order dmy or --date-order mdy.";
 
     private long? Integer(MappedColumn column) =>
         Number(column, whole: true) switch
@@ -125,23 +127,22 @@ public sealed class TableRow
         var mark = Raw.IsTyped(index)
             ? '.'
             : table.Options.DecimalMark ?? (text.IsAmbiguous ? Settle(text, index, whole) : text.Mark ?? '.');
-        if (
-            (
-                mark switch
-                {
-                    '.' => text.WithPoint,
-                    ',' => text.WithComma,
-                    _ => null,
-                }
-            )
-            is not { } number
-        )
+        var read = mark switch
         {
+            '.' => text.WithPoint,
+            ',' => text.WithComma,
+            _ => null,
+        };
+        if (read is not { } number)
+        {
+            var withMark = text.Mark is null ? "" : " with the mark of --decimal";
             return Unreadable<double>(
                 index,
                 text.IsAmbiguous
-                    ? $"{CellText.Quote(cell)} can be {text.WithPoint} or {text.WithComma}, and the other numbers do not settle it. Give --decimal point or --decimal comma."
-                    : $"{CellText.Quote(cell)} is not a number{(text.Mark is null ? "" : " with the mark of --decimal")}. Write one such as 12.5, or leave the cell empty."
+                    ? $"{CellText.Quote(cell)} can be {text.WithPoint} or {text.WithComma}, "
+                        + "and the other numbers do not settle it. Give --decimal point or --decimal comma."
+                    : $"{CellText.Quote(cell)} is not a number{withMark}. "
+                        + "Write one such as 12.5, or leave the cell empty."
             );
         }
 

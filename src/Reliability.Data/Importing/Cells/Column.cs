@@ -18,10 +18,15 @@ public enum ColumnKind
 /// <param name="Aliases">Other headers for it, best first. Case, spacing, punctuation and accents do not count.</param>
 public sealed record Column(string Name, ColumnKind Kind = ColumnKind.Text, params string[] Aliases)
 {
-    /// <summary>As <see cref="Unit"/>: the header may name any unit, and the caller reads it from <see cref="Table.HeaderUnit"/>.</summary>
+    /// <summary>
+    /// As <see cref="Unit"/>: the header may name any unit,
+    /// and the caller reads it from <see cref="Table.HeaderUnit"/>.
+    /// </summary>
     public const string AnyUnit = "*";
 
-    /// <summary>The unit that numbers are converted to. Without one, a unit in the header or in a cell is refused.</summary>
+    /// <summary>
+    /// The unit that numbers are converted to. Without one, a unit in the header or in a cell is refused.
+    /// </summary>
     public string? Unit { get; init; }
 
     /// <summary>Whether a file without this column is refused.</summary>

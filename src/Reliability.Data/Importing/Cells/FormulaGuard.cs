@@ -1,6 +1,8 @@
 namespace Reliability.Data.Importing;
 
-/// <summary>Keeps a spreadsheet from running the text of a CSV cell as a formula, in a way that can be undone.</summary>
+/// <summary>
+/// Keeps a spreadsheet from running the text of a CSV cell as a formula, in a way that can be undone.
+/// </summary>
 internal static class FormulaGuard
 {
     public static string Add(string text) => NeedsGuard(text) ? "'" + text : text;

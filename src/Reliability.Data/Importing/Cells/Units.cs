@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace Reliability.Data.Importing;
 
-/// <summary>value × <paramref name="Times"/> / <paramref name="Over"/> + <paramref name="Plus"/>. Rounding keeps 100 n equal to 0.1 µ.</summary>
+/// <summary>
+/// value × <paramref name="Times"/> / <paramref name="Over"/> + <paramref name="Plus"/>.
+/// Rounding keeps 100 n equal to 0.1 µ.
+/// </summary>
 internal readonly record struct UnitConversion(double Times, double Over = 1, double Plus = 0)
 {
     public double Apply(double value) =>
@@ -56,7 +59,9 @@ internal static class Units
         return suffix is not null && name.EndsWith(suffix, StringComparison.Ordinal) ? name[..^suffix.Length] : name;
     }
 
-    /// <summary>Null where <paramref name="written"/> is no unit of the quantity that <paramref name="unit"/> measures.</summary>
+    /// <summary>
+    /// Null where <paramref name="written"/> is no unit of the quantity that <paramref name="unit"/> measures.
+    /// </summary>
     public static UnitConversion? Conversion(string written, string? unit)
     {
         var text = written.Replace(" ", "", StringComparison.Ordinal).Replace('º', '°').Replace('˚', '°');
@@ -68,57 +73,15 @@ internal static class Units
 
         return unit switch
         {
-            null or Column.AnyUnit => lower
-                is "pcs"
-                    or "pcs."
-                    or "pc"
-                    or "x"
-                    or "ea"
-                    or "each"
-                    or "n"
-                    or "#"
-                    or "count"
-                    or "qty"
-                    or "units"
-                    or "stk"
-                    or "stk."
-                    or "st."
-                    or "stück"
-                    or "个"
-                    or "只"
-                ? Same
-                : null,
-            "°C" => lower switch
-            {
-                "°c" or "c" or "℃" or "degc" or "celsius" or "°" or "gradc" => Same,
-                "°f" or "f" or "℉" or "degf" or "fahrenheit" => new(5, 9, -160.0 / 9),
-                "k" or "kelvin" when text != "k" => new(1, 1, -273.15),
-                _ => null,
-            },
-            "K" => lower is "k" or "kelvin" or "°c" or "c" or "℃" or "degc" or "°k" ? Same
-            : lower is "°f" or "℉" ? new(5, 9)
-            : null,
-            "K/W" => lower is "k/w" or "°c/w" or "c/w" or "℃/w" or "degc/w" ? Same
-            : lower is "k/mw" or "°c/mw" ? new(1000)
-            : null,
-            "%" => lower is "%" or "％" or "percent" or "pct" or "prozent" ? new(1, 100)
-            : lower is "ratio" or "0..1" or "0-1" or "0to1" ? Same
-            : null,
+            null or Column.AnyUnit => IsCount(lower) ? Same : null,
+            "°C" => text == "k" ? null : Temperature(lower),
+            "K" => TemperatureRise(lower),
+            "K/W" => ThermalResistance(lower),
+            "%" => Share(lower),
             "h" => Hours(lower) is { } hours ? new(hours.Times, hours.Over) : null,
             "d" => Hours(lower) is { } time ? new(time.Times, time.Over * 24) : null,
-            "1/h" => lower.Split(["/", "per"], StringSplitOptions.None) is ["" or "1" or "cycles", var per]
-            && Hours(per) is { } period
-                ? new(period.Over, period.Times)
-                : null,
-            "mm" => lower switch
-            {
-                "mm" => Same,
-                "cm" => new(10),
-                "m" => new(1000),
-                "in" or "inch" or "\"" => new(25.4),
-                "mil" => new(0.0254),
-                _ => null,
-            },
+            "1/h" => PerHour(lower),
+            "mm" => Length(lower),
             "bit" => Bits(text),
             "V" => Prefixed(text, "volts", "volt", "vdc", "vac", "v"),
             "A" => Prefixed(text, "amps", "amp", "a"),
@@ -135,6 +98,76 @@ internal static class Units
             _ => text.Equals(unit, StringComparison.OrdinalIgnoreCase) ? Same : null,
         };
     }
+
+    private static bool IsCount(string unit) =>
+        unit
+            is "pcs"
+                or "pcs."
+                or "pc"
+                or "x"
+                or "ea"
+                or "each"
+                or "n"
+                or "#"
+                or "count"
+                or "qty"
+                or "units"
+                or "stk"
+                or "stk."
+                or "st."
+                or "stück"
+                or "个"
+                or "只";
+
+    private static UnitConversion? Temperature(string unit) =>
+        unit switch
+        {
+            "°c" or "c" or "℃" or "degc" or "celsius" or "°" or "gradc" => Same,
+            "°f" or "f" or "℉" or "degf" or "fahrenheit" => new(5, 9, -160.0 / 9),
+            "k" or "kelvin" => new(1, 1, -273.15),
+            _ => null,
+        };
+
+    private static UnitConversion? TemperatureRise(string unit) =>
+        unit switch
+        {
+            "k" or "kelvin" or "°c" or "c" or "℃" or "degc" or "°k" => Same,
+            "°f" or "℉" => new(5, 9),
+            _ => null,
+        };
+
+    private static UnitConversion? ThermalResistance(string unit) =>
+        unit switch
+        {
+            "k/w" or "°c/w" or "c/w" or "℃/w" or "degc/w" => Same,
+            "k/mw" or "°c/mw" => new(1000),
+            _ => null,
+        };
+
+    private static UnitConversion? Share(string unit) =>
+        unit switch
+        {
+            "%" or "％" or "percent" or "pct" or "prozent" => new(1, 100),
+            "ratio" or "0..1" or "0-1" or "0to1" => Same,
+            _ => null,
+        };
+
+    private static UnitConversion? Length(string unit) =>
+        unit switch
+        {
+            "mm" => Same,
+            "cm" => new(10),
+            "m" => new(1000),
+            "in" or "inch" or "\"" => new(25.4),
+            "mil" => new(0.0254),
+            _ => null,
+        };
+
+    private static UnitConversion? PerHour(string unit) =>
+        unit.Split(["/", "per"], StringSplitOptions.None) is ["" or "1" or "cycles", var per]
+        && Hours(per) is { } period
+            ? new(period.Over, period.Times)
+            : null;
 
     private static UnitConversion? Hours(string unit) =>
         unit.TrimEnd('.') switch

@@ -63,7 +63,8 @@ internal sealed class DelimitedText(TableSource source, Encoding encoding, char 
         catch (CsvRecordTooLargeException)
         {
             throw source.Refusal(
-                $"the row is longer than the limit of {TableLimits.RowCharacters} characters. Look for a quote (\") that is not closed.",
+                $"the row is longer than the limit of {TableLimits.RowCharacters} characters. "
+                    + "Look for a quote (\") that is not closed.",
                 number
             );
         }
@@ -88,7 +89,8 @@ internal sealed class DelimitedText(TableSource source, Encoding encoding, char 
         if (quoted && !QuotesAreClosed(raw))
         {
             throw source.Refusal(
-                "a quote (\") opens a cell and does not close it, so the cells after it would be lost. Close it, or write it twice.",
+                "a quote (\") opens a cell and does not close it, so the cells after it would be lost. "
+                    + "Close it, or write it twice.",
                 number
             );
         }
@@ -106,7 +108,8 @@ internal sealed class DelimitedText(TableSource source, Encoding encoding, char 
             if (cell.Length > TableLimits.CellCharacters)
             {
                 throw source.Refusal(
-                    $"cell {i + 1} is longer than the limit of {TableLimits.CellCharacters} characters. Shorten it, or split the row.",
+                    $"cell {i + 1} is longer than the limit of {TableLimits.CellCharacters} characters. "
+                        + "Shorten it, or split the row.",
                     number
                 );
             }
@@ -134,7 +137,9 @@ internal sealed class DelimitedText(TableSource source, Encoding encoding, char 
         return csv.GetString(index);
     }
 
-    /// <summary>False where a quoted cell never ends, or takes in further lines and then ends in the middle of a cell.</summary>
+    /// <summary>
+    /// False where a quoted cell never ends, or takes in further lines and then ends in the middle of a cell.
+    /// </summary>
     private bool QuotesAreClosed(ReadOnlySpan<char> row)
     {
         for (var i = 0; i < row.Length; i++)

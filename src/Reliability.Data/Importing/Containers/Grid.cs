@@ -25,7 +25,9 @@ internal sealed record GridRow(int Number, string[] Cells, bool[]? Typed = null)
     public bool IsTyped(int index) => Typed is not null && (uint)index < (uint)Typed.Length && Typed[index];
 }
 
-/// <summary>One way to see a file as rows and cells: a sheet of a workbook, or text cut at a delimiter or at fixed places.</summary>
+/// <summary>
+/// One way to see a file as rows and cells: a sheet of a workbook, or text cut at a delimiter or at fixed places.
+/// </summary>
 internal sealed record Grid(IEnumerable<GridRow> Rows)
 {
     public string? Sheet { get; init; }

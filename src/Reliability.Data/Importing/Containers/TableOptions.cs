@@ -19,7 +19,10 @@ public sealed record TableOptions
 
     public long MaxBytes { get; init; } = TableLimits.DefaultMaxBytes;
 
-    /// <summary>From the words that the command line, the API and the pages take: COLUMN=HEADER pairs, point or comma, dmy or mdy.</summary>
+    /// <summary>
+    /// From the words that the command line, the API and the pages take: COLUMN=HEADER pairs,
+    /// point or comma, dmy or mdy.
+    /// </summary>
     public static TableOptions FromWords(
         IEnumerable<string>? map,
         string? sheet,

@@ -39,27 +39,30 @@ internal static class TextEncoding
         if (start.TrimEnd((byte)0).Contains((byte)0))
         {
             throw source.Refusal(
-                "the file has NUL bytes, so it is neither text nor an xlsx or xls workbook. Export the table as CSV or xlsx."
+                "the file has NUL bytes, so it is neither text nor an xlsx or xls workbook. "
+                    + "Export the table as CSV or xlsx."
             );
         }
 
-        if (notUtf8 is null)
-        {
-            return Encoding.UTF8;
-        }
+        return notUtf8 is null ? Encoding.UTF8 : Guess(source, notUtf8, warnings);
+    }
 
+    private static Encoding Guess(TableSource source, byte[] notUtf8, ICollection<string> warnings)
+    {
         var decoded = Encoding.UTF8.GetString(notUtf8);
         if (decoded.Count(c => c is > '\x7F' and not '\uFFFD') > 3 * decoded.AsSpan().Count('\uFFFD'))
         {
             warnings.Add(
-                $"{source.Name} is UTF-8 with some damaged characters, which were read as \uFFFD. If it is in another encoding, give --encoding NAME."
+                $"{source.Name} is UTF-8 with some damaged characters, which were read as \uFFFD. "
+                    + "If it is in another encoding, give --encoding NAME."
             );
             return Encoding.UTF8;
         }
 
         var guess = GuessCodePage(notUtf8);
         warnings.Add(
-            $"{source.Name} is not UTF-8 and was read as {guess.WebName}. If names or units look wrong, give --encoding NAME."
+            $"{source.Name} is not UTF-8 and was read as {guess.WebName}. "
+                + "If names or units look wrong, give --encoding NAME."
         );
         return guess;
     }
@@ -156,7 +159,8 @@ internal static class TextEncoding
             return detected;
         }
 
-        // A few words are too little for the detector. Common Chinese takes two high bytes a character, and Cyrillic one.
+        // A few words are too little for the detector.
+        // Common Chinese takes two high bytes a character, and Cyrillic one.
         var unpaired = false;
         for (var i = 0; i < sample.Length - 1 && !unpaired; i++)
         {

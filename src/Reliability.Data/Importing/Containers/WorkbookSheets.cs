@@ -27,7 +27,8 @@ internal static class WorkbookSheets
                 if ((cells += (long)reader.RowCount * Math.Max(reader.FieldCount, 1)) > TableLimits.WorkbookCells)
                 {
                     throw source.Refusal(
-                        $"the sheets span more than the limit of {TableLimits.WorkbookCells} cells. Save the table as CSV."
+                        $"the sheets span more than the limit of {TableLimits.WorkbookCells} cells. "
+                            + "Save the table as CSV."
                     );
                 }
 
@@ -76,7 +77,8 @@ internal static class WorkbookSheets
             if (archive.Entries.Sum(entry => (double)entry.Length) > TableLimits.UnpackedWorkbookBytes)
             {
                 throw source.Refusal(
-                    $"the workbook unpacks to more than the limit of {TableLimits.UnpackedWorkbookBytes >> 20} MB. Save the table as CSV."
+                    "the workbook unpacks to more than the limit of "
+                        + $"{TableLimits.UnpackedWorkbookBytes >> 20} MB. Save the table as CSV."
                 );
             }
 
@@ -150,7 +152,8 @@ internal static class WorkbookSheets
                 if (width > TableLimits.Columns || cells[i].Length > TableLimits.CellCharacters)
                 {
                     throw source.Refusal(
-                        $"sheet {reader.Name} is past the limit of {TableLimits.Columns} columns or {TableLimits.CellCharacters} characters in a cell. Shorten the row.",
+                        $"sheet {reader.Name} is past the limit of {TableLimits.Columns} columns "
+                            + $"or {TableLimits.CellCharacters} characters in a cell. Shorten the row.",
                         number
                     );
                 }
@@ -168,7 +171,8 @@ internal static class WorkbookSheets
             Sheet = reader.Name ?? "",
             Hidden = reader.VisibleState is "hidden" or "veryhidden",
             Warning = merged
-                ? $"{source.Name}: cells are merged across rows. Their text holds for each row, and a number only for the first."
+                ? $"{source.Name}: cells are merged across rows. "
+                    + "Their text holds for each row, and a number only for the first."
                 : null,
         };
     }
@@ -193,7 +197,8 @@ internal static class WorkbookSheets
             ),
         };
 
-    // A percent format scales what the user sees, and a format of zeros is how a part number or a size keeps its leading ones.
+    // A percent format scales what the user sees,
+    // and a format of zeros is how a part number or a size keeps its leading ones.
     private static string NumberText(double number, string format) =>
         format.EndsWith("0%", StringComparison.Ordinal)
         || format.EndsWith("0 %", StringComparison.Ordinal)
