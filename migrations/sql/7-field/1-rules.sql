@@ -1,4 +1,4 @@
--- A job starts as running and ends once. After that, all that can happen to it is that a job that is done is retracted.
+-- A job starts as running and ends once. After that, a job that is done can be retracted, and nothing else changes.
 CREATE FUNCTION engine.guard_field_job() RETURNS trigger
 LANGUAGE plpgsql AS $$
 DECLARE
@@ -6,11 +6,13 @@ DECLARE
 BEGIN
     IF TG_OP = 'INSERT' THEN
         SELECT 'running', clock_timestamp(), engine.actor(), NULL, NULL, NULL, NULL
-        INTO NEW.status, NEW.started_at, NEW.started_by, NEW.finished_at, NEW.retracted_at, NEW.retracted_by, NEW.retraction_reason;
+        INTO NEW.status, NEW.started_at, NEW.started_by, NEW.finished_at,
+             NEW.retracted_at, NEW.retracted_by, NEW.retraction_reason;
         RETURN NEW;
     ELSIF OLD.status = 'running' AND NEW.status IN ('done', 'duplicate', 'failed', 'cancelled') THEN
         NEW.finished_at := clock_timestamp();
-        open_columns := open_columns || '{finished_at, kind, rows_read, rows_rejected, records_new, records_revised, records_unchanged, message, warnings}';
+        open_columns := open_columns || '{finished_at, kind, rows_read, rows_rejected, message, warnings}'
+            || '{records_new, records_revised, records_unchanged}';
     ELSIF OLD.status = 'done' AND NEW.status = 'retracted' THEN
         IF NEW.retraction_reason IS NULL THEN
             PERFORM engine.refuse('Give a reason for retracting a job.');
@@ -20,10 +22,14 @@ BEGIN
         NEW.retracted_at := now();
         NEW.retracted_by := engine.actor();
         open_columns := open_columns || '{retracted_at, retracted_by, retraction_reason}';
-        UPDATE data.rate SET flag = left(concat_ws('; ', flag, format('its evidence of field job %s was retracted (%s)', OLD.id, NEW.retraction_reason)), 4000)
+        UPDATE data.rate
+        SET flag = left(concat_ws('; ', flag,
+            format('its evidence of field job %s was retracted (%s)', OLD.id, NEW.retraction_reason)), 4000)
         WHERE id IN (SELECT rate_id FROM data.rate_evidence WHERE job_id = OLD.id);
     ELSE
-        PERFORM engine.refuse(format('Job %s is %s and cannot be changed. Only a job that is done can be retracted.', OLD.id, OLD.status), 'RL003');
+        PERFORM engine.refuse(
+            format('Job %s is %s and cannot be changed. Only a job that is done can be retracted.', OLD.id, OLD.status),
+            'RL003');
     END IF;
 
     IF to_jsonb(NEW) - open_columns <> to_jsonb(OLD) - open_columns THEN
@@ -32,14 +38,18 @@ BEGIN
     RETURN NEW;
 END $$;
 
-CREATE TRIGGER guard BEFORE INSERT OR UPDATE ON data.field_job FOR EACH ROW EXECUTE FUNCTION engine.guard_field_job();
-CREATE TRIGGER keep BEFORE DELETE ON data.field_job EXECUTE FUNCTION engine.forbid('A job is never deleted. Retract it.');
+CREATE TRIGGER guard BEFORE INSERT OR UPDATE ON data.field_job FOR EACH ROW
+EXECUTE FUNCTION engine.guard_field_job();
+CREATE TRIGGER keep BEFORE DELETE ON data.field_job
+EXECUTE FUNCTION engine.forbid('A job is never deleted. Retract it.');
 
 -- Only a running job adds rows, and takes its bad ones out again.
 CREATE FUNCTION engine.guard_evidence() RETURNS trigger
 LANGUAGE plpgsql AS $$
 BEGIN
-    IF EXISTS (SELECT FROM changed WHERE job_id <> ALL (ARRAY(SELECT id FROM data.field_job WHERE status = 'running'))) THEN
+    IF EXISTS (
+        SELECT FROM changed WHERE job_id <> ALL (ARRAY(SELECT id FROM data.field_job WHERE status = 'running'))
+    ) THEN
         PERFORM engine.refuse('Stored evidence cannot be changed. Import a correction, or retract its job.');
     END IF;
     RETURN NULL;
@@ -51,10 +61,13 @@ DECLARE
 BEGIN
     FOREACH name IN ARRAY '{field_record, field_unit, field_return, field_bad_row}'::text[] LOOP
         EXECUTE format($sql$
-            CREATE TRIGGER guard_inserted AFTER INSERT ON data.%1$I REFERENCING NEW TABLE AS changed EXECUTE FUNCTION engine.guard_evidence();
-            CREATE TRIGGER guard_deleted AFTER DELETE ON data.%1$I REFERENCING OLD TABLE AS changed EXECUTE FUNCTION engine.guard_evidence();
+            CREATE TRIGGER guard_inserted AFTER INSERT ON data.%1$I REFERENCING NEW TABLE AS changed
+            EXECUTE FUNCTION engine.guard_evidence();
+            CREATE TRIGGER guard_deleted AFTER DELETE ON data.%1$I REFERENCING OLD TABLE AS changed
+            EXECUTE FUNCTION engine.guard_evidence();
             CREATE TRIGGER keep BEFORE UPDATE OR TRUNCATE ON data.%1$I
-            EXECUTE FUNCTION engine.forbid('Stored evidence cannot be changed. Import a correction, or retract its job.')
+            EXECUTE FUNCTION engine.forbid(
+                'Stored evidence cannot be changed. Import a correction, or retract its job.')
             $sql$, name);
     END LOOP;
 END $$;
@@ -63,13 +76,17 @@ END $$;
 CREATE FUNCTION engine.guard_rate_evidence() RETURNS trigger
 LANGUAGE plpgsql AS $$
 BEGIN
-    IF EXISTS (SELECT FROM changed e JOIN data.rate x ON x.id = e.rate_id JOIN data.field_job j ON j.id = e.job_id WHERE x.stored_at <> now() OR j.status <> 'done') THEN
+    IF EXISTS (
+        SELECT FROM changed e JOIN data.rate x ON x.id = e.rate_id JOIN data.field_job j ON j.id = e.job_id
+        WHERE x.stored_at <> now() OR j.status <> 'done'
+    ) THEN
         PERFORM engine.refuse('A rate is linked to jobs that are done, in the transaction that stores it.');
     END IF;
     RETURN NULL;
 END $$;
 
-CREATE TRIGGER guard AFTER INSERT ON data.rate_evidence REFERENCING NEW TABLE AS changed EXECUTE FUNCTION engine.guard_rate_evidence();
+CREATE TRIGGER guard AFTER INSERT ON data.rate_evidence REFERENCING NEW TABLE AS changed
+EXECUTE FUNCTION engine.guard_rate_evidence();
 CREATE TRIGGER keep BEFORE UPDATE OR DELETE OR TRUNCATE ON data.rate_evidence
 EXECUTE FUNCTION engine.forbid('The link from a rate to its evidence cannot be changed.');
 
@@ -83,13 +100,17 @@ BEGIN
         PERFORM pg_advisory_xact_lock(61709, 42);
         rivals := ARRAY(
             SELECT x.id FROM data.rate x
-            WHERE (x.part_id = NEW.part_id OR x.component_type = NEW.component_type) AND x.purpose = NEW.purpose AND x.id <> NEW.id
+            WHERE (x.part_id = NEW.part_id OR x.component_type = NEW.component_type)
+                AND x.purpose = NEW.purpose AND x.id <> NEW.id
                 AND EXISTS (SELECT FROM data.rate_evidence e WHERE e.rate_id = x.id));
-        UPDATE data.rate SET status = 'superseded', retirement_reason = format('revised by rate %s', NEW.id) WHERE id = ANY (rivals) AND status = 'approved';
-        UPDATE data.rate SET status = 'rejected', decision_reason = format('revised by rate %s', NEW.id) WHERE id = ANY (rivals) AND status = 'draft' AND id < NEW.id;
+        UPDATE data.rate SET status = 'superseded', retirement_reason = format('revised by rate %s', NEW.id)
+        WHERE id = ANY (rivals) AND status = 'approved';
+        UPDATE data.rate SET status = 'rejected', decision_reason = format('revised by rate %s', NEW.id)
+        WHERE id = ANY (rivals) AND status = 'draft' AND id < NEW.id;
     END IF;
     RETURN NULL;
 END $$;
 
 CREATE TRIGGER supersede_derived AFTER UPDATE OF status ON data.rate FOR EACH ROW
-WHEN (NEW.status = 'approved' AND OLD.status = 'draft' AND NEW.purpose IS NOT NULL) EXECUTE FUNCTION engine.retire_derived_rates();
+WHEN (NEW.status = 'approved' AND OLD.status = 'draft' AND NEW.purpose IS NOT NULL)
+EXECUTE FUNCTION engine.retire_derived_rates();

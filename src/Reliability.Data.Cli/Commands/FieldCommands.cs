@@ -108,7 +108,8 @@ internal static class FieldCommands
                         + (
                             details.RateIds.Count == 0
                                 ? "No rate rests on it."
-                                : $"Flagged rates: {string.Join(' ', details.RateIds)}. Approved ones stay in use until they are withdrawn, or replaced through reldb field derive."
+                                : $"Flagged rates: {string.Join(' ', details.RateIds)}. Approved ones stay in use "
+                                    + "until they are withdrawn, or replaced through reldb field derive."
                         )
                 );
             }
@@ -151,7 +152,8 @@ internal static class FieldCommands
                 if (run.Printer.IsTable)
                 {
                     run.Printer.WriteLine(
-                        $"{result.Assembly}: {Figures.Count(result.Units, "unit")}, {Figures.Number(result.UnitHours)} operating hours, counted for {result.Purpose}\n"
+                        $"{result.Assembly}: {Figures.Count(result.Units, "unit")}, "
+                            + $"{Figures.Number(result.UnitHours)} operating hours, counted for {result.Purpose}\n"
                     );
                     run.Printer.Rows(
                         new Sheet(

@@ -103,9 +103,11 @@ internal sealed class FieldDeriveCommand
         rates
             .SelectMany(rate => rate.Warnings.Select(warning => (warning, name: rate.PartNumber ?? rate.ComponentType)))
             .GroupBy(pair => pair.warning, pair => pair.name)
-            .Select(names =>
-                $"{string.Join(", ", names.Take(NamesListed))}{(names.Count() > NamesListed ? $" and {names.Count() - NamesListed} more" : "")}: {names.Key}."
-            );
+            .Select(names => $"{Listed([.. names])}: {names.Key}.");
+
+    private static string Listed(List<string> names) =>
+        string.Join(", ", names.Take(NamesListed))
+        + (names.Count > NamesListed ? $" and {names.Count - NamesListed} more" : "");
 
     private async Task<int> RunAsync(Invocation run)
     {
@@ -138,7 +140,8 @@ internal sealed class FieldDeriveCommand
                     + (
                         ready.Count == 0
                             ? ""
-                            : $" To use those without an objection: reldb rates approve {(ready.Count <= 40 ? string.Join(' ', ready) : "ID ...")}"
+                            : " To use those without an objection: reldb rates approve "
+                                + $"{(ready.Count <= 40 ? string.Join(' ', ready) : "ID ...")}"
                     )
         );
         return result.Rates.Any(rate => rate.Fit is null) ? ExitCode.Incomplete : ExitCode.Done;

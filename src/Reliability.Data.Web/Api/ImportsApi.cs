@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Mvc;
 using Reliability.Data.FieldData;
 using Reliability.Data.Importing;
@@ -8,60 +9,30 @@ using Reliability.Data.Web.Security;
 
 namespace Reliability.Data.Web.Api;
 
-/// <summary>The query of an upload. Each name means what the command line's option of that name means.</summary>
+/// <summary>
+/// The query of an upload, beside the <see cref="FieldQuery"/>. Each name means what the command line's option of that
+/// name means.
+/// </summary>
 internal sealed record UploadQuery(
     string Target,
     [FromQuery(Name = "file_name")] string? FileName,
-    string? Assembly,
     bool? Approve,
     [FromQuery(Name = "map")] string[]? Map,
     string? Sheet,
     string? Encoding,
     [FromQuery(Name = "decimal")] string? DecimalMark,
     [FromQuery(Name = "date_order")] string? DateOrder,
-    string? Kind,
-    string? Part,
-    string? Manufacturer,
-    string? Type,
-    string? Batch,
-    string? Period,
-    string? Basis,
-    string? Cutoff,
-    double? Ambient,
-    string? Environment,
-    [FromQuery(Name = "hours_per_day")] double? HoursPerDay,
-    [FromQuery(Name = "finding")] string[]? Findings,
-    [FromQuery(Name = "dry_run")] bool? DryRun,
     [FromQuery(Name = "keep_good_rows")] bool? KeepGoodRows
 )
 {
-    public ImportOrder ToOrder(long maxBytes) =>
+    public ImportOrder ToOrder(FieldImportOptions field, long maxBytes) =>
         new(Target)
         {
-            Assembly = Assembly,
+            Assembly = field.Assembly,
             Approve = Approve ?? false,
             Table = TableOptions.FromWords(Map, Sheet, DecimalMark, DateOrder, Encoding) with { MaxBytes = maxBytes },
             KeepGoodRows = KeepGoodRows ?? false,
-            Field = new FieldImportOptions
-            {
-                Kind = Kind,
-                PartNumber = Part,
-                Manufacturer = Manufacturer,
-                ComponentType = Type,
-                Batch = Batch,
-                Period = Period,
-                Basis = Basis,
-                Assembly = Assembly,
-                Cutoff =
-                    Cutoff is null ? null
-                    : DateOnly.TryParseExact(Cutoff, "yyyy-MM-dd", out var day) ? day
-                    : throw new BadHttpRequestException("Write cutoff as 2026-03-31."),
-                HoursPerDay = HoursPerDay,
-                AmbientC = Ambient,
-                Environment = Environment,
-                Findings = TableOptions.Pairs(Findings, "finding"),
-                DryRun = DryRun ?? false,
-            },
+            Field = field,
         };
 }
 
@@ -72,39 +43,19 @@ internal static class ImportsApi
         var imports = api.MapGroup("/imports").WithTags("imports").RequireAuthorization(Roles.Reader);
 
         imports
-            .MapPost(
-                "",
-                async (
-                    [AsParameters] UploadQuery query,
-                    ReliabilityDatabase database,
-                    ImportWorker worker,
-                    WebOptions options,
-                    HttpContext context
-                ) =>
+            .MapPost("", UploadAsync)
+            .AddOpenApiOperationTransformer(
+                (operation, _, _) =>
                 {
-                    if (query.Approve == true && !context.User.May(Roles.Curator))
-                    {
-                        throw new ForbiddenException(
-                            "Only a curator may approve. Leave out approve, and the rates are stored as drafts."
-                        );
-                    }
-
-                    var order = query.ToOrder(options.MaxUploadBytes);
-                    var (name, content) = await ReadFileAsync(context, options.MaxUploadBytes);
-                    var job = await new Uploads(database).EnqueueAsync(
-                        query.FileName ?? name,
-                        content,
-                        order,
-                        context.RequestAborted
-                    );
-                    worker.Wake();
-                    return TypedResults.Accepted($"/api/v1/imports/{job.Id}", job);
+                    FieldQuery.Describe(operation);
+                    return Task.CompletedTask;
                 }
             )
             .RequireAuthorization(Roles.Importer)
             .WithSummary("Upload a file of rates, a bom or field data")
             .WithDescription(
-                "Send the file as the body, or as the one file of a form. Then poll the job until its state is done or failed."
+                "Send the file as the body, or as the one file of a form. "
+                    + "Then poll the job until its state is done or failed."
             );
 
         imports
@@ -130,6 +81,34 @@ internal static class ImportsApi
                 new Uploads(database).GetAsync(id, cancellation)
             )
             .WithSummary("Get an upload's state, and its report or its problems");
+    }
+
+    private static async Task<Accepted<ImportStatus>> UploadAsync(
+        [AsParameters] UploadQuery query,
+        ReliabilityDatabase database,
+        ImportWorker worker,
+        WebOptions options,
+        HttpContext context
+    )
+    {
+        if (query.Approve == true && !context.User.May(Roles.Curator))
+        {
+            throw new ForbiddenException(
+                "Only a curator may approve. Leave out approve, and the rates are stored as drafts."
+            );
+        }
+
+        var field = FieldImportOption.Read(new FieldQuery(context.Request.Query));
+        var order = query.ToOrder(field, options.MaxUploadBytes);
+        var (name, content) = await ReadFileAsync(context, options.MaxUploadBytes);
+        var job = await new Uploads(database).EnqueueAsync(
+            query.FileName ?? name,
+            content,
+            order,
+            context.RequestAborted
+        );
+        worker.Wake();
+        return TypedResults.Accepted($"/api/v1/imports/{job.Id}", job);
     }
 
     private static async Task<(string Name, byte[] Content)> ReadFileAsync(HttpContext context, long maxBytes)

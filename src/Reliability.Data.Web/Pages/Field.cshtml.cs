@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using Reliability.Data.Browsing;
 using Reliability.Data.FieldData;
-using Reliability.Data.Importing;
 using Reliability.Data.Queueing;
 using Reliability.Data.Web.Security;
 using Reliability.Data.Web.Site;
@@ -15,16 +14,7 @@ internal sealed class FieldModel(ImportWorker worker, WebOptions options) : Site
     /// <summary>The options that most files do without.</summary>
     public static readonly string[] FurtherNames =
     [
-        "part",
-        "manufacturer",
-        "type",
-        "batch",
-        "period",
-        "basis",
-        "hours_per_day",
-        "ambient",
-        "environment",
-        "finding",
+        .. FieldForm.Further.Select(option => option.Name),
         .. Typed.TableNames,
     ];
 
@@ -53,36 +43,15 @@ internal sealed class FieldModel(ImportWorker worker, WebOptions options) : Site
             {
                 Table = Typed.Table() with { MaxBytes = MostBytes },
                 KeepGoodRows = Typed.Flag("keep_good_rows") ?? false,
-                Field = new FieldImportOptions
-                {
-                    Kind = Typed["kind"],
-                    Assembly = Typed["assembly"],
-                    Cutoff = Typed.Day("cutoff"),
-                    PartNumber = Typed["part"],
-                    Manufacturer = Typed["manufacturer"],
-                    ComponentType = Typed["type"],
-                    Batch = Typed["batch"],
-                    Period = Typed["period"],
-                    Basis = Typed["basis"],
-                    HoursPerDay = Typed.Number("hours_per_day"),
-                    AmbientC = Typed.Number("ambient"),
-                    Environment = Typed["environment"],
-                    Findings = TableOptions.Pairs(Typed.Lines("finding"), "--finding"),
-                    DryRun = Typed.Flag("dry_run") ?? false,
-                },
+                Field = FieldImportOption.Read(new FieldForm(Typed)),
             };
             var (name, content) = await Typed.FileAsync();
             var upload = await new Uploads(Database).EnqueueAsync(name, content, order, Cancellation);
             worker.Wake();
 
             // The import may still be refused, so the options stay in the form.
-            return Links.To(
-                "/field",
-                [
-                    ("upload", upload.Id),
-                    .. Typed.Pairs(["kind", "assembly", "cutoff", "keep_good_rows", "dry_run", .. FurtherNames]),
-                ]
-            );
+            string[] names = [.. FieldForm.Common.Select(option => option.Name), "keep_good_rows", .. FurtherNames];
+            return Links.To("/field", [("upload", upload.Id), .. Typed.Pairs(names)]);
         });
 
     [Needs(Roles.Importer)]
@@ -93,7 +62,8 @@ internal sealed class FieldModel(ImportWorker worker, WebOptions options) : Site
                 Cancellation
             );
             Visitor.Tell([
-                $"{Figures.Count(derivation.Rates.Count, "rate")} derived, {Figures.Count(derivation.DraftsStored, "new draft")} stored.",
+                $"{Figures.Count(derivation.Rates.Count, "rate")} derived, "
+                    + $"{Figures.Count(derivation.DraftsStored, "new draft")} stored.",
                 .. derivation.Warnings,
                 .. derivation
                     .Rates.SelectMany(rate =>

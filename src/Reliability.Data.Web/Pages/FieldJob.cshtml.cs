@@ -21,7 +21,8 @@ internal sealed class FieldJobModel : SitePage
                 Cancellation
             );
             Visitor.Tell([
-                $"Job {RouteId} is retracted. It is behind {Figures.Count(details.RateIds.Count, "rate")}; those in use or in review are now flagged.",
+                $"Job {RouteId} is retracted. It is behind {Figures.Count(details.RateIds.Count, "rate")}; "
+                    + "those in use or in review are now flagged.",
             ]);
             return $"/field/jobs/{RouteId}";
         });

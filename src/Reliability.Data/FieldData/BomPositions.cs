@@ -3,7 +3,10 @@ using Reliability.Data.Storage;
 
 namespace Reliability.Data.FieldData;
 
-/// <summary>Finds the line of an assembly that a return names: by designator (C3, or A1/C3 inside a sub-assembly), by part, or by both.</summary>
+/// <summary>
+/// Finds the line of an assembly that a return names: by designator (C3, or A1/C3 inside a sub-assembly), by part, or
+/// by both.
+/// </summary>
 internal sealed class BomPositions
 {
     private const int MostLocations = 10_000;
@@ -45,15 +48,22 @@ internal sealed class BomPositions
             """SELECT * FROM rel.predict(@assembly, method => 'count', options => '{"without_rates": true}')"""
         );
 
-    /// <summary>Quicker, for a caller that only calls <see cref="Find"/>: the lines have no types or conditions.</summary>
+    /// <summary>
+    /// Quicker, for a caller that only calls <see cref="Find"/>: the lines have no types or conditions.
+    /// </summary>
     public static Task<BomPositions> ReadForFindingAsync(Session session, string assembly) =>
         ReadAsync(
             session,
             assembly,
-            "SELECT *, CASE WHEN fitted THEN 'unclassified' ELSE 'not-fitted' END AS status FROM rel.assembly_positions(@assembly)"
+            """
+            SELECT *, CASE WHEN fitted THEN 'unclassified' ELSE 'not-fitted' END AS status
+            FROM rel.assembly_positions(@assembly)
+            """
         );
 
-    /// <summary>The index of the line, or a fault. Neither where the return names no part, or a whole sub-assembly.</summary>
+    /// <summary>
+    /// The index of the line, or a fault. Neither where the return names no part, or a whole sub-assembly.
+    /// </summary>
     public (int? Line, string? Fault) Find(string? designator, string? partNumber)
     {
         if (designator is null)
@@ -85,11 +95,13 @@ internal sealed class BomPositions
             [var only] => (only, null),
             [var first, ..] => (
                 null,
-                $"{Assembly} has several parts \"{designator}\". Give the part number, or the place, such as {Unfold(Lines[first].Location ?? "")[0]}{designator}."
+                $"{Assembly} has several parts \"{designator}\". Give the part number, or the place, "
+                    + $"such as {Unfold(Lines[first].Location ?? "")[0]}{designator}."
             ),
             _ when fitted.Count > 0 => (
                 null,
-                $"\"{designator}\" of {Assembly} is {Lines[fitted[0]].PartNumber}, not \"{partNumber}\". Correct one of them."
+                $"\"{designator}\" of {Assembly} is {Lines[fitted[0]].PartNumber}, not \"{partNumber}\". "
+                    + "Correct one of them."
             ),
             _ when listed.Count > 0 => (
                 null,
@@ -98,7 +110,8 @@ internal sealed class BomPositions
             _ when _subAssemblies.Contains(designator) => default,
             _ => (
                 null,
-                $"unknown designator \"{designator}\" in {Assembly}. Correct it; inside a sub-assembly, write it as A1/C3."
+                $"unknown designator \"{designator}\" in {Assembly}. "
+                    + "Correct it; inside a sub-assembly, write it as A1/C3."
             ),
         };
     }

@@ -1,17 +1,23 @@
+using Npgsql;
 using Reliability.Data.Storage;
 
 namespace Reliability.Data.FieldData;
 
 /// <summary>
-/// Statements over the evidence tables. The planner has no statistics of rows that were just copied in, takes them for a few,
-/// and would join a million with a million in a nested loop, or sort them to find a few groups.
+/// Statements over the evidence tables. The planner has no statistics of rows that were just copied in, takes them for
+/// a few, and would join a million with a million in a nested loop, or sort them to find a few groups.
 /// </summary>
 internal static class BulkQueries
 {
-    private const string Begin =
-        "SET LOCAL enable_nestloop = off; SET LOCAL enable_mergejoin = off; SET LOCAL enable_sort = off; SET LOCAL jit = off; SET LOCAL work_mem = '64MB'";
-    private const string End =
-        "SET LOCAL enable_nestloop TO DEFAULT; SET LOCAL enable_mergejoin TO DEFAULT; SET LOCAL enable_sort TO DEFAULT; SET LOCAL work_mem TO DEFAULT";
+    private const string Begin = """
+        SET LOCAL enable_nestloop = off; SET LOCAL enable_mergejoin = off; SET LOCAL enable_sort = off;
+        SET LOCAL jit = off; SET LOCAL work_mem = '64MB'
+        """;
+
+    private const string End = """
+        SET LOCAL enable_nestloop TO DEFAULT; SET LOCAL enable_mergejoin TO DEFAULT; SET LOCAL enable_sort TO DEFAULT;
+        SET LOCAL work_mem TO DEFAULT
+        """;
 
     /// <summary>Keeps imports, derivations and retractions apart until the transaction ends.</summary>
     public static Task LockEvidenceAsync(this Session session) =>
@@ -25,6 +31,18 @@ internal static class BulkQueries
 
     public static Task<T?> BulkScalarAsync<T>(this Session session, string sql, object? arguments = null) =>
         RunAsync(session, () => session.ScalarAsync<T>(sql, arguments));
+
+    /// <summary>Streams the rows of a query, for those that are too many to travel as JSON.</summary>
+    public static async Task BulkReadAsync(this Session session, NpgsqlCommand query, Action<NpgsqlDataReader> read)
+    {
+        await session.ExecuteAsync(Begin);
+        await using (var rows = await query.ExecuteReaderAsync(session.Cancellation))
+        {
+            read(rows);
+        }
+
+        await session.ExecuteAsync(End);
+    }
 
     private static async Task<T> RunAsync<T>(Session session, Func<Task<T>> work)
     {

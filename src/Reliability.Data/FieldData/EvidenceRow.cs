@@ -5,7 +5,9 @@ using Reliability.Data.Validation;
 
 namespace Reliability.Data.FieldData;
 
-/// <summary>A row that a job has copied in. These tables are large, so they have no foreign keys and no row triggers.</summary>
+/// <summary>
+/// A row that a job has copied in. These tables are large, so they have no foreign keys and no row triggers.
+/// </summary>
 internal abstract record EvidenceRow
 {
     [Comment("The job that read the row: see rel.field_jobs.")]

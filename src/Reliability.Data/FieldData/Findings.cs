@@ -2,7 +2,10 @@ using Reliability.Data.Importing;
 
 namespace Reliability.Data.FieldData;
 
-/// <summary>Reads what the analysis of a removed part found (C.3). A word that could mean two things, such as "open", is not guessed at.</summary>
+/// <summary>
+/// Reads what the analysis of a removed part found (C.3). A word that could mean two things, such as "open", is not
+/// guessed at.
+/// </summary>
 internal sealed class Findings
 {
     public const string Confirmed = "confirmed";
@@ -15,11 +18,13 @@ internal sealed class Findings
     [
         (
             Confirmed,
-            "confirmed failure, failure confirmed, component failure, confirmed component failure, component, verified, failed, failure, defect, defective, faulty, defekt, bestätigt"
+            "confirmed failure, failure confirmed, component failure, confirmed component failure, component, "
+                + "verified, failed, failure, defect, defective, faulty, defekt, bestätigt"
         ),
         (
             NoFaultFound,
-            "nff, ntf, ndf, cnd, no fault, no trouble found, no defect found, no failure found, no problem found, cannot duplicate, retest ok, kein fehler, kein fehler gefunden"
+            "nff, ntf, ndf, cnd, no fault, no trouble found, no defect found, no failure found, no problem found, "
+                + "cannot duplicate, retest ok, kein fehler, kein fehler gefunden"
         ),
         (
             "secondary",
@@ -29,7 +34,8 @@ internal sealed class Findings
         ("design-error", "design, design fault, design flaw, design defect, designfehler"),
         (
             Pending,
-            "blank, unknown, tbd, in analysis, under analysis, under investigation, not analysed, not analyzed, undiagnosed"
+            "blank, unknown, tbd, in analysis, under analysis, under investigation, not analysed, not analyzed, "
+                + "undiagnosed"
         ),
     ];
 
@@ -75,7 +81,8 @@ internal sealed class Findings
 
         row.Refuse(
             "finding",
-            $"{CellText.Quote(text)} is no known finding. Write one of {Names}, or say what it means with --finding WORD=FINDING."
+            $"{CellText.Quote(text)} is no known finding. "
+                + $"Write one of {Names}, or say what it means with --finding WORD=FINDING."
         );
         return null;
     }

@@ -50,7 +50,8 @@ internal sealed record ObservedParts(Dictionary<NamedPart, long> Ids, Dictionary
                     notes.Count > WarningsListed
                         ?
                         [
-                            $"{Figures.Count(notes.Count - WarningsListed, "more part")} stored as other or retyped: see the view rel.parts.",
+                            $"{Figures.Count(notes.Count - WarningsListed, "more part")} stored as other or "
+                                + "retyped: see the view rel.parts.",
                         ]
                         : []
                 );

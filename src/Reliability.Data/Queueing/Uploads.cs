@@ -22,10 +22,14 @@ public sealed record ImportOrder(string Target)
     /// <summary>For rates: whether to approve them at once. The caller checks that the uploader may.</summary>
     public bool Approve { get; init; }
 
-    /// <summary>For field data: what the user says about the file. <see cref="Table"/> takes the place of its own.</summary>
+    /// <summary>
+    /// For field data: what the user says about the file. <see cref="Table"/> takes the place of its own.
+    /// </summary>
     public FieldImportOptions Field { get; init; } = new();
 
-    /// <summary>For field data: whether to store the good rows in spite of bad ones, which the field job then lists.</summary>
+    /// <summary>
+    /// For field data: whether to store the good rows in spite of bad ones, which the field job then lists.
+    /// </summary>
     public bool KeepGoodRows { get; init; }
 }
 
@@ -44,14 +48,16 @@ public sealed record ImportStatus(
 );
 
 /// <summary>
-/// Uploads that wait in the database for any server to import them. One runs at a time, in the order of upload, however many
-/// servers there are: returns may need the units that were uploaded just before.
+/// Uploads that wait in the database for any server to import them. One runs at a time, in the order of upload, however
+/// many servers there are: returns may need the units that were uploaded just before.
 /// </summary>
 public sealed class Uploads(ReliabilityDatabase database)
 {
     private const int MostAttempts = 3;
     private const string Select = """
-        SELECT id, "order" ->> 'target' AS target, file_name, state, requested_by, requested_at, rows_read, finished_at, result, problems FROM data.queued_import
+        SELECT id, "order" ->> 'target' AS target, file_name, state, requested_by, requested_at, rows_read,
+               finished_at, result, problems
+        FROM data.queued_import
         """;
 
     public async Task<ImportStatus> EnqueueAsync(
@@ -69,7 +75,8 @@ public sealed class Uploads(ReliabilityDatabase database)
         )
         {
             throw new RefusedException(
-                $"The target is one of {string.Join(", ", ImportOrder.Targets)}. A bom needs an assembly; approve is for rates, and a dry run for field data."
+                $"The target is one of {string.Join(", ", ImportOrder.Targets)}. "
+                    + "A bom needs an assembly; approve is for rates, and a dry run for field data."
             );
         }
 
@@ -78,7 +85,8 @@ public sealed class Uploads(ReliabilityDatabase database)
             session =>
                 session.ScalarAsync<long>(
                     """
-                    INSERT INTO data.queued_import (file_name, content, "order", requested_by, requested_at, state, attempts)
+                    INSERT INTO data.queued_import
+                        (file_name, content, "order", requested_by, requested_at, state, attempts)
                     VALUES (@fileName, @content, @order::jsonb, @Actor, now(), 'queued', 0) RETURNING id
                     """,
                     new
@@ -112,7 +120,11 @@ public sealed class Uploads(ReliabilityDatabase database)
         database.ReadLatestAsync(
             session =>
                 session.QueryAsync<ImportStatus>(
-                    $"{Select} WHERE (@before::bigint IS NULL OR id < @before) AND (@state::text IS NULL OR state = @state) ORDER BY id DESC LIMIT @limit",
+                    $"""
+                    {Select}
+                    WHERE (@before::bigint IS NULL OR id < @before) AND (@state::text IS NULL OR state = @state)
+                    ORDER BY id DESC LIMIT @limit
+                    """,
                     new
                     {
                         state,
@@ -125,75 +137,59 @@ public sealed class Uploads(ReliabilityDatabase database)
 
     /// <summary>Imports the oldest upload that waits. False where none does, or another server is at work.</summary>
     public Task<bool> RunNextAsync(CancellationToken cancellation = default) =>
-        database.WriteAsync(
-            null,
-            async turn =>
-            {
-                // This transaction only holds the turn. It ends with its server, and the next server then finds the upload still running.
-                if (
-                    !await turn.ScalarAsync<bool>("SELECT pg_try_advisory_xact_lock(61709, 4)")
-                    || await turn.ScalarAsync<long?>(
-                        "SELECT min(id) FROM data.queued_import WHERE state IN ('queued', 'running')"
-                    )
-                        is not { } id
-                )
-                {
-                    return false;
-                }
+        database.WriteAsync(null, turn => RunNextAsync(turn, cancellation), cancellation);
 
-                await UpdateAsync(id, "state = 'running', attempts = attempts + 1", null, cancellation);
-                var job = (
-                    await turn.QueryAsync<Job>(
-                        """SELECT file_name, "order", requested_by, attempts FROM data.queued_import WHERE id = @id""",
-                        new { id }
-                    )
-                )[0];
-                var content = await turn.ScalarAsync<byte[]>(
-                    "SELECT content FROM data.queued_import WHERE id = @id",
-                    new { id }
-                );
-                object outcome;
-                try
-                {
-                    outcome =
-                        job.Attempts > MostAttempts
-                            ? throw new RefusedException(
-                                $"The import was interrupted {MostAttempts} times, and is given up. See the server's log, then upload the file again."
-                            )
-                            : new
-                            {
-                                state = "done",
-                                result = Json.Write(
-                                    await ImportAsync(
-                                        id,
-                                        job,
-                                        TableSource.FromBytes(job.FileName, content!),
-                                        cancellation
-                                    )
-                                ),
-                                problems = (string?)null,
-                            };
-                }
-                catch (RefusedException refusal) when (refusal is not UnavailableException)
-                {
-                    outcome = new
-                    {
-                        state = "failed",
-                        result = (string?)null,
-                        problems = Json.Write(refusal.Problems.Take(1000)),
-                    };
-                }
+    // The transaction only holds the turn. It ends with its server, and the next server then finds the upload still
+    // running.
+    private async Task<bool> RunNextAsync(Session turn, CancellationToken cancellation)
+    {
+        const string Oldest = "SELECT min(id) FROM data.queued_import WHERE state IN ('queued', 'running')";
+        if (
+            !await turn.ScalarAsync<bool>("SELECT pg_try_advisory_xact_lock(61709, 4)")
+            || await turn.ScalarAsync<long?>(Oldest) is not { } id
+        )
+        {
+            return false;
+        }
 
-                await UpdateAsync(
-                    id,
-                    "state = @state, result = @result::json, problems = @problems::json, content = NULL, finished_at = now()",
-                    outcome,
-                    CancellationToken.None
-                );
-                return true;
-            },
-            cancellation
+        await UpdateAsync(id, "state = 'running', attempts = attempts + 1", null, cancellation);
+        var jobs = await turn.QueryAsync<Job>(
+            """SELECT file_name, "order", requested_by, attempts FROM data.queued_import WHERE id = @id""",
+            new { id }
         );
+        var content = await turn.ScalarAsync<byte[]>(
+            "SELECT content FROM data.queued_import WHERE id = @id",
+            new { id }
+        );
+        await UpdateAsync(
+            id,
+            "state = @State, result = @Result::json, problems = @Problems::json, content = NULL, finished_at = now()",
+            await AttemptAsync(id, jobs[0], content!, cancellation),
+            CancellationToken.None
+        );
+        return true;
+    }
+
+    private async Task<Outcome> AttemptAsync(long id, Job job, byte[] content, CancellationToken cancellation)
+    {
+        try
+        {
+            if (job.Attempts > MostAttempts)
+            {
+                throw new RefusedException(
+                    $"The import was interrupted {MostAttempts} times, and is given up. "
+                        + "See the server's log, then upload the file again."
+                );
+            }
+
+            var report = await ImportAsync(id, job, TableSource.FromBytes(job.FileName, content), cancellation);
+            return new Outcome("done", Json.Write(report), null);
+        }
+        catch (RefusedException refusal) when (refusal is not UnavailableException)
+        {
+            return new Outcome("failed", null, Json.Write(refusal.Problems.Take(1000)));
+        }
+    }
 
     private async Task<object> ImportAsync(long id, Job job, TableSource source, CancellationToken cancellation)
     {
@@ -205,26 +201,7 @@ public sealed class Uploads(ReliabilityDatabase database)
 
         if (order.Target == "field")
         {
-            var progress = new Counter();
-            var import = Task.Run(
-                () =>
-                    new FieldImporter(uploader) { Rejects = order.KeepGoodRows ? TextWriter.Null : null }.ImportAsync(
-                        source,
-                        order.Field with
-                        {
-                            Table = order.Table,
-                        },
-                        progress,
-                        cancellation
-                    ),
-                CancellationToken.None
-            );
-            while (await Task.WhenAny(import, Task.Delay(TimeSpan.FromSeconds(1), CancellationToken.None)) != import)
-            {
-                await UpdateAsync(id, "rows_read = @Rows", new { progress.Rows }, CancellationToken.None);
-            }
-
-            return await import;
+            return await ImportFieldDataAsync(id, uploader, order, source, cancellation);
         }
 
         var bom = await new BomFiles(uploader).ReadAsync(
@@ -241,6 +218,30 @@ public sealed class Uploads(ReliabilityDatabase database)
             cancellation
         );
         return report with { Warnings = [.. bom.Warnings, .. report.Warnings] };
+    }
+
+    /// <summary>Shows the rows that are read so far, once a second.</summary>
+    private async Task<FieldImportReport> ImportFieldDataAsync(
+        long id,
+        ReliabilityDatabase uploader,
+        ImportOrder order,
+        TableSource source,
+        CancellationToken cancellation
+    )
+    {
+        var importer = new FieldImporter(uploader) { Rejects = order.KeepGoodRows ? TextWriter.Null : null };
+        var options = order.Field with { Table = order.Table };
+        var progress = new Counter();
+        var import = Task.Run(
+            () => importer.ImportAsync(source, options, progress, cancellation),
+            CancellationToken.None
+        );
+        while (await Task.WhenAny(import, Task.Delay(TimeSpan.FromSeconds(1), CancellationToken.None)) != import)
+        {
+            await UpdateAsync(id, "rows_read = @Rows", new { progress.Rows }, CancellationToken.None);
+        }
+
+        return await import;
     }
 
     private Task<int> UpdateAsync(long id, string assignments, object? values, CancellationToken cancellation) =>
@@ -261,6 +262,8 @@ public sealed class Uploads(ReliabilityDatabase database)
 
         public void Report(long value) => Rows = value;
     }
+
+    private sealed record Outcome(string State, string? Result, string? Problems);
 
     private sealed record Job(string FileName, ImportOrder Order, string RequestedBy, int Attempts);
 }

@@ -9,7 +9,8 @@ public sealed class DeriveTests : FieldTest
     public async Task A_draft_states_its_evidence_and_its_conditions()
     {
         await Import(
-            "part_number,component_type,period,component_hours,failures,ambient_c,environment\nR,resistor.metal-film,2025-Q1,1e8,0,40,E1\nR,,2025-Q2,2e8,0,70,e2\n",
+            "part_number,component_type,period,component_hours,failures,ambient_c,environment\n"
+                + "R,resistor.metal-film,2025-Q1,1e8,0,40,E1\nR,,2025-Q2,2e8,0,70,e2\n",
             "--basis",
             "test"
         );
@@ -64,7 +65,8 @@ public sealed class DeriveTests : FieldTest
             "part_number=CAP component_type=capacitor.ceramic voltage_ratio=0.9 environment=E3",
             "part_number=CAP2 component_type=capacitor.ceramic ambient_c=10",
             "part_number=RES component_type=resistor.metal-film power_ratio=0.9 ambient_c=55",
-            "part_number=RELAY component_type=relay.general-purpose.plastic cycles_per_hour=30 voltage_v=24 current_a=2 supply=dc ambient_c=70",
+            "part_number=RELAY component_type=relay.general-purpose.plastic cycles_per_hour=30 voltage_v=24 "
+                + "current_a=2 supply=dc ambient_c=70",
             "part_number=CMOS component_type=ic.logic.cmos-b voltage_v=12",
             "part_number=LED component_type=opto.led current_ratio=0.9",
             "part_number=LAMP component_type=lamp.incandescent voltage_ratio=1.1",

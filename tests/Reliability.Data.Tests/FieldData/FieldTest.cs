@@ -4,7 +4,9 @@ using Reliability.Data.Tests.Support;
 
 namespace Reliability.Data.Tests.FieldData;
 
-/// <summary>Short ways to run the field commands. All data in these tests is synthetic, unless it is read from a real file.</summary>
+/// <summary>
+/// Short ways to run the field commands. All data in these tests is synthetic, unless it is read from a real file.
+/// </summary>
 public abstract class FieldTest : DatabaseTest
 {
     protected const string ReturnsHeader = "return_id,serial,date,designator,finding\n";
@@ -41,7 +43,9 @@ public abstract class FieldTest : DatabaseTest
     protected async Task<string[]> JobStatuses() =>
         [.. (await new FieldJobs(Database).ListAsync()).Select(job => job.Status).Reverse()];
 
-    /// <summary>A board with CAP at C1 and C2 and MCU at U1, and a lot of 100 that runs 100 days of 10 h: 1,000 h each.</summary>
+    /// <summary>
+    /// A board with CAP at C1 and C2 and MCU at U1, and a lot of 100 that runs 100 days of 10 h: 1,000 h each.
+    /// </summary>
     protected async Task<FieldImportReport> StoreFleet()
     {
         await StoreAssembly(

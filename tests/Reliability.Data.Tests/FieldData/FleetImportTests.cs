@@ -47,7 +47,8 @@ public sealed class FleetImportTests : FieldTest
         await StoreFleet();
         const string First =
             ReturnsHeader
-            + "1,L1,2025-02-01,C1,confirmed\n1,L1,2025-02-01,C2,confirmed\n2,L1,2025-02-02,C1,confirmed\n2,L1,2025-02-02,C1,confirmed\n";
+            + "1,L1,2025-02-01,C1,confirmed\n1,L1,2025-02-01,C2,confirmed\n2,L1,2025-02-02,C1,confirmed\n"
+            + "2,L1,2025-02-02,C1,confirmed\n";
         await Import(First);
         Assert.Equal(3, (await Evidence("CAP")).Failures);
         var later = await Import(ReturnsHeader + "1,L1,2025-02-01,C1,misuse\n2,L1,2025-02-02,C1,confirmed\n");
@@ -119,6 +120,45 @@ public sealed class FleetImportTests : FieldTest
         );
     }
 
+    [Theory]
+    [InlineData("L9,2025-02-01,C1,,", "unknown serial")]
+    [InlineData("L1,2024-12-31,C1,,", "before the service")]
+    [InlineData("L1,2025-02-01,D1,,", "unknown designator")]
+    [InlineData("L1,2025-02-01,C1,MCU,", "is CAP, not")]
+    [InlineData("L1,2025-02-01,C1,,other", "belongs to a unit of board.")]
+    [InlineData("TWIN,2025-02-01,C1,,", "of board and of other")]
+    public async Task One_bad_return_among_good_ones_stops_the_job(string cells, string reason)
+    {
+        await StoreFleet();
+        await StoreAssembly("other", "designators,component_type\nC1,capacitor.ceramic\nD1,diode.universal\n");
+        await Import(
+            "serial,assembly,in_service_on\nTWIN,board,2025-01-01\nTWIN,other,2025-01-01\nO1,other,2025-01-01\n",
+            "--cutoff",
+            "2025-04-11"
+        );
+        var result = await TryImport(
+            $"""
+            return_id,serial,date,designator,part_number,assembly
+            1,O1,2025-01-01,D1,,
+            2,{cells}
+            3,L1,2025-01-01,C1,CAP,board
+            """
+        );
+        result.Refused("1 bad row", "row 3", reason);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("2,L1,2025-04-12,C1,confirmed\n")]
+    public async Task A_return_after_the_cutoff_is_reported_once_even_if_it_is_repeated(string repeat)
+    {
+        await StoreFleet();
+        var report = await Import(
+            $"{ReturnsHeader}1,L1,2025-04-11,C1,confirmed\n2,L1,2025-04-12,C1,confirmed\n{repeat}"
+        );
+        Mentions(report.Warnings, ": 1 record after the units' cut-off");
+    }
+
     [Fact]
     public async Task Hours_and_designators_go_through_nested_assemblies()
     {
@@ -140,7 +180,8 @@ public sealed class FleetImportTests : FieldTest
         const string Header = "rma,serial,date,designator,part,finding\n";
         await Import(
             Header
-                + "1,S1,2025-01-02,A2/C1,,failed\n2,S1,2025-01-03,C2,,failed\n3,S2,2025-01-04,,cap,failed\n4,S1,2025-01-05,C1,,failed\n5,S1,2025-01-05,R1,,failed\n6,S1,2025-01-05,A3,,failed\n"
+                + "1,S1,2025-01-02,A2/C1,,failed\n2,S1,2025-01-03,C2,,failed\n3,S2,2025-01-04,,cap,failed\n"
+                + "4,S1,2025-01-05,C1,,failed\n5,S1,2025-01-05,R1,,failed\n6,S1,2025-01-05,A3,,failed\n"
         );
         var rates = await Derive();
         Assert.Equal(

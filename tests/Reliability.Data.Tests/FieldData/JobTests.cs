@@ -19,7 +19,10 @@ public sealed class JobTests : FieldTest
         Assert.Equal(
             0,
             await Scalar<long>(
-                "SELECT (SELECT count(*) FROM data.field_job) + (SELECT count(*) FROM data.field_record) + (SELECT count(*) FROM data.part)"
+                """
+                SELECT (SELECT count(*) FROM data.field_job) + (SELECT count(*) FROM data.field_record)
+                    + (SELECT count(*) FROM data.part)
+                """
             )
         );
         await Import(Totals, "--part", "P");
@@ -85,7 +88,10 @@ public sealed class JobTests : FieldTest
         Assert.Equal(
             "CAP MCU",
             await Scalar<string>(
-                "SELECT string_agg(part_number, ' ' ORDER BY part_number) FROM rel.failure_rate_catalog WHERE flag IS NOT NULL"
+                """
+                SELECT string_agg(part_number, ' ' ORDER BY part_number) FROM rel.failure_rate_catalog
+                WHERE flag IS NOT NULL
+                """
             )
         );
     }
@@ -154,7 +160,11 @@ public sealed class JobTests : FieldTest
             using var process = tool.Start("field", "import", file);
             await Tool.Until(() =>
                 Scalar<bool>(
-                    "SELECT EXISTS (SELECT FROM pg_locks WHERE NOT granted AND relation = 'data.part_alias'::regclass AND database = (SELECT oid FROM pg_database WHERE datname = current_database()))"
+                    """
+                    SELECT EXISTS (
+                        SELECT FROM pg_locks WHERE NOT granted AND relation = 'data.part_alias'::regclass
+                            AND database = (SELECT oid FROM pg_database WHERE datname = current_database()))
+                    """
                 )
             );
             Assert.Equal(["done", "running"], await JobStatuses());

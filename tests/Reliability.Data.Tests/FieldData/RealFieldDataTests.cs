@@ -3,7 +3,10 @@ using Reliability.Data.Tests.Support;
 
 namespace Reliability.Data.Tests.FieldData;
 
-/// <summary>Other people's files, read in place: Backblaze Drive Stats, Meeker and Escobar (SMRD.data), ReliaSoft, and weibulltools.</summary>
+/// <summary>
+/// Other people's files, read in place: Backblaze Drive Stats, Meeker and Escobar (SMRD.data), ReliaSoft, and
+/// weibulltools.
+/// </summary>
 public sealed class RealFieldDataTests : FieldTest
 {
     [SkippableFact]

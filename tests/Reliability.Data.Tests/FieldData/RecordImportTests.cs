@@ -61,7 +61,8 @@ public sealed class RecordImportTests : FieldTest
     public async Task Rows_of_one_file_add_up_unless_they_repeat_or_overlap()
     {
         var report = await Import(
-            "part_number,from,to,hours,failures\nP,2025-01-01,2025-02-01,100,1\nP,2025-02-01,2025-03-01,200,0\nP,2025-02-01,2025-03-01,200,0\nP,2025-02-01,2025-03-01,400,2\n"
+            "part_number,from,to,hours,failures\nP,2025-01-01,2025-02-01,100,1\nP,2025-02-01,2025-03-01,200,0\n"
+                + "P,2025-02-01,2025-03-01,200,0\nP,2025-02-01,2025-03-01,400,2\n"
         );
         Mentions(report.Warnings, "1 row", "counts once");
         Assert.Equal((3, 700.0), await Evidence("P"));
@@ -128,7 +129,8 @@ public sealed class RecordImportTests : FieldTest
     public async Task Bad_input_names_its_place_and_stores_nothing()
     {
         const string File =
-            "part_number,component_type,component_hours,failures,environment\nGOOD,,10,0,\nA,,-1,0,\nB,,10,,\nC,,10,1.5,\nD,capacitor.cermic,10,0,\nE,,10,0,E9\nF,,0,2,\n,,10,0,\n";
+            "part_number,component_type,component_hours,failures,environment\nGOOD,,10,0,\nA,,-1,0,\nB,,10,,\n"
+            + "C,,10,1.5,\nD,capacitor.cermic,10,0,\nE,,10,0,E9\nF,,0,2,\n,,10,0,\n";
         (await TryImport(File)).Refused(
             "7 bad rows among 8",
             "row 3, column component_hours",

@@ -46,10 +46,9 @@ public sealed partial class SimulatedFleetTests(ITestOutputHelper output) : Fiel
                 var perDay = fit * 1e-9 * 400 * lot.HoursPerDay;
                 for (var day = Wait(perDay); day < lot.Days; day += Wait(perDay))
                 {
+                    var returnedOn = cutoff.AddDays((int)Math.Round(day) - lot.Days);
                     returns.Append(
-                        FormattableString.Invariant(
-                            $"{++id},{lot.Name},{cutoff.AddDays((int)Math.Round(day) - lot.Days):O},{part.Designator},{finding}\n"
-                        )
+                        FormattableString.Invariant($"{++id},{lot.Name},{returnedOn:O},{part.Designator},{finding}\n")
                     );
                 }
             }
@@ -59,14 +58,16 @@ public sealed partial class SimulatedFleetTests(ITestOutputHelper output) : Fiel
             "board",
             Csv([
                 .. parts.Select(part =>
-                    $"designators={part.Designator} part_number={part.Number} component_type={(part.IsResistor ? "resistor.metal-film" : "capacitor.ceramic")}"
+                    $"designators={part.Designator} part_number={part.Number} "
+                    + $"component_type={(part.IsResistor ? "resistor.metal-film" : "capacitor.ceramic")}"
                 ),
             ])
         );
         await Import(
             Csv([
                 .. lots.Select(lot =>
-                    $"lot={lot.Name} quantity=400 in_service_on={cutoff.AddDays(-lot.Days):O} hours_per_day={lot.HoursPerDay} ambient_c={lot.AmbientC}"
+                    $"lot={lot.Name} quantity=400 in_service_on={cutoff.AddDays(-lot.Days):O} "
+                    + $"hours_per_day={lot.HoursPerDay} ambient_c={lot.AmbientC}"
                 ),
             ]),
             "--assembly",

@@ -105,7 +105,8 @@ public sealed class StatisticsTests
         {
             var result = (
                 await Estimate(
-                    $"--hours {row[1]} --failures {row[2]} --test-temp {row[3]} --use-temp {row[4]} --ea {row[5]} --confidence {row[6]} --format json"
+                    $"--hours {row[1]} --failures {row[2]} --test-temp {row[3]} --use-temp {row[4]} --ea {row[5]} "
+                        + $"--confidence {row[6]} --format json"
                 )
             )
                 .Expect()

@@ -6,7 +6,10 @@ public sealed record DeriveOptions
     /// <summary><c>design</c> (default) counts confirmed component failures; <c>logistics</c>, every removal.</summary>
     public string? Purpose { get; init; }
 
-    /// <summary>A rate for each type, from all its parts. Otherwise one for each part, and for each type that has evidence without a part.</summary>
+    /// <summary>
+    /// A rate for each type, from all its parts. Otherwise one for each part, and for each type that has evidence
+    /// without a part.
+    /// </summary>
     public bool PoolByType { get; init; }
 
     public string? PartNumber { get; init; }
@@ -20,7 +23,9 @@ public sealed record DeriveOptions
     /// <summary>Leaves out the failures and the hours up to this operating age.</summary>
     public double? EarlyLifeHours { get; init; }
 
-    /// <summary>For types without a temperature model; and in place of the model where a part or type is named.</summary>
+    /// <summary>
+    /// For types without a temperature model; and in place of the model where a part or type is named.
+    /// </summary>
     public double? ActivationEnergyEv { get; init; }
 
     /// <summary>Blends with the rate now in use, which weighs as much as this many failures. Null: no blend.</summary>
@@ -35,7 +40,10 @@ public sealed record DeriveOptions
 /// <param name="Warnings">What concerns no single rate.</param>
 public sealed record Derivation(IReadOnlyList<DerivedRate> Rates, int DraftsStored, IReadOnlyList<string> Warnings);
 
-/// <summary>The rate of one part or type. Figures in FIT hold at the reference conditions, and are null where no hours are usable.</summary>
+/// <summary>
+/// The rate of one part or type. Figures in FIT hold at the reference conditions, and are null where no hours are
+/// usable.
+/// </summary>
 public sealed record DerivedRate
 {
     /// <summary>Null for a pooled type.</summary>
@@ -69,7 +77,9 @@ public sealed record DerivedRate
     /// <summary>Failures per 100 years of observed hours, without any conversion.</summary>
     public double? AfrPct { get; init; }
 
-    /// <summary>The component temperature at which the figures hold. Null where several were pooled without a model.</summary>
+    /// <summary>
+    /// The component temperature at which the figures hold. Null where several were pooled without a model.
+    /// </summary>
     public double? StatedAtC { get; init; }
 
     public double? ActivationEnergyEv { get; init; }
@@ -82,7 +92,9 @@ public sealed record DerivedRate
 
     public double? PriorWeightFailures { get; init; }
 
-    /// <summary>The trend test's statistic: negative where the rate falls with age. Null where too few ages are known.</summary>
+    /// <summary>
+    /// The trend test's statistic: negative where the rate falls with age. Null where too few ages are known.
+    /// </summary>
     public double? TrendZ { get; init; }
 
     /// <summary>The stored rate that says this. Null in a dry run, unless it is stored already.</summary>

@@ -3,11 +3,14 @@ using Reliability.Data.Storage;
 
 namespace Reliability.Data.FieldData;
 
-/// <summary>Stores the drafts that say something new, each linked to its jobs and to the derived rate that it revises.</summary>
+/// <summary>
+/// Stores the drafts that say something new, each linked to its jobs and to the derived rate that it revises.
+/// </summary>
 internal static class DraftStore
 {
     private const string Provenance =
-        "Derived from the team's own field returns and life tests by reldb field derive. rel.rate_evidence links each rate to its import jobs.";
+        "Derived from the team's own field returns and life tests by reldb field derive. "
+        + "rel.rate_evidence links each rate to its import jobs.";
 
     public static async Task<(List<DerivedRate> Results, int Stored)> StoreAsync(
         Session session,
@@ -17,51 +20,28 @@ internal static class DraftStore
     )
     {
         await session.LockAsync("rates");
-        var earlier = (
-            await session.QueryAsync<Stored>(
-                """
-                SELECT x.id, x.part_id, x.component_type, x.fingerprint, x.status, x.objection,
-                       x.flag IS NOT NULL OR x.status = 'superseded' OR (x.status = 'rejected' AND x.decision_reason LIKE 'revised by rate %')
-                           OR (x.status = 'draft' AND EXISTS (SELECT FROM data.rate o WHERE o.id = x.supersedes_id AND o.status = 'superseded')) AS is_spent
-                FROM data.rate x WHERE x.purpose = @purpose AND x.id IN (SELECT rate_id FROM data.rate_evidence) ORDER BY x.id DESC
-                """,
-                new { purpose }
-            )
-        ).ToLookup(rate => (rate.PartId, rate.ComponentType));
-
+        var earlier = await ReadDerivedAsync(session, purpose);
         var results = drafts.ConvertAll(draft => draft.Result);
-        var fresh = new List<(int Index, Rate Rate)>();
-        foreach (var (index, rate) in drafts.Select(draft => draft.Rate).Index().Where(draft => draft.Item is not null))
+        List<int> fresh = [];
+        List<RateDraft> toStore = [];
+        foreach (var (index, draft) in drafts.Index())
         {
-            var siblings = earlier[(rate!.PartId, rate.ComponentType)].ToList();
+            if (draft.Rate is not { } rate)
+            {
+                continue;
+            }
 
-            // What a person has rejected or withdrawn stays so. A draft that the evidence now speaks for or against is made anew.
-            if (
-                siblings.Find(other =>
-                    other.Fingerprint == rate.Fingerprint
-                    && !other.IsSpent
-                    && (other.Status != "draft" || other.Objection is null == rate.Objection is null)
-                ) is
-                { } same
-            )
+            var siblings = earlier[(rate.PartId, rate.ComponentType)].ToList();
+            if (siblings.Find(other => other.Says(rate)) is { } same)
             {
                 results[index] = results[index] with { RateId = same.Id, Status = same.Status };
+                continue;
             }
-            else
-            {
-                fresh.Add(
-                    (
-                        index,
-                        rate with
-                        {
-                            SupersedesId = (
-                                siblings.Find(other => other.Status == "approved")
-                                ?? siblings.Find(other => other.Status == "draft")
-                            )?.Id,
-                        }
-                    )
-                );
-            }
+
+            var revised = siblings.Find(other => other.Status == "approved")
+                ?? siblings.Find(other => other.Status == "draft");
+            fresh.Add(index);
+            toStore.Add(draft with { Rate = rate with { SupersedesId = revised?.Id } });
         }
 
         if (dryRun || fresh.Count == 0)
@@ -69,32 +49,59 @@ internal static class DraftStore
             return (results, 0);
         }
 
-        await session.ExecuteAsync(
-            "INSERT INTO data.source (name, title, provenance) VALUES (@Source, 'Own field data', @Provenance) ON CONFLICT DO NOTHING",
-            new { RateDraft.Source, Provenance }
-        );
-        var ids = await session.InsertAsync<Rate, long>(fresh.Select(draft => draft.Rate));
-        await session.InsertAsync<RateEvidence, long>(
-            fresh
-                .Zip(ids)
-                .SelectMany(draft =>
-                    drafts[draft.First.Index]
-                        .Jobs.Select(job => new RateEvidence
-                        {
-                            RateId = draft.Second,
-                            JobId = job.JobId,
-                            ComponentHours = job.Hours,
-                            Failures = job.Failures,
-                        })
-                )
-        );
-        foreach (var ((index, _), id) in fresh.Zip(ids))
+        foreach (var (index, id) in fresh.Zip(await InsertAsync(session, toStore)))
         {
             results[index] = results[index] with { RateId = id, Status = "draft" };
         }
 
         return (results, fresh.Count);
     }
+
+    /// <summary>The derived rates of each part or type, newest first.</summary>
+    private static async Task<ILookup<(long? PartId, string? ComponentType), Stored>> ReadDerivedAsync(
+        Session session,
+        string purpose
+    )
+    {
+        var rates = await session.QueryAsync<Stored>(
+            """
+            SELECT x.id, x.part_id, x.component_type, x.fingerprint, x.status, x.objection,
+                   x.flag IS NOT NULL OR x.status = 'superseded'
+                       OR (x.status = 'rejected' AND x.decision_reason LIKE 'revised by rate %')
+                       OR (x.status = 'draft' AND EXISTS (
+                           SELECT FROM data.rate o WHERE o.id = x.supersedes_id AND o.status = 'superseded' OFFSET 0)
+                       ) AS is_spent
+            FROM data.rate x
+            WHERE x.purpose = @purpose AND x.id = ANY (ARRAY(SELECT DISTINCT rate_id FROM data.rate_evidence))
+            ORDER BY x.id DESC
+            """,
+            new { purpose }
+        );
+        return rates.ToLookup(rate => (rate.PartId, rate.ComponentType));
+    }
+
+    private static async Task<List<long>> InsertAsync(Session session, List<RateDraft> drafts)
+    {
+        await session.ExecuteAsync(
+            """
+            INSERT INTO data.source (name, title, provenance) VALUES (@Source, 'Own field data', @Provenance)
+            ON CONFLICT DO NOTHING
+            """,
+            new { RateDraft.Source, Provenance }
+        );
+        var ids = await session.InsertAsync<Rate, long>(drafts.Select(draft => draft.Rate!));
+        await session.InsertAsync<RateEvidence, long>(drafts.Zip(ids, LinksOf).SelectMany(links => links));
+        return ids;
+    }
+
+    private static IEnumerable<RateEvidence> LinksOf(RateDraft draft, long rateId) =>
+        draft.Jobs.Select(job => new RateEvidence
+        {
+            RateId = rateId,
+            JobId = job.JobId,
+            ComponentHours = job.Hours,
+            Failures = job.Failures,
+        });
 
     private sealed record Stored(
         long Id,
@@ -104,5 +111,13 @@ internal static class DraftStore
         string Status,
         string? Objection,
         bool IsSpent
-    );
+    )
+    {
+        // What a person has rejected or withdrawn stays so. A draft that the evidence now speaks for or against is made
+        // anew.
+        public bool Says(Rate rate) =>
+            Fingerprint == rate.Fingerprint
+            && !IsSpent
+            && (Status != "draft" || Objection is null == rate.Objection is null);
+    }
 }

@@ -40,7 +40,10 @@ internal sealed class EvidencePool
     /// <summary>The conditions at which the equivalent hours hold.</summary>
     public RateStatement Conditions { get; private set; } = new();
 
-    /// <summary>The failures that the rates in use predict for the evidence, over its equivalent hours, in FIT. Null where none has a rate.</summary>
+    /// <summary>
+    /// The failures that the rates in use predict for the evidence, over its equivalent hours, in FIT. Null where none
+    /// has a rate.
+    /// </summary>
     public double? InUseFit { get; private set; }
 
     /// <summary>Those rates, the one that predicts most first.</summary>
@@ -85,7 +88,8 @@ internal sealed class EvidencePool
 
     private async Task ConvertAsync()
     {
-        // Size bands, or lines that state different types, have reference temperatures of their own. The one with most hours is taken.
+        // Size bands, or lines that state different types, have reference temperatures of their own. The one with most
+        // hours is taken.
         var references = Usable
             .GroupBy(exposure => (Type: _evaluator.TypeOf(exposure.Line), ThetaC: ThetaRefC(exposure)))
             .OrderByDescending(group => Round(group.Sum(exposure => exposure.Hours)))

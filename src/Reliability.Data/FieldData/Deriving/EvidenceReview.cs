@@ -11,7 +11,9 @@ internal sealed class EvidenceReview(EvidencePool pool, Counting counting)
     /// <summary>With fewer failures, the ends of the 90 % interval lie more than a factor of ten apart.</summary>
     private const int FewestTellingFailures = 3;
 
-    /// <summary>Why the figure may mislead. These go into the rate's note, and so onto every line that uses it.</summary>
+    /// <summary>
+    /// Why the figure may mislead. These go into the rate's note, and so onto every line that uses it.
+    /// </summary>
     public IEnumerable<string> Doubts =>
         new[] { OutOfLimits, Trend, NoFaultFound, Pending, Unmodelled, MixedKinds, GuessedType }
             .OfType<string>()
@@ -37,12 +39,14 @@ internal sealed class EvidenceReview(EvidencePool pool, Counting counting)
     private string? OutOfLimits =>
         pool.OutOfLimits.Count == 0
             ? null
-            : $"{Figures.Count(pool.OutOfLimits.Sum(exposure => exposure.Failures), "failure")} in {Figures.Number(pool.OutOfLimits.Sum(exposure => exposure.Hours))} h are LEFT OUT, "
+            : $"{Figures.Count(pool.OutOfLimits.Sum(exposure => exposure.Failures), "failure")} in "
+                + $"{Figures.Number(pool.OutOfLimits.Sum(exposure => exposure.Hours))} h are LEFT OUT, "
                 + $"because no factor converts them ({pool.OutOfLimits[0].Line.Notes[0]})";
 
     private string? Trend =>
         pool.Trend is { PValue: < TrendSignificance, Z: { } z }
-            ? $"the rate is {(z < 0 ? "falling" : "rising")} with age, not constant (trend test, z = {z.ToString("0.0", CultureInfo.InvariantCulture)}): "
+            ? $"the rate is {(z < 0 ? "falling" : "rising")} with age, not constant (trend test, "
+                + $"z = {z.ToString("0.0", CultureInfo.InvariantCulture)}): "
                 + (z < 0 ? "early failures inflate it; see --early-life" : "wear-out will take it above this figure")
             : null;
 
@@ -51,11 +55,13 @@ internal sealed class EvidenceReview(EvidencePool pool, Counting counting)
     private string? Pending =>
         !counting.IsDesign || Removals.Pending == 0
             ? null
-            : $"{Figures.Count(Removals.Pending, "removal")} without a finding yet: not counted, so the rate may be too low";
+            : $"{Figures.Count(Removals.Pending, "removal")} without a finding yet: "
+                + "not counted, so the rate may be too low";
 
     private string? Unmodelled =>
         pool.UnmodelledTemperaturesC is [var lowest, .., var highest]
-            ? $"hours at {Figures.Number(lowest)} to {Figures.Number(highest)} °C are pooled as if temperature did not matter, because the type {pool.Subject.ComponentType} "
+            ? $"hours at {Figures.Number(lowest)} to {Figures.Number(highest)} °C are pooled as if temperature did "
+                + $"not matter, because the type {pool.Subject.ComponentType} "
                 + "has no temperature model: give --ea EV, or give the part a type"
             : null;
 
@@ -81,8 +87,10 @@ internal sealed class EvidenceReview(EvidencePool pool, Counting counting)
         pool is { InUseFit: { } inUse, Failures: < FewestTellingFailures }
         && inUse <= estimate.UpperFit
         && (pool.Failures < 2 || estimate.LowerFit <= inUse)
-            ? $"the evidence is too thin to outrank the rate now in use: {Figures.Count(pool.Failures, "failure")} in {Figures.Number(pool.EquivalentHours)} equivalent hours would put "
-                + $"{Figures.Number(estimate.Fit)} FIT in place of {Figures.Number(inUse)} FIT (rate {pool.InUseRateIds[0]}); gather more hours, or blend with --prior"
+            ? $"the evidence is too thin to outrank the rate now in use: {Figures.Count(pool.Failures, "failure")} "
+                + $"in {Figures.Number(pool.EquivalentHours)} equivalent hours would put "
+                + $"{Figures.Number(estimate.Fit)} FIT in place of {Figures.Number(inUse)} FIT (rate "
+                + $"{pool.InUseRateIds[0]}); gather more hours, or blend with --prior"
             : null;
 
     /// <summary>Other reasons why approval should take an override.</summary>

@@ -46,7 +46,9 @@ internal sealed class Exposure(EvaluatedLine line, double countThetaC, string ki
 
     public PredictionLine Rated => line.Rated;
 
-    /// <summary>The component temperature in a parts count, which shows the reference temperature of a size band.</summary>
+    /// <summary>
+    /// The component temperature in a parts count, which shows the reference temperature of a size band.
+    /// </summary>
     public double CountThetaC => countThetaC;
 
     /// <summary><c>totals</c>, <c>lifetimes</c>, <c>chart</c> or <c>units</c>.</summary>
@@ -107,5 +109,6 @@ internal readonly record struct Removals(long All, long NoFaultFound, long Pendi
     public string? NoFaultWarning(string whose) =>
         NoFaultFound <= MostNoFaultFound * (All - Pending)
             ? null
-            : $"no fault was found in {Figures.Percent((double)NoFaultFound / (All - Pending))} of {whose} ({NoFaultFound} of {All - Pending}), above the 20 % of C.3: the diagnosis may miss real failures";
+            : $"no fault was found in {Figures.Percent((double)NoFaultFound / (All - Pending))} of {whose} "
+                + $"({NoFaultFound} of {All - Pending}), above the 20 % of C.3: the diagnosis may miss real failures";
 }

@@ -16,7 +16,9 @@ public sealed record ComparedLine
 
     public double? ComponentHours { get; init; }
 
-    /// <summary>Expected failures in those hours. Null without a rate; a lower bound where only some hours have one.</summary>
+    /// <summary>
+    /// Expected failures in those hours. Null without a rate; a lower bound where only some hours have one.
+    /// </summary>
     public double? Predicted { get; init; }
 
     public long Observed { get; init; }
@@ -27,7 +29,10 @@ public sealed record ComparedLine
     /// <summary>Of the exact two-sided Poisson test, in the hours that have a rate.</summary>
     public double? PValue { get; init; }
 
-    /// <summary><c>higher</c> or <c>lower</c> where chance does not explain the difference; else <c>consistent</c> or <c>no-prediction</c>.</summary>
+    /// <summary>
+    /// <c>higher</c> or <c>lower</c> where chance does not explain the difference; else <c>consistent</c> or
+    /// <c>no-prediction</c>.
+    /// </summary>
     public string Verdict { get; init; } = "no-prediction";
 
     public IReadOnlyList<string> Sources { get; init; } = [];
@@ -79,7 +84,8 @@ public sealed class FieldComparer(ReliabilityDatabase database)
         List<string> warnings = [];
         var fleet = (await FleetEvidence.ReadAsync(session, assembly, counting, warnings)).SingleOrDefault()
             ?? throw new NotFoundException(
-                $"No units of \"{assembly}\" are stored. Import them with: reldb field import FILE --assembly NAME --cutoff DATE"
+                $"No units of \"{assembly}\" are stored. Import them with: "
+                    + "reldb field import FILE --assembly NAME --cutoff DATE"
             );
         var exposures = await fleet.ExposeAsync(session, positions, async request =>
             (
@@ -191,10 +197,12 @@ public sealed class FieldComparer(ReliabilityDatabase database)
         [
             complete
                 ? null
-                : "some parts have no rate, so the predicted total is a lower bound, and its test leaves out their failures and those that name no part",
+                : "some parts have no rate, so the predicted total is a lower bound, "
+                    + "and its test leaves out their failures and those that name no part",
             derived == 0
                 ? null
-                : $"the prediction uses {Figures.Count(derived, "rate")} derived from field data, perhaps from these very returns: agreement there proves nothing. --source NAME compares with another source",
+                : $"the prediction uses {Figures.Count(derived, "rate")} derived from field data, perhaps from these "
+                    + "very returns: agreement there proves nothing. --source NAME compares with another source",
             pending == 0 ? null : $"{Figures.Count(pending, "removal")} without a finding yet: not counted",
         ];
         return caveats.OfType<string>();

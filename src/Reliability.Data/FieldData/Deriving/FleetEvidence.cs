@@ -44,9 +44,11 @@ internal sealed class FleetEvidence
         var units = await session.BulkQueryAsync<UnitGroup>(
             """
             SELECT assembly, ambient_c, environment, job_id, min(first_day) AS first_day, max(last_day) AS last_day,
-                   array_agg(operating_hours ORDER BY operating_hours) AS hours, array_agg(units ORDER BY operating_hours) AS units
+                   array_agg(operating_hours ORDER BY operating_hours) AS hours,
+                   array_agg(units ORDER BY operating_hours) AS units
             FROM (SELECT assembly, ambient_c, environment, job_id, operating_hours, sum(quantity) AS units,
-                         min(least(in_service_on, cutoff)) AS first_day, max(least(out_of_service_on, cutoff)) AS last_day
+                         min(least(in_service_on, cutoff)) AS first_day,
+                         max(least(out_of_service_on, cutoff)) AS last_day
                   FROM rel.field_units WHERE @assembly::text IS NULL OR assembly = @assembly GROUP BY 1, 2, 3, 4, 5) u
             GROUP BY 1, 2, 3, 4 ORDER BY 1, 2, 3, 4
             """,
@@ -65,7 +67,8 @@ internal sealed class FleetEvidence
         if (returns.Where(group => group.Assembly is null).Sum(group => group.Quantities.Length) is > 0 and var orphans)
         {
             warnings.Add(
-                $"{Figures.Count(orphans, "repair record")} no longer match one unit, and are not counted. Import their units again; rel.field_returns lists them as no-unit."
+                $"{Figures.Count(orphans, "repair record")} no longer match one unit, and are not counted. "
+                    + "Import their units again; rel.field_returns lists them as no-unit."
             );
         }
 
@@ -136,7 +139,8 @@ internal sealed class FleetEvidence
                     Doubts = Doubts,
                     Objection =
                         _returns.Count == 0
-                            ? $"no returns are stored for {Assembly}, so its zero failures may only mean that they were not imported"
+                            ? $"no returns are stored for {Assembly}, "
+                                + "so its zero failures may only mean that they were not imported"
                             : null,
                 };
                 hoursByJob.ForEach(job => exposure.Add(job.JobId, job.Hours * line.Converted.Quantity, 0));
@@ -176,7 +180,10 @@ internal sealed class FleetEvidence
     private Task<List<string>> FindRevisedAsync(Session session, BomPositions positions) =>
         session.ColumnAsync<string>(
             """
-            SELECT assembly FROM rel.assemblies WHERE assembly = ANY (@names) AND revision > 1 AND stored_at > (SELECT min(started_at) FROM data.field_job WHERE id = ANY (@jobIds)) ORDER BY 1
+            SELECT assembly FROM rel.assemblies
+            WHERE assembly = ANY (@names) AND revision > 1
+                AND stored_at > (SELECT min(started_at) FROM data.field_job WHERE id = ANY (@jobIds))
+            ORDER BY 1
             """,
             new
             {
@@ -205,19 +212,25 @@ internal sealed class FleetEvidence
             removals.NoFaultWarning($"the removals from {Assembly}"),
             UnplacedFailures == 0
                 ? null
-                : $"{Figures.Count(UnplacedFailures, _counting.IsDesign ? "confirmed failure" : "removal")} of {Assembly} on no electrical part of its bill of materials: counted for no part, so the parts' rates may be too low",
+                : $"{Figures.Count(UnplacedFailures, _counting.IsDesign ? "confirmed failure" : "removal")} of "
+                    + $"{Assembly} on no electrical part of its bill of materials: "
+                    + "counted for no part, so the parts' rates may be too low",
             unplacedPending == 0
                 ? null
-                : $"{Figures.Count(unplacedPending, "return")} of {Assembly} with neither a part nor a finding yet: not counted, so the parts' rates may be too low",
+                : $"{Figures.Count(unplacedPending, "return")} of {Assembly} with neither a part nor a finding yet: "
+                    + "not counted, so the parts' rates may be too low",
             late == 0
                 ? null
-                : $"{Figures.Count(late, "removal")} from {Assembly} after the cut-off: not counted, and neither are those hours",
+                : $"{Figures.Count(late, "removal")} from {Assembly} after the cut-off: "
+                    + "not counted, and neither are those hours",
             early == 0
                 ? null
-                : $"{Figures.Count(early, "removal")} from {Assembly} before the unit's revised service date: not counted",
+                : $"{Figures.Count(early, "removal")} from {Assembly} before the unit's revised service date: "
+                    + "not counted",
             revised.Count == 0
                 ? null
-                : $"the bill of materials of {string.Join(" and ", revised)} was imported again after the units: all hours are credited to the parts that it lists now",
+                : $"the bill of materials of {string.Join(" and ", revised)} was imported again after the units: "
+                    + "all hours are credited to the parts that it lists now",
         ];
         return doubts.OfType<string>();
 

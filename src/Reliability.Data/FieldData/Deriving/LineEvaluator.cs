@@ -17,7 +17,9 @@ internal sealed record TypeReference(
     int? StressRegion
 );
 
-/// <summary>Asks the SQL engine for every conversion that a derivation needs. There is no stress formula on this side.</summary>
+/// <summary>
+/// Asks the SQL engine for every conversion that a derivation needs. There is no stress formula on this side.
+/// </summary>
 internal sealed class LineEvaluator
 {
     private readonly Session _session;
@@ -30,22 +32,25 @@ internal sealed class LineEvaluator
 
     public IReadOnlyCollection<string> TypeCodes => _types.Keys;
 
-    public static async Task<LineEvaluator> CreateAsync(Session session, DeriveOptions options) =>
-        new(
-            session,
-            options,
-            (
-                await session.QueryAsync<TypeReference>(
-                    """
-                    SELECT t.code, t.theta_ref_c, t.code IN (SELECT component_type FROM data.size_band) AS has_bands, t.temperature_model IS NOT NULL AS has_temperature_model,
-                           CASE WHEN u.form <> 'absolute' THEN u.reference END AS voltage_ratio, CASE WHEN u.form = 'absolute' THEN u.reference END AS voltage_v,
-                           i.reference AS current_ratio, t.reference_cycles_per_hour AS cycles_per_hour, c.reference_region AS stress_region
-                    FROM data.component_type t LEFT JOIN data.load_model u ON u.code = t.voltage_model LEFT JOIN data.load_model i ON i.code = t.current_model
-                    LEFT JOIN data.contact_model c ON c.code = t.contact_model WHERE t.theta_ref_c IS NOT NULL
-                    """
-                )
-            ).ToDictionary(type => type.Code)
+    public static async Task<LineEvaluator> CreateAsync(Session session, DeriveOptions options)
+    {
+        var types = await session.QueryAsync<TypeReference>(
+            """
+            SELECT t.code, t.theta_ref_c, t.code IN (SELECT component_type FROM data.size_band) AS has_bands,
+                   t.temperature_model IS NOT NULL AS has_temperature_model,
+                   CASE WHEN u.form <> 'absolute' THEN u.reference END AS voltage_ratio,
+                   CASE WHEN u.form = 'absolute' THEN u.reference END AS voltage_v,
+                   i.reference AS current_ratio, t.reference_cycles_per_hour AS cycles_per_hour,
+                   c.reference_region AS stress_region
+            FROM data.component_type t
+            LEFT JOIN data.load_model u ON u.code = t.voltage_model
+            LEFT JOIN data.load_model i ON i.code = t.current_model
+            LEFT JOIN data.contact_model c ON c.code = t.contact_model
+            WHERE t.theta_ref_c IS NOT NULL
+            """
         );
+        return new LineEvaluator(session, options, types.ToDictionary(type => type.Code));
+    }
 
     /// <summary>The lines with their conversion from the types' reference conditions.</summary>
     public static Task<List<PredictionLine>> ConvertAsync(

@@ -2,12 +2,17 @@ using Reliability.Data.Storage;
 
 namespace Reliability.Data.FieldData;
 
-/// <summary>Turns the current evidence into draft user rates (C.4, D.3). The same evidence gives the same results, and no new drafts.</summary>
+/// <summary>
+/// Turns the current evidence into draft user rates (C.4, D.3). The same evidence gives the same results, and no new
+/// drafts.
+/// </summary>
 public sealed class RateDeriver(ReliabilityDatabase database)
 {
     private const int NamesListed = 5;
 
-    /// <summary>The description of a part that is stored with a guessed type. Its rates carry a doubt for as long as it stands.</summary>
+    /// <summary>
+    /// The description of a part that is stored with a guessed type. Its rates carry a doubt for as long as it stands.
+    /// </summary>
     private const string GuessedPart = "Stored by reldb field derive, with a guessed type.";
 
     public Task<Derivation> DeriveAsync(DeriveOptions options, CancellationToken cancellation = default)
@@ -88,8 +93,10 @@ public sealed class RateDeriver(ReliabilityDatabase database)
         }
 
         warnings.Add(
-            $"{Figures.Count(stored.Count, "part")} of {assembly} had only a guessed type, and {(options.DryRun ? "would be" : "are now")} stored with it: "
-                + $"{Names(stored.Select(part => $"{part.PartNumber} ({part.ComponentType})"))}. Check the types before approving the rates."
+            $"{Figures.Count(stored.Count, "part")} of {assembly} had only a guessed type, "
+                + $"and {(options.DryRun ? "would be" : "are now")} stored with it: "
+                + $"{Names(stored.Select(part => $"{part.PartNumber} ({part.ComponentType})"))}. "
+                + "Check the types before approving the rates."
         );
         return await BomPositions.ReadAsync(session, assembly);
     }
@@ -105,7 +112,11 @@ public sealed class RateDeriver(ReliabilityDatabase database)
             .Where(exposure => !options.PoolByType && exposure.Line.PartId is { } id && id == (partId ?? id))
             .ToLookup(exposure => exposure.Line.PartId);
         var parts = await session.QueryAsync<Subject>(
-            "SELECT id AS part_id, part_number, manufacturer, component_type, description IS NOT DISTINCT FROM @GuessedPart AS type_is_guessed FROM data.part WHERE id = ANY (@ids) ORDER BY number_key, id",
+            """
+            SELECT id AS part_id, part_number, manufacturer, component_type,
+                   description IS NOT DISTINCT FROM @GuessedPart AS type_is_guessed
+            FROM data.part WHERE id = ANY (@ids) ORDER BY number_key, id
+            """,
             new { GuessedPart, ids = byPart.Select(part => part.Key!.Value).ToArray() }
         );
         var types = exposures
@@ -132,7 +143,8 @@ public sealed class RateDeriver(ReliabilityDatabase database)
         if (!evaluator.TypeCodes.Any(code => IsUnder(code, options.ComponentType)))
         {
             throw new NotFoundException(
-                $"Unknown component type \"{options.ComponentType}\". {Spelling.Suggest(options.ComponentType!, evaluator.TypeCodes)}"
+                $"Unknown component type \"{options.ComponentType}\". "
+                    + $"{Spelling.Suggest(options.ComponentType!, evaluator.TypeCodes)}"
             );
         }
 
@@ -161,8 +173,10 @@ public sealed class RateDeriver(ReliabilityDatabase database)
         if (exposures.FindAll(exposure => exposure.Line.ComponentType is null) is [_, ..] untyped && partId is null)
         {
             warnings.Add(
-                $"lines without a type get no rate, and their {Figures.Count(untyped.Sum(exposure => exposure.Failures), "failure")} count for no part: "
-                    + $"{Names(untyped.Select(exposure => $"{exposure.Line.Assembly} {exposure.Line.Label}"))}. State component_type in the bill of materials."
+                "lines without a type get no rate, and their "
+                    + $"{Figures.Count(untyped.Sum(exposure => exposure.Failures), "failure")} count for no part: "
+                    + $"{Names(untyped.Select(exposure => $"{exposure.Line.Assembly} {exposure.Line.Label}"))}. "
+                    + "State component_type in the bill of materials."
             );
         }
 
@@ -186,15 +200,15 @@ public sealed class RateDeriver(ReliabilityDatabase database)
         )
         {
             warnings.Add(
-                $"--ea is not used for {Figures.Count(modelled, "rate")} whose type has a temperature model. To replace that model, name the --part or --type."
+                $"--ea is not used for {Figures.Count(modelled, "rate")} whose type has a temperature model. "
+                    + "To replace that model, name the --part or --type."
             );
         }
 
         if (drafts.Count == 0)
         {
-            warnings.Add(
-                $"there is no evidence{((options.PartNumber ?? options.ComponentType) is { } name ? $" of {name}" : "")}. Import some with: reldb field import FILE"
-            );
+            var subject = (options.PartNumber ?? options.ComponentType) is { } name ? $" of {name}" : "";
+            warnings.Add($"there is no evidence{subject}. Import some with: reldb field import FILE");
         }
 
         var (results, stored) = await DraftStore.StoreAsync(session, drafts, counting.Purpose, options.DryRun);

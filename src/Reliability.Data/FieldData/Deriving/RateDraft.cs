@@ -140,11 +140,13 @@ internal sealed record RateDraft(DerivedRate Result, Rate? Rate, IReadOnlyList<J
     {
         string?[] parts =
         [
-            $"field job {List(result.JobIds)} (rel.rate_evidence): {Figures.Count(pool.Failures, "failure")} in {Figures.Number(pool.Hours)} h as observed, "
+            $"field job {List(result.JobIds)} (rel.rate_evidence): "
+                + $"{Figures.Count(pool.Failures, "failure")} in {Figures.Number(pool.Hours)} h as observed, "
                 + $"{Figures.Number(pool.EquivalentHours)} h at the stated conditions",
             counting.EarlyLifeHours is { } early ? $"early life of {Figures.Number(early)} h left out" : null,
             result.PriorWeightFailures is { } weight
-                ? $"median of a gamma-Poisson blend with a prior of {Figures.Number(pool.InUseFit!.Value)} FIT (rate {List(pool.InUseRateIds)}) and weight {Figures.Number(weight)}"
+                ? $"median of a gamma-Poisson blend with a prior of {Figures.Number(pool.InUseFit!.Value)} FIT (rate "
+                    + $"{List(pool.InUseRateIds)}) and weight {Figures.Number(weight)}"
                 : "chi-square bound at 50 % (B.2.6.3)",
         ];
         return Join(parts.OfType<string>().Concat(review.Defaults).Concat(result.Assumptions))!;

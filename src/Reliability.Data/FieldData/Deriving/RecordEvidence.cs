@@ -9,29 +9,39 @@ namespace Reliability.Data.FieldData;
 /// <summary>Turns the current totals, lifetimes and charts into exposures.</summary>
 internal static class RecordEvidence
 {
-    // In a chart, units ship in the middle of their month and return in the middle of theirs. A cell covers the ages that fall
-    // into its return month, for the units that had not come back before.
+    // In a chart, units ship in the middle of their month and return in the middle of theirs. A cell covers the ages
+    // that fall into its return month, for the units that had not come back before.
     private const string Select = """
         WITH r AS MATERIALIZED (SELECT * FROM rel.field_records WHERE @partId::bigint IS NULL OR part_id = @partId),
         cell AS (
-            SELECT *, sum(units) OVER cohort - sum(failures) OVER (cohort ORDER BY returned_in NULLS FIRST) AS survivors,
-                   (12 * extract(year FROM age(returned_in, shipped_in)) + extract(month FROM age(returned_in, shipped_in)))::float8 AS months
+            SELECT *,
+                   sum(units) OVER cohort - sum(failures) OVER (cohort ORDER BY returned_in NULLS FIRST) AS survivors,
+                   (12 * extract(year FROM age(returned_in, shipped_in))
+                       + extract(month FROM age(returned_in, shipped_in)))::float8 AS months
             FROM r WHERE kind = 'chart' WINDOW cohort AS (PARTITION BY part_id, component_type, batch, shipped_in)),
         spell AS (
-            SELECT part_id, manufacturer, part_number, component_type, kind, basis, conditions, job_id, finding, period_from, period_until, failures,
-                   coalesce(units - failures, 1) AS survivors, 0 AS from_hours, hours AS to_hours, hours AS failed_at_hours
+            SELECT part_id, manufacturer, part_number, component_type, kind, basis, conditions, job_id, finding,
+                   period_from, period_until, failures, coalesce(units - failures, 1) AS survivors,
+                   0 AS from_hours, hours AS to_hours, hours AS failed_at_hours
             FROM r WHERE kind <> 'chart'
             UNION ALL
-            SELECT part_id, manufacturer, part_number, component_type, kind, basis, conditions, job_id, finding, shipped_in, (returned_in + interval '1 month')::date - 1, failures,
-                   greatest(survivors, 0), greatest(months - 0.5, 0) * hours, (months + 0.5) * hours, greatest(months, 0.25) * hours
+            SELECT part_id, manufacturer, part_number, component_type, kind, basis, conditions, job_id, finding,
+                   shipped_in, (returned_in + interval '1 month')::date - 1, failures, greatest(survivors, 0),
+                   greatest(months - 0.5, 0) * hours, (months + 0.5) * hours, greatest(months, 0.25) * hours
             FROM cell WHERE returned_in IS NOT NULL),
         merged AS (
-            SELECT part_id, manufacturer, part_number, component_type, kind, basis, conditions, min(period_from) AS first_day, max(period_until) AS last_day,
-                   job_id, finding, from_hours, to_hours, failed_at_hours, sum(survivors) AS survivors, sum(failures) AS failures
+            SELECT part_id, manufacturer, part_number, component_type, kind, basis, conditions,
+                   min(period_from) AS first_day, max(period_until) AS last_day,
+                   job_id, finding, from_hours, to_hours, failed_at_hours,
+                   sum(survivors) AS survivors, sum(failures) AS failures
             FROM spell GROUP BY 1, 2, 3, 4, 5, 6, 7, job_id, finding, from_hours, to_hours, failed_at_hours)
-        SELECT part_id, manufacturer, part_number, component_type, kind, basis, conditions, min(first_day) AS first_day, max(last_day) AS last_day,
-               json_agg(json_build_object('job_id', job_id, 'finding', finding, 'from_hours', from_hours, 'to_hours', to_hours, 'failed_at_hours', failed_at_hours,
-                   'survivors', survivors, 'failures', failures) ORDER BY to_hours, from_hours, job_id, finding) AS groups
+        SELECT part_id, manufacturer, part_number, component_type, kind, basis, conditions,
+               min(first_day) AS first_day, max(last_day) AS last_day,
+               json_agg(
+                   json_build_object(
+                       'job_id', job_id, 'finding', finding, 'from_hours', from_hours, 'to_hours', to_hours,
+                       'failed_at_hours', failed_at_hours, 'survivors', survivors, 'failures', failures)
+                   ORDER BY to_hours, from_hours, job_id, finding) AS groups
         FROM merged GROUP BY 1, 2, 3, 4, 5, 6, 7 ORDER BY 1, 4, 5, 6, 7
         """;
 

@@ -5,7 +5,10 @@ using Reliability.Data.Storage;
 
 namespace Reliability.Data.FieldData;
 
-/// <summary>Runs import jobs, one at a time for each database. A job stores all its good rows or none, and is recorded whatever its outcome.</summary>
+/// <summary>
+/// Runs import jobs, one at a time for each database. A job stores all its good rows or none, and is recorded whatever
+/// its outcome.
+/// </summary>
 public sealed class FieldImporter(ReliabilityDatabase database)
 {
     /// <summary>Later than every real job, and never committed.</summary>
@@ -14,17 +17,23 @@ public sealed class FieldImporter(ReliabilityDatabase database)
     // Jobs that wait here hold no connection, so they cannot drain the pool that the running one needs.
     private static readonly ConcurrentDictionary<string, SemaphoreSlim> Queues = new();
 
-    /// <summary>Told the job's number as soon as <see cref="FieldJobs"/> shows it, which is when its turn has come.</summary>
+    /// <summary>
+    /// Told the job's number as soon as <see cref="FieldJobs"/> shows it, which is when its turn has come.
+    /// </summary>
     public Action<long>? Started { get; init; }
 
-    /// <summary>Takes the bad rows as CSV, with their reasons; the good rows are then stored. Null: a bad row stops the job.</summary>
+    /// <summary>
+    /// Takes the bad rows as CSV, with their reasons; the good rows are then stored. Null: a bad row stops the job.
+    /// </summary>
     public TextWriter? Rejects { get; init; }
 
     /// <param name="source">The file.</param>
     /// <param name="options">What the user says about it.</param>
     /// <param name="progress">Told the number of rows read so far.</param>
     /// <param name="cancellation">Cancels the job, and stores no evidence.</param>
-    /// <exception cref="RefusedException">The file cannot be read, or has bad rows and <see cref="Rejects"/> is null.</exception>
+    /// <exception cref="RefusedException">
+    /// The file cannot be read, or has bad rows and <see cref="Rejects"/> is null.
+    /// </exception>
     public async Task<FieldImportReport> ImportAsync(
         TableSource source,
         FieldImportOptions options,
@@ -40,35 +49,15 @@ public sealed class FieldImporter(ReliabilityDatabase database)
         var run = new ImportRun(source, options, Rejects, progress);
         if (options.DryRun)
         {
-            return await database.WriteAsync(
-                null,
-                async session =>
-                {
-                    await session.LockEvidenceAsync();
-                    await session.ExecuteAsync("SAVEPOINT dry_run");
-                    await session.ExecuteAsync(
-                        "INSERT INTO data.field_job (id, file, file_sha256, options) VALUES (@DryRunJobId, @File, @Sha256, @Options::jsonb)",
-                        new
-                        {
-                            DryRunJobId,
-                            job.File,
-                            job.Sha256,
-                            job.Options,
-                        }
-                    );
-                    var report = await run.LoadAsync(session, DryRunJobId, job);
-                    await session.ExecuteAsync("ROLLBACK TO dry_run");
-                    return report with { JobId = null };
-                },
-                cancellation
-            );
+            return await database.WriteAsync(null, session => TryAsync(session, run, job), cancellation);
         }
 
         var queue = Queues.GetOrAdd(database.ConnectionString, _ => new SemaphoreSlim(1));
         await queue.WaitAsync(cancellation);
         try
         {
-            // The outer transaction only holds the lock by which rel.field_jobs tells a running job from one whose process has died.
+            // The outer transaction only holds the lock by which rel.field_jobs tells a running job from one whose
+            // process has died.
             return await database.WriteAsync(
                 null,
                 async guard =>
@@ -93,12 +82,37 @@ public sealed class FieldImporter(ReliabilityDatabase database)
         return Convert.ToHexStringLower(await SHA256.HashDataAsync(stream, cancellation));
     }
 
+    /// <summary>Does all the work of a job, and takes it back.</summary>
+    private static async Task<FieldImportReport> TryAsync(Session session, ImportRun run, JobKey job)
+    {
+        await session.LockEvidenceAsync();
+        await session.ExecuteAsync("SAVEPOINT dry_run");
+        await session.ExecuteAsync(
+            """
+            INSERT INTO data.field_job (id, file, file_sha256, options)
+            VALUES (@DryRunJobId, @File, @Sha256, @Options::jsonb)
+            """,
+            new
+            {
+                DryRunJobId,
+                job.File,
+                job.Sha256,
+                job.Options,
+            }
+        );
+        var report = await run.LoadAsync(session, DryRunJobId, job);
+        await session.ExecuteAsync("ROLLBACK TO dry_run");
+        return report with { JobId = null };
+    }
+
     private static async Task<FieldImportReport> FinishAsync(Session session, FieldImportReport report)
     {
         await session.ExecuteAsync(
             """
-            UPDATE data.field_job SET status = @Status, kind = @Kind, rows_read = @RowsRead, rows_rejected = @RowsRejected, records_new = @RecordsNew,
-                records_revised = @RecordsRevised, records_unchanged = @RecordsUnchanged, message = @Message, warnings = @Warnings
+            UPDATE data.field_job
+            SET status = @Status, kind = @Kind, rows_read = @RowsRead, rows_rejected = @RowsRejected,
+                records_new = @RecordsNew, records_revised = @RecordsRevised, records_unchanged = @RecordsUnchanged,
+                message = @Message, warnings = @Warnings
             WHERE id = @JobId
             """,
             new
@@ -125,7 +139,10 @@ public sealed class FieldImporter(ReliabilityDatabase database)
             reason,
             session =>
                 session.ScalarAsync<long>(
-                    "INSERT INTO data.field_job (file, file_sha256, options) VALUES (@File, @Sha256, @Options::jsonb) RETURNING id",
+                    """
+                    INSERT INTO data.field_job (file, file_sha256, options) VALUES (@File, @Sha256, @Options::jsonb)
+                    RETURNING id
+                    """,
                     job
                 ),
             cancellation

@@ -29,7 +29,10 @@ public sealed record FieldJobEntry(
 /// <summary>A job with its first 1,000 bad rows, and the rates that rest on it.</summary>
 public sealed record FieldJobDetails(FieldJobEntry Job, IReadOnlyList<Problem> BadRows, IReadOnlyList<long> RateIds);
 
-/// <summary>Lists and retracts import jobs. It reads from the primary, which alone can tell a running job from an interrupted one.</summary>
+/// <summary>
+/// Lists and retracts import jobs. It reads from the primary, which alone can tell a running job from an interrupted
+/// one.
+/// </summary>
 public sealed class FieldJobs(ReliabilityDatabase database)
 {
     /// <summary>The jobs, newest first.</summary>
@@ -44,7 +47,10 @@ public sealed class FieldJobs(ReliabilityDatabase database)
         database.ReadLatestAsync(
             session =>
                 session.QueryAsync<FieldJobEntry>(
-                    "SELECT * FROM rel.field_jobs WHERE @beforeId::bigint IS NULL OR job_id < @beforeId ORDER BY job_id DESC LIMIT @limit::int",
+                    """
+                    SELECT * FROM rel.field_jobs WHERE @beforeId::bigint IS NULL OR job_id < @beforeId
+                    ORDER BY job_id DESC LIMIT @limit::int
+                    """,
                     new { beforeId, limit }
                 ),
             cancellation
@@ -59,7 +65,10 @@ public sealed class FieldJobs(ReliabilityDatabase database)
             : details;
     }
 
-    /// <summary>Takes a job's evidence out of use, which brings back what it revised. The database flags the rates that rest on it.</summary>
+    /// <summary>
+    /// Takes a job's evidence out of use, which brings back what it revised. The database flags the rates that rest on
+    /// it.
+    /// </summary>
     public Task<FieldJobDetails> RetractAsync(long id, string reason, CancellationToken cancellation = default) =>
         database.WriteAsync(
             reason,
@@ -69,12 +78,16 @@ public sealed class FieldJobs(ReliabilityDatabase database)
                 if ((await GetAsync(session, id)).Job.Status is not "done" and var status)
                 {
                     throw new ConflictException(
-                        $"Job {id} is {(status == "duplicate" ? "a duplicate" : status)}, so none of its evidence is in use. Only a job that is done can be retracted: see reldb field jobs."
+                        $"Job {id} is {(status == "duplicate" ? "a duplicate" : status)}, so none of its evidence "
+                            + "is in use. Only a job that is done can be retracted: see reldb field jobs."
                     );
                 }
 
                 await session.ExecuteAsync(
-                    "UPDATE data.field_job SET status = 'retracted', retraction_reason = nullif(btrim(@reason), '') WHERE id = @id",
+                    """
+                    UPDATE data.field_job SET status = 'retracted', retraction_reason = nullif(btrim(@reason), '')
+                    WHERE id = @id
+                    """,
                     new { id, reason }
                 );
                 return await GetAsync(session, id);
@@ -88,7 +101,10 @@ public sealed class FieldJobs(ReliabilityDatabase database)
                 await session.QueryAsync<FieldJobEntry>("SELECT * FROM rel.field_jobs WHERE job_id = @id", new { id })
             ).SingleOrDefault() ?? throw new NotFoundException($"There is no job {id}. See reldb field jobs."),
             await session.QueryAsync<Problem>(
-                """SELECT reason AS message, source_row AS row, header AS "column" FROM rel.field_bad_rows WHERE job_id = @id ORDER BY 2, 3, 1 LIMIT 1000""",
+                """
+                SELECT reason AS message, source_row AS row, header AS "column" FROM rel.field_bad_rows
+                WHERE job_id = @id ORDER BY 2, 3, 1 LIMIT 1000
+                """,
                 new { id }
             ),
             await session.ColumnAsync<long>(

@@ -27,18 +27,7 @@ internal sealed class ImportRun(
         var table = FieldColumns.Open(source, kind, options.Table);
         Report = Report with { JobId = jobId, Kind = kind, Mapping = table.Mapping };
         options.Check(kind);
-        var earlier = await session.QueryAsync<Earlier>(
-            """
-            SELECT id, rows_rejected FROM data.field_job
-            WHERE status = 'done' AND file_sha256 = @Sha256 AND kind = @kind AND options - 'kind' = @Options::jsonb - 'kind' ORDER BY id
-            """,
-            new
-            {
-                job.Sha256,
-                job.Options,
-                kind,
-            }
-        );
+        var earlier = await FindEarlierAsync(session, job, kind);
         if (earlier is [{ RowsRejected: 0 } first, ..])
         {
             await WriteRejectsAsync(session, jobId, table);
@@ -58,31 +47,22 @@ internal sealed class ImportRun(
         }
 
         await file.ValidateAsync();
-        var rejected = await session.ScalarAsync<long>(
-            "SELECT count(DISTINCT source_row) FROM data.field_bad_row WHERE job_id = @jobId",
-            new { jobId }
-        );
-        Report = Report with { RowsRead = read, RowsRejected = rejected };
-        if (rejected > 0 && rejects is null)
+        Report = Report with { RowsRead = read, RowsRejected = await CountBadRowsAsync(session, jobId) };
+        if (Report.RowsRejected is > 0 and var rejected)
         {
-            throw await RefusalAsync(session, jobId, kind, rejected);
-        }
-
-        if (rejected > 0)
-        {
-            await file.RemoveBadRowsAsync();
-            Report = Report with
+            if (rejects is null)
             {
-                RowsRejected = await session.ScalarAsync<long>(
-                    "SELECT count(DISTINCT source_row) FROM data.field_bad_row WHERE job_id = @jobId",
-                    new { jobId }
-                ),
-            };
+                throw await RefusalAsync(session, jobId, kind, rejected);
+            }
+
+            await file.RemoveBadRowsAsync();
+            Report = Report with { RowsRejected = await CountBadRowsAsync(session, jobId) };
         }
 
         await WriteRejectsAsync(session, jobId, table);
 
-        // A file that had bad rows is tried again for those rows alone: the others must not undo what later jobs have revised.
+        // A file that had bad rows is tried again for those rows alone: the others must not undo what later jobs have
+        // revised.
         if (earlier.Count > 0 && await file.KeepOnlyUnstatedAsync(sinceJobId: earlier[0].Id) == 0)
         {
             await session.ExecuteAsync("ROLLBACK TO loading");
@@ -90,7 +70,8 @@ internal sealed class ImportRun(
             {
                 Status = "duplicate",
                 Message =
-                    $"job {earlier[0].Id} stored the same file with the same options, and none of its bad rows has become good",
+                    $"job {earlier[0].Id} stored the same file with the same options, "
+                    + "and none of its bad rows has become good",
             };
         }
 
@@ -105,11 +86,36 @@ internal sealed class ImportRun(
         };
     }
 
+    /// <summary>The jobs that stored the same file with the same options.</summary>
+    private static Task<List<Earlier>> FindEarlierAsync(Session session, JobKey job, string kind) =>
+        session.QueryAsync<Earlier>(
+            """
+            SELECT id, rows_rejected FROM data.field_job
+            WHERE status = 'done' AND file_sha256 = @Sha256 AND kind = @kind
+                AND options - 'kind' = @Options::jsonb - 'kind'
+            ORDER BY id
+            """,
+            new
+            {
+                job.Sha256,
+                job.Options,
+                kind,
+            }
+        );
+
+    private static Task<long> CountBadRowsAsync(Session session, long jobId) =>
+        session.ScalarAsync<long>(
+            "SELECT count(DISTINCT source_row) FROM data.field_bad_row WHERE job_id = @jobId",
+            new { jobId }
+        );
+
     private static Task<List<FieldBadRow>> ReadBadRowsAsync(Session session, long jobId, int afterRow, int rows) =>
         session.QueryAsync<FieldBadRow>(
             """
             SELECT * FROM data.field_bad_row WHERE job_id = @jobId AND source_row > @afterRow AND source_row <= (
-                SELECT max(source_row) FROM (SELECT source_row FROM data.field_bad_row WHERE job_id = @jobId AND source_row > @afterRow ORDER BY 1 LIMIT @rows) page)
+                SELECT max(source_row) FROM (
+                    SELECT source_row FROM data.field_bad_row WHERE job_id = @jobId AND source_row > @afterRow
+                    ORDER BY 1 LIMIT @rows) page)
             ORDER BY source_row, header, reason
             """,
             new
@@ -129,7 +135,8 @@ internal sealed class ImportRun(
             : $" The first are listed; for more: reldb field jobs {jobId}.";
         return new RefusedException([
             new Problem(
-                $"{Figures.Count(rejected, "bad row")} among {Figures.Number(Report.RowsRead!.Value)}, read as {kind}, so nothing is stored. "
+                $"{Figures.Count(rejected, "bad row")} among {Figures.Number(Report.RowsRead!.Value)}, "
+                    + $"read as {kind}, so nothing is stored. "
                     + $"Correct the file, or store its good rows with --rejects FILE.{more}",
                 source.Name
             ),

@@ -39,7 +39,8 @@ internal static class CellRules
         {
             row.Refuse(
                 column,
-                $"{CellText.Quote(row.Text(column) ?? "")} must be from {Figures.Number(lowest)} to {Figures.Number(highest)}. Correct it."
+                $"{CellText.Quote(row.Text(column) ?? "")} must be from {Figures.Number(lowest)} to "
+                    + $"{Figures.Number(highest)}. Correct it."
             );
         }
 

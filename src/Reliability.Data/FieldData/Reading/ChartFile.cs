@@ -2,7 +2,10 @@ using Reliability.Data.Importing;
 
 namespace Reliability.Data.FieldData;
 
-/// <summary>A warranty chart: a row per ship month, and a column per return month. Each cell is a record, so rolling windows merge.</summary>
+/// <summary>
+/// A warranty chart: a row per ship month, and a column per return month. Each cell is a record, so rolling windows
+/// merge.
+/// </summary>
 internal sealed class ChartFile(ImportContext context) : RecordFile(context, "chart")
 {
     private const double DaysPerMonth = 365.0 / 12;
@@ -13,7 +16,9 @@ internal sealed class ChartFile(ImportContext context) : RecordFile(context, "ch
     protected override IEnumerable<string> UnreadHeaders =>
         Table.UnmappedHeaders.Where(header => DateText.Parse(header) == default);
 
-    /// <summary>The order in which headers such as 01/02/2025 and 01/03/2025 name different months, if only one does.</summary>
+    /// <summary>
+    /// The order in which headers such as 01/02/2025 and 01/03/2025 name different months, if only one does.
+    /// </summary>
     public static DateOrder? OrderOf(IEnumerable<string> headers)
     {
         var dates = headers.Select(DateText.Parse).Where(date => date != default).ToList();
@@ -32,12 +37,17 @@ internal sealed class ChartFile(ImportContext context) : RecordFile(context, "ch
         await RejectAsync(
             "shipped",
             """
-            SELECT min(source_row) FILTER (WHERE job_id = @JobId), format('%s units are returned, earlier jobs included, but only %s shipped. Each cell holds the returns of its month, not a running total.',
+            SELECT min(source_row) FILTER (WHERE job_id = @JobId), format(
+                '%s units are returned, earlier jobs included, but only %s shipped. '
+                    || 'Each cell holds the returns of its month, not a running total.',
                 sum(failures), sum(units))
             FROM (
                 SELECT DISTINCT ON (record_key) * FROM data.field_record
-                WHERE kind = 'chart' AND (job_id = @JobId OR job_id IN (SELECT id FROM data.field_job WHERE status = 'done')) ORDER BY record_key, job_id DESC) cell
-            GROUP BY part_id, component_type, batch, shipped_in HAVING sum(failures) > sum(units) AND bool_or(job_id = @JobId)
+                WHERE kind = 'chart'
+                    AND (job_id = @JobId OR job_id IN (SELECT id FROM data.field_job WHERE status = 'done'))
+                ORDER BY record_key, job_id DESC) cell
+            GROUP BY part_id, component_type, batch, shipped_in
+            HAVING sum(failures) > sum(units) AND bool_or(job_id = @JobId)
             """
         );
     }
@@ -53,43 +63,8 @@ internal sealed class ChartFile(ImportContext context) : RecordFile(context, "ch
 
     protected override Task PrepareAsync()
     {
-        var taken = Table.Mapping.Values.ToHashSet();
-        _months =
-        [
-            .. Enumerable
-                .Range(0, Table.Headers.Count)
-                .Where(index => !taken.Contains(Table.Headers[index]) && HeaderMonth(index) is not null)
-                .Select(index => (index, HeaderMonth(index)!.Value))
-                .OrderBy(column => column.Value),
-        ];
-        if (
-            _months.Count == 0
-            || _months.Zip(_months.Skip(1)).Any(pair => pair.First.Month.AddMonths(1) != pair.Second.Month)
-        )
-        {
-            throw new RefusedException(
-                new Problem(
-                    "a chart needs a column for each return month, none twice and none left out, with a header such as 2025-03 or Mar 2025.",
-                    Table.Name
-                )
-            );
-        }
-
-        // Columns that wait for the months to come are no evidence of zero returns.
-        var lastFilled = Table
-            .Rows.Select(row => _months.FindLastIndex(column => !CellText.IsPlaceholder(row.Text(column.Index) ?? "")))
-            .DefaultIfEmpty(-1)
-            .Max();
-        var observed = _months.Take(lastFilled + 1).Count(column => column.Month <= LatestDay);
-        Warn(
-            observed < _months.Count,
-            $"the last {Figures.Count(_months.Count - observed, "month")} are empty or yet to come, and are not counted. Write 0 for a month without returns."
-        );
-        Warn(
-            observed > 0 && _months[observed - 1].Month.AddMonths(1) > LatestDay,
-            "the last month is not over yet, but its hours count in full."
-        );
-        _months = _months[..observed];
+        FindMonths();
+        DropUnobservedMonths();
         return base.PrepareAsync();
     }
 
@@ -145,6 +120,52 @@ internal sealed class ChartFile(ImportContext context) : RecordFile(context, "ch
     }
 
     private static DateOnly MonthOf(DateOnly day) => day.AddDays(1 - day.Day);
+
+    private void FindMonths()
+    {
+        var taken = Table.Mapping.Values.ToHashSet();
+        _months =
+        [
+            .. Enumerable
+                .Range(0, Table.Headers.Count)
+                .Where(index => !taken.Contains(Table.Headers[index]) && HeaderMonth(index) is not null)
+                .Select(index => (index, HeaderMonth(index)!.Value))
+                .OrderBy(column => column.Value),
+        ];
+        if (
+            _months.Count == 0
+            || _months.Zip(_months.Skip(1)).Any(pair => pair.First.Month.AddMonths(1) != pair.Second.Month)
+        )
+        {
+            throw new RefusedException(
+                new Problem(
+                    "a chart needs a column for each return month, none twice and none left out, "
+                        + "with a header such as 2025-03 or Mar 2025.",
+                    Table.Name
+                )
+            );
+        }
+    }
+
+    // Columns that wait for the months to come are no evidence of zero returns.
+    private void DropUnobservedMonths()
+    {
+        var lastFilled = Table
+            .Rows.Select(row => _months.FindLastIndex(column => !CellText.IsPlaceholder(row.Text(column.Index) ?? "")))
+            .DefaultIfEmpty(-1)
+            .Max();
+        var observed = _months.Take(lastFilled + 1).Count(column => column.Month <= LatestDay);
+        Warn(
+            observed < _months.Count,
+            $"the last {Figures.Count(_months.Count - observed, "month")} are empty or yet to come, "
+                + "and are not counted. Write 0 for a month without returns."
+        );
+        Warn(
+            observed > 0 && _months[observed - 1].Month.AddMonths(1) > LatestDay,
+            "the last month is not over yet, but its hours count in full."
+        );
+        _months = _months[..observed];
+    }
 
     private DateOnly? HeaderMonth(int index) => Table.HeaderDate(index) is { } day ? MonthOf(day) : null;
 }

@@ -15,7 +15,9 @@ internal sealed record Changes(long New, long Revised, long Unchanged);
 /// <param name="Content">What it says.</param>
 internal sealed record EvidenceTable(string Name, string Columns, string Key, string Content);
 
-/// <summary>One kind of file on its way into its table: rows are checked one by one and copied in, then checked as a set.</summary>
+/// <summary>
+/// One kind of file on its way into its table: rows are checked one by one and copied in, then checked as a set.
+/// </summary>
 internal abstract class EvidenceFile(ImportContext context, EvidenceTable target)
 {
     private const int RowsPerReport = 10_000;
@@ -47,11 +49,17 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
 
     public static Task StoreBadRowsAsync(Session session, IReadOnlyList<FieldBadRow> rows) =>
         session.ExecuteAsync(
-            "INSERT INTO data.field_bad_row SELECT * FROM json_populate_recordset(NULL::data.field_bad_row, @rows::json)",
+            """
+            INSERT INTO data.field_bad_row
+            SELECT * FROM json_populate_recordset(NULL::data.field_bad_row, @rows::json)
+            """,
             new { rows = Json.WriteSparse(rows) }
         );
 
-    /// <summary>Copies the rows in, and gives their number. The COPY pauses whenever a batch of bad rows is to be stored, so memory stays bounded.</summary>
+    /// <summary>
+    /// Copies the rows in, and gives their number. The COPY pauses whenever a batch of bad rows is to be stored, so
+    /// memory stays bounded.
+    /// </summary>
     public async Task<long> CopyAsync(IProgress<long>? progress)
     {
         await PrepareAsync();
@@ -75,16 +83,7 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
                     Write(row, writer);
                     if (row.Problems.Count > 0)
                     {
-                        bad.AddRange(
-                            row.Problems.Select(problem => new FieldBadRow
-                            {
-                                JobId = JobId,
-                                SourceRow = row.RowNumber,
-                                Header = problem.Column,
-                                Reason = problem.Message,
-                                ReturnId = ReturnOf(row),
-                            })
-                        );
+                        bad.AddRange(BadRowsOf(row));
                     }
 
                     if (++read % RowsPerReport == 0)
@@ -116,17 +115,24 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
 
     public virtual Task RemoveBadRowsAsync() =>
         Session.BulkExecuteAsync(
-            $"DELETE FROM data.{target.Name} WHERE job_id = @JobId AND source_row IN (SELECT source_row FROM data.field_bad_row WHERE job_id = @JobId)",
+            $"""
+            DELETE FROM data.{target.Name}
+            WHERE job_id = @JobId AND source_row IN (SELECT source_row FROM data.field_bad_row WHERE job_id = @JobId)
+            """,
             new { JobId }
         );
 
-    /// <summary>Takes out the records that a job from <paramref name="sinceJobId"/> on has stated, and gives the number that remain.</summary>
+    /// <summary>
+    /// Takes out the records that a job from <paramref name="sinceJobId"/> on has stated, and gives the number that
+    /// remain.
+    /// </summary>
     public async Task<long> KeepOnlyUnstatedAsync(long sinceJobId)
     {
         await Session.BulkExecuteAsync(
             $"""
             DELETE FROM data.{target.Name} WHERE job_id = @JobId AND ({target.Key}) IN (
-                SELECT {target.Key} FROM data.{target.Name} WHERE job_id IN (SELECT id FROM data.field_job WHERE status = 'done' AND id >= @sinceJobId))
+                SELECT {target.Key} FROM data.{target.Name}
+                WHERE job_id IN (SELECT id FROM data.field_job WHERE status = 'done' AND id >= @sinceJobId))
             """,
             new { JobId, sinceJobId }
         );
@@ -135,11 +141,14 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
 
     public async Task<Changes> CompareAsync()
     {
-        if (
-            !await Session.ScalarAsync<bool>(
-                $"SELECT EXISTS (SELECT FROM data.field_job j WHERE status = 'done' AND EXISTS (SELECT FROM data.{target.Name} WHERE job_id = j.id OFFSET 0))"
-            )
-        )
+        var hasEarlier = await Session.ScalarAsync<bool>(
+            $"""
+            SELECT EXISTS (
+                SELECT FROM data.field_job j
+                WHERE status = 'done' AND EXISTS (SELECT FROM data.{target.Name} WHERE job_id = j.id OFFSET 0))
+            """
+        );
+        if (!hasEarlier)
         {
             return new Changes(await CountAsync("true"), 0, 0);
         }
@@ -148,12 +157,16 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
         return (
             await Session.BulkQueryAsync<Changes>(
                 $"""
-                WITH later AS (SELECT {target.Key} AS key, {digest} AS digest, count(*) AS records FROM data.{target.Name} WHERE job_id = @JobId GROUP BY 1),
+                WITH later AS (
+                    SELECT {target.Key} AS key, {digest} AS digest, count(*) AS records FROM data.{target.Name}
+                    WHERE job_id = @JobId GROUP BY 1),
                 earlier AS (
                     SELECT DISTINCT ON (1) {target.Key} AS key, {digest} AS digest FROM data.{target.Name}
-                    WHERE job_id IN (SELECT id FROM data.field_job WHERE status = 'done') AND ({target.Key}) IN (SELECT key FROM later)
+                    WHERE job_id IN (SELECT id FROM data.field_job WHERE status = 'done')
+                        AND ({target.Key}) IN (SELECT key FROM later)
                     GROUP BY 1, job_id ORDER BY 1, job_id DESC)
-                SELECT coalesce(sum(records) FILTER (WHERE e.key IS NULL), 0) AS new, coalesce(sum(records) FILTER (WHERE e.digest <> l.digest), 0) AS revised,
+                SELECT coalesce(sum(records) FILTER (WHERE e.key IS NULL), 0) AS new,
+                       coalesce(sum(records) FILTER (WHERE e.digest <> l.digest), 0) AS revised,
                        coalesce(sum(records) FILTER (WHERE e.digest = l.digest), 0) AS unchanged
                 FROM later l LEFT JOIN earlier e USING (key)
                 """,
@@ -192,7 +205,10 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
             new { JobId, header = column is null ? null : Table.Mapping.GetValueOrDefault(column) }
         );
         return Session.BulkExecuteAsync(
-            $"INSERT INTO data.field_bad_row (job_id, header, source_row, reason) SELECT DISTINCT @JobId, @header::text, * FROM ({select}) bad",
+            $"""
+            INSERT INTO data.field_bad_row (job_id, header, source_row, reason)
+            SELECT DISTINCT @JobId, @header::text, * FROM ({select}) bad
+            """,
             parameters
         );
     }
@@ -202,27 +218,56 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
     /// <param name="among">The rows that can repeat.</param>
     /// <param name="item">What tells the records of one key apart.</param>
     /// <param name="shared">What they must have in common.</param>
-    protected async Task SettleRepeatsAsync(string noun, string among = "true", string item = "0", string shared = "0")
+    /// <returns>Whether any row was taken out as a repeat.</returns>
+    protected async Task<bool> SettleRepeatsAsync(
+        string noun,
+        string among = "true",
+        string item = "0",
+        string shared = "0"
+    )
     {
         var repeats = await Session.BulkScalarAsync<long>(
             $"""
-            WITH repeated AS MATERIALIZED (SELECT {target.Key} AS key FROM data.{target.Name} WHERE job_id = @JobId AND {among} GROUP BY 1 HAVING count(*) > 1),
+            WITH repeated AS MATERIALIZED (
+                SELECT {target.Key} AS key FROM data.{target.Name} WHERE job_id = @JobId AND {among}
+                GROUP BY 1 HAVING count(*) > 1),
             candidate AS (
-                SELECT ctid AS place, source_row, {target.Key} AS key, ROW({item})::text AS item, ROW({target.Content})::text AS content, ROW({shared})::text AS shared
-                FROM data.{target.Name} WHERE job_id = @JobId AND EXISTS (SELECT FROM repeated) AND ({target.Key}) IN (SELECT key FROM repeated)),
+                SELECT ctid AS place, source_row, {target.Key} AS key, ROW({item})::text AS item,
+                       ROW({target.Content})::text AS content, ROW({shared})::text AS shared
+                FROM data.{target.Name}
+                WHERE job_id = @JobId AND EXISTS (SELECT FROM repeated)
+                    AND ({target.Key}) IN (SELECT key FROM repeated)),
             judged AS MATERIALIZED (
-                SELECT place, source_row, row_number() OVER (same_item ORDER BY source_row) AS n, min(source_row) OVER same_key AS first_row, max(source_row) OVER same_key AS last_row,
-                       min(content) OVER same_item <> max(content) OVER same_item OR min(shared) OVER same_key <> max(shared) OVER same_key AS differs
+                SELECT place, source_row, row_number() OVER (same_item ORDER BY source_row) AS n,
+                       min(source_row) OVER same_key AS first_row, max(source_row) OVER same_key AS last_row,
+                       min(content) OVER same_item <> max(content) OVER same_item
+                           OR min(shared) OVER same_key <> max(shared) OVER same_key AS differs
                 FROM candidate WINDOW same_key AS (PARTITION BY key), same_item AS (PARTITION BY key, item)),
             bad AS (
                 INSERT INTO data.field_bad_row (job_id, source_row, reason)
-                SELECT DISTINCT @JobId, source_row, format('row %s is about the same %s and says something else. Keep the row that is right.',
-                    CASE source_row WHEN first_row THEN last_row ELSE first_row END, @noun::text) FROM judged WHERE differs),
-            gone AS (DELETE FROM data.{target.Name} WHERE ctid = ANY (ARRAY(SELECT place FROM judged WHERE n > 1 AND NOT differs)) RETURNING source_row)
+                SELECT DISTINCT @JobId, source_row, format(
+                    'row %s is about the same %s and says something else. Keep the row that is right.',
+                    CASE source_row WHEN first_row THEN last_row ELSE first_row END, @noun::text)
+                FROM judged WHERE differs),
+            gone AS (
+                DELETE FROM data.{target.Name}
+                WHERE ctid = ANY (ARRAY(SELECT place FROM judged WHERE n > 1 AND NOT differs))
+                RETURNING source_row)
             SELECT count(DISTINCT source_row) FROM gone
             """,
             new { JobId, noun }
         );
         Warn(repeats > 0, $"what is repeated about the same {noun} counts once ({Figures.Count(repeats, "row")}).");
+        return repeats > 0;
     }
+
+    private IEnumerable<FieldBadRow> BadRowsOf(TableRow row) =>
+        row.Problems.Select(problem => new FieldBadRow
+        {
+            JobId = JobId,
+            SourceRow = row.RowNumber,
+            Header = problem.Column,
+            Reason = problem.Message,
+            ReturnId = ReturnOf(row),
+        });
 }

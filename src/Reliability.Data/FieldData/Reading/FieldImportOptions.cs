@@ -2,10 +2,15 @@ using Reliability.Data.Importing;
 
 namespace Reliability.Data.FieldData;
 
-/// <summary>What the user says about a file of field data. A value stands in where the file has no such column, or an empty cell.</summary>
+/// <summary>
+/// What the user says about a file of field data. A value stands in where the file has no such column, or an empty
+/// cell.
+/// </summary>
 public sealed record FieldImportOptions
 {
-    /// <summary><c>totals</c>, <c>lifetimes</c>, <c>chart</c>, <c>units</c> or <c>returns</c>. Null: told from the headers.</summary>
+    /// <summary>
+    /// <c>totals</c>, <c>lifetimes</c>, <c>chart</c>, <c>units</c> or <c>returns</c>. Null: told from the headers.
+    /// </summary>
     public string? Kind { get; init; }
 
     public string? PartNumber { get; init; }
@@ -35,7 +40,10 @@ public sealed record FieldImportOptions
 
     public string? Environment { get; init; }
 
-    /// <summary>The file's words for findings, each with the finding that it means. The word <c>blank</c> stands for an empty cell.</summary>
+    /// <summary>
+    /// The file's words for findings, each with the finding that it means. The word <c>blank</c> stands for an empty
+    /// cell.
+    /// </summary>
     public IReadOnlyDictionary<string, string>? Findings { get; init; }
 
     /// <summary>How to read the file. Its <see cref="TableOptions.MaxBytes"/> is not used: rows are streamed.</summary>
@@ -47,34 +55,19 @@ public sealed record FieldImportOptions
     /// <summary>Refuses a value out of range, and an option that this kind of file has no use for.</summary>
     internal void Check(string kind)
     {
-        const string Records = "totals, lifetimes, chart";
-        (string Name, object? Value, string Kinds)[] uses =
-        [
-            ("--part", PartNumber, Records),
-            ("--manufacturer", Manufacturer, Records),
-            ("--type", ComponentType, Records),
-            ("--batch", Batch, Records),
-            ("--basis", Basis, Records),
-            ("--period", Period, "totals"),
-            ("--assembly", Assembly, "units, returns"),
-            ("--cutoff", Cutoff, "units"),
-            ("--hours-per-day", HoursPerDay, $"{Records}, units"),
-            ("--ambient", AmbientC, $"{Records}, units"),
-            ("--environment", Environment, $"{Records}, units"),
-            ("--finding", Findings is { Count: > 0 } ? Findings : null, "lifetimes, returns"),
-        ];
+        var uses = FieldImportOption.All.Where(option => option.Kinds is not null).ToList();
         (bool Found, string Message)[] faults =
         [
-            .. uses.Select(use =>
+            .. uses.Select(option =>
                 (
-                    use.Value is not null && !use.Kinds.Contains(kind, StringComparison.Ordinal),
-                    $"{use.Name} goes with {use.Kinds}, and this file is read as {kind}. Leave it out."
+                    option.ValueIn(this) is not null && !option.Kinds!.Contains(kind, StringComparison.Ordinal),
+                    $"{option.Switch} goes with {option.Kinds}, and this file is read as {kind}. Leave it out."
                 )
             ),
-            .. uses.Select(use =>
+            .. uses.Select(option =>
                 (
-                    use.Value is string text && string.IsNullOrWhiteSpace(text),
-                    $"{use.Name} is empty. Give a value, or leave it out."
+                    option.ValueIn(this) is string text && string.IsNullOrWhiteSpace(text),
+                    $"{option.Switch} is empty. Give a value, or leave it out."
                 )
             ),
             (Basis is not (null or "field" or "test"), "--basis must be field or test."),
@@ -93,43 +86,12 @@ public sealed record FieldImportOptions
             ),
             (
                 Cutoff > EvidenceFile.LatestDay,
-                "--cutoff lies in the future, which would count hours that have not been run. Give the day of the export."
+                "--cutoff lies in the future, which would count hours that have not been run. "
+                    + "Give the day of the export."
             ),
         ];
         RefusedException.ThrowIfAny([
             .. faults.Where(fault => fault.Found).Select(fault => new Problem(fault.Message)),
         ]);
     }
-}
-
-/// <summary>What a job did. The counts are those of <c>rel.field_jobs</c>.</summary>
-public sealed record FieldImportReport
-{
-    /// <summary>Null for a dry run.</summary>
-    public long? JobId { get; init; }
-
-    /// <summary><c>done</c>, or <c>duplicate</c> where an earlier job stored the same file with the same options.</summary>
-    public string Status { get; init; } = "done";
-
-    public string? Kind { get; init; }
-
-    public string File { get; init; } = "";
-
-    public long? RowsRead { get; init; }
-
-    public long? RowsRejected { get; init; }
-
-    public long? RecordsNew { get; init; }
-
-    public long? RecordsRevised { get; init; }
-
-    public long? RecordsUnchanged { get; init; }
-
-    /// <summary>What the good rows add up to, in words, or why nothing was stored.</summary>
-    public string? Message { get; init; }
-
-    /// <summary>Column to header.</summary>
-    public IReadOnlyDictionary<string, string> Mapping { get; init; } = new Dictionary<string, string>();
-
-    public IReadOnlyList<string> Warnings { get; init; } = [];
 }

@@ -2,7 +2,9 @@ using Reliability.Data.Importing;
 
 namespace Reliability.Data.FieldData;
 
-/// <summary>Tells the kind of a file from its headers, and refuses where two kinds would give different numbers.</summary>
+/// <summary>
+/// Tells the kind of a file from its headers, and refuses where two kinds would give different numbers.
+/// </summary>
 internal static class KindDetector
 {
     private const int SampleRows = 1_000;
@@ -53,8 +55,10 @@ internal static class KindDetector
             ? "returns"
             : throw refusal
                 ?? source.Refusal(
-                    $"the headers ({string.Join(", ", returns!.Headers.Take(40).Select(CellText.Quote))}) do not show what kind of field data this is. Give --kind, and --map COLUMN=HEADER for its columns: "
-                        + "totals (component_hours or component_days, failures), lifetimes (hours or days, status), chart (ship_month, shipped, and a month as the header of each other column), "
+                    $"the headers ({string.Join(", ", returns!.Headers.Take(40).Select(CellText.Quote))}) do not "
+                        + "show what kind of field data this is. Give --kind, and --map COLUMN=HEADER for its columns: "
+                        + "totals (component_hours or component_days, failures), lifetimes (hours or days, status), "
+                        + "chart (ship_month, shipped, and a month as the header of each other column), "
                         + "units (serial, in_service_on) or returns (return_id, serial, returned_on)."
                 );
 
@@ -99,7 +103,8 @@ internal static class KindDetector
         return lifetimes.Has("serial") || CellText.Key(header) != "failures" ? "lifetimes"
             : !lifetimes.Has("count") ? "totals"
             : throw source.Refusal(
-                $"{CellText.Quote(time)} may be the time of each unit or of all together. Give --kind lifetimes for the first, or --kind totals for the second."
+                $"{CellText.Quote(time)} may be the time of each unit or of all together. "
+                    + "Give --kind lifetimes for the first, or --kind totals for the second."
             );
     }
 }

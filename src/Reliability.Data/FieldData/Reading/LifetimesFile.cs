@@ -50,7 +50,8 @@ internal sealed class LifetimesFile(ImportContext context) : RecordFile(context,
         var header = Table.Mapping.GetValueOrDefault("status", "");
         Warn(
             _readFlags && !CellText.Key(header).StartsWith("fail", StringComparison.Ordinal),
-            $"in {CellText.Quote(header)}, 1 or yes is taken as failed and 0 or no as survived. For the reverse, give --map censored={header}."
+            $"in {CellText.Quote(header)}, 1 or yes is taken as failed and 0 or no as survived. "
+                + $"For the reverse, give --map censored={header}."
         );
         var younger = await Session.BulkScalarAsync<long>(
             """
@@ -61,14 +62,16 @@ internal sealed class LifetimesFile(ImportContext context) : RecordFile(context,
         );
         Warn(
             younger > 0,
-            $"this REPLACES the lifetime of {Figures.Count(younger, "serial")} with fewer hours or failures. If these are other units, retract this job and import the file with --batch NAME."
+            $"this REPLACES the lifetime of {Figures.Count(younger, "serial")} with fewer hours or failures. "
+                + "If these are other units, retract this job and import the file with --batch NAME."
         );
         await WarnOfReplacedSetsAsync("--batch NAME");
         return await base.SummariseAsync();
     }
 
     protected override string Describe(Sums sums) =>
-        $"{Figures.Count(sums.Failures, "failure")} among {Figures.Count(sums.Units, "unit")} in {Figures.Number(sums.Hours)} h";
+        $"{Figures.Count(sums.Failures, "failure")} among {Figures.Count(sums.Units, "unit")} in "
+        + $"{Figures.Number(sums.Hours)} h";
 
     protected override Task PrepareAsync()
     {
@@ -77,7 +80,8 @@ internal sealed class LifetimesFile(ImportContext context) : RecordFile(context,
         {
             throw new RefusedException(
                 new Problem(
-                    "lifetimes need a column status, with failed or survived. Add it, or name its header with --map status=HEADER.",
+                    "lifetimes need a column status, with failed or survived. "
+                        + "Add it, or name its header with --map status=HEADER.",
                     Table.Name
                 )
             );

@@ -44,7 +44,8 @@ internal readonly partial record struct Period(DateOnly From, DateOnly Until)
     private static partial Regex Range();
 
     [GeneratedRegex(
-        @"^(?:(?<year>(?:19|20)[0-9]{2})(?:[ /-]?(?<part>Q[1-4]|H[12]))?|(?<part>Q[1-4]|H[12])[ /-]?(?<year>(?:19|20)[0-9]{2}))$",
+        @"^(?:(?<year>(?:19|20)[0-9]{2})(?:[ /-]?(?<part>Q[1-4]|H[12]))?"
+            + "|(?<part>Q[1-4]|H[12])[ /-]?(?<year>(?:19|20)[0-9]{2}))$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex PartOfYear();

@@ -4,13 +4,21 @@ using Reliability.Data.Storage;
 
 namespace Reliability.Data.FieldData;
 
-/// <summary>What totals, lifetimes and charts share: each row is about a part or a type, under the conditions that it states.</summary>
+/// <summary>
+/// What totals, lifetimes and charts share: each row is about a part or a type, under the conditions that it states.
+/// </summary>
 internal abstract class RecordFile(ImportContext context, string kind) : EvidenceFile(context, Target)
 {
     private static readonly EvidenceTable Target = new(
         "field_record",
-        "kind, record_key, part_id, component_type, batch, basis, conditions, period_from, period_until, serial, shipped_in, returned_in, hours, units, failures, finding, row_hash",
-        Key: "CASE WHEN period_from IS NULL THEN record_key ELSE concat_ws('|', record_key, period_from, period_until, conditions) END",
+        """
+        kind, record_key, part_id, component_type, batch, basis, conditions, period_from, period_until,
+        serial, shipped_in, returned_in, hours, units, failures, finding, row_hash
+        """,
+        Key: """
+        CASE WHEN period_from IS NULL THEN record_key
+            ELSE concat_ws('|', record_key, period_from, period_until, conditions) END
+        """,
         Content: "basis, conditions, hours, units, failures, finding"
     );
 
@@ -35,25 +43,32 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
         );
         Warn(
             Options.PartNumber is not null && Table.Has("part_number"),
-            $"the parts are read from {CellText.Quote(Table.Mapping.GetValueOrDefault("part_number", ""))}: --part holds only where that is empty."
+            $"the parts are read from {CellText.Quote(Table.Mapping.GetValueOrDefault("part_number", ""))}: "
+                + "--part holds only where that is empty."
         );
         var twin = await Session.BulkScalarAsync<long?>(
             """
             SELECT min(job_id) FROM data.field_record
-            WHERE job_id IN (SELECT e.id FROM data.field_job e JOIN data.field_job j USING (file_sha256) WHERE j.id = @JobId AND e.status = 'done'
-                    AND ROW(e.options -> 'batch', e.options -> 'period', e.kind) IS DISTINCT FROM ROW(j.options -> 'batch', j.options -> 'period', @kind::text))
-                AND concat(part_id, component_type) IN (SELECT concat(part_id, component_type) FROM data.field_record WHERE job_id = @JobId)
+            WHERE job_id IN (
+                    SELECT e.id FROM data.field_job e JOIN data.field_job j USING (file_sha256)
+                    WHERE j.id = @JobId AND e.status = 'done'
+                        AND ROW(e.options -> 'batch', e.options -> 'period', e.kind)
+                            IS DISTINCT FROM ROW(j.options -> 'batch', j.options -> 'period', @kind::text))
+                AND concat(part_id, component_type) IN (
+                    SELECT concat(part_id, component_type) FROM data.field_record WHERE job_id = @JobId)
             """,
             new { JobId, kind }
         );
         Warn(
             twin is not null,
-            $"job {twin} stored this same file for the same part, as another batch, period or kind, and BOTH COUNT. If they are the same units: reldb field retract {twin}"
+            $"job {twin} stored this same file for the same part, as another batch, period or kind, "
+                + $"and BOTH COUNT. If they are the same units: reldb field retract {twin}"
         );
         var sums = (
             await Session.QueryAsync<Sums>(
                 """
-                SELECT coalesce(sum(failures), 0) AS failures, coalesce(sum(units), 0) AS units, coalesce(sum(hours * coalesce(units, 1)), 0) AS hours
+                SELECT coalesce(sum(failures), 0) AS failures, coalesce(sum(units), 0) AS units,
+                       coalesce(sum(hours * coalesce(units, 1)), 0) AS hours
                 FROM data.field_record WHERE job_id = @JobId
                 """,
                 new { JobId }
@@ -77,7 +92,8 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
         {
             throw new RefusedException(
                 new Problem(
-                    $"the file is read as {kind}, but does not say of which part. Give --part NUMBER, or --map part_number=HEADER.",
+                    $"the file is read as {kind}, but does not say of which part. "
+                        + "Give --part NUMBER, or --map part_number=HEADER.",
                     Table.Name
                 )
             );
@@ -94,19 +110,7 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
             throw new RefusedException($"--type: {fault}");
         }
 
-        // A first pass finds the parts of the good rows.
-        HashSet<NamedPart> named = [];
-        foreach (var row in Table.Rows)
-        {
-            Session.Cancellation.ThrowIfCancellationRequested();
-            var (part, _, _) = (ReadPart(row), ReadConditions(row), Read(row));
-            if (row.Problems.Count == 0 && part.PartNumber is not null)
-            {
-                named.Add(part);
-            }
-        }
-
-        _parts = await ObservedParts.StoreAsync(Session, named, Warnings);
+        _parts = await ObservedParts.StoreAsync(Session, FindParts(), Warnings);
     }
 
     protected override void Write(TableRow row, RowWriter writer)
@@ -156,7 +160,8 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
         {
             throw new RefusedException(
                 new Problem(
-                    $"{kind} need a column {hoursColumn} or {daysColumn}. Add it, or name its header with --map {hoursColumn}=HEADER.",
+                    $"{kind} need a column {hoursColumn} or {daysColumn}. "
+                        + $"Add it, or name its header with --map {hoursColumn}=HEADER.",
                     Table.Name
                 )
             );
@@ -196,8 +201,12 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
     {
         var replaced = await Session.BulkQueryAsync<Replaced>(
             """
-            SELECT min(coalesce(part_number, component_type)) AS subject, max(job_id) AS job_id, sum(hours * coalesce(units, 1)) AS hours, sum(failures) AS failures, count(*) OVER () AS sets
-            FROM rel.field_records WHERE record_key IN (SELECT record_key FROM data.field_record WHERE job_id = @JobId AND period_from IS NULL AND serial IS NULL)
+            SELECT min(coalesce(part_number, component_type)) AS subject, max(job_id) AS job_id,
+                   sum(hours * coalesce(units, 1)) AS hours, sum(failures) AS failures, count(*) OVER () AS sets
+            FROM rel.field_records
+            WHERE record_key IN (
+                SELECT record_key FROM data.field_record
+                WHERE job_id = @JobId AND period_from IS NULL AND serial IS NULL)
             GROUP BY record_key ORDER BY 1 LIMIT 1
             """,
             new { JobId }
@@ -206,17 +215,40 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
         {
             Warn(
                 true,
-                $"this REPLACES the earlier {kind} of {first.Subject} ({Figures.Count(first.Failures, "failure")} in {Figures.Number(first.Hours)} h, job {first.JobId})"
-                    + $"{(first.Sets > 1 ? $" and of {first.Sets - 1} more" : "")}. To add to them instead, retract this job and import the file with {remedy}."
+                $"this REPLACES the earlier {kind} of {first.Subject} ({Figures.Count(first.Failures, "failure")} "
+                    + $"in {Figures.Number(first.Hours)} h, job {first.JobId})"
+                    + $"{(first.Sets > 1 ? $" and of {first.Sets - 1} more" : "")}. "
+                    + $"To add to them instead, retract this job and import the file with {remedy}."
             );
         }
 
         Warn(
             await CountAsync(
-                "period_from IS NULL AND serial IS NULL AND EXISTS (SELECT FROM data.field_bad_row WHERE job_id = @JobId)"
+                """
+                period_from IS NULL AND serial IS NULL
+                AND EXISTS (SELECT FROM data.field_bad_row WHERE job_id = @JobId)
+                """
             ) > 0,
-            "the rejected rows alone would replace the stored ones. Import the whole file again when it is corrected, or those rows with --batch NAME."
+            "the rejected rows alone would replace the stored ones. "
+                + "Import the whole file again when it is corrected, or those rows with --batch NAME."
         );
+    }
+
+    /// <summary>A first pass over the file, for the parts of its good rows.</summary>
+    private HashSet<NamedPart> FindParts()
+    {
+        HashSet<NamedPart> named = [];
+        foreach (var row in Table.Rows)
+        {
+            Session.Cancellation.ThrowIfCancellationRequested();
+            var (part, _, _) = (ReadPart(row), ReadConditions(row), Read(row));
+            if (row.Problems.Count == 0 && part.PartNumber is not null)
+            {
+                named.Add(part);
+            }
+        }
+
+        return named;
     }
 
     private string? ReadBatch(TableRow row) =>
@@ -238,14 +270,10 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
             Cell("manufacturer", Options.Manufacturer),
             Cell("component_type", Options.ComponentType)?.ToLowerInvariant()
         );
-        if (
-            (
-                part is { PartNumber: null, ComponentType: null }
-                    ? "the row names no part. Fill in part_number, or give --part."
-                    : TypeFault(part.ComponentType)
-            ) is
-            { } fault
-        )
+        var fault = part is { PartNumber: null, ComponentType: null }
+            ? "the row names no part. Fill in part_number, or give --part."
+            : TypeFault(part.ComponentType);
+        if (fault is not null)
         {
             row.Refuse(part.ComponentType is null ? "part_number" : "component_type", fault);
         }

@@ -11,7 +11,8 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
 
     private const string WithUnits = """
         (SELECT * FROM data.field_return WHERE job_id = @JobId) r
-        LEFT JOIN rel.field_units u ON u.serial = r.serial AND coalesce(u.assembly_id = r.assembly_id, NOT u.serial_is_shared)
+        LEFT JOIN rel.field_units u ON u.serial = r.serial
+            AND coalesce(u.assembly_id = r.assembly_id, NOT u.serial_is_shared)
         """;
 
     private static readonly EvidenceTable Target = new(
@@ -25,100 +26,33 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
     private readonly DateOnly _latestDay = LatestDay;
     private StoredNames? _assemblies;
     private StoredNames.Entry? _assembly;
+    private ReturnScreen? _screen;
     private long _afterCutoff;
     private string _lastId = "";
     private bool _idsMayRepeat;
 
     public override async Task ValidateAsync()
     {
-        if (_idsMayRepeat)
+        var droppedRepeats =
+            _idsMayRepeat && await SettleRepeatsAsync("return", item: "designator, part_number", shared: "serial");
+
+        // The screen has counted the repeats too.
+        if (!droppedRepeats && await _screen!.PassesAsync(Session))
         {
-            await SettleRepeatsAsync("return", item: "designator, part_number", shared: "serial");
+            _afterCutoff = _screen.AfterCutoff;
+            return;
         }
 
-        // One pass over the rows serves a file without faults. The cursor keeps memory bounded where every row names another position.
-        await Session.BulkExecuteAsync(
-            $"""
-            DECLARE named NO SCROLL CURSOR FOR SELECT to_json(n)::text FROM (
-                SELECT u.assembly, r.designator, r.part_number, bool_or(u.serial IS NULL) AS lacks_unit, coalesce(bool_or(r.returned_on < u.in_service_on), false) AS is_early,
-                       count(*) FILTER (WHERE r.returned_on > u.cutoff) AS after_cutoff
-                FROM {WithUnits} GROUP BY 1, 2, 3 OFFSET 0) n ORDER BY assembly
-            """,
-            new { JobId }
-        );
-        var (lacksUnit, isEarly) = (false, false);
-        BomPositions? positions = null;
-        while (await Session.ColumnAsync<string>($"FETCH {BulkWrites.BatchRows} FROM named") is [_, ..] page)
+        var (lacksUnit, isEarly) = await CheckPositionsAsync();
+        if (lacksUnit)
         {
-            List<object> faults = [];
-            foreach (var named in page.Select(Json.Read<Named>))
-            {
-                (lacksUnit, isEarly, _afterCutoff) = (
-                    lacksUnit || named.LacksUnit,
-                    isEarly || named.IsEarly,
-                    _afterCutoff + named.AfterCutoff
-                );
-                if (named.Assembly is not null)
-                {
-                    positions =
-                        positions?.Assembly == named.Assembly
-                            ? positions
-                            : await BomPositions.ReadForFindingAsync(Session, named.Assembly);
-                    if (positions.Find(named.Designator, named.PartNumber).Fault is { } fault)
-                    {
-                        faults.Add(
-                            new
-                            {
-                                named.Assembly,
-                                Designator = named.Designator ?? "",
-                                PartNumber = named.PartNumber ?? "",
-                                Fault = fault,
-                            }
-                        );
-                    }
-                }
-            }
-
-            await (
-                faults.Count == 0
-                    ? Task.CompletedTask
-                    : RejectAsync(
-                        null,
-                        $"""
-                        SELECT r.source_row, f.fault FROM {WithUnits}
-                        JOIN json_to_recordset(@faults::json) f (assembly text, designator text, part_number text, fault text)
-                            ON (f.assembly, f.designator, f.part_number) = (u.assembly, coalesce(r.designator, ''), coalesce(r.part_number, ''))
-                        """,
-                        new { faults = Json.Write(faults) }
-                    )
-            );
+            await RejectWithoutUnitAsync();
         }
 
-        await Session.ExecuteAsync("CLOSE named");
-        await (
-            !lacksUnit
-                ? Task.CompletedTask
-                : RejectAsync(
-                    "serial",
-                    $"""
-                    SELECT r.source_row, CASE WHEN s.serial IS NULL THEN format('unknown serial "%s". Import its unit first, or correct it.', r.serial)
-                        ELSE format('the serial "%s" belongs to a unit of %s. Say which assembly is meant, in a column assembly or with --assembly.', r.serial, s.assemblies) END
-                    FROM {WithUnits} LEFT JOIN (SELECT serial, string_agg(assembly, ' and of ' ORDER BY assembly) AS assemblies FROM rel.field_units GROUP BY 1) s ON s.serial = r.serial
-                    WHERE u.serial IS NULL
-                    """
-                )
-        );
-        await (
-            !isEarly
-                ? Task.CompletedTask
-                : RejectAsync(
-                    "returned_on",
-                    $"""
-                    SELECT r.source_row, format('the return lies before the service of "%s" began, on %s. Correct one of the dates.', r.serial, to_char(u.in_service_on, 'YYYY-MM-DD'))
-                    FROM {WithUnits} WHERE r.returned_on < u.in_service_on
-                    """
-                )
-        );
+        if (isEarly)
+        {
+            await RejectEarlyAsync();
+        }
     }
 
     // A job replaces a return as a whole, so half a return now and its corrected row later would lose the first half.
@@ -127,9 +61,13 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
         await RejectAsync(
             null,
             """
-            WITH r AS (SELECT return_id, source_row FROM data.field_return WHERE job_id = @JobId), b AS (SELECT * FROM data.field_bad_row WHERE job_id = @JobId)
-            SELECT r.source_row, format('row %s of the same return is bad, and a return is stored whole or not at all.', x.bad_row)
-            FROM r JOIN (SELECT coalesce(b.return_id, r.return_id) AS return_id, min(source_row) AS bad_row FROM b LEFT JOIN r USING (source_row) GROUP BY 1) x USING (return_id)
+            WITH r AS (SELECT return_id, source_row FROM data.field_return WHERE job_id = @JobId),
+            b AS (SELECT * FROM data.field_bad_row WHERE job_id = @JobId)
+            SELECT r.source_row,
+                   format('row %s of the same return is bad, and a return is stored whole or not at all.', x.bad_row)
+            FROM r JOIN (
+                SELECT coalesce(b.return_id, r.return_id) AS return_id, min(source_row) AS bad_row
+                FROM b LEFT JOIN r USING (source_row) GROUP BY 1) x USING (return_id)
             WHERE NOT EXISTS (SELECT FROM b WHERE b.source_row = r.source_row)
             """
         );
@@ -141,37 +79,34 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
         var sums = (
             await Session.QueryAsync<Sums>(
                 """
-                SELECT count(*) AS records, count(*) FILTER (WHERE finding = 'confirmed') AS confirmed, count(*) FILTER (WHERE finding = 'pending') AS pending,
+                SELECT count(*) AS records, count(*) FILTER (WHERE finding = 'confirmed') AS confirmed,
+                       count(*) FILTER (WHERE finding = 'pending') AS pending,
                        count(*) FILTER (WHERE designator IS NULL AND part_number IS NULL) AS unplaced
                 FROM data.field_return WHERE job_id = @JobId
                 """,
                 new { JobId }
             )
         )[0];
-        var moved = await Session.BulkScalarAsync<long>(
-            """
-            SELECT count(DISTINCT return_id) FROM data.field_return n JOIN (
-                SELECT return_id, (array_agg(serial ORDER BY job_id DESC))[1] AS serial FROM data.field_return
-                WHERE job_id = ANY (ARRAY(SELECT id FROM data.field_job WHERE status = 'done' AND kind = 'returns')) GROUP BY 1) e USING (return_id)
-            WHERE n.job_id = @JobId AND n.serial <> e.serial AND EXISTS (SELECT FROM data.field_job WHERE status = 'done' AND kind = 'returns')
-            """,
-            new { JobId }
-        );
+        var moved = await CountMovedAsync();
         Warn(
             moved > 0,
-            $"this REPLACES {Figures.Count(moved, "return")} of another serial. If two repair centres use the same ids, retract this job and give its ids a prefix."
+            $"this REPLACES {Figures.Count(moved, "return")} of another serial. "
+                + "If two repair centres use the same ids, retract this job and give its ids a prefix."
         );
         Warn(
             sums.Pending > 0,
-            $"{Figures.Count(sums.Pending, "record")} without a finding yet: not counted for design until a later import gives one, or --finding blank=FINDING does."
+            $"{Figures.Count(sums.Pending, "record")} without a finding yet: "
+                + "not counted for design until a later import gives one, or --finding blank=FINDING does."
         );
         Warn(
             sums.Unplaced > 0,
-            $"{Figures.Count(sums.Unplaced, "record")} without a designator or part: stored and reported, but counted for no part."
+            $"{Figures.Count(sums.Unplaced, "record")} without a designator or part: "
+                + "stored and reported, but counted for no part."
         );
         Warn(
             _afterCutoff > 0,
-            $"{Figures.Count(_afterCutoff, "record")} after the units' cut-off: not counted until the units are imported with a later --cutoff."
+            $"{Figures.Count(_afterCutoff, "record")} after the units' cut-off: "
+                + "not counted until the units are imported with a later --cutoff."
         );
         return $"{Figures.Count(sums.Records, "repair record")}, {Figures.Number(sums.Confirmed)} confirmed";
     }
@@ -180,22 +115,19 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
     {
         _assemblies = await StoredNames.AssembliesAsync(Session);
         _assembly = _assemblies.Get(Options.Assembly);
+        _screen = await ReturnScreen.CreateAsync(Session);
     }
 
     protected override string? ReturnOf(TableRow row) => row.Name("return_id");
 
     protected override void Write(TableRow row, RowWriter writer)
     {
-        var (id, serial, day) = (
-            row.Needed("return_id", row.Name("return_id")),
-            row.Needed("serial", row.Name("serial")),
-            row.Needed("returned_on", row.Date("returned_on"))
-        );
-        var (assembly, part, finding) = (
-            _assemblies!.Read(row, _assembly),
-            row.Name("part_number"),
-            _findings.Read(row)
-        );
+        var id = row.Needed("return_id", row.Name("return_id"));
+        var serial = row.Needed("serial", row.Name("serial"));
+        var day = row.Needed("returned_on", row.Date("returned_on"));
+        var assembly = _assemblies!.Read(row, _assembly);
+        var part = row.Name("part_number");
+        var finding = _findings.Read(row);
         var designators = Designators(row.Name("designator"));
         var quantity = row.Count("quantity", 1);
         if (day > _latestDay)
@@ -217,13 +149,15 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
             _idsMayRepeat |=
                 id!.Length == _lastId.Length ? string.CompareOrdinal(id, _lastId) <= 0 : id.Length < _lastId.Length;
             _lastId = id;
+            var designator = designators.Length > 0 ? designators[i] : null;
+            _screen!.Add(serial!, assembly?.Id, day!.Value, designator, part);
             writer
                 .Start(row)
                 .Text(id)
                 .Text(serial)
                 .Bigint(assembly?.Id)
                 .Date(day)
-                .Text(designators.Length > 0 ? designators[i] : null)
+                .Text(designator)
                 .Text(part)
                 .Integer(designators.Length > 1 ? 1 : (int)(quantity ?? 1))
                 .Text(finding)
@@ -238,6 +172,112 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
             StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
         )
         ?? [];
+
+    /// <summary>
+    /// Rejects the returns whose position is wrong, and tells from the same pass which other faults there are.
+    /// </summary>
+    private async Task<(bool LacksUnit, bool IsEarly)> CheckPositionsAsync()
+    {
+        // The cursor keeps memory bounded where every row names another position.
+        await Session.BulkExecuteAsync(
+            $"""
+            DECLARE named NO SCROLL CURSOR FOR SELECT to_json(n)::text FROM (
+                SELECT u.assembly, r.designator, r.part_number, bool_or(u.serial IS NULL) AS lacks_unit,
+                       coalesce(bool_or(r.returned_on < u.in_service_on), false) AS is_early,
+                       count(*) FILTER (WHERE r.returned_on > u.cutoff) AS after_cutoff
+                FROM {WithUnits} GROUP BY 1, 2, 3 OFFSET 0) n ORDER BY assembly
+            """,
+            new { JobId }
+        );
+        var (lacksUnit, isEarly) = (false, false);
+        while (await Session.ColumnAsync<string>($"FETCH {BulkWrites.BatchRows} FROM named") is [_, ..] rows)
+        {
+            var page = rows.ConvertAll(Json.Read<Named>);
+            lacksUnit |= page.Exists(named => named.LacksUnit);
+            isEarly |= page.Exists(named => named.IsEarly);
+            _afterCutoff += page.Sum(named => named.AfterCutoff);
+            await RejectMisplacedAsync(page);
+        }
+
+        await Session.ExecuteAsync("CLOSE named");
+        return (lacksUnit, isEarly);
+    }
+
+    private async Task RejectMisplacedAsync(List<Named> page)
+    {
+        List<Misplaced> faults = [];
+        foreach (var assembly in page.Where(named => named.Assembly is not null).GroupBy(named => named.Assembly!))
+        {
+            var positions = await BomPositions.ReadForFindingAsync(Session, assembly.Key);
+            foreach (var named in assembly)
+            {
+                if (positions.Find(named.Designator, named.PartNumber).Fault is { } fault)
+                {
+                    faults.Add(new Misplaced(assembly.Key, named.Designator ?? "", named.PartNumber ?? "", fault));
+                }
+            }
+        }
+
+        if (faults.Count > 0)
+        {
+            await RejectAsync(
+                null,
+                $"""
+                SELECT r.source_row, f.fault FROM {WithUnits}
+                JOIN json_to_recordset(@faults::json) f (assembly text, designator text, part_number text, fault text)
+                    ON (f.assembly, f.designator, f.part_number)
+                        = (u.assembly, coalesce(r.designator, ''), coalesce(r.part_number, ''))
+                """,
+                new { faults = Json.Write(faults) }
+            );
+        }
+    }
+
+    private Task RejectWithoutUnitAsync() =>
+        RejectAsync(
+            "serial",
+            $"""
+            SELECT r.source_row, CASE
+                WHEN s.serial IS NULL THEN format(
+                    'unknown serial "%s". Import its unit first, or correct it.', r.serial)
+                ELSE format(
+                    'the serial "%s" belongs to a unit of %s. '
+                        || 'Say which assembly is meant, in a column assembly or with --assembly.',
+                    r.serial, s.assemblies) END
+            FROM {WithUnits}
+            LEFT JOIN (
+                SELECT serial, string_agg(assembly, ' and of ' ORDER BY assembly) AS assemblies
+                FROM rel.field_units GROUP BY 1) s ON s.serial = r.serial
+            WHERE u.serial IS NULL
+            """
+        );
+
+    private Task RejectEarlyAsync() =>
+        RejectAsync(
+            "returned_on",
+            $"""
+            SELECT r.source_row, format(
+                'the return lies before the service of "%s" began, on %s. Correct one of the dates.',
+                r.serial, to_char(u.in_service_on, 'YYYY-MM-DD'))
+            FROM {WithUnits} WHERE r.returned_on < u.in_service_on
+            """
+        );
+
+    /// <summary>The returns that an earlier job gave to another serial.</summary>
+    private Task<long> CountMovedAsync() =>
+        Session.BulkScalarAsync<long>(
+            """
+            SELECT count(DISTINCT return_id) FROM data.field_return n JOIN (
+                SELECT return_id, (array_agg(serial ORDER BY job_id DESC))[1] AS serial FROM data.field_return
+                WHERE job_id = ANY (ARRAY(SELECT id FROM data.field_job WHERE status = 'done' AND kind = 'returns'))
+                GROUP BY 1) e USING (return_id)
+            WHERE n.job_id = @JobId AND n.serial <> e.serial
+                AND EXISTS (SELECT FROM data.field_job WHERE status = 'done' AND kind = 'returns')
+            """,
+            new { JobId }
+        );
+
+    private sealed record Misplaced(string Assembly, string Designator, string PartNumber, string Fault);
 
     private sealed record Named(
         string? Assembly,

@@ -10,10 +10,12 @@ internal sealed class TotalsFile(ImportContext context) : RecordFile(context, "t
     // A period that ends on the day on which the next begins does not overlap it: many exports write them so.
     private const string Overlap = """
         (e.period_from < n.period_until AND n.period_from < e.period_until
-            OR e.period_from <= n.period_from AND n.period_until <= e.period_until OR n.period_from <= e.period_from AND e.period_until <= n.period_until)
+            OR e.period_from <= n.period_from AND n.period_until <= e.period_until
+            OR n.period_from <= e.period_from AND e.period_until <= n.period_until)
         """;
 
     private const string Contains = "n.period_from <= e.period_from AND n.period_until >= e.period_until";
+    private const string OtherPeriod = "(e.period_from, e.period_until) <> (n.period_from, n.period_until)";
     private const string Dated = "(SELECT * FROM data.field_record WHERE job_id = @JobId AND period_from IS NOT NULL)";
 
     public override async Task ValidateAsync()
@@ -22,10 +24,14 @@ internal sealed class TotalsFile(ImportContext context) : RecordFile(context, "t
         await RejectAsync(
             "period",
             $"""
-            SELECT n.source_row, format('the period overlaps that of row %s, so hours would count twice. Keep one, or tell the populations apart in a column batch.', min(e.source_row))
+            SELECT n.source_row, format(
+                'the period overlaps that of row %s, so hours would count twice. '
+                    || 'Keep one, or tell the populations apart in a column batch.',
+                min(e.source_row))
             FROM {Dated} n JOIN (
-                SELECT record_key, conditions, period_from, period_until, min(source_row) AS source_row FROM data.field_record WHERE job_id = @JobId GROUP BY 1, 2, 3, 4) e USING (record_key)
-            WHERE e.period_from IS NULL OR e.conditions = n.conditions AND {Overlap} AND (e.period_from, e.period_until) <> (n.period_from, n.period_until)
+                SELECT record_key, conditions, period_from, period_until, min(source_row) AS source_row
+                FROM data.field_record WHERE job_id = @JobId GROUP BY 1, 2, 3, 4) e USING (record_key)
+            WHERE e.period_from IS NULL OR e.conditions = n.conditions AND {Overlap} AND {OtherPeriod}
             GROUP BY n.source_row
             """
         );
@@ -33,8 +39,13 @@ internal sealed class TotalsFile(ImportContext context) : RecordFile(context, "t
             "period",
             $"""
             SELECT DISTINCT ON (n.source_row) n.source_row, format(
-                'the period overlaps %s of job %s without containing it, so hours would count twice. Give a period that contains it, retract that job, or name another population with --batch NAME.',
-                coalesce(to_char(e.period_from, 'YYYY-MM-DD') || '..' || to_char(e.period_until, 'YYYY-MM-DD'), 'the undated total'), e.job_id)
+                'the period overlaps %s of job %s without containing it, so hours would count twice. '
+                    || 'Give a period that contains it, retract that job, '
+                    || 'or name another population with --batch NAME.',
+                coalesce(
+                    to_char(e.period_from, 'YYYY-MM-DD') || '..' || to_char(e.period_until, 'YYYY-MM-DD'),
+                    'the undated total'),
+                e.job_id)
             FROM {Dated} n JOIN rel.field_records e USING (record_key)
             WHERE e.period_from IS NULL OR e.conditions = n.conditions AND {Overlap} AND NOT ({Contains})
             ORDER BY n.source_row, e.period_from
@@ -48,8 +59,11 @@ internal sealed class TotalsFile(ImportContext context) : RecordFile(context, "t
         var earlier = (
             await Session.BulkQueryAsync<Earlier>(
                 $"""
-                SELECT count(DISTINCT (e.job_id, e.source_row)) FILTER (WHERE e.conditions = n.conditions AND (e.period_from, e.period_until) <> (n.period_from, n.period_until)) AS contained,
-                       count(DISTINCT (e.job_id, e.source_row)) FILTER (WHERE (e.record_key, e.conditions) NOT IN (SELECT record_key, conditions FROM {Dated} d)) AS elsewhere
+                SELECT count(DISTINCT (e.job_id, e.source_row)) FILTER (
+                           WHERE e.conditions = n.conditions AND {OtherPeriod}) AS contained,
+                       count(DISTINCT (e.job_id, e.source_row)) FILTER (
+                           WHERE (e.record_key, e.conditions) NOT IN (SELECT record_key, conditions FROM {Dated} d)
+                       ) AS elsewhere
                 FROM {Dated} n JOIN rel.field_records e USING (record_key) WHERE {Overlap}
                 """,
                 new { JobId }
@@ -61,15 +75,20 @@ internal sealed class TotalsFile(ImportContext context) : RecordFile(context, "t
         );
         Warn(
             earlier.Elsewhere > 0,
-            $"{Figures.Count(earlier.Elsewhere, "earlier total")} of the same part and time state other conditions, and BOTH COUNT. If this file corrects them, retract their job."
+            $"{Figures.Count(earlier.Elsewhere, "earlier total")} of the same part and time state other "
+                + "conditions, and BOTH COUNT. If this file corrects them, retract their job."
         );
         var added = await Session.ScalarAsync<long>(
-            "SELECT count(*) - count(DISTINCT (record_key, conditions, period_from, period_until)) FROM data.field_record WHERE job_id = @JobId",
+            """
+            SELECT count(*) - count(DISTINCT (record_key, conditions, period_from, period_until))
+            FROM data.field_record WHERE job_id = @JobId
+            """,
             new { JobId }
         );
         Warn(
             added > 0,
-            $"{Figures.Count(added, "row")} have the part, conditions and period of another row, and are added to it. Running totals must not be: keep only the last."
+            $"{Figures.Count(added, "row")} have the part, conditions and period of another row, "
+                + "and are added to it. Running totals must not be: keep only the last."
         );
         return await base.SummariseAsync();
     }

@@ -27,9 +27,17 @@ internal sealed class UnitsFile(ImportContext context) : EvidenceFile(context, T
         await RejectAsync(
             "serial",
             """
-            SELECT n.source_row, format('a unit of %s has this serial too, and its returns name no assembly. Import them again with --assembly; or, if it is the same unit, retract the job of the wrong one.', r.assembly)
-            FROM data.field_unit n JOIN data.assembly a ON a.id = n.assembly_id JOIN rel.field_returns r ON r.serial = n.serial AND r.assembly <> a.name AND NOT r.states_assembly
-            WHERE n.job_id = @JobId AND EXISTS (SELECT FROM data.field_unit x JOIN data.field_unit y USING (serial) WHERE x.job_id = @JobId AND y.assembly_id <> x.assembly_id)
+            SELECT n.source_row, format(
+                'a unit of %s has this serial too, and its returns name no assembly. '
+                    || 'Import them again with --assembly; '
+                    || 'or, if it is the same unit, retract the job of the wrong one.',
+                r.assembly)
+            FROM data.field_unit n
+            JOIN data.assembly a ON a.id = n.assembly_id
+            JOIN rel.field_returns r ON r.serial = n.serial AND r.assembly <> a.name AND NOT r.states_assembly
+            WHERE n.job_id = @JobId AND EXISTS (
+                SELECT FROM data.field_unit x JOIN data.field_unit y USING (serial)
+                WHERE x.job_id = @JobId AND y.assembly_id <> x.assembly_id)
             """
         );
     }
@@ -40,8 +48,10 @@ internal sealed class UnitsFile(ImportContext context) : EvidenceFile(context, T
             await Session.BulkQueryAsync<Sums>(
                 """
                 WITH n AS (SELECT * FROM data.field_unit WHERE job_id = @JobId)
-                SELECT (SELECT coalesce(sum(quantity), 0) FROM n) AS units, (SELECT count(*) FROM n WHERE in_service_on > cutoff) AS later,
-                       count(*) FILTER (WHERE e.assembly_id <> n.assembly_id) AS shared, count(*) FILTER (WHERE e.assembly_id = n.assembly_id AND e.cutoff > n.cutoff) AS shortened
+                SELECT (SELECT coalesce(sum(quantity), 0) FROM n) AS units,
+                       (SELECT count(*) FROM n WHERE in_service_on > cutoff) AS later,
+                       count(*) FILTER (WHERE e.assembly_id <> n.assembly_id) AS shared,
+                       count(*) FILTER (WHERE e.assembly_id = n.assembly_id AND e.cutoff > n.cutoff) AS shortened
                 FROM n JOIN rel.field_units e USING (serial)
                 """,
                 new { JobId }
@@ -49,7 +59,8 @@ internal sealed class UnitsFile(ImportContext context) : EvidenceFile(context, T
         )[0];
         Warn(
             _fullDaysAssumed > 0,
-            $"{Figures.Count(_fullDaysAssumed, "row")} state no hours a day: 24 are taken. Otherwise give hours_per_day, or --hours-per-day."
+            $"{Figures.Count(_fullDaysAssumed, "row")} state no hours a day: 24 are taken. "
+                + "Otherwise give hours_per_day, or --hours-per-day."
         );
         Warn(
             sums.Later > 0,
@@ -57,11 +68,13 @@ internal sealed class UnitsFile(ImportContext context) : EvidenceFile(context, T
         );
         Warn(
             sums.Shared > 0,
-            $"{Figures.Count(sums.Shared, "serial")} also belong to units of another assembly, and BOTH COUNT. If they are the same units, retract the job of the wrong one."
+            $"{Figures.Count(sums.Shared, "serial")} also belong to units of another assembly, and BOTH COUNT. "
+                + "If they are the same units, retract the job of the wrong one."
         );
         Warn(
             sums.Shortened > 0,
-            $"{Figures.Count(sums.Shortened, "row")} had a later cut-off, and now count fewer hours. If this export is an old one, retract this job."
+            $"{Figures.Count(sums.Shortened, "row")} had a later cut-off, and now count fewer hours. "
+                + "If this export is an old one, retract this job."
         );
         return $"{Figures.Count(sums.Units, "unit")} in service up to {Options.Cutoff:O}";
     }
