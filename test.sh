@@ -13,7 +13,8 @@ has_chromium() {
     done
     return 1
 }
-[ -n "${RELDB_TEST_CHROMIUM:-}" ] || has_chromium || install_package "Chromium (for the tests of the pages)" chromium chromium chromium chromium
+[ -n "${RELDB_TEST_CHROMIUM:-}" ] || has_chromium ||
+    install_package "Chromium (for the tests of the pages)" chromium chromium chromium chromium
 
 dotnet build --nologo --verbosity quiet
 # The build has run the analyzers and the style rules of `dotnet format`. The layout is CSharpier's.

@@ -27,7 +27,8 @@ cp "$scratch/my clone/tests/Reliability.Data.Example/Program.cs" program/
 version=$("$scratch/tool/reldb" --version)
 dotnet add program package Reliability.Data --version "$version" --no-restore >&2
 # A packages folder of its own keeps this build of the library out of the shared cache.
-dotnet build program --verbosity quiet --output program/out -p:RestoreAdditionalProjectSources="$scratch/my clone/artifacts/package/release" \
+dotnet build program --verbosity quiet --output program/out \
+    -p:RestoreAdditionalProjectSources="$scratch/my clone/artifacts/package/release" \
     -p:RestorePackagesPath="$scratch/packages" >&2
 from_library=$(program/out/program | head -n 1)
 [ "$from_library" = "22 FIT" ]

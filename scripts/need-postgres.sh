@@ -3,7 +3,8 @@
 # Installs packages with the system's manager, asking first on a terminal, or names the command and fails.
 # Arguments: what it is for people, then its package for apt, dnf/zypper, pacman and Homebrew.
 install_package() {
-    if command -v apt-get >/dev/null; then install="apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y $2"
+    if command -v apt-get >/dev/null; then
+        install="apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y $2"
     elif command -v dnf >/dev/null; then install="dnf install -y $3"
     elif command -v zypper >/dev/null; then install="zypper --non-interactive install $3"
     elif command -v pacman >/dev/null; then install="pacman -S --noconfirm $4"
@@ -41,6 +42,7 @@ need_postgres() {
     [ -n "${RELDB_PG_BIN:-}" ] || has_postgres && return 0
     install_package "PostgreSQL 15 or later" postgresql postgresql-server postgresql postgresql@17 || return 1
     has_postgres && return 0
-    echo "This system's PostgreSQL is older than 15. Install a newer one (https://www.postgresql.org/download/), or set RELDB_DB to a server." >&2
+    echo "This system's PostgreSQL is older than 15." \
+        "Install a newer one (https://www.postgresql.org/download/), or set RELDB_DB to a server." >&2
     return 1
 }

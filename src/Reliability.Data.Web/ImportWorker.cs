@@ -4,7 +4,9 @@ using Reliability.Data.Queueing;
 
 namespace Reliability.Data.Web;
 
-/// <summary>Works through the uploads. It looks at once when this server took one, and now and then for those of other servers.</summary>
+/// <summary>
+/// Works through the uploads. It looks at once when this server took one, and now and then for those of other servers.
+/// </summary>
 internal sealed partial class ImportWorker(SharedDatabase shared, ILogger<ImportWorker> logger) : BackgroundService
 {
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(2);

@@ -4,7 +4,9 @@ using Reliability.Data.Storage;
 
 namespace Reliability.Data.Web;
 
-/// <summary>Turns a refusal into problem details (RFC 9457). Any other failure is logged, and answers 500 without its text.</summary>
+/// <summary>
+/// Turns a refusal into problem details (RFC 9457). Any other failure is logged, and answers 500 without its text.
+/// </summary>
 internal sealed class ProblemHandler : IExceptionHandler
 {
     /// <summary>The status and the words for a failure that the caller can understand. Null for any other.</summary>

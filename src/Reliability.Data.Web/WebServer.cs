@@ -3,6 +3,7 @@ using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.RateLimiting;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Reliability.Data.Web.Api;
@@ -20,7 +21,8 @@ public static class WebServer
     /// <param name="options">How to serve.</param>
     public static WebApplication Build(ReliabilityDatabase database, WebOptions options)
     {
-        // The empty builder reads no settings file from the working folder, and no ASPNETCORE_ variable that could open an address.
+        // The empty builder reads no settings file from the working folder,
+        // and no ASPNETCORE_ variable that could open an address.
         var builder = WebApplication.CreateEmptyBuilder(
             new WebApplicationOptions
             {
@@ -35,17 +37,31 @@ public static class WebServer
             )
             .UseUrls(options.Urls);
 
+        ConfigureLogging(builder.Logging);
+        AddServices(builder.Services, database, options);
+
+        var app = builder.Build();
+        UseMiddleware(app);
+        MapRoutes(app);
+        return app;
+    }
+
+    private static void ConfigureLogging(ILoggingBuilder logging)
+    {
         // Request lines are not logged: the one-time sign-in link is a secret in a URL.
-        builder
-            .Logging.SetMinimumLevel(LogLevel.Warning)
+        logging
+            .SetMinimumLevel(LogLevel.Warning)
             .AddSimpleConsole(console => console.SingleLine = true)
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
 
-        // A browser that comes back after a restart brings a token that no key opens any more. It simply gets a new one.
-        builder.Logging.AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.None);
+        // A browser that comes back after a restart brings a token that no key opens any more.
+        // It simply gets a new one.
+        logging.AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.None);
+    }
 
-        var services = builder.Services;
+    private static void AddServices(IServiceCollection services, ReliabilityDatabase database, WebOptions options)
+    {
         services.AddSingleton(options).AddSingleton(new SharedDatabase(database)).AddHttpContextAccessor().AddRouting();
         services.AddScoped(provider =>
             database.As(
@@ -67,26 +83,30 @@ public static class WebServer
             .AddAccessRules(options)
             .AddApiReference()
             .AddPages();
-        services.AddRateLimiter(limiter =>
-        {
-            limiter.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
-            limiter.OnRejected = (rejected, _) =>
-            {
-                rejected.HttpContext.Response.Headers.RetryAfter = "60";
-                return ValueTask.CompletedTask;
-            };
-            limiter.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(context =>
-                context.User.Identity?.Name is { } name
-                    ? PerMinute($"name {name}", options.RequestsPerMinute)
-                    : PerMinute(
-                        $"address {context.Connection.RemoteIpAddress}",
-                        Math.Max(1, options.RequestsPerMinute / 20)
-                    )
-            );
-        });
+        services.AddRateLimiter(limiter => LimitRequests(limiter, options));
         services.AddSingleton<ImportWorker>().AddHostedService(provider => provider.GetRequiredService<ImportWorker>());
+    }
 
-        var app = builder.Build();
+    private static void LimitRequests(RateLimiterOptions limiter, WebOptions options)
+    {
+        limiter.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
+        limiter.OnRejected = (rejected, _) =>
+        {
+            rejected.HttpContext.Response.Headers.RetryAfter = "60";
+            return ValueTask.CompletedTask;
+        };
+        limiter.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(context =>
+            context.User.Identity?.Name is { } name
+                ? PerMinute($"name {name}", options.RequestsPerMinute)
+                : PerMinute(
+                    $"address {context.Connection.RemoteIpAddress}",
+                    Math.Max(1, options.RequestsPerMinute / 20)
+                )
+        );
+    }
+
+    private static void UseMiddleware(WebApplication app)
+    {
         app.UseExceptionHandler()
             .UseStatusCodePages()
             .UseWhen(context => context.IsForPage(), pages => pages.UseMiddleware<PageGuard>());
@@ -107,6 +127,10 @@ public static class WebServer
                     : next(context)
         );
         app.UseAuthorization().UseWhen(context => context.IsForPage(), pages => pages.Use(PageGuard.LimitBodyAsync));
+    }
+
+    private static void MapRoutes(WebApplication app)
+    {
         app.MapHealth();
         app.MapApiReference();
         app.MapPages();
@@ -117,7 +141,6 @@ public static class WebServer
         api.MapAssemblies();
         api.MapPredictions();
         api.MapImports();
-        return app;
     }
 
     /// <summary>
@@ -145,5 +168,8 @@ public static class WebServer
         });
 }
 
-/// <summary>The database for work that belongs to no caller. A request gets a <see cref="ReliabilityDatabase"/> in its caller's name.</summary>
+/// <summary>
+/// The database for work that belongs to no caller.
+/// A request gets a <see cref="ReliabilityDatabase"/> in its caller's name.
+/// </summary>
 internal sealed record SharedDatabase(ReliabilityDatabase Database);

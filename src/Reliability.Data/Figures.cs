@@ -7,7 +7,9 @@ public static class Figures
 {
     internal const double HoursInYear = 8760;
 
-    /// <summary>Four significant digits, or all whole ones, with thousands separators. A small number never shows as 0.</summary>
+    /// <summary>
+    /// Four significant digits, or all whole ones, with thousands separators. A small number never shows as 0.
+    /// </summary>
     public static string Number(double value)
     {
         var size = Math.Abs(value);

@@ -4,7 +4,10 @@ using Reliability.Data.Web.Security;
 
 namespace Reliability.Data.Web.Api;
 
-/// <summary>The lines of an assembly. The other fields are those of a GET, so that its answer can be sent back; they are not used.</summary>
+/// <summary>
+/// The lines of an assembly.
+/// The other fields are those of a GET, so that its answer can be sent back; they are not used.
+/// </summary>
 internal sealed record AssemblyBody(
     IReadOnlyList<BomLine>? Lines = null,
     string? Name = null,

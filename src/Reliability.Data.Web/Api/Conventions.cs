@@ -31,7 +31,9 @@ internal static class Conventions
         return body;
     }
 
-    /// <summary>The version in If-Match. Null where there is none, and -1, which no row has, for a tag that is not ours.</summary>
+    /// <summary>
+    /// The version in If-Match. Null where there is none, and -1, which no row has, for a tag that is not ours.
+    /// </summary>
     public static long? SeenVersion(this HttpContext context) =>
         context.Request.Headers.IfMatch is not [{ } tag, ..] ? null
         : long.TryParse(tag.Trim('"'), NumberStyles.None, CultureInfo.InvariantCulture, out var version) && version > 0
@@ -44,7 +46,8 @@ internal static class Conventions
         ?? (
             exists
                 ? throw new BadHttpRequestException(
-                    "This exists already. GET it, and send its ETag as If-Match, so that you overwrite nobody's change.",
+                    "This exists already. "
+                        + "GET it, and send its ETag as If-Match, so that you overwrite nobody's change.",
                     StatusCodes.Status428PreconditionRequired
                 )
                 : 0

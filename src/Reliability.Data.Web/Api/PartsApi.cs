@@ -12,7 +12,13 @@ internal static class PartsApi
     public static void MapParts(this IEndpointRouteBuilder api)
     {
         var parts = api.MapGroup("/parts").WithTags("parts").RequireAuthorization(Roles.Reader);
+        MapReading(parts);
+        MapExplanation(parts);
+        MapChanges(parts);
+    }
 
+    private static void MapReading(RouteGroupBuilder parts)
+    {
         parts
             .MapGet(
                 "",
@@ -39,7 +45,10 @@ internal static class PartsApi
                 return context.Tagged(part, part.ChangeId);
             })
             .WithSummary("Get a part");
+    }
 
+    private static void MapExplanation(RouteGroupBuilder parts)
+    {
         parts
             .MapGet(
                 "/{id:long}/explanation",
@@ -71,7 +80,10 @@ internal static class PartsApi
                 }
             )
             .WithSummary("Explain which rate a part gets");
+    }
 
+    private static void MapChanges(RouteGroupBuilder parts)
+    {
         parts
             .MapPost("", async (Part part, ReliabilityDatabase database, HttpContext context) =>
             {

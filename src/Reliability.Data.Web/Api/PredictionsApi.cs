@@ -7,7 +7,10 @@ using Reliability.Data.Web.Security;
 
 namespace Reliability.Data.Web.Api;
 
-/// <summary>What to predict: one of a stored assembly, typed lines, or the text of an exported BOM, whose types are then guessed.</summary>
+/// <summary>
+/// What to predict: one of a stored assembly, typed lines, or the text of an exported BOM,
+/// whose types are then guessed.
+/// </summary>
 internal sealed record PredictionBody : PredictionSettings
 {
     public string? Assembly { get; init; }
@@ -41,6 +44,11 @@ internal static class PredictionsApi
             })
             .WithSummary("Predict; nothing is stored");
 
+        MapSaved(predictions);
+    }
+
+    private static void MapSaved(RouteGroupBuilder predictions)
+    {
         predictions
             .MapGet("", (ReliabilityDatabase database, string? after, int? limit, CancellationToken cancellation) =>
                 Conventions.PageAsync(
@@ -89,14 +97,17 @@ internal static class PredictionsApi
             .WithSummary("Predict, and freeze the result under a new name");
     }
 
-    /// <summary>Lines from JSON, where a quantity that is left out is 1. That must not stand for several designators.</summary>
+    /// <summary>
+    /// Lines from JSON, where a quantity that is left out is 1. That must not stand for several designators.
+    /// </summary>
     public static IReadOnlyList<BomLine> Counted(IReadOnlyList<BomLine?> lines) =>
         [
             .. lines.Select(
                 (line, index) =>
                     line is null || (line is { Quantity: 1, Designators.Length: > 1, Notes: [] })
                         ? throw new RefusedException(
-                            $"Line {index + 1} is null, or has several designators and the quantity 1. Give its quantity."
+                            $"Line {index + 1} is null, or has several designators and the quantity 1. "
+                                + "Give its quantity."
                         )
                         : line with
                         {

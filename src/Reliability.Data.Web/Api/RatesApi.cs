@@ -26,7 +26,13 @@ internal static class RatesApi
     public static void MapRates(this IEndpointRouteBuilder api)
     {
         var rates = api.MapGroup("/rates").WithTags("rates").RequireAuthorization(Roles.Reader);
+        MapList(rates);
+        MapOneRate(rates);
+        MapChanges(rates);
+    }
 
+    private static void MapList(RouteGroupBuilder rates)
+    {
         rates
             .MapGet(
                 "",
@@ -67,7 +73,10 @@ internal static class RatesApi
                 }
             )
             .WithSummary("List rates, with the columns of rel.failure_rate_catalog");
+    }
 
+    private static void MapOneRate(RouteGroupBuilder rates)
+    {
         rates.MapGet("/{id:long}", GetAsync).WithSummary("Get a rate");
 
         rates
@@ -98,7 +107,10 @@ internal static class RatesApi
                     )
             )
             .WithSummary("List the assemblies that approving or withdrawing the rate would move");
+    }
 
+    private static void MapChanges(RouteGroupBuilder rates)
+    {
         rates
             .MapPost("", async (RateDraft draft, ReliabilityDatabase database, HttpContext context) =>
             {

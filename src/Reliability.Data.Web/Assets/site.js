@@ -16,17 +16,26 @@ async function fetchPage(address, options) {
 
 function complain(near, words) {
   document.getElementById("complaint")?.remove();
-  const notice = Object.assign(document.createElement("p"), { id: "complaint", className: "notice refusal", role: "alert", textContent: words });
+  const notice = Object.assign(document.createElement("p"), {
+    id: "complaint",
+    className: "notice refusal",
+    role: "alert",
+    textContent: words,
+  });
   near.before(notice);
   notice.scrollIntoView({ block: "nearest" });
 }
 
 function replaceMain(page) {
   const [old, fresh, focused] = [main(), page.querySelector("main"), document.activeElement];
-  const sameField = field => field?.form?.id && field.name ? fresh.querySelector(`#${field.form.id} [name="${field.name}"]`) : null;
+  const sameField = field =>
+    field?.form?.id && field.name ? fresh.querySelector(`#${field.form.id} [name="${field.name}"]`) : null;
   for (const file of old.querySelectorAll("input[type=file]")) sameField(file)?.replaceWith(file);
-  for (const details of old.querySelectorAll("details[id][open]")) fresh.querySelector(`#${details.id}`)?.setAttribute("open", "");
-  const next = fresh.querySelector(".refusal") ?? sameField(focused) ?? fresh.querySelector("#correction [list], .resume");
+  for (const details of old.querySelectorAll("details[id][open]")) {
+    fresh.querySelector(`#${details.id}`)?.setAttribute("open", "");
+  }
+  const next =
+    fresh.querySelector(".refusal") ?? sameField(focused) ?? fresh.querySelector("#correction [list], .resume");
   const top = scrollY;
   old.replaceWith(fresh);
   document.title = page.title;
@@ -41,13 +50,18 @@ async function renew(source, address, options) {
   try {
     const { response, page } = await fetchPage(address, options);
     if (turn !== latest) return;
-    if (new URL(response.url).pathname !== location.pathname && response.redirected) return location.assign(response.url);
+    const hasMoved = new URL(response.url).pathname !== location.pathname && response.redirected;
+    if (hasMoved) return location.assign(response.url);
     if (page.querySelector("[data-stopped]")) return complain(source, page.querySelector(".refusal").textContent);
     if ((!options || response.redirected) && response.url !== location.href) history.pushState(null, "", response.url);
     shown = here();
     replaceMain(page);
   } catch {
-    complain(source, "The server did not answer, so the page is still as it was before this change. Check that reldb serve is running, then reload.");
+    complain(
+      source,
+      "The server did not answer, so the page is still as it was before this change. " +
+        "Check that reldb serve is running, then reload.",
+    );
   } finally {
     if (turn === latest) main().ariaBusy = null;
   }
@@ -59,7 +73,9 @@ function poll() {
   setTimeout(async () => {
     const answer = await fetchPage(location.href).catch(() => null);
     if (!waiting.isConnected) return;
-    for (const fresh of answer?.page.querySelectorAll("[data-polled]") ?? []) document.getElementById(fresh.id)?.replaceWith(fresh);
+    for (const fresh of answer?.page.querySelectorAll("[data-polled]") ?? []) {
+      document.getElementById(fresh.id)?.replaceWith(fresh);
+    }
     poll();
   }, POLL_MS);
 }
@@ -69,11 +85,13 @@ document.addEventListener("submit", event => {
   const file = form.querySelector("input[type=file]");
   if (file?.files[0]?.size > file?.dataset.mostBytes) {
     event.preventDefault();
-    complain(form, `The file is over the limit of ${Math.floor(file.dataset.mostBytes / 1048576)} MB. Use the command line for it.`);
+    const mostMb = Math.floor(file.dataset.mostBytes / 1048576);
+    complain(form, `The file is over the limit of ${mostMb} MB. Use the command line for it.`);
   } else if (form.matches("[data-live]")) {
     event.preventDefault();
     const [address, fields] = [form.getAttribute("action"), new FormData(form, event.submitter)];
-    if (form.getAttribute("method") !== "post") renew(form, `${address.split("#")[0]}?${new URLSearchParams([...fields].filter(([, value]) => value !== ""))}`);
+    const filled = () => new URLSearchParams([...fields].filter(([, value]) => value !== ""));
+    if (form.getAttribute("method") !== "post") renew(form, `${address.split("#")[0]}?${filled()}`);
     else if (!main().ariaBusy) renew(form, address, { method: "POST", body: fields });
   }
 });

@@ -7,7 +7,9 @@ using Reliability.Data.Web.Site;
 
 namespace Reliability.Data.Web.Pages;
 
-/// <summary>The stored assemblies and the saved predictions. Each list holds one more than its page, where another follows.</summary>
+/// <summary>
+/// The stored assemblies and the saved predictions. Each list holds one more than its page, where another follows.
+/// </summary>
 internal sealed class AssembliesModel : SitePage
 {
     public const int PageSize = 25;

@@ -15,7 +15,9 @@ internal sealed class CatalogueModel : SitePage
     /// <summary>One more than the page holds, where another page follows.</summary>
     public List<JsonObject> Rates { get; private set; } = [];
 
-    /// <summary>The parts that the search finds, with or without a rate. One more than are shown, where there are more.</summary>
+    /// <summary>
+    /// The parts that the search finds, with or without a rate. One more than are shown, where there are more.
+    /// </summary>
     public List<Part> Parts { get; private set; } = [];
 
     public ILookup<string?, ClassBranch> Classes { get; private set; } = null!;

@@ -56,7 +56,8 @@ internal sealed class IndexModel(OpenBoms boms, WebOptions options) : SitePage
         if (content.Length > MostBytes)
         {
             throw new RefusedException(
-                $"{name} is over the limit of {MostBytes >> 20} MB for this page. Store it with reldb bom import, and open it under Assemblies."
+                $"{name} is over the limit of {MostBytes >> 20} MB for this page. "
+                    + "Store it with reldb bom import, and open it under Assemblies."
             );
         }
 
@@ -73,7 +74,8 @@ internal sealed class IndexModel(OpenBoms boms, WebOptions options) : SitePage
                 file.Lines.Count <= OpenBoms.MostLines
                     ? file
                     : throw new RefusedException(
-                        $"{name} has more than {Figures.Number(OpenBoms.MostLines)} lines. Store it with reldb bom import, and open it under Assemblies."
+                        $"{name} has more than {Figures.Number(OpenBoms.MostLines)} lines. "
+                            + "Store it with reldb bom import, and open it under Assemblies."
                     ),
                 corrected: false
             );

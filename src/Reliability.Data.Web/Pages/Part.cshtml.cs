@@ -42,7 +42,8 @@ internal sealed class PartModel : SubjectPage
                 study.Line.PartId == Part.Id
                     ? study
                     : throw new RefusedException(
-                        "Another stored part has the same number, and no manufacturer tells them apart. Give this part its manufacturer."
+                        "Another stored part has the same number, and no manufacturer tells them apart. "
+                            + "Give this part its manufacturer."
                     );
         });
     }

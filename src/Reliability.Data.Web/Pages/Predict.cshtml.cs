@@ -145,7 +145,8 @@ internal sealed class PredictModel(RecentPredictions recent) : SubjectPage
             {
                 Taken = taken;
                 throw new ConflictException(
-                    $"\"{name}\" is stored as revision {taken.Revision}, which these lines were not made from. Choose another name, or confirm below that they replace it."
+                    $"\"{name}\" is stored as revision {taken.Revision}, which these lines were not made from. "
+                        + "Choose another name, or confirm below that they replace it."
                 );
             }
 
@@ -199,7 +200,8 @@ internal sealed class PredictModel(RecentPredictions recent) : SubjectPage
             is [_, ..] lines
             ?
             [
-                $"This is a copy, so the pins and accepted risks of {Name} for {string.Join(", ", lines)} do not apply. They hold again once it is stored as {Name}.",
+                $"This is a copy, so the pins and accepted risks of {Name} for "
+                    + $"{string.Join(", ", lines)} do not apply. They hold again once it is stored as {Name}.",
             ]
             : [];
 }

@@ -19,7 +19,8 @@ internal sealed class SignInModel(Sessions sessions) : SitePage
                     Begin(
                         sessions.UseLink(secret)
                             ?? throw new ForbiddenException(
-                                "This link has been used, or has expired. Start reldb serve again for a new one, or sign in with a key."
+                                "This link has been used, or has expired. "
+                                    + "Start reldb serve again for a new one, or sign in with a key."
                             )
                     )
                 )
@@ -32,7 +33,8 @@ internal sealed class SignInModel(Sessions sessions) : SitePage
                 await new ApiKeys(Database).CheckAsync(Typed["key"] ?? "", Cancellation) is { } key
                     ? new Visitor(key.Name, hasKey: true)
                     : throw new ForbiddenException(
-                        $"This key is unknown or revoked. A key begins with {ApiKeys.Prefix}; check that all of it was pasted."
+                        "This key is unknown or revoked. "
+                            + $"A key begins with {ApiKeys.Prefix}; check that all of it was pasted."
                     )
             )
         );

@@ -53,7 +53,8 @@ internal static class AccessRules
             )
             {
                 throw new RefusedException(
-                    "For tokens, set RELDB_OIDC_AUTHORITY to the provider's https address, and RELDB_OIDC_AUDIENCE to the audience that its tokens name."
+                    "For tokens, set RELDB_OIDC_AUTHORITY to the provider's https address, "
+                        + "and RELDB_OIDC_AUDIENCE to the audience that its tokens name."
                 );
             }
 

@@ -6,7 +6,9 @@ using Reliability.Data.Access;
 
 namespace Reliability.Data.Web.Security;
 
-/// <summary>Checks an API key against the database on every request, so that revoking it holds at once on every server.</summary>
+/// <summary>
+/// Checks an API key against the database on every request, so that revoking it holds at once on every server.
+/// </summary>
 internal sealed class KeyHandler(
     SharedDatabase shared,
     IOptionsMonitor<AuthenticationSchemeOptions> options,

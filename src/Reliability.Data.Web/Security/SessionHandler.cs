@@ -7,7 +7,10 @@ using Reliability.Data.Web.Site;
 
 namespace Reliability.Data.Web.Security;
 
-/// <summary>Knows a browser by its cookie, on pages only. Its key is looked up on every request, so that revoking the key ends the session.</summary>
+/// <summary>
+/// Knows a browser by its cookie, on pages only.
+/// Its key is looked up on every request, so that revoking the key ends the session.
+/// </summary>
 internal sealed class SessionHandler(
     SharedDatabase shared,
     Sessions sessions,

@@ -19,7 +19,10 @@ internal sealed class Visitor(string name, bool hasKey)
     public IReadOnlyList<string>? TakeNotice() => Interlocked.Exchange(ref _notice, null);
 }
 
-/// <summary>The sessions of the pages. They live in this process, so that signing out really ends one, and the cookie holds nothing but a random name.</summary>
+/// <summary>
+/// The sessions of the pages.
+/// They live in this process, so that signing out really ends one, and the cookie holds nothing but a random name.
+/// </summary>
 internal sealed class Sessions(WebOptions options)
 {
     private const int MostSessions = 10_000;

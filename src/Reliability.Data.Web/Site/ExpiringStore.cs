@@ -2,7 +2,9 @@ using System.Security.Cryptography;
 
 namespace Reliability.Data.Web.Site;
 
-/// <summary>Values in memory under names that cannot be guessed. When it is full, those that would expire first make room.</summary>
+/// <summary>
+/// Values in memory under names that cannot be guessed. When it is full, those that would expire first make room.
+/// </summary>
 internal sealed class ExpiringStore<T>(TimeProvider clock, TimeSpan lifetime, long capacity)
     where T : class
 {

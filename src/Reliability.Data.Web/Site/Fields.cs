@@ -9,11 +9,21 @@ internal sealed class Fields(Typed typed)
     /// <summary>The id of the page's one list of component types.</summary>
     public const string TypeList = "types";
 
-    public static Markup Hidden(params IEnumerable<(string Name, object? Value)> values) =>
-        $"{values.Where(pair => pair.Value is not null).Select(pair => Markup.Of($"""<input type="hidden" name="{pair.Name}" value="{pair.Value}">"""))}";
+    private static readonly Markup Verbatim = $"autocomplete=\"off\" spellcheck=\"false\"";
 
-    public static Markup Types(IEnumerable<Choice> types) =>
-        $"""<datalist id="{TypeList}">{types.Select(type => Markup.Of($"""<option value="{type.Code}">{type.Name}</option>"""))}</datalist>""";
+    public static Markup Hidden(params IEnumerable<(string Name, object? Value)> values)
+    {
+        var inputs = values
+            .Where(pair => pair.Value is not null)
+            .Select(pair => Markup.Of($"""<input type="hidden" name="{pair.Name}" value="{pair.Value}">"""));
+        return $"{inputs}";
+    }
+
+    public static Markup Types(IEnumerable<Choice> types)
+    {
+        var options = types.Select(type => Markup.Of($"""<option value="{type.Code}">{type.Name}</option>"""));
+        return $"""<datalist id="{TypeList}">{options}</datalist>""";
+    }
 
     public static IEnumerable<Choice> Words(params IEnumerable<string> words) => words.Select(word => new Choice(word));
 
@@ -30,25 +40,17 @@ internal sealed class Fields(Typed typed)
         string? blank = null,
         string? hint = null,
         string kind = "text"
-    ) =>
-        Labelled(
-            label,
-            hint,
-            $"""<input type="{kind}" name="{name}" value="{ValueOf(name, initial)}" placeholder="{blank}" autocomplete="off" spellcheck="false">"""
-        );
+    ) => Labelled(label, hint, $"""<input type="{kind}" {Content(name, initial, blank)} {Verbatim}>""");
 
     public Markup Type(string name, string label, string? initial = null, string? blank = null, string? hint = null) =>
-        Labelled(
-            label,
-            hint,
-            $"""<input name="{name}" value="{ValueOf(name, initial)}" placeholder="{blank}" list="{TypeList}" autocomplete="off" spellcheck="false">""",
-            "wide"
-        );
+        Labelled(label, hint, $"""<input {Content(name, initial, blank)} list="{TypeList}" {Verbatim}>""", "wide");
 
     public Markup Area(string name, string label, string? hint = null, string? initial = null) =>
         Labelled(label, hint, $"""<textarea name="{name}" rows="2">{ValueOf(name, initial)}</textarea>""", "whole");
 
-    /// <summary>A choice. A value that is not on offer is added, so that the field never shows another one than is in force.</summary>
+    /// <summary>
+    /// A choice. A value that is not on offer is added, so that the field never shows another one than is in force.
+    /// </summary>
     public Markup Select(
         string name,
         string label,
@@ -61,46 +63,47 @@ internal sealed class Fields(Typed typed)
         var chosen = ValueOf(name, initial);
         var options = choices
             .UnionBy(chosen is null ? [] : [new Choice(chosen)], choice => choice.Code)
-            .Select(choice =>
-                Markup.Of(
-                    $"""<option value="{choice.Code}"{(choice.Code == chosen ? " selected" : "")}>{choice.Code}{(choice.Name is null ? "" : $": {choice.Name}")}</option>"""
-                )
-            );
-        return Labelled(
-            label,
-            hint,
-            $"""<select name="{name}" autocomplete="off">{(blank is null ? null : Markup.Of($"""<option value="">{blank}</option>"""))}{options}</select>"""
-        );
+            .Select(choice => Option(choice, choice.Code == chosen));
+        var none = blank is null ? null : Markup.Of($"""<option value="">{blank}</option>""");
+        return Labelled(label, hint, $"""<select name="{name}" autocomplete="off">{none}{options}</select>""");
     }
 
-    public Markup Check(string name, string label, string value = "true") =>
-        $"""<label class="check"><input type="checkbox" autocomplete="off" name="{name}" value="{value}"{(typed[name] == value ? " checked" : "")}> {label}</label>""";
+    public Markup Check(string name, string label, string value = "true")
+    {
+        var state = typed[name] == value ? " checked" : "";
+        Markup box = $"""<input type="checkbox" autocomplete="off" name="{name}" value="{value}"{state}>""";
+        return $"""<label class="check">{box} {label}</label>""";
+    }
 
-    /// <summary>The options for a file whose content does not settle how to read it. The hints are the names that messages use.</summary>
-    public Markup TableOptions(bool withDates) =>
-        $"""
-            <div class="fields">{Area(
-                "map",
-                "Columns",
-                "--map: one COLUMN=HEADER on each line, such as part_number=Order code"
-            )}
-            {Text("sheet", "Sheet", hint: "--sheet: its name or number")}{Select(
-                "decimal",
-                "Decimal mark",
-                Words("point", "comma"),
-                "from the file",
-                hint: "--decimal"
-            )}
-            {(
-                withDates
-                    ? Select("date_order", "Order of dates", Words("dmy", "mdy"), "from the file", hint: "--date-order")
-                    : null
-            )}
+    /// <summary>
+    /// The options for a file whose content does not settle how to read it. The hints are the names that messages use.
+    /// </summary>
+    public Markup TableOptions(bool withDates)
+    {
+        var columns = Area("map", "Columns", "--map: one COLUMN=HEADER on each line, such as part_number=Order code");
+        var mark = Select("decimal", "Decimal mark", Words("point", "comma"), "from the file", hint: "--decimal");
+        var dateOrder = withDates
+            ? Select("date_order", "Order of dates", Words("dmy", "mdy"), "from the file", hint: "--date-order")
+            : null;
+        return $"""
+            <div class="fields">{columns}
+            {Text("sheet", "Sheet", hint: "--sheet: its name or number")}{mark}
+            {dateOrder}
             {Text("encoding", "Encoding", blank: "from the file", hint: "--encoding")}</div>
             """;
+    }
+
+    private static Markup Option(Choice choice, bool isChosen)
+    {
+        var words = choice.Name is null ? choice.Code : $"{choice.Code}: {choice.Name}";
+        return $"""<option value="{choice.Code}"{(isChosen ? " selected" : "")}>{words}</option>""";
+    }
 
     private static Markup Labelled(string label, string? hint, Markup input, string width = "") =>
         $"""<label class="field {width}"><span>{label}</span>{input}{Markup.Small(hint)}</label>""";
+
+    private Markup Content(string name, string? initial, string? blank) =>
+        $"name=\"{name}\" value=\"{ValueOf(name, initial)}\" placeholder=\"{blank}\"";
 
     private string? ValueOf(string name, string? initial) =>
         typed.IsPosted(name) ? typed[name] : initial ?? typed[name];

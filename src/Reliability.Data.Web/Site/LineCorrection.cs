@@ -45,7 +45,10 @@ internal static class LineCorrection
             "fitted",
         ]);
 
-    /// <summary>The line with what was typed, or null where nothing differs. Its notes say who changed what, in place of where the old value came from.</summary>
+    /// <summary>
+    /// The line with what was typed, or null where nothing differs.
+    /// Its notes say who changed what, in place of where the old value came from.
+    /// </summary>
     public static BomLine? Apply(BomLine line, Typed typed, string author)
     {
         var corrected = line with { };

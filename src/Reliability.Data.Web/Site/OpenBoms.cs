@@ -45,7 +45,8 @@ internal sealed class OpenBom(Visitor owner, string name)
 
     public static ConflictException Changed() =>
         new(
-            "These lines have changed since the page was shown, and nothing was applied. Look at them again, and repeat your change."
+            "These lines have changed since the page was shown, and nothing was applied. "
+                + "Look at them again, and repeat your change."
         );
 }
 
@@ -78,7 +79,8 @@ internal sealed class OpenBoms(WebOptions options)
         _boms.Find(id) is { } bom && bom.Owner == visitor
             ? bom
             : throw new NotFoundException(
-                "This bill of materials is not open in your session, or no longer. Drop the file again; storing it as an assembly keeps it."
+                "This bill of materials is not open in your session, or no longer. "
+                    + "Drop the file again; storing it as an assembly keeps it."
             );
 
     public void Close(string id) => _boms.Take(id);

@@ -7,13 +7,19 @@ using Microsoft.Extensions.Logging;
 
 namespace Reliability.Data.Web.Site;
 
-/// <summary>Gives every page its security headers, and turns whatever no form has shown into a page of plain words.</summary>
+/// <summary>
+/// Gives every page its security headers, and turns whatever no form has shown into a page of plain words.
+/// </summary>
 internal sealed partial class PageGuard(RequestDelegate next, ILogger<PageGuard> logger)
 {
     private const string Policy =
-        "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+        "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; "
+        + "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
-    /// <summary>Lets those who have signed in upload a file. A body that is too large must be refused here, or it would pass for a forged form.</summary>
+    /// <summary>
+    /// Lets those who have signed in upload a file.
+    /// A body that is too large must be refused here, or it would pass for a forged form.
+    /// </summary>
     public static Task LimitBodyAsync(HttpContext context, RequestDelegate next)
     {
         var limit = context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>();
@@ -24,7 +30,8 @@ internal sealed partial class PageGuard(RequestDelegate next, ILogger<PageGuard>
 
         return context.Request.ContentLength > limit.MaxRequestBodySize
             ? throw new BadHttpRequestException(
-                $"The upload is over the limit of {Figures.Number(limit.MaxRequestBodySize.Value / 1048576.0)} MB. Use the command line, or raise the limit with reldb serve --max-upload-mb.",
+                $"The upload is over the limit of {Figures.Number(limit.MaxRequestBodySize.Value / 1048576.0)} "
+                    + "MB. Use the command line, or raise the limit with reldb serve --max-upload-mb.",
                 StatusCodes.Status413PayloadTooLarge
             )
             : next(context);
@@ -74,7 +81,8 @@ internal sealed partial class PageGuard(RequestDelegate next, ILogger<PageGuard>
         status switch
         {
             StatusCodes.Status400BadRequest =>
-                "This form has expired, or did not come from these pages, and nothing was stored. Go back, reload the page, and send it again.",
+                "This form has expired, or did not come from these pages, and nothing was stored. "
+                    + "Go back, reload the page, and send it again.",
             StatusCodes.Status429TooManyRequests =>
                 "There were too many requests. Wait a minute, then reload the page.",
             _ => "There is no such page. Check the address.",

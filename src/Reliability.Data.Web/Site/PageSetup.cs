@@ -27,7 +27,8 @@ internal static class PageSetup
             .AddSingleton<RecentPredictions>()
             .AddSingleton(HtmlEncoder.Create(UnicodeRanges.All));
 
-        // The keys only sign the forms' tokens, which need not outlive the sessions. By default they would be written into the home folder.
+        // The keys only sign the forms' tokens, which need not outlive the sessions.
+        // By default they would be written into the home folder.
         services.Configure<KeyManagementOptions>(keys =>
             (keys.XmlRepository, keys.XmlEncryptor) = (new KeysInMemory(), new NullXmlEncryptor())
         );

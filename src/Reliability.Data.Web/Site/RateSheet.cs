@@ -9,7 +9,8 @@ namespace Reliability.Data.Web.Site;
 /// <summary>A row of the catalogue, with the jobs that it rests on.</summary>
 internal sealed record RateSheet(JsonObject Row, IReadOnlyList<JobEvidence> Jobs)
 {
-    // Each group of Table C.1 by its first column, in the order of rel.failure_rate_catalog. A column added there so shows without a change here.
+    // Each group of Table C.1 by its first column, in the order of rel.failure_rate_catalog.
+    // A column added there so shows without a change here.
     private static readonly Dictionary<string, string> GroupStarts = new()
     {
         ["manufacturer"] = "Component",
@@ -38,10 +39,13 @@ internal sealed record RateSheet(JsonObject Row, IReadOnlyList<JobEvidence> Jobs
             await new Overviews(database).EvidenceAsync(id, cancellation)
         );
 
+    private static string? ShareOf(double? change) => change is { } share ? Figures.Percent(Math.Abs(share)) : null;
+
     public static string SubjectOf(JsonObject row) => (string?)row["part_number"] ?? (string)row["component_type"]!;
 
     public static string FigureOf(JsonObject row) =>
-        $"{Figures.Number((double)row["failure_rate"]!)} {row["unit"]}{((string?)row["per"] == "part" ? "" : $" per {row["per"]}")}";
+        $"{Figures.Number((double)row["failure_rate"]!)} {row["unit"]}"
+        + ((string?)row["per"] == "part" ? "" : $" per {row["per"]}");
 
     /// <summary>What a figure holds for, without which two figures cannot be compared.</summary>
     public static string ConditionsOf(JsonObject row) =>
@@ -57,7 +61,9 @@ internal sealed record RateSheet(JsonObject Row, IReadOnlyList<JobEvidence> Jobs
                 (double?)row["confidence_level"] is { } level ? $"{Figures.Number(100 * level)} % confidence" : null,
                 (row["size_above"] ?? row["size_up_to"]) is null
                     ? null
-                    : $"size{(row["size_above"] is { } above ? $" above {above.Plain()}" : "")}{(row["size_up_to"] is { } upTo ? $" up to {upTo.Plain()}" : "")}",
+                    : "size"
+                        + (row["size_above"] is { } above ? $" above {above.Plain()}" : "")
+                        + (row["size_up_to"] is { } upTo ? $" up to {upTo.Plain()}" : ""),
             }.OfType<string>()
         );
 
@@ -95,7 +101,7 @@ internal sealed record RateSheet(JsonObject Row, IReadOnlyList<JobEvidence> Jobs
             .Number("Change", moved =>
                 moved.UnratedAfter == moved.UnratedBefore
                     ? Markup.Of(
-                        $"{PredictionWords.WithSign(moved.ChangeFit)}{Markup.Small(moved.ChangeShare is { } share ? Figures.Percent(Math.Abs(share)) : null)}"
+                        $"{PredictionWords.WithSign(moved.ChangeFit)}{Markup.Small(ShareOf(moved.ChangeShare))}"
                     )
                     : Views.Tag(
                         $"parts without a rate: {moved.UnratedBefore}, then {moved.UnratedAfter}",

@@ -6,7 +6,10 @@ using Reliability.Data.Validation;
 
 namespace Reliability.Data.Web.Site;
 
-/// <summary>A form for some columns of a row. Kinds, units, choices and hints come from the row's own attributes, as they do for a file.</summary>
+/// <summary>
+/// A form for some columns of a row.
+/// Kinds, units, choices and hints come from the row's own attributes, as they do for a file.
+/// </summary>
 internal sealed class RowForm<T>(IReadOnlyList<string> names)
     where T : class, new()
 {

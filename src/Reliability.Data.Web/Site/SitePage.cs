@@ -51,15 +51,20 @@ internal abstract class SitePage : PageModel
     public bool Refused(string form) => _refusals.ContainsKey(form);
 
     /// <summary>Why the form of this name was refused, or null.</summary>
-    public Markup? RefusalOf(string form) =>
-        _refusals.GetValueOrDefault(form)?.Split('\n') is not { } problems
-            ? null
-            : Markup.Of(
-                $"""
-        <div class="notice refusal" role="alert" tabindex="-1">{(problems is [var only] ? only
-            : Markup.List(problems.Length <= MostProblems ? problems : [.. problems[..MostProblems], "There are more. Mend these first."]))}</div>
-        """
-            );
+    public Markup? RefusalOf(string form)
+    {
+        if (_refusals.GetValueOrDefault(form)?.Split('\n') is not { } problems)
+        {
+            return null;
+        }
+
+        var shown =
+            problems.Length <= MostProblems
+                ? problems
+                : [.. problems[..MostProblems], "There are more. Mend these first."];
+        var content = problems is [var only] ? Markup.Of($"{only}") : Markup.List(shown);
+        return $"""<div class="notice refusal" role="alert" tabindex="-1">{content}</div>""";
+    }
 
     /// <summary>This page's address, with some values of its query changed, or removed by null.</summary>
     public string Here(params IEnumerable<(string Name, object? Value)> changes) =>
@@ -73,7 +78,10 @@ internal abstract class SitePage : PageModel
     /// <summary>Reads all that the page shows.</summary>
     protected abstract Task LoadAsync();
 
-    /// <summary>Carries out a form and goes on to the address that it gives. After a refusal the page comes again, with what was typed.</summary>
+    /// <summary>
+    /// Carries out a form and goes on to the address that it gives.
+    /// After a refusal the page comes again, with what was typed.
+    /// </summary>
     protected async Task<IActionResult> SubmitAsync(string form, Func<Task<string>> work)
     {
         string? next = null;

@@ -4,7 +4,9 @@ using Reliability.Data.Records;
 
 namespace Reliability.Data.Web.Site;
 
-/// <summary>A page about what its address names: an open bill of materials, a stored assembly, or a saved prediction.</summary>
+/// <summary>
+/// A page about what its address names: an open bill of materials, a stored assembly, or a saved prediction.
+/// </summary>
 internal abstract class SubjectPage : SitePage
 {
     public OpenBom? Bom { get; private set; }

@@ -4,7 +4,10 @@ using Reliability.Data.Prediction;
 
 namespace Reliability.Data.Web.Site;
 
-/// <summary>What was typed into a form, or stands in the address. Blank is null, and what cannot be read is refused, never passed over.</summary>
+/// <summary>
+/// What was typed into a form, or stands in the address.
+/// Blank is null, and what cannot be read is refused, never passed over.
+/// </summary>
 internal sealed class Typed(HttpRequest request)
 {
     /// <summary>The fields of <see cref="Settings"/>.</summary>

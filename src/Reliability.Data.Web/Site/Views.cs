@@ -17,7 +17,9 @@ internal static class Views
 
     public static Markup Empty(string words) => $"""<p class="muted">{words}</p>""";
 
-    /// <summary>A JSON value as what <see cref="Markup"/> words: a whole number stays exact, and any other is rounded.</summary>
+    /// <summary>
+    /// A JSON value as what <see cref="Markup"/> words: a whole number stays exact, and any other is rounded.
+    /// </summary>
     public static object? Plain(this JsonNode? value) =>
         value switch
         {

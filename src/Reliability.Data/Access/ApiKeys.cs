@@ -18,7 +18,9 @@ public sealed class ApiKeys(ReliabilityDatabase database)
     /// <summary>The roles, each of which may do all that the one before may.</summary>
     public static IReadOnlyList<string> Roles { get; } = ["reader", "importer", "curator"];
 
-    /// <summary>Makes a key, and gives its secret. Only a hash is stored, so the secret cannot be shown again.</summary>
+    /// <summary>
+    /// Makes a key, and gives its secret. Only a hash is stored, so the secret cannot be shown again.
+    /// </summary>
     public async Task<string> CreateAsync(string name, string role, CancellationToken cancellation = default)
     {
         var secret = Prefix + RandomNumberGenerator.GetHexString(64, lowercase: true);

@@ -7,16 +7,23 @@ namespace Reliability.Data.Access;
 
 /// <param name="Login">The PostgreSQL login.</param>
 /// <param name="Role">Its role now.</param>
-/// <param name="Url">How it connects. For a new login this holds the password, which is not stored anywhere else.</param>
+/// <param name="Url">
+/// How it connects. For a new login this holds the password, which is not stored anywhere else.
+/// </param>
 /// <param name="Created">Whether the login is new.</param>
 public sealed record Grant(string Login, string Role, string Url, bool Created);
 
-/// <summary>PostgreSQL logins for analysts, importers and curators. The database's owner needs the right to create roles.</summary>
+/// <summary>
+/// PostgreSQL logins for analysts, importers and curators. The database's owner needs the right to create roles.
+/// </summary>
 public sealed class Logins(ReliabilityDatabase database)
 {
     private const int ScramIterations = 4096;
 
-    /// <summary>Gives a login one role in place of any other: reader, importer, curator, service, or none. A login that does not exist is made.</summary>
+    /// <summary>
+    /// Gives a login one role in place of any other: reader, importer, curator, service, or none.
+    /// A login that does not exist is made.
+    /// </summary>
     public async Task<Grant> GrantAsync(string login, string role, CancellationToken cancellation = default)
     {
         var password = RandomNumberGenerator.GetHexString(32, lowercase: true);
@@ -51,7 +58,8 @@ public sealed class Logins(ReliabilityDatabase database)
         catch (ForbiddenException error)
         {
             throw new ForbiddenException(
-                "Only the database's owner can grant, and it needs CREATEROLE. A superuser gives that with: ALTER ROLE owner CREATEROLE",
+                "Only the database's owner can grant, and it needs CREATEROLE. "
+                    + "A superuser gives that with: ALTER ROLE owner CREATEROLE",
                 error
             );
         }
@@ -72,6 +80,7 @@ public sealed class Logins(ReliabilityDatabase database)
             SHA256.HashData(HMACSHA256.HashData(salted, "Client Key"u8)),
             HMACSHA256.HashData(salted, "Server Key"u8)
         );
-        return $"SCRAM-SHA-256${ScramIterations}:{Convert.ToBase64String(salt)}${Convert.ToBase64String(stored)}:{Convert.ToBase64String(server)}";
+        return $"SCRAM-SHA-256${ScramIterations}:{Convert.ToBase64String(salt)}"
+            + $"${Convert.ToBase64String(stored)}:{Convert.ToBase64String(server)}";
     }
 }

@@ -33,11 +33,16 @@ public sealed record AssemblyContent(string Name, int Revision, long ChangeId, I
 /// <summary>Stores and reads assemblies.</summary>
 public sealed class AssemblyStore(ReliabilityDatabase database)
 {
-    /// <summary>Stores the lines as a new assembly, or as the next revision of one, and remembers each stated type for its part number.</summary>
+    /// <summary>
+    /// Stores the lines as a new assembly, or as the next revision of one,
+    /// and remembers each stated type for its part number.
+    /// </summary>
     /// <param name="name">The assembly. Null stores only the types.</param>
     /// <param name="file">Where the lines came from.</param>
     /// <param name="lines">The lines, in order.</param>
-    /// <param name="version">The <see cref="AssemblyContent.ChangeId"/> that the caller last saw, or 0 for a new assembly. Null: any.</param>
+    /// <param name="version">
+    /// The <see cref="AssemblyContent.ChangeId"/> that the caller last saw, or 0 for a new assembly. Null: any.
+    /// </param>
     /// <param name="cancellation">Cancels the change.</param>
     public Task<AssemblyReport> StoreAsync(
         string? name,
@@ -61,8 +66,11 @@ public sealed class AssemblyStore(ReliabilityDatabase database)
             session =>
                 session.QueryAsync<AssemblyInfo>(
                     """
-                    SELECT * FROM rel.assemblies WHERE (@after::text IS NULL OR assembly > @after) AND (@search::text IS NULL OR strpos(lower(assembly), lower(@search)) > 0)
-                    ORDER BY assembly LIMIT @limit
+                    SELECT * FROM rel.assemblies
+                    WHERE (@after::text IS NULL OR assembly > @after)
+                      AND (@search::text IS NULL OR strpos(lower(assembly), lower(@search)) > 0)
+                    ORDER BY assembly
+                    LIMIT @limit
                     """,
                     new
                     {
@@ -81,7 +89,10 @@ public sealed class AssemblyStore(ReliabilityDatabase database)
             cancellation
         );
 
-    /// <summary>With <paramref name="isRepeatable"/>, <paramref name="file"/> names one upload, and storing it again makes no second revision.</summary>
+    /// <summary>
+    /// With <paramref name="isRepeatable"/>, <paramref name="file"/> names one upload,
+    /// and storing it again makes no second revision.
+    /// </summary>
     internal Task<AssemblyReport> StoreAsync(
         string? name,
         string file,
@@ -113,8 +124,12 @@ public sealed class AssemblyStore(ReliabilityDatabase database)
         (
             await session.QueryAsync<AssemblyContent>(
                 """
-                SELECT a.name, a.revision, a.change_id, ARRAY(SELECT l FROM data.assembly_line l WHERE l.assembly_id = a.id ORDER BY l.line_number) AS lines
-                FROM data.assembly a WHERE a.name = @name
+                SELECT a.name, a.revision, a.change_id,
+                       ARRAY(SELECT l FROM data.assembly_line l
+                             WHERE l.assembly_id = a.id
+                             ORDER BY l.line_number) AS lines
+                FROM data.assembly a
+                WHERE a.name = @name
                 """,
                 new { name }
             )
@@ -155,10 +170,22 @@ public sealed class AssemblyStore(ReliabilityDatabase database)
             );
         }
 
+        await WriteRevisionAsync(session, name, file, lines);
+        return (assembly?.Revision ?? 0) + 1;
+    }
+
+    private static async Task WriteRevisionAsync(
+        Session session,
+        string name,
+        string file,
+        IReadOnlyList<BomLine> lines
+    )
+    {
         var id = await session.ScalarAsync<long>(
             """
             INSERT INTO data.assembly AS a (name, imported_from) VALUES (@name, @file)
-            ON CONFLICT (name) DO UPDATE SET revision = a.revision + 1, imported_from = excluded.imported_from RETURNING id
+            ON CONFLICT (name) DO UPDATE SET revision = a.revision + 1, imported_from = excluded.imported_from
+            RETURNING id
             """,
             new { name, file }
         );
@@ -169,7 +196,6 @@ public sealed class AssemblyStore(ReliabilityDatabase database)
                 (line, index) => Json.Recast<AssemblyLine>(line) with { AssemblyId = id, LineNumber = index + 1 }
             )
         );
-        return (assembly?.Revision ?? 0) + 1;
     }
 
     private static async Task<int> RememberTypesAsync(
@@ -195,7 +221,8 @@ public sealed class AssemblyStore(ReliabilityDatabase database)
             else
             {
                 warnings.Add(
-                    $"{file}: \"{same.First().PartNumber}\" has several types. Each holds for its line, and none is remembered."
+                    $"{file}: \"{same.First().PartNumber}\" has several types. "
+                        + "Each holds for its line, and none is remembered."
                 );
             }
         }

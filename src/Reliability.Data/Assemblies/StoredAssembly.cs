@@ -43,13 +43,16 @@ internal sealed record StoredAssembly : Versioned
 [Check("counted", "quantity > 0 OR NOT fitted", "A fitted line has a quantity of at least 1.")]
 [Check(
     "part_or_assembly",
-    "sub_assembly IS NULL OR num_nonnulls(component_type, theta_op_c, self_heating_k, power_w, power_ratio, voltage_v, voltage_ratio, "
+    "sub_assembly IS NULL OR num_nonnulls(component_type, theta_op_c, "
+        + "self_heating_k, power_w, power_ratio, voltage_v, voltage_ratio, "
         + "current_a, current_ratio, cycles_per_hour, max_temp_c) = 0",
-    "A sub_assembly hands down only ambient_c, temperature_rise_k, environment and duty. Put a type and other stresses on the lines of its parts."
+    "A sub_assembly hands down only ambient_c, temperature_rise_k, environment and duty. "
+        + "Put a type and other stresses on the lines of its parts."
 )]
 [Check(
     "spares",
-    "CASE WHEN redundancy IS NULL THEN required IS NULL WHEN redundancy LIKE 'quad%' THEN quantity = 4 AND required IS NULL AND sub_assembly IS NULL "
+    "CASE WHEN redundancy IS NULL THEN required IS NULL "
+        + "WHEN redundancy LIKE 'quad%' THEN quantity = 4 AND required IS NULL AND sub_assembly IS NULL "
         + "ELSE coalesce(required, 1) <= quantity AND quantity <= 100 END",
     "required goes with active or standby and is at most the quantity, which is at most 100. A quad is four parts."
 )]

@@ -41,7 +41,8 @@ public sealed class LineStudy(ReliabilityDatabase database)
     {
         var asked = path;
 
-        // The lines of a file do not depend on each other, except through a profile's phase of full stress and the solder joints.
+        // The lines of a file do not depend on each other,
+        // except through a profile's phase of full stress and the solder joints.
         if (request is { Lines: { } lines, Settings.Profile: null } && path[0] >= 1 && path[0] <= lines.Count)
         {
             (request, path) = (request with { Lines = [lines[path[0] - 1]] }, [1, .. path.Skip(1)]);
@@ -54,7 +55,8 @@ public sealed class LineStudy(ReliabilityDatabase database)
                 var evidence = await session.QueryAsync<Evidence>(
                     """
                     SELECT x.id, x.confidence_factor, x.interval_level, x.component_hours, x.failures,
-                           EXISTS (SELECT FROM data.model_factor f WHERE f.stress_model = coalesce(m.tables_from, m.code) AND f.role = 'add') AS adds
+                           EXISTS (SELECT FROM data.model_factor f
+                                   WHERE f.stress_model = coalesce(m.tables_from, m.code) AND f.role = 'add') AS adds
                     FROM data.rate x JOIN data.stress_model m ON m.code = x.stress_model WHERE x.id = ANY (@ids)
                     """,
                     new { ids = candidates.Select(rate => rate.RateId).ToArray() }
@@ -75,7 +77,8 @@ public sealed class LineStudy(ReliabilityDatabase database)
 
     private static BoundedCandidate Bound(RateCandidate rate, Evidence evidence)
     {
-        // The limits belong to the evidence and not to the level of the figure, so they take every factor but that of confidence.
+        // The limits belong to the evidence and not to the level of the figure,
+        // so they take every factor but that of confidence.
         var medianFit = rate.StatedFit * (evidence.ConfidenceFactor ?? 1);
         var estimate = evidence is { ComponentHours: { } hours, Failures: { } failures }
             ? RateEstimate.Of(failures, hours)
@@ -93,7 +96,8 @@ public sealed class LineStudy(ReliabilityDatabase database)
                 ? (
                     estimate.LowerFit,
                     estimate.UpperFit,
-                    $"90 %, from {Figures.Count(evidence.Failures!.Value, "failure")} in {Figures.Number(evidence.ComponentHours!.Value)} h"
+                    $"90 %, from {Figures.Count(evidence.Failures!.Value, "failure")} "
+                        + $"in {Figures.Number(evidence.ComponentHours!.Value)} h"
                 )
             : (
                 null,
@@ -130,7 +134,10 @@ public sealed class LineStudy(ReliabilityDatabase database)
         var curve = await session.QueryAsync<CurvePoint>(
             """
             SELECT DISTINCT p.ambient_c, p.fit_each
-            FROM unnest(@points) at (ambient_c), rel.predict(@name, at.ambient_c, @environment, options => @options::jsonb) p WHERE p.path = @path ORDER BY 1
+            FROM unnest(@points) at (ambient_c),
+                 rel.predict(@name, at.ambient_c, @environment, options => @options::jsonb) p
+            WHERE p.path = @path
+            ORDER BY 1
             """,
             arguments
         );

@@ -37,10 +37,12 @@ public sealed class Overviews(ReliabilityDatabase database)
             await QueryAsync<Choices>(
                 """
                 SELECT ARRAY(SELECT c FROM (SELECT code, name FROM rel.component_types ORDER BY code) c) AS types,
-                       ARRAY(SELECT c FROM (SELECT code, name FROM rel.environments ORDER BY pi_e, code) c) AS environments,
+                       ARRAY(SELECT c FROM (SELECT code, name FROM rel.environments ORDER BY pi_e, code) c)
+                           AS environments,
                        ARRAY(SELECT c FROM (SELECT name AS code FROM data.source ORDER BY 1) c) AS sources,
                        ARRAY(SELECT c FROM (SELECT name AS code FROM rel.policies ORDER BY 1) c) AS policies,
-                       ARRAY(SELECT c FROM (SELECT DISTINCT profile AS code FROM data.profile_phase ORDER BY 1) c) AS profiles
+                       ARRAY(SELECT c FROM (SELECT DISTINCT profile AS code FROM data.profile_phase ORDER BY 1) c)
+                           AS profiles
                 """,
                 null,
                 cancellation
@@ -66,7 +68,10 @@ public sealed class Overviews(ReliabilityDatabase database)
             """
             SELECT c.code, c.parent, c.name, coalesce(sum(r.rates), 0)::bigint AS rates
             FROM rel.iec_classes c LEFT JOIN (
-                SELECT iec_class, count(*) AS rates FROM rel.failure_rate_catalog WHERE @status::text IS NULL OR status = @status GROUP BY 1
+                SELECT iec_class, count(*) AS rates
+                FROM rel.failure_rate_catalog
+                WHERE @status::text IS NULL OR status = @status
+                GROUP BY 1
             ) r ON starts_with(r.iec_class || ':', c.code || ':')
             GROUP BY 1, 2, 3 ORDER BY c.name
             """,
@@ -110,7 +115,10 @@ public sealed class Overviews(ReliabilityDatabase database)
                 session.ColumnAsync<string>(
                     """
                     SELECT name FROM data.assembly
-                    WHERE id IN (SELECT assembly_id FROM data.field_unit WHERE job_id IN (SELECT id FROM data.field_job WHERE status = 'done')) ORDER BY name
+                    WHERE id IN (SELECT assembly_id
+                                 FROM data.field_unit
+                                 WHERE job_id IN (SELECT id FROM data.field_job WHERE status = 'done'))
+                    ORDER BY name
                     """
                 ),
             cancellation

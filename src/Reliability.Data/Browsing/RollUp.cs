@@ -25,7 +25,9 @@ public sealed record TreeNode(
 /// <summary>A prediction with its assemblies, each before those that it includes.</summary>
 public sealed record AssemblyTree(PredictionResult Result, IReadOnlyList<TreeNode> Nodes);
 
-/// <summary>Adds up the lines of one prediction by sub-assembly, so that each counts at the conditions of its place.</summary>
+/// <summary>
+/// Adds up the lines of one prediction by sub-assembly, so that each counts at the conditions of its place.
+/// </summary>
 public sealed class RollUp(ReliabilityDatabase database)
 {
     /// <summary>The tree as it is stored now.</summary>

@@ -29,10 +29,17 @@ public sealed class PartCatalog(ReliabilityDatabase database)
             session =>
                 session.QueryAsync<Part>(
                     """
-                    SELECT * FROM data.part WHERE id > coalesce(@after::bigint, 0)
-                      AND (@componentType::text IS NULL OR starts_with(component_type || '.', lower(@componentType) || '.'))
-                      AND (@search::text IS NULL OR strpos(lower(concat_ws(' ', part_number, in_house_number, array_to_string(alternative_numbers, ' '), manufacturer, description)), lower(@search)) > 0)
-                    ORDER BY id LIMIT @limit
+                    SELECT * FROM data.part
+                    WHERE id > coalesce(@after::bigint, 0)
+                      AND (@componentType::text IS NULL
+                           OR starts_with(component_type || '.', lower(@componentType) || '.'))
+                      AND (@search::text IS NULL
+                           OR strpos(lower(concat_ws(' ', part_number, in_house_number,
+                                                     array_to_string(alternative_numbers, ' '),
+                                                     manufacturer, description)),
+                                     lower(@search)) > 0)
+                    ORDER BY id
+                    LIMIT @limit
                     """,
                     new
                     {

@@ -17,7 +17,9 @@ internal enum PartUse
     /// <summary>A bill of materials: finds the part as a prediction would, and stores the line's type for it.</summary>
     ConfirmType,
 
-    /// <summary>Field data: finds the part as a prediction would. An unknown part without a type is <c>other</c>.</summary>
+    /// <summary>
+    /// Field data: finds the part as a prediction would. An unknown part without a type is <c>other</c>.
+    /// </summary>
     Observe,
 }
 
@@ -44,7 +46,10 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
     /// <summary>The number of parts that were created or changed.</summary>
     public int Written => _changed.Count;
 
-    /// <summary>The stored part for each named one, in the same order. An empty <see cref="Part.ComponentType"/> means not stated.</summary>
+    /// <summary>
+    /// The stored part for each named one, in the same order.
+    /// An empty <see cref="Part.ComponentType"/> means not stated.
+    /// </summary>
     public async Task<List<Part>> StoreAsync(IReadOnlyList<Part> named, Func<int, Place> placeOf)
     {
         RefusedException.ThrowIfAny(
@@ -59,19 +64,7 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
         );
 
         await session.LockAsync("parts");
-        var stored = await session.QueryAsync<Part>(
-            """
-            SELECT * FROM data.part WHERE id IN (SELECT a.part_id FROM unnest(@numbers) n JOIN data.part_alias a ON a.number_key = lower(btrim(n)))
-            """,
-            new { numbers = named.Select(part => part.PartNumber).Distinct().ToArray() }
-        );
-        _withRates =
-        [
-            .. await session.ColumnAsync<long>(
-                "SELECT DISTINCT part_id FROM data.rate WHERE part_id = ANY (@ids) AND status IN ('draft', 'approved')",
-                new { ids = stored.Select(part => part.Id).ToArray() }
-            ),
-        ];
+        var stored = await LoadAsync(named);
         var byNumber = stored
             .GroupBy(part => Key(part.PartNumber))
             .ToDictionary(parts => parts.Key, parts => parts.ToList());
@@ -107,6 +100,27 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
 
     private static string Key(string? text) => text?.Trim().ToLowerInvariant() ?? "";
 
+    /// <summary>The stored parts that have one of these numbers. It also notes which of them have rates.</summary>
+    private async Task<List<Part>> LoadAsync(IReadOnlyList<Part> named)
+    {
+        var stored = await session.QueryAsync<Part>(
+            """
+            SELECT * FROM data.part
+            WHERE id IN (SELECT a.part_id
+                         FROM unnest(@numbers) n JOIN data.part_alias a ON a.number_key = lower(btrim(n)))
+            """,
+            new { numbers = named.Select(part => part.PartNumber).Distinct().ToArray() }
+        );
+        _withRates =
+        [
+            .. await session.ColumnAsync<long>(
+                "SELECT DISTINCT part_id FROM data.rate WHERE part_id = ANY (@ids) AND status IN ('draft', 'approved')",
+                new { ids = stored.Select(part => part.Id).ToArray() }
+            ),
+        ];
+        return stored;
+    }
+
     private Part? Find(Part part, List<Part> namesakes, Place place)
     {
         if (
@@ -127,8 +141,8 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
 
         if (namesakes.Count > 1 && (part.Manufacturer is null || use is PartUse.ConfirmType or PartUse.Observe))
         {
-            var message =
-                $"several parts have the number \"{part.PartNumber}\". Give the manufacturer: {string.Join(" or ", namesakes.Select(other => other.Manufacturer ?? "(none)"))}.";
+            var makers = string.Join(" or ", namesakes.Select(other => other.Manufacturer ?? "(none)"));
+            var message = $"several parts have the number \"{part.PartNumber}\". Give the manufacturer: {makers}.";
             if (use == PartUse.ConfirmType)
             {
                 warnings.Add($"{place}: the type is not remembered, because {message}");
@@ -151,7 +165,8 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
         if (namesakes.Count > 0)
         {
             warnings.Add(
-                $"{place}: \"{part.PartNumber}\" is also stored for {namesakes[0].Manufacturer}. A bill of materials now needs the manufacturer to tell them apart."
+                $"{place}: \"{part.PartNumber}\" is also stored for {namesakes[0].Manufacturer}. "
+                    + "A bill of materials now needs the manufacturer to tell them apart."
             );
         }
 
@@ -160,7 +175,8 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
         {
             _problems.Add(
                 place.Problem(
-                    $"the part \"{part.PartNumber}\" is new, so it needs a type. See reldb types list; \"other\" has no stress model.",
+                    $"the part \"{part.PartNumber}\" is new, so it needs a type. "
+                        + "See reldb types list; \"other\" has no stress model.",
                     "component_type"
                 )
             );
@@ -169,7 +185,8 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
         {
             created.ComponentType = Other;
             warnings.Add(
-                $"{place}: the part \"{part.PartNumber}\" is new and has no type: it is stored as other, which has no stress model."
+                $"{place}: the part \"{part.PartNumber}\" is new and has no type: "
+                    + "it is stored as other, which has no stress model."
             );
         }
 
@@ -234,7 +251,8 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
         if (use == PartUse.Replace || (use == PartUse.ConfirmType ? !_withRates.Contains(stored.Id) : narrows))
         {
             warnings.Add(
-                $"{place}: the type of \"{stored.PartNumber}\" changes from {old} to {type}, for every bill of materials."
+                $"{place}: the type of \"{stored.PartNumber}\" changes from {old} to {type}, "
+                    + "for every bill of materials."
             );
             stored.ComponentType = type;
             _changed.Add(stored);
@@ -247,8 +265,9 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
 
     private void Contradiction(Part stored, string column, string old, Place place, bool refuse)
     {
+        var advice = refuse ? ". Leave the cell empty, or change" : ", and keeps it. Change";
         var problem = place.Problem(
-            $"the part \"{stored.PartNumber}\" has {column} {old}{(refuse ? ". Leave the cell empty, or change" : ", and keeps it. Change")} the part with reldb parts import.",
+            $"the part \"{stored.PartNumber}\" has {column} {old}{advice} the part with reldb parts import.",
             column
         );
         if (refuse)

@@ -3,7 +3,9 @@ using Reliability.Data.Validation;
 
 namespace Reliability.Data.Catalog;
 
-/// <summary>What a data sheet says of a component. A stored part and a BOM line can both give these; the line wins.</summary>
+/// <summary>
+/// What a data sheet says of a component. A stored part and a BOM line can both give these; the line wins.
+/// </summary>
 public abstract record Ratings
 {
     [

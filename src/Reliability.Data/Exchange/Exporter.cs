@@ -12,7 +12,10 @@ namespace Reliability.Data.Exchange;
 /// <summary>A file of an export, and its number of rows.</summary>
 public sealed record ExportedFile(string File, int Rows);
 
-/// <summary>Writes all that predictions rest on as CSV in the import formats, from one consistent state. History and field evidence are for a backup.</summary>
+/// <summary>
+/// Writes all that predictions rest on as CSV in the import formats, from one consistent state.
+/// History and field evidence are for a backup.
+/// </summary>
 public sealed class Exporter(ReliabilityDatabase database)
 {
     /// <param name="folder">A folder that is new or empty.</param>
@@ -58,7 +61,11 @@ public sealed class Exporter(ReliabilityDatabase database)
 
             await WriteAsync<Part>(ExportFiles.Parts, "SELECT * FROM data.part ORDER BY id");
             var modes = await session.QueryAsync<ModeRow>(
-                "SELECT p.manufacturer, p.part_number, s FROM data.part_mode_share s JOIN data.part p ON p.id = s.part_id ORDER BY p.id, s.mode"
+                """
+                SELECT p.manufacturer, p.part_number, s
+                FROM data.part_mode_share s JOIN data.part p ON p.id = s.part_id
+                ORDER BY p.id, s.mode
+                """
             );
             Write(
                 ExportFiles.PartModes,
@@ -77,29 +84,43 @@ public sealed class Exporter(ReliabilityDatabase database)
                 ExportFiles.Withdrawn,
                 """
                 SELECT seed_key AS shipped_rate, retirement_reason AS reason
-                FROM (SELECT DISTINCT ON (seed_key) * FROM data.rate WHERE seed_key IS NOT NULL ORDER BY seed_key, id DESC) latest WHERE status <> 'approved'
+                FROM (SELECT DISTINCT ON (seed_key) *
+                      FROM data.rate
+                      WHERE seed_key IS NOT NULL
+                      ORDER BY seed_key, id DESC) latest
+                WHERE status <> 'approved'
                 """
             );
             await WriteAssembliesAsync();
             await WriteAsync<ExportedDecision>(
                 ExportFiles.Decisions,
                 """
-                SELECT d.manufacturer, d.part_number, d.assembly, d.designator, d.justification, x.seed_key AS shipped_rate,
-                       (SELECT nullif(count(*), 0) FROM data.rate o WHERE x.seed_key IS NULL AND o.id <= x.id AND o.status = 'approved' AND o.seed_key IS NULL) AS rate_place
-                FROM rel.decisions d LEFT JOIN data.rate x ON x.id = d.rate_id WHERE x.id IS NULL OR x.status = 'approved' ORDER BY d.decision_id
+                SELECT d.manufacturer, d.part_number, d.assembly, d.designator, d.justification,
+                       x.seed_key AS shipped_rate,
+                       (SELECT nullif(count(*), 0)
+                        FROM data.rate o
+                        WHERE x.seed_key IS NULL AND o.id <= x.id AND o.status = 'approved' AND o.seed_key IS NULL
+                       ) AS rate_place
+                FROM rel.decisions d LEFT JOIN data.rate x ON x.id = d.rate_id
+                WHERE x.id IS NULL OR x.status = 'approved'
+                ORDER BY d.decision_id
                 """
             );
             return _written;
         }
 
-        // In order of id, which is the last rule of precedence. A draft with an objection stays behind, because a file cannot carry that.
+        // In order of id, which is the last rule of precedence.
+        // A draft with an objection stays behind, because a file cannot carry that.
         private async Task WriteRatesAsync(string file, string status)
         {
             var rates = await session.QueryAsync<RateRow>(
                 """
-                SELECT p.manufacturer, p.part_number, coalesce(x.component_type, p.component_type) AS component_type, x AS rate, x.flag
+                SELECT p.manufacturer, p.part_number, coalesce(x.component_type, p.component_type) AS component_type,
+                       x AS rate, x.flag
                 FROM data.rate x LEFT JOIN data.part p ON p.id = x.part_id
-                WHERE x.status = @status AND x.seed_key IS NULL AND (x.status = 'approved' OR coalesce(x.objection, x.flag) IS NULL) ORDER BY x.id
+                WHERE x.status = @status AND x.seed_key IS NULL
+                  AND (x.status = 'approved' OR coalesce(x.objection, x.flag) IS NULL)
+                ORDER BY x.id
                 """,
                 new { status }
             );
@@ -140,7 +161,10 @@ public sealed class Exporter(ReliabilityDatabase database)
                 WITH RECURSIVE level (name, height) AS (
                     SELECT name, 0 FROM data.assembly
                     UNION
-                    SELECT a.name, height + 1 FROM level JOIN data.assembly_line l ON l.sub_assembly = level.name JOIN data.assembly a ON a.id = l.assembly_id)
+                    SELECT a.name, height + 1
+                    FROM level
+                    JOIN data.assembly_line l ON l.sub_assembly = level.name
+                    JOIN data.assembly a ON a.id = l.assembly_id)
                 SELECT name FROM level GROUP BY name ORDER BY max(height), name
                 """
             );

@@ -3,12 +3,28 @@ using Reliability.Data.Storage;
 
 namespace Reliability.Data.Seeding;
 
-/// <summary>A team's own types, constants, tables, environments, rules, profiles and policies, from files and back.</summary>
+/// <summary>
+/// A team's own types, constants, tables, environments, rules, profiles and policies, from files and back.
+/// </summary>
 public sealed class ModelStore(ReliabilityDatabase database)
 {
     private const string ReferenceConditions = """
-        SELECT t.code || ' ' || concat_ws('|', t.theta_ref_c, u.reference, i.reference, t.reference_cycles_per_hour) FROM data.component_type t
-        LEFT JOIN data.load_model u ON u.code = t.voltage_model LEFT JOIN data.load_model i ON i.code = t.current_model
+        SELECT t.code || ' ' || concat_ws('|', t.theta_ref_c, u.reference, i.reference, t.reference_cycles_per_hour)
+        FROM data.component_type t
+        LEFT JOIN data.load_model u ON u.code = t.voltage_model
+        LEFT JOIN data.load_model i ON i.code = t.current_model
+        """;
+
+    private const string WarningsOfMovedRates = """
+        SELECT format('The reference conditions of %s have changed. '
+                      || '%s approved rate(s) state no temperature or stress ratio of their own, '
+                      || 'and now hold at the new ones: revise those that should not.', component_type, count(*))
+        FROM rel.failure_rate_catalog
+        WHERE status = 'approved' AND NOT is_shipped AND component_type = ANY (@moved)
+          AND (num_nonnulls(theta_ref_c, stated_at_c) = 0
+               OR voltage_model IS NOT NULL AND num_nonnulls(voltage_ratio, voltage_v) = 0
+               OR current_model IS NOT NULL AND current_ratio IS NULL)
+        GROUP BY component_type
         """;
 
     /// <summary>Imports files in one transaction, each after those that it may refer to.</summary>
@@ -35,16 +51,7 @@ public sealed class ModelStore(ReliabilityDatabase database)
                     .Except(await session.ColumnAsync<string>(ReferenceConditions))
                     .Select(row => row.Split(' ')[0])
                     .ToArray();
-                var warnings = await session.ColumnAsync<string>(
-                    """
-                    SELECT format('The reference conditions of %s have changed. %s approved rate(s) state no temperature or stress ratio of their own, and now hold at the new ones: revise those that should not.', component_type, count(*))
-                    FROM rel.failure_rate_catalog WHERE status = 'approved' AND NOT is_shipped AND component_type = ANY (@moved)
-                        AND (num_nonnulls(theta_ref_c, stated_at_c) = 0 OR voltage_model IS NOT NULL AND num_nonnulls(voltage_ratio, voltage_v) = 0
-                            OR current_model IS NOT NULL AND current_ratio IS NULL)
-                    GROUP BY component_type
-                    """,
-                    new { moved }
-                );
+                var warnings = await session.ColumnAsync<string>(WarningsOfMovedRates, new { moved });
                 return reports
                     .Select(
                         (report, index) =>

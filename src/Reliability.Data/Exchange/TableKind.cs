@@ -4,7 +4,9 @@ using Reliability.Data.Storage;
 
 namespace Reliability.Data.Seeding;
 
-/// <summary>A table of models or settings that is filled from files: the shipped ones, and a team's own in the same format.</summary>
+/// <summary>
+/// A table of models or settings that is filled from files: the shipped ones, and a team's own in the same format.
+/// </summary>
 public abstract class TableKind(string name)
 {
     /// <summary>The word for it on the command line, and the name of its file.</summary>
@@ -12,7 +14,9 @@ public abstract class TableKind(string name)
 
     public abstract IReadOnlyList<Column> Columns { get; }
 
-    /// <summary>Stores a team's rows. A row with the key of a stored one replaces it; the history keeps the old one.</summary>
+    /// <summary>
+    /// Stores a team's rows. A row with the key of a stored one replaces it; the history keeps the old one.
+    /// </summary>
     internal abstract Task<ImportReport> ImportAsync(Session session, TableSource source, TableOptions? options);
 
     internal abstract Task SeedAsync(Session session);
@@ -23,7 +27,9 @@ public abstract class TableKind(string name)
 
 /// <param name="name">See <see cref="TableKind.Name"/>.</param>
 /// <param name="seedFolder">The folder under <c>seed-data</c> that has its file. Null where nothing ships.</param>
-/// <param name="group">Columns that tie rows into a set, such as one factor table. A set is replaced as a whole.</param>
+/// <param name="group">
+/// Columns that tie rows into a set, such as one factor table. A set is replaced as a whole.
+/// </param>
 internal sealed class TableKind<T>(string name, string? seedFolder, params string[] group) : TableKind(name)
     where T : class, new()
 {
@@ -72,10 +78,11 @@ internal sealed class TableKind<T>(string name, string? seedFolder, params strin
     {
         if (seedFolder is not null)
         {
+            var sameSet = $"({TableMap.List(group, "o.")}) = ({TableMap.List(group, "n.")})";
             var teamHasSet =
                 group.Length == 0
                     ? "false"
-                    : $"EXISTS (SELECT FROM data.{Map.Name} o WHERE NOT o.is_shipped AND ({TableMap.List(group, "o.")}) = ({TableMap.List(group, "n.")}))";
+                    : $"EXISTS (SELECT FROM data.{Map.Name} o WHERE NOT o.is_shipped AND {sameSet})";
             await session.UpsertAsync(
                 SeedFiles.Read<T>($"{seedFolder}/{Name}.csv"),
                 mayUpdate: "t.is_shipped",

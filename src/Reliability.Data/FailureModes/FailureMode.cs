@@ -1,6 +1,8 @@
 namespace Reliability.Data.FailureModes;
 
-/// <summary>One way in which one part fails: a row of <c>rel.failure_modes</c>, whose column comments describe each property.</summary>
+/// <summary>
+/// One way in which one part fails: a row of <c>rel.failure_modes</c>, whose column comments describe each property.
+/// </summary>
 public sealed record FailureMode(
     string? Location,
     string? Designator,

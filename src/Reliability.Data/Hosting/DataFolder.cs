@@ -33,11 +33,12 @@ internal sealed class DataFolder(string path)
             return installed.FirstOrDefault() ?? throw PostgresPrograms.NotInstalled();
         }
 
+        const string Untouched = "It is left untouched. To upgrade it:";
         var major = File.ReadAllText(PathOf("PG_VERSION")).Trim();
         return installed.FirstOrDefault(programs => programs.Major.ToString(CultureInfo.InvariantCulture) == major)
             ?? throw new RefusedException(
                 $"""
-                The data in {path} is from PostgreSQL {major}, which is not installed. It is left untouched. To upgrade it:
+                The data in {path} is from PostgreSQL {major}, which is not installed. {Untouched}
                   1. Install PostgreSQL {major} beside the current version (or set RELDB_PG_BIN to its programs).
                   2. reldb db backup reldb.dump && reldb db stop
                   3. Move {path} aside.
@@ -56,7 +57,8 @@ internal sealed class DataFolder(string path)
         )
         {
             throw new RefusedException(
-                $"{path} cannot be handed to the account {account}: {output}. Set RELDB_HOME to a folder on a local disk."
+                $"{path} cannot be handed to the account {account}: {output}. "
+                    + "Set RELDB_HOME to a folder on a local disk."
             );
         }
     }
@@ -70,7 +72,8 @@ internal sealed class DataFolder(string path)
             [
                 "/bin/sh",
                 "-c",
-                "exec 9<\"$0\" && cd / && account=$1 && shift && exec setpriv --reuid \"$account\" --regid \"$(id -g \"$account\")\" --clear-groups \"$@\"",
+                "exec 9<\"$0\" && cd / && account=$1 && shift "
+                    + "&& exec setpriv --reuid \"$account\" --regid \"$(id -g \"$account\")\" --clear-groups \"$@\"",
                 path,
                 account,
                 program,
@@ -115,8 +118,8 @@ internal sealed class DataFolder(string path)
     }
 
     /// <summary>
-    /// Makes the lock files of a dead server name a process that cannot exist. They are not deleted, because PostgreSQL also
-    /// finds the dead server's leftover processes through them, and must wait for those.
+    /// Makes the lock files of a dead server name a process that cannot exist. They are not deleted,
+    /// because PostgreSQL also finds the dead server's leftover processes through them, and must wait for those.
     /// </summary>
     public void DisownLocks()
     {

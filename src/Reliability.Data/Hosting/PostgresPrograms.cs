@@ -8,7 +8,10 @@ public sealed record PostgresPrograms(string Folder, int Major)
 {
     private const int OldestMajor = 15;
 
-    /// <summary>The installations that have <paramref name="program"/>, newest first. RELDB_PG_BIN names one to use in place of all others.</summary>
+    /// <summary>
+    /// The installations that have <paramref name="program"/>, newest first.
+    /// RELDB_PG_BIN names one to use in place of all others.
+    /// </summary>
     public static IEnumerable<PostgresPrograms> Find(string program)
     {
         var folders = Environment.GetEnvironmentVariable("RELDB_PG_BIN") is { Length: > 0 } chosen

@@ -102,7 +102,8 @@ public sealed class PrivateServer
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new RefusedException(
-                $"The private server's folder {Home} cannot be used: {error.Message} Set RELDB_HOME to a folder of your own with free space.",
+                $"The private server's folder {Home} cannot be used: "
+                    + $"{error.Message} Set RELDB_HOME to a folder of your own with free space.",
                 error
             );
         }
@@ -129,11 +130,7 @@ public sealed class PrivateServer
         {
             if (error.SqlState == PostgresErrorCodes.InvalidCatalogName)
             {
-                await using var maintenance = ConnectionStrings.CreateSource(
-                    new NpgsqlConnectionStringBuilder(ConnectionString()) { Database = "postgres" }.ConnectionString
-                );
-                await using var connection = await maintenance.OpenConnectionAsync(cancellation);
-                await connection.ExecuteAsync($"CREATE DATABASE {Name}");
+                await CreateDatabaseAsync(cancellation);
                 continue;
             }
 
@@ -141,18 +138,7 @@ public sealed class PrivateServer
                 error.SqlState is null or PostgresErrorCodes.CannotConnectNow or PostgresErrorCodes.AdminShutdown;
             if (data.RunningProcess() is null)
             {
-                var programs = data.Programs();
-                data.DisownLocks();
-                var (exitCode, _) = await data.RunAsync(
-                    programs.PathOf("pg_ctl"),
-                    "start",
-                    "-D",
-                    DataFolder.Here,
-                    "-l",
-                    $"{DataFolder.Here}/server.log",
-                    "-w"
-                );
-                if (exitCode == 0)
+                if (await TryLaunchAsync(data))
                 {
                     continue;
                 }
@@ -167,13 +153,41 @@ public sealed class PrivateServer
                     ? string.Join('\n', File.ReadLines(data.PathOf("server.log")).TakeLast(4))
                     : error.Message;
                 throw new UnavailableException(
-                    $"The private server does not start, or refuses this user. Its log, {data.PathOf("server.log")}, ends with:\n{log}",
+                    "The private server does not start, or refuses this user. "
+                        + $"Its log, {data.PathOf("server.log")}, ends with:\n{log}",
                     error
                 );
             }
 
             await Task.Delay(200, cancellation);
         }
+    }
+
+    private async Task CreateDatabaseAsync(CancellationToken cancellation)
+    {
+        await using var maintenance = ConnectionStrings.CreateSource(
+            new NpgsqlConnectionStringBuilder(ConnectionString()) { Database = "postgres" }.ConnectionString
+        );
+        await using var connection = await maintenance.OpenConnectionAsync(cancellation);
+        await connection.ExecuteAsync($"CREATE DATABASE {Name}");
+    }
+
+    [UnsupportedOSPlatform("windows")]
+    private static async Task<bool> TryLaunchAsync(DataFolder data)
+    {
+        var programs = data.Programs();
+        data.DisownLocks();
+        var log = $"{DataFolder.Here}/server.log";
+        var (exitCode, _) = await data.RunAsync(
+            programs.PathOf("pg_ctl"),
+            "start",
+            "-D",
+            DataFolder.Here,
+            "-l",
+            log,
+            "-w"
+        );
+        return exitCode == 0;
     }
 
     // Built beside its place and then renamed, so that an interrupted first run leaves no half-made folder.
@@ -206,10 +220,18 @@ public sealed class PrivateServer
         if (exitCode != 0)
         {
             throw new RefusedException(
-                $"The private server cannot be created in {Home}. Set RELDB_HOME to a folder on a local disk with free space.\n{output}"
+                $"The private server cannot be created in {Home}. "
+                    + $"Set RELDB_HOME to a folder on a local disk with free space.\n{output}"
             );
         }
 
+        await ConfigureAsync(fresh, cancellation);
+        Directory.Move(fresh.FullPath, DataPath);
+    }
+
+    [UnsupportedOSPlatform("windows")]
+    private static async Task ConfigureAsync(DataFolder fresh, CancellationToken cancellation)
+    {
         await File.AppendAllTextAsync(
             fresh.PathOf("postgresql.conf"),
             """
@@ -239,7 +261,6 @@ public sealed class PrivateServer
             $"owner \"{Environment.UserName}\" {Name}\n",
             cancellation
         );
-        Directory.Move(fresh.FullPath, DataPath);
     }
 
     [UnsupportedOSPlatform("windows")]

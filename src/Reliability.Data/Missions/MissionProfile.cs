@@ -18,7 +18,8 @@ namespace Reliability.Data.Missions;
 [Check(
     "idle_conditions",
     "NOT idle OR num_nonnulls(ambient_c, environment, load) = 0",
-    "An idle phase takes a share of the full-stress rate, so it has no ambient_c, environment or load. To state those, make it a phase with load 0."
+    "An idle phase takes a share of the full-stress rate, so it has no ambient_c, environment or load. "
+        + "To state those, make it a phase with load 0."
 )]
 internal sealed record ProfilePhase : Versioned
 {

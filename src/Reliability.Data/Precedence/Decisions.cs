@@ -16,7 +16,10 @@ public sealed record DecisionTarget(
 /// <summary>Pins rates and records accepted risks (D.2). A part or a line has one decision at a time.</summary>
 public sealed class Decisions(ReliabilityDatabase database)
 {
-    /// <summary>Makes one of the target's approved rates win, whatever the order of precedence and the policy's limits on age and evidence.</summary>
+    /// <summary>
+    /// Makes one of the target's approved rates win,
+    /// whatever the order of precedence and the policy's limits on age and evidence.
+    /// </summary>
     /// <returns>The decision's number.</returns>
     public Task<long> PinAsync(
         DecisionTarget target,
@@ -42,7 +45,8 @@ public sealed class Decisions(ReliabilityDatabase database)
                 {
                     "approved" => id,
                     null => throw new RefusedException(
-                        $"Rate {rateId} is not a rate of that part or of its type. To use a similar part's figure, import it for this part with the basis expert."
+                        $"Rate {rateId} is not a rate of that part or of its type. "
+                            + "To use a similar part's figure, import it for this part with the basis expert."
                     ),
                     var status => throw new RefusedException(
                         $"Rate {rateId} is {status}. Only an approved rate can be pinned."
@@ -52,7 +56,9 @@ public sealed class Decisions(ReliabilityDatabase database)
             cancellation
         );
 
-    /// <summary>Records that the target may stay without a rate. Totals remain lower bounds, but the gap is no longer open.</summary>
+    /// <summary>
+    /// Records that the target may stay without a rate. Totals remain lower bounds, but the gap is no longer open.
+    /// </summary>
     /// <returns>The decision's number.</returns>
     public Task<long> AcceptRiskAsync(
         DecisionTarget target,
@@ -77,7 +83,10 @@ public sealed class Decisions(ReliabilityDatabase database)
             cancellation
         );
 
-    /// <summary>Stores a decision. Without <paramref name="mustApply"/>, its designator need not be in the assembly's current revision.</summary>
+    /// <summary>
+    /// Stores a decision.
+    /// Without <paramref name="mustApply"/>, its designator need not be in the assembly's current revision.
+    /// </summary>
     internal static async Task<long> StoreAsync(
         Session session,
         DecisionTarget target,
@@ -85,6 +94,35 @@ public sealed class Decisions(ReliabilityDatabase database)
         string justification,
         bool mustApply = true
     )
+    {
+        await CheckAsync(session, target, rateId, mustApply);
+        var partId = target.PartNumber is null
+            ? (long?)null
+            : await PartCatalog.FindAsync(session, target.PartNumber, target.Manufacturer, default);
+        var id = await session.ScalarAsync<long?>(
+            """
+            INSERT INTO data.decision (part_id, assembly_id, designator, rate_id, justification)
+            VALUES (@partId, (SELECT id FROM data.assembly WHERE name = @Assembly), @Designator, @rateId,
+                    @justification)
+            ON CONFLICT DO NOTHING
+            RETURNING id
+            """,
+            new
+            {
+                partId,
+                target.Assembly,
+                target.Designator,
+                rateId,
+                justification,
+            }
+        );
+        return id
+            ?? throw new ConflictException(
+                "There is a decision for that already. See reldb decisions list, and remove it first."
+            );
+    }
+
+    private static async Task CheckAsync(Session session, DecisionTarget target, long? rateId, bool mustApply)
     {
         if (
             target
@@ -106,7 +144,8 @@ public sealed class Decisions(ReliabilityDatabase database)
         )
         {
             throw new NotFoundException(
-                $"{target.Assembly} lists no part {target.Designator}. For a part of a sub-assembly, name that assembly."
+                $"{target.Assembly} lists no part {target.Designator}. "
+                    + "For a part of a sub-assembly, name that assembly."
             );
         }
 
@@ -117,26 +156,5 @@ public sealed class Decisions(ReliabilityDatabase database)
         {
             throw Rates.RateCatalog.NoSuchRate(rate);
         }
-
-        var partId = target.PartNumber is null
-            ? (long?)null
-            : await PartCatalog.FindAsync(session, target.PartNumber, target.Manufacturer, default);
-        return await session.ScalarAsync<long?>(
-            """
-            INSERT INTO data.decision (part_id, assembly_id, designator, rate_id, justification)
-            VALUES (@partId, (SELECT id FROM data.assembly WHERE name = @Assembly), @Designator, @rateId, @justification) ON CONFLICT DO NOTHING RETURNING id
-            """,
-            new
-            {
-                partId,
-                target.Assembly,
-                target.Designator,
-                rateId,
-                justification,
-            }
-        )
-            ?? throw new ConflictException(
-                "There is a decision for that already. See reldb decisions list, and remove it first."
-            );
     }
 }

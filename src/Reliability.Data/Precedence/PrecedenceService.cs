@@ -36,7 +36,10 @@ public sealed record Explanation(PredictionLine Line, IReadOnlyList<RateCandidat
 /// <summary>The choice among rates after Annex D, as the database makes it.</summary>
 public sealed class PrecedenceService(ReliabilityDatabase database)
 {
-    /// <summary>Explains one part under the stresses of <paramref name="line"/>. A number that is not stored gets the type that a bill of materials would get for it.</summary>
+    /// <summary>
+    /// Explains one part under the stresses of <paramref name="line"/>.
+    /// A number that is not stored gets the type that a bill of materials would get for it.
+    /// </summary>
     public async Task<Explanation> ExplainPartAsync(
         BomLine line,
         PredictionSettings settings,
@@ -48,7 +51,10 @@ public sealed class PrecedenceService(ReliabilityDatabase database)
             await database.ReadAsync(
                 session =>
                     session.ExecuteAsync(
-                        "SELECT rel.find_part(@PartNumber, @Manufacturer, @asOf::timestamptz) WHERE @PartNumber::text IS NOT NULL",
+                        """
+                        SELECT rel.find_part(@PartNumber, @Manufacturer, @asOf::timestamptz)
+                        WHERE @PartNumber::text IS NOT NULL
+                        """,
                         new
                         {
                             line.PartNumber,

@@ -11,7 +11,8 @@ namespace Reliability.Data.Rates;
 [
     Table("rate"),
     Comment(
-        "Failure rates as they were stated (Table C.1). A row is never overwritten or deleted: only its status moves on."
+        "Failure rates as they were stated (Table C.1). "
+            + "A row is never overwritten or deleted: only its status moves on."
     )
 ]
 [Index(nameof(Fingerprint)), Index(nameof(Status), nameof(Id))]
@@ -61,8 +62,10 @@ public sealed record Rate : RateStatement, IVersioned
     public string? ComponentType { get; set; }
 
     [Generated(
-        "CASE unit WHEN 'FIT' THEN failure_rate WHEN 'per 10^6 h' THEN failure_rate * 1e3 WHEN '%/1000 h' THEN failure_rate * 1e4 "
-            + "WHEN '%/year' THEN failure_rate * 1e7 / 8760 WHEN 'MTBF hours' THEN 1e9 / nullif(failure_rate, 0) ELSE failure_rate * 1e9 END"
+        "CASE unit WHEN 'FIT' THEN failure_rate WHEN 'per 10^6 h' THEN failure_rate * 1e3 "
+            + "WHEN '%/1000 h' THEN failure_rate * 1e4 "
+            + "WHEN '%/year' THEN failure_rate * 1e7 / 8760 "
+            + "WHEN 'MTBF hours' THEN 1e9 / nullif(failure_rate, 0) ELSE failure_rate * 1e9 END"
     )]
     [Comment("The figure in FIT. For a rate per cycle: at one cycle per hour.")]
     public double? StatedFit { get; set; }

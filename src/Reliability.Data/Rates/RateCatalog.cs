@@ -43,31 +43,35 @@ public sealed record RateFilter
 /// <summary>Reads <c>rel.failure_rate_catalog</c>. A row is a JSON object with the view's columns.</summary>
 public sealed class RateCatalog(ReliabilityDatabase database)
 {
-    public Task<List<JsonObject>> ListAsync(RateFilter filter, CancellationToken cancellation = default) =>
-        database.ReadAsync(
-            session =>
-                session.QueryAsync<JsonObject>(
-                    $"""
-                    SELECT * FROM {(
-                        filter.IecClass is null ? "rel.failure_rate_catalog" : "rel.catalog_in_class(@IecClass)"
-                    )}
-                    WHERE rate_id > coalesce(@After::bigint, 0)
-                      AND (@PartId::bigint IS NULL OR part_id = @PartId)
-                      AND (@PartNumber::text IS NULL OR part_id = ANY (ARRAY(SELECT part_id FROM data.part_alias WHERE number_key = lower(btrim(@PartNumber)))))
-                      AND (@Manufacturer::text IS NULL OR lower(manufacturer) = lower(btrim(@Manufacturer)))
-                      AND (@ComponentType::text IS NULL OR starts_with(component_type || '.', lower(@ComponentType) || '.'))
-                      AND (@Source::text IS NULL OR source = @Source) AND (@SourceClass::text IS NULL OR source_class = @SourceClass)
-                      AND (@Basis::text IS NULL OR basis = @Basis) AND (@Status::text IS NULL OR status = @Status)
-                      AND (@Environment::text IS NULL OR lower(environment) = lower(@Environment))
-                      AND (@Attribute::text IS NULL OR strpos(lower(concat_ws(' ', technology, housing, compliance, manufacturing_notes, function)), lower(@Attribute)) > 0)
-                      AND (@Search::text IS NULL OR strpos(lower(concat_ws(' ', part_number, in_house_number, array_to_string(alternative_numbers, ' '),
-                          manufacturer, description, component_type, source, originator)), lower(@Search)) > 0)
-                    ORDER BY rate_id LIMIT @Limit
-                    """,
-                    filter
-                ),
-            cancellation
-        );
+    public Task<List<JsonObject>> ListAsync(RateFilter filter, CancellationToken cancellation = default)
+    {
+        var catalog = filter.IecClass is null ? "rel.failure_rate_catalog" : "rel.catalog_in_class(@IecClass)";
+        var select = $"""
+            SELECT * FROM {catalog}
+            WHERE rate_id > coalesce(@After::bigint, 0)
+              AND (@PartId::bigint IS NULL OR part_id = @PartId)
+              AND (@PartNumber::text IS NULL OR part_id = ANY (ARRAY(
+                       SELECT part_id FROM data.part_alias WHERE number_key = lower(btrim(@PartNumber)))))
+              AND (@Manufacturer::text IS NULL OR lower(manufacturer) = lower(btrim(@Manufacturer)))
+              AND (@ComponentType::text IS NULL OR starts_with(component_type || '.', lower(@ComponentType) || '.'))
+              AND (@Source::text IS NULL OR source = @Source)
+              AND (@SourceClass::text IS NULL OR source_class = @SourceClass)
+              AND (@Basis::text IS NULL OR basis = @Basis)
+              AND (@Status::text IS NULL OR status = @Status)
+              AND (@Environment::text IS NULL OR lower(environment) = lower(@Environment))
+              AND (@Attribute::text IS NULL
+                   OR strpos(lower(concat_ws(' ', technology, housing, compliance, manufacturing_notes, function)),
+                             lower(@Attribute)) > 0)
+              AND (@Search::text IS NULL
+                   OR strpos(lower(concat_ws(' ', part_number, in_house_number,
+                                             array_to_string(alternative_numbers, ' '),
+                                             manufacturer, description, component_type, source, originator)),
+                             lower(@Search)) > 0)
+            ORDER BY rate_id
+            LIMIT @Limit
+            """;
+        return database.ReadAsync(session => session.QueryAsync<JsonObject>(select, filter), cancellation);
+    }
 
     public Task<JsonObject> GetAsync(long id, CancellationToken cancellation = default) =>
         database.ReadLatestAsync(

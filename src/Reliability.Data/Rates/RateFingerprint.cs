@@ -6,7 +6,10 @@ namespace Reliability.Data.Rates;
 
 internal static class RateFingerprint
 {
-    /// <summary>A hash of what a rate states and what it is for. Unset attributes do not count, so a new one leaves old hashes valid.</summary>
+    /// <summary>
+    /// A hash of what a rate states and what it is for.
+    /// Unset attributes do not count, so a new one leaves old hashes valid.
+    /// </summary>
     public static string Of(Rate rate)
     {
         var stated = JsonNode

@@ -7,7 +7,9 @@ namespace Reliability.Data.Rates;
 
 /// <summary>A rate to store, and what it is for.</summary>
 /// <param name="Rate">What is stated. A failure rate of 0 means that it is to come from the hours and failures.</param>
-/// <param name="Part">The part. With an empty part number, only its type counts, and the rate is for that whole type.</param>
+/// <param name="Part">
+/// The part. With an empty part number, only its type counts, and the rate is for that whole type.
+/// </param>
 /// <param name="Supersedes">The rate that this one revises.</param>
 public sealed record NewRate(RateStatement Rate, Part Part, long? Supersedes = null);
 
@@ -21,7 +23,10 @@ public sealed record RateImportReport : ImportReport
     public IReadOnlyList<long> RateIds { get; }
 }
 
-/// <summary>Stores rates, and the parts that they name: all of a file, or none. A rate that is stored already is not stored again.</summary>
+/// <summary>
+/// Stores rates, and the parts that they name: all of a file, or none.
+/// A rate that is stored already is not stored again.
+/// </summary>
 public sealed class RateImporter(ReliabilityDatabase database)
 {
     public Task<RateImportReport> ImportAsync(
@@ -80,37 +85,12 @@ public sealed class RateImporter(ReliabilityDatabase database)
         RefusedException.ThrowIfAny([.. problems.OrderBy(problem => problem.Row)]);
         WarnOfDefaults(file);
 
-        var ofParts = Enumerable.Range(0, rates.Count).Where(index => rates[index].PartId is not null).ToList();
-        var parts = await new PartStore(session, PartUse.Describe, file.Warnings).StoreAsync(
-            ofParts.ConvertAll(index => file.Rows[index].Part),
-            index => file.Places[ofParts[index]]
-        );
-        foreach (var (index, part) in ofParts.Zip(parts))
-        {
-            rates[index].PartId = part.Id;
-        }
-
+        await AttachPartsAsync(session, file, rates);
         rates.ForEach(rate => rate.Fingerprint = RateFingerprint.Of(rate));
-        var known = (
-            await session.QueryAsync<Known>(
-                "SELECT DISTINCT ON (fingerprint) fingerprint, id, status FROM data.rate WHERE fingerprint = ANY (@fingerprints) ORDER BY fingerprint, id DESC",
-                new { fingerprints = rates.Select(rate => rate.Fingerprint).ToArray() }
-            )
-        ).ToDictionary(rate => rate.Fingerprint);
-        file.Warnings.AddRange(
-            known
-                .Values.Where(rate => rate.Status is not ("draft" or "approved"))
-                .Take(20)
-                .Select(rate =>
-                    $"Rate {rate.Id} says the same, and is {rate.Status}. It stays so. To bring the figure back, import it with a new issued_on."
-                )
-        );
+        var known = await FindKnownAsync(session, rates, file.Warnings);
         if (approve && known.Values.Any(rate => rate.Status == "draft"))
         {
-            await session.ExecuteAsync(
-                "UPDATE data.rate SET status = 'approved', decision_reason = 'approved on import' WHERE id = ANY (@ids) AND status = 'draft'",
-                new { ids = known.Values.Select(rate => rate.Id).ToArray() }
-            );
+            await ApproveDraftsAsync(session, [.. known.Values.Select(rate => rate.Id)]);
         }
 
         var fresh = rates
@@ -133,6 +113,56 @@ public sealed class RateImporter(ReliabilityDatabase database)
         return new RateImportReport(file.Report(fresh.Count), rates.ConvertAll(rate => idOf[rate.Fingerprint!]));
     }
 
+    private static async Task AttachPartsAsync(Session session, ImportedRows<NewRate> file, List<Rate> rates)
+    {
+        var ofParts = Enumerable.Range(0, rates.Count).Where(index => rates[index].PartId is not null).ToList();
+        var parts = await new PartStore(session, PartUse.Describe, file.Warnings).StoreAsync(
+            ofParts.ConvertAll(index => file.Rows[index].Part),
+            index => file.Places[ofParts[index]]
+        );
+        foreach (var (index, part) in ofParts.Zip(parts))
+        {
+            rates[index].PartId = part.Id;
+        }
+    }
+
+    /// <summary>The stored rates that say the same as one of <paramref name="rates"/>, by fingerprint.</summary>
+    private static async Task<Dictionary<string, Known>> FindKnownAsync(
+        Session session,
+        List<Rate> rates,
+        List<string> warnings
+    )
+    {
+        var known = await session.QueryAsync<Known>(
+            """
+            SELECT DISTINCT ON (fingerprint) fingerprint, id, status
+            FROM data.rate
+            WHERE fingerprint = ANY (@fingerprints)
+            ORDER BY fingerprint, id DESC
+            """,
+            new { fingerprints = rates.Select(rate => rate.Fingerprint).ToArray() }
+        );
+        warnings.AddRange(
+            known
+                .Where(rate => rate.Status is not ("draft" or "approved"))
+                .Take(20)
+                .Select(rate =>
+                    $"Rate {rate.Id} says the same, and is {rate.Status}. It stays so. "
+                    + "To bring the figure back, import it with a new issued_on."
+                )
+        );
+        return known.ToDictionary(rate => rate.Fingerprint);
+    }
+
+    private static Task<int> ApproveDraftsAsync(Session session, long[] ids) =>
+        session.ExecuteAsync(
+            """
+            UPDATE data.rate SET status = 'approved', decision_reason = 'approved on import'
+            WHERE id = ANY (@ids) AND status = 'draft'
+            """,
+            new { ids }
+        );
+
     private static Rate Complete(NewRate row, Place place, List<string> environments, List<Problem> problems)
     {
         var rate = Json.Recast<Rate>(row.Rate);
@@ -141,6 +171,14 @@ public sealed class RateImporter(ReliabilityDatabase database)
         rate.Environment = environments.Find(code => code.Equals(rate.Environment, StringComparison.OrdinalIgnoreCase))
             ?? rate.Environment;
         rate.Basis = rate.Basis.Length > 0 ? rate.Basis : DefaultBasis(rate);
+        SettleSubject(rate, row, place, problems);
+        SettleFigure(rate, place, problems);
+        return rate;
+    }
+
+    /// <summary>Whether the rate is for a part or for a type. The part's id is 0 until the part is stored.</summary>
+    private static void SettleSubject(Rate rate, NewRate row, Place place, List<Problem> problems)
+    {
         row.Part.ComponentType = row.Part.ComponentType.ToLowerInvariant();
         (rate.PartId, rate.ComponentType) =
             row.Part.PartNumber.Length > 0 ? (0, null) : ((long?)null, row.Part.ComponentType);
@@ -164,12 +202,16 @@ public sealed class RateImporter(ReliabilityDatabase database)
         {
             problems.Add(
                 place.Problem(
-                    "a rate without a part_number holds for every part of its type, whoever makes it. Give the part_number, or clear the manufacturer and the other columns of a part.",
+                    "a rate without a part_number holds for every part of its type, whoever makes it. "
+                        + "Give the part_number, or clear the manufacturer and the other columns of a part.",
                     "part_number"
                 )
             );
         }
+    }
 
+    private static void SettleFigure(Rate rate, Place place, List<Problem> problems)
+    {
         var unit = RateUnits.Recognise(rate.Unit);
         if (unit is null)
         {
@@ -204,8 +246,6 @@ public sealed class RateImporter(ReliabilityDatabase database)
         {
             rate.ConfidenceFactor = ConfidenceBounds.FactorToMedian(count, level, rate.FailureTerminated);
         }
-
-        return rate;
     }
 
     private static string DefaultBasis(RateStatement rate) =>

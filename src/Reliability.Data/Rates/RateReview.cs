@@ -94,7 +94,8 @@ public sealed class RateReview(ReliabilityDatabase database)
                     if (rate.Status != from)
                     {
                         throw new ConflictException(
-                            $"Rate {rate.Id} is {rate.Status}, so it cannot be {to}. A draft is approved or rejected; an approved rate is withdrawn."
+                            $"Rate {rate.Id} is {rate.Status}, so it cannot be {to}. "
+                                + "A draft is approved or rejected; an approved rate is withdrawn."
                         );
                     }
 

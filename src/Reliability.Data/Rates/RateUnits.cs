@@ -1,6 +1,8 @@
 namespace Reliability.Data.Rates;
 
-/// <summary>The units of a failure rate, in their usual spellings. The database converts them: see <see cref="Rate.StatedFit"/>.</summary>
+/// <summary>
+/// The units of a failure rate, in their usual spellings. The database converts them: see <see cref="Rate.StatedFit"/>.
+/// </summary>
 public static class RateUnits
 {
     private static readonly (string Name, string Spellings)[] Units =

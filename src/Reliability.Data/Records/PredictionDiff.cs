@@ -3,7 +3,9 @@ using Reliability.Data.Storage;
 
 namespace Reliability.Data.Records;
 
-/// <summary>The change in FIT from one saved prediction to another. The three causes add up to <see cref="ChangeFit"/>.</summary>
+/// <summary>
+/// The change in FIT from one saved prediction to another. The three causes add up to <see cref="ChangeFit"/>.
+/// </summary>
 /// <param name="From">The first prediction.</param>
 /// <param name="To">The second.</param>
 /// <param name="FromFit">The first total.</param>
@@ -11,7 +13,10 @@ namespace Reliability.Data.Records;
 /// <param name="BomFit">From the lines, with the stresses that they state.</param>
 /// <param name="ConditionsFit">From ambient, environment, load, method, profile and solder joints.</param>
 /// <param name="DataFit">From rates, parts, models, decisions, policy, source and purpose.</param>
-/// <param name="Complete">False where a total on the way is only a lower bound: a part that gains or loses its rate then moves the figures too.</param>
+/// <param name="Complete">
+/// False where a total on the way is only a lower bound:
+/// a part that gains or loses its rate then moves the figures too.
+/// </param>
 /// <param name="Lines">The parts that moved, most first.</param>
 public sealed record PredictionDiff(
     string From,
@@ -28,14 +33,18 @@ public sealed record PredictionDiff(
     public double ChangeFit => ToFit - FromFit;
 }
 
-/// <summary>One designator, or one line without designators, in both predictions. A rate is null where it has none or is not there.</summary>
+/// <summary>
+/// One designator, or one line without designators, in both predictions.
+/// A rate is null where it has none or is not there.
+/// </summary>
 public sealed record PartChange(string Part, string What, double? FromFit, double? ToFit, double ChangeFit);
 
 public sealed class PredictionComparer(ReliabilityDatabase database)
 {
     /// <summary>
-    /// Goes from the older prediction to the newer in three steps, each a full prediction: first the data, then the conditions, then the
-    /// bill of materials. Causes that multiply each other count towards the later step. In this order every step finds all that it names.
+    /// Goes from the older prediction to the newer in three steps, each a full prediction: first the data, then the
+    /// conditions, then the bill of materials. Causes that multiply each other count towards the later step.
+    /// In this order every step finds all that it names.
     /// </summary>
     public Task<PredictionDiff> CompareAsync(string from, string to, CancellationToken cancellation = default) =>
         database.ReadLatestAsync(

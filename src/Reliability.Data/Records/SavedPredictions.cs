@@ -25,7 +25,9 @@ public sealed class SavedPredictions(ReliabilityDatabase database)
 {
     /// <param name="name">A name that is not taken.</param>
     /// <param name="request">What to predict.</param>
-    /// <param name="justification">Why this method and these sources. The method and each source's provenance are recorded in any case.</param>
+    /// <param name="justification">
+    /// Why this method and these sources. The method and each source's provenance are recorded in any case.
+    /// </param>
     /// <param name="cancellation">Cancels it.</param>
     public async Task<FrozenPrediction> SaveAsync(
         string name,
@@ -62,7 +64,9 @@ public sealed class SavedPredictions(ReliabilityDatabase database)
             async session =>
                 await session.ExecuteAsync(
                     """
-                    INSERT INTO data.saved_prediction (name, justification, request, result) VALUES (@Name, @Justification, @Request::jsonb, @Result::json) ON CONFLICT DO NOTHING
+                    INSERT INTO data.saved_prediction (name, justification, request, result)
+                    VALUES (@Name, @Justification, @Request::jsonb, @Result::json)
+                    ON CONFLICT DO NOTHING
                     """,
                     saved
                 ) == 1
@@ -88,7 +92,11 @@ public sealed class SavedPredictions(ReliabilityDatabase database)
             session =>
                 session.QueryAsync<JsonObject>(
                     """
-                    SELECT name, subject, total_fit, complete, data_as_of, saved_at, saved_by FROM rel.saved_predictions WHERE @after::text IS NULL OR name > @after ORDER BY name LIMIT @limit
+                    SELECT name, subject, total_fit, complete, data_as_of, saved_at, saved_by
+                    FROM rel.saved_predictions
+                    WHERE @after::text IS NULL OR name > @after
+                    ORDER BY name
+                    LIMIT @limit
                     """,
                     new { after, limit }
                 ),
@@ -98,7 +106,11 @@ public sealed class SavedPredictions(ReliabilityDatabase database)
     internal static async Task<FrozenPrediction> GetAsync(Session session, string name) =>
         (
             await session.QueryAsync<FrozenPrediction>(
-                "SELECT name, justification, saved_at, saved_by, request, result FROM rel.saved_predictions WHERE name = @name",
+                """
+                SELECT name, justification, saved_at, saved_by, request, result
+                FROM rel.saved_predictions
+                WHERE name = @name
+                """,
                 new { name }
             )
         ).SingleOrDefault()
@@ -109,6 +121,7 @@ public sealed class SavedPredictions(ReliabilityDatabase database)
     private static string Justify(PredictionResult result, string? given)
     {
         var settings = result.Settings;
+        var used = result.Sources.Select(source => $"{source.Source} ({Figures.Percent(source.Share)})");
         string?[] parts =
         [
             string.IsNullOrWhiteSpace(given) ? "The author gave no justification of their own." : given,
@@ -119,9 +132,7 @@ public sealed class SavedPredictions(ReliabilityDatabase database)
                 ? $"Sources: {only} only."
                 : $"Sources: in the order of D.2, by the policy {settings.Policy}.",
             result.PolicyJustification,
-            result.Sources.Count == 0
-                ? null
-                : $"Used: {Figures.Shorten(string.Join(", ", result.Sources.Select(source => $"{source.Source} ({Figures.Percent(source.Share)})")), 500)}.",
+            result.Sources.Count == 0 ? null : $"Used: {Figures.Shorten(string.Join(", ", used), 500)}.",
         ];
         var text = string.Join('\n', parts.OfType<string>());
         return text.Length <= 4000

@@ -36,13 +36,14 @@ public static class BarChart
         foreach (var (index, bar) in shown.Index())
         {
             var (share, top) = (totalFit > 0 ? bar.Fit / totalFit : 0, index * RowPx);
+            var barTop = top + 20;
+            Markup track = $"""<rect class="track" y="{barTop}" width="100%" height="8"/>""";
             rows.Add(
                 $"""
                 <g><title>{bar.Label}{(cumulative ? $": {Percent(before + share)} up to here" : "")}</title>
                 {ChartRow.Words(top, bar.Label, bar.Link, $"{Number(bar.Fit)} FIT · {Percent(share)}")}
-                <rect class="track" y="{top + 20}" width="100%" height="8"/><rect class="before" y="{top
-                    + 20}" width="{100 * before:0.##}%" height="8"/>
-                <rect class="bar" x="{100 * before:0.##}%" y="{top + 20}" width="{100 * share:0.##}%" height="8"/></g>
+                {track}<rect class="before" y="{barTop}" width="{100 * before:0.##}%" height="8"/>
+                <rect class="bar" x="{100 * before:0.##}%" y="{barTop}" width="{100 * share:0.##}%" height="8"/></g>
                 """
             );
             before += cumulative ? share : 0;
@@ -59,13 +60,15 @@ internal static class ChartRow
     public static Markup Frame(string title, int heightPx, Markup content) =>
         $"""<svg class="chart" role="group" aria-label="{title}" width="100%" height="{heightPx}">{content}</svg>""";
 
-    /// <summary>A name to the left and a figure to the right. The inner frame cuts a long name off before it reaches the figure.</summary>
-    public static Markup Words(int topPx, string label, string? link, string figure) =>
-        $"""
-            <svg y="{topPx}" width="58%" height="19">{Markup.Link(
-                link,
-                Markup.Of($"""<text x="1" y="14">{Shorten(label, LongestLabel)}</text>""")
-            )}</svg>
+    /// <summary>
+    /// A name to the left and a figure to the right. The inner frame cuts a long name off before it reaches the figure.
+    /// </summary>
+    public static Markup Words(int topPx, string label, string? link, string figure)
+    {
+        Markup name = $"""<text x="1" y="14">{Shorten(label, LongestLabel)}</text>""";
+        return $"""
+            <svg y="{topPx}" width="58%" height="19">{Markup.Link(link, name)}</svg>
             <text class="figure" x="100%" y="{topPx + 14}" text-anchor="end">{figure}</text>
             """;
+    }
 }

@@ -10,7 +10,9 @@ public static class EvidenceCharts
 {
     private const int MostRows = 12;
 
-    /// <summary>What each candidate would give the line. One that cannot be converted has no place on this axis.</summary>
+    /// <summary>
+    /// What each candidate would give the line. One that cannot be converted has no place on this axis.
+    /// </summary>
     public static Markup? Candidates(IEnumerable<BoundedCandidate> candidates, Func<long, string?> linkOf) =>
         Draw(
             "Candidate rates with their intervals",
@@ -28,7 +30,9 @@ public static class EvidenceCharts
                 ))
         );
 
-    /// <summary>Each part's failures with their two-sided 90 % interval, beside the number that was predicted.</summary>
+    /// <summary>
+    /// Each part's failures with their two-sided 90 % interval, beside the number that was predicted.
+    /// </summary>
     public static Markup? ObservedAgainstPredicted(FieldComparison comparison) =>
         Draw(
             "Observed against predicted failures",
@@ -54,7 +58,8 @@ public static class EvidenceCharts
         {
             [] => null,
             { Count: > MostRows } many => Markup.Of(
-                $"{IntervalChart.Draw(title, many[..MostRows], axisTitle)}<small>The chart shows the first {MostRows}.</small>"
+                $"{IntervalChart.Draw(title, many[..MostRows], axisTitle)}"
+                    + $"<small>The chart shows the first {MostRows}.</small>"
             ),
             var all => IntervalChart.Draw(title, all, axisTitle),
         };

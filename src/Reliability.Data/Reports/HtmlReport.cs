@@ -19,12 +19,12 @@ internal sealed class HtmlReport(Report report)
         var sections = new PredictionSections(_result);
         var styles = new Markup(0, 0);
         styles.AppendLiteral(Styles.Shared + Styles.Report);
+        var stylesHash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(styles.ToString())));
+        Markup viewport = $"""<meta name="viewport" content="width=device-width, initial-scale=1">""";
         return $"""
             <!DOCTYPE html>
-            <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'sha256-{Convert.ToBase64String(
-                SHA256.HashData(Encoding.UTF8.GetBytes(styles.ToString()))
-            )}'">
+            <html lang="en"><head><meta charset="utf-8">{viewport}
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'sha256-{stylesHash}'">
             <title>{_result.Name}: failure rate prediction</title><style>{styles}</style></head>
             <body><main><p class="kicker">Failure rate prediction after IEC 61709:2011</p><h1>{_result.Name}</h1>
             {sections.Headline()}
@@ -33,19 +33,10 @@ internal sealed class HtmlReport(Report report)
             {sections.Phases()}
             {Markup.Section("Scope", Markup.Facts(report.Scope()))}
             {Markup.Section("Conditions and method", Markup.Facts(report.Conditions()))}
-            {Markup.Section(
-                "Justification",
-                Markup.Facts([
-                    ("By the author", report.JustificationInWords),
-                    ("Of the policy", _result.PolicyJustification),
-                ])
-            )}
+            {Markup.Section("Justification", Justification())}
             {Markup.Section("Sources", sections.Sources())}
             {sections.Remarks()}
-            {Markup.Section(
-                "Assumptions",
-                $"{Markup.List([.. _result.Assumptions, .. report.Request.Warnings])}{PredictionSections.Notes(_result.GroupNotes())}"
-            )}
+            {Markup.Section("Assumptions", Assumptions())}
             {Markup.Section("Lines", Lines())}
             {Markup.Section("Rates used", Rates())}
             {Markup.Section("Reproducing this prediction", Reproduction())}
@@ -56,8 +47,39 @@ internal sealed class HtmlReport(Report report)
 
     private static Markup Parts(PredictionLine line) => $"{line.Label}{Markup.Small(line.Identity())}";
 
-    private static Markup Breakable(string? code) =>
-        $"{code?.Split('.').Select((level, index) => index == 0 ? Markup.Of($"{level}") : Markup.Of($".<wbr>{level}"))}";
+    private static Markup Breakable(string? code)
+    {
+        var levels = code
+            ?.Split('.')
+            .Select((level, index) => index == 0 ? Markup.Of($"{level}") : Markup.Of($".<wbr>{level}"));
+        return $"{levels}";
+    }
+
+    private static Markup TypeOf(PredictionLine line)
+    {
+        var groups = line.Redundancy?.Select(group => Markup.Small($"redundant: {group.InWords()}"));
+        return $"{Breakable(line.ComponentType)}{Markup.Small(line.Stresses())}{groups}";
+    }
+
+    private static Markup WhyGap(PredictionLine line) =>
+        $"{line.Notes[0]}{Markup.Small(line.RiskAcceptedBecause is { } why ? $"Risk accepted: {why}" : null)}";
+
+    private static Markup SourceOf(CitedRate rate)
+    {
+        var evidence = rate is { ComponentHours: { } hours, Failures: { } failures }
+            ? $", {Count(failures, "failure")} in {Number(hours)} h"
+            : "";
+        return $"{rate.Source}<small>{rate.Basis}{evidence}</small>";
+    }
+
+    private Markup Justification() =>
+        Markup.Facts([("By the author", report.JustificationInWords), ("Of the policy", _result.PolicyJustification)]);
+
+    private Markup Assumptions()
+    {
+        var general = Markup.List([.. _result.Assumptions, .. report.Request.Warnings]);
+        return $"{general}{PredictionSections.Notes(_result.GroupNotes())}";
+    }
 
     private Markup Gaps() =>
         HtmlTable
@@ -65,11 +87,7 @@ internal sealed class HtmlReport(Report report)
             .Text("Parts", Parts)
             .Number("Qty", line => line.Quantity)
             .Text("Status", PredictionSections.FitOf)
-            .Prose("Why", line =>
-                Markup.Of(
-                    $"{line.Notes[0]}{Markup.Small(line.RiskAcceptedBecause is { } why ? $"Risk accepted: {why}" : null)}"
-                )
-            )
+            .Prose("Why", WhyGap)
             .ToMarkup()
         ?? $"<p>None: no fitted electrical part lacks a rate.</p>";
 
@@ -79,11 +97,7 @@ internal sealed class HtmlReport(Report report)
             .Of(_result.Lines)
             .Text("Parts", Parts)
             .Number("Qty", line => line.Quantity)
-            .Text("Type", line =>
-                Markup.Of(
-                    $"{Breakable(line.ComponentType)}{Markup.Small(line.Stresses())}{line.Redundancy?.Select(group => Markup.Small($"redundant: {group.InWords()}"))}"
-                )
-            )
+            .Text("Type", TypeOf)
             .Text("Rate", line =>
                 line.RateId is null
                     ? null
@@ -96,12 +110,14 @@ internal sealed class HtmlReport(Report report)
                 Markup.Small(line.Notes.Count == 0 ? null : Markup.Of($"{line.Notes.Select(Footnote)}"))
             )
             .ToMarkup();
+        Markup legend =
+            $"<p>FIT each = the rate as stated × its factors. "
+            + $"The temperature is the component's; U, I and P are shares of the ratings.</p>";
+        var footnotes = _footnotes.Select(note => Markup.Of($"""<li id="n{note.Value}">{note.Key}</li>"""));
         return $"""
-            <p>FIT each = the rate as stated × its factors. The temperature is the component's; U, I and P are shares of the ratings.</p>
+            {legend}
             <div class="lines">{table}</div>
-            <h3>Clauses and notes of the lines</h3><ol class="footnotes">{_footnotes.Select(note =>
-                Markup.Of($"""<li id="n{note.Value}">{note.Key}</li>""")
-            )}</ol>
+            <h3>Clauses and notes of the lines</h3><ol class="footnotes">{footnotes}</ol>
             """;
     }
 
@@ -109,8 +125,13 @@ internal sealed class HtmlReport(Report report)
     {
         var steps = line.Steps
             ?? [.. line.Factors.Select(factor => new ConversionStep(factor.Key, factor.Value, null, null))];
-        return $"""{steps.Select(step => Markup.Of($"""<div>{PredictionSections.Symbol(step.Factor)} {step.Value} <span class="muted">{step.Conditions} {Footnote(step.Clause)}</span></div>"""))}{(line.AddedFit is > 0 ? $"then + {Number(line.AddedFit.Value)} FIT" : null)}""";
+        var added = line.AddedFit is > 0 ? $"then + {Number(line.AddedFit.Value)} FIT" : null;
+        return $"{steps.Select(Factor)}{added}";
     }
+
+    private Markup Factor(ConversionStep step) =>
+        $"<div>{PredictionSections.Symbol(step.Factor)} {step.Value} "
+        + $"""<span class="muted">{step.Conditions} {Footnote(step.Clause)}</span></div>""";
 
     private Markup? Footnote(string? text)
     {
@@ -129,11 +150,7 @@ internal sealed class HtmlReport(Report report)
             .Text("Rate", rate => Markup.Of($"{rate.RateId}"))
             .Text("For", rate => rate.AppliesTo)
             .Number("As stated", rate => Markup.Of($"{rate.FailureRate} {rate.Unit}"))
-            .Text("Source", rate =>
-                Markup.Of(
-                    $"{rate.Source}<small>{rate.Basis}{(rate is { ComponentHours: { } hours, Failures: { } failures } ? $", {Count(failures, "failure")} in {Number(hours)} h" : "")}</small>"
-                )
-            )
+            .Text("Source", SourceOf)
             .Prose("Origin", rate =>
                 Markup.Of($"{rate.Originator}, {rate.IssuedOn ?? (object)"undated"}{Markup.Small(rate.Reference)}")
             )
@@ -142,7 +159,8 @@ internal sealed class HtmlReport(Report report)
     private Markup Reproduction()
     {
         Markup command =
-            $"<p>The database keeps its history. On it, this gives the same figures whatever has changed since:</p><pre>{report.Command(LinesFile)}</pre>";
+            $"<p>The database keeps its history. On it, this gives the same figures whatever has changed since:</p>"
+            + $"<pre>{report.Command(LinesFile)}</pre>";
         if (report.Request.Lines is not { } lines)
         {
             return command;
@@ -151,11 +169,10 @@ internal sealed class HtmlReport(Report report)
         using var text = new StringWriter();
         BomWriter.Write(text, lines);
         var bytes = Encoding.UTF8.GetBytes('\uFEFF' + text.ToString());
-        return $"""
-            {command}<p>The lines are not stored as an assembly, so the HTML file of this report holds them, as they were read and corrected:
-            <a download="{LinesFile}" href="data:text/csv;base64,{Convert.ToBase64String(
-                bytes
-            )}">{LinesFile}</a><small>SHA-256 {Convert.ToHexStringLower(SHA256.HashData(bytes))}</small></p>
-            """;
+        var (content, hash) = (Convert.ToBase64String(bytes), Convert.ToHexStringLower(SHA256.HashData(bytes)));
+        return $"{command}<p>The lines are not stored as an assembly, "
+            + $"so the HTML file of this report holds them, as they were read and corrected:\n"
+            + $"""<a download="{LinesFile}" href="data:text/csv;base64,{content}">{LinesFile}</a>"""
+            + $"<small>SHA-256 {hash}</small></p>";
     }
 }

@@ -1,6 +1,8 @@
 namespace Reliability.Data.Reports;
 
-/// <summary>A table of rows, built column by column. On a narrow screen one of many columns becomes a card for each row.</summary>
+/// <summary>
+/// A table of rows, built column by column. On a narrow screen one of many columns becomes a card for each row.
+/// </summary>
 public sealed class HtmlTable<T>(IEnumerable<T> rows)
 {
     private const int MostColumnsSideBySide = 3;
@@ -19,28 +21,27 @@ public sealed class HtmlTable<T>(IEnumerable<T> rows)
     /// <param name="below">What to show across the table, under a row.</param>
     public Markup? ToMarkup(Func<T, Markup?>? below = null)
     {
-        var body = rows.Select(row =>
-                Markup.Of(
-                    $"""
-                    <tbody><tr>{_columns.Select(column =>
-                        Markup.Of($"""<td class="{column.Class}" data-label="{column.Title}">{column.Cell(row)}</td>""")
-                    )}</tr>{Across(below?.Invoke(row))}</tbody>
-
-                    """
-                )
-            )
-            .ToList();
+        var body = rows.Select(row => Row(row, below)).ToList();
+        var titles = _columns.Select(column =>
+            Markup.Of($"""<th scope="col" class="{column.Class}">{column.Title}</th>""")
+        );
         return body.Count == 0
             ? null
             : Markup.Of(
                 $"""
                 <table class="{(_columns.Count > MostColumnsSideBySide ? "cards" : "narrow")}">
-                <thead><tr>{_columns.Select(column =>
-                    Markup.Of($"""<th scope="col" class="{column.Class}">{column.Title}</th>""")
-                )}</tr></thead>
+                <thead><tr>{titles}</tr></thead>
                 {body}</table>
                 """
             );
+    }
+
+    private Markup Row(T row, Func<T, Markup?>? below)
+    {
+        var cells = _columns.Select(column =>
+            Markup.Of($"""<td class="{column.Class}" data-label="{column.Title}">{column.Cell(row)}</td>""")
+        );
+        return $"<tbody><tr>{cells}</tr>{Across(below?.Invoke(row))}</tbody>\n";
     }
 
     private Markup? Across(Markup? content) =>

@@ -2,7 +2,10 @@ using static Reliability.Data.Figures;
 
 namespace Reliability.Data.Reports;
 
-/// <summary>A value with its limits, where it has any. Zero lies beyond the axis: it has no dot, and its interval runs to the edge.</summary>
+/// <summary>
+/// A value with its limits, where it has any.
+/// Zero lies beyond the axis: it has no dot, and its interval runs to the edge.
+/// </summary>
 public sealed record Interval(
     string Label,
     double Value,
@@ -30,48 +33,8 @@ public static class IntervalChart
             )
         );
         var bottom = intervals.Count * RowPx;
-        var ticks = axis.Ticks.Select(tick => (Text: Number(tick), At: axis.PercentOf(tick))).ToList();
-        var rows = intervals.Select(
-            (interval, index) =>
-            {
-                var (top, middle) = (index * RowPx, (index * RowPx) + 28);
-                var (from, to) = (
-                    axis.PercentOf(interval.Lower ?? interval.Value),
-                    axis.PercentOf(interval.Upper ?? interval.Value)
-                );
-                var ends = new[] { interval.Lower, interval.Upper }
-                    .OfType<double>()
-                    .Where(limit => limit > 0)
-                    .Select(axis.PercentOf);
-                return Markup.Of(
-                    $"""
-                    <g class="{(interval.Stressed ? "stressed" : "plain")}"><title>{interval.Label}</title>
-                    {ChartRow.Words(top, interval.Label, interval.Link, interval.Figure)}
-                    <line class="grid" x2="100%" y1="{middle}" y2="{middle}"/>{ticks.Select(tick =>
-                        Upright("grid", tick.At, middle)
-                    )}
-                    <line class="range" x1="{from:0.##}%" x2="{to:0.##}%" y1="{middle}" y2="{middle}"/>{ends.Select(
-                        end => Upright("range", end, middle)
-                    )}
-                    {(
-                        interval.Value > 0
-                            ? Markup.Of(
-                                $"""<circle cx="{axis.PercentOf(interval.Value):0.##}%" cy="{middle}" r="5"/>"""
-                            )
-                            : null
-                    )}
-                    {(
-                        interval.Expected is { } expected ? Upright("expected", axis.PercentOf(expected), middle) : null
-                    )}</g>
-                    """
-                );
-            }
-        );
-        var scale = ticks.Select(tick =>
-            Markup.Of(
-                $"""<text class="tick" x="{tick.At:0.##}%" y="{bottom + 10}" text-anchor="{tick.At switch { < 1 => "start", > 99 => "end", _ => "middle" }}">{tick.Text}</text>"""
-            )
-        );
+        var rows = intervals.Select((interval, index) => Row(interval, index * RowPx, axis));
+        var scale = axis.Ticks.Select(tick => Tick(Number(tick), axis.PercentOf(tick), bottom + 10));
         return ChartRow.Frame(
             title,
             bottom + 36,
@@ -79,6 +42,45 @@ public static class IntervalChart
         );
     }
 
-    private static Markup Upright(string kind, double atPercent, int middlePx) =>
-        $"""<line class="{kind}" x1="{atPercent:0.##}%" x2="{atPercent:0.##}%" y1="{middlePx - 5}" y2="{middlePx + 5}"/>""";
+    private static Markup Row(Interval interval, int topPx, LogAxis axis)
+    {
+        var middle = topPx + 28;
+        var from = axis.PercentOf(interval.Lower ?? interval.Value);
+        var to = axis.PercentOf(interval.Upper ?? interval.Value);
+        var ticks = axis.Ticks.Select(tick => Upright("grid", axis.PercentOf(tick), middle));
+        var ends = new[] { interval.Lower, interval.Upper }
+            .OfType<double>()
+            .Where(limit => limit > 0)
+            .Select(limit => Upright("range", axis.PercentOf(limit), middle));
+        var dot =
+            interval.Value > 0
+                ? Markup.Of($"""<circle cx="{axis.PercentOf(interval.Value):0.##}%" cy="{middle}" r="5"/>""")
+                : null;
+        var expected = interval.Expected is { } value ? Upright("expected", axis.PercentOf(value), middle) : null;
+        return $"""
+            <g class="{(interval.Stressed ? "stressed" : "plain")}"><title>{interval.Label}</title>
+            {ChartRow.Words(topPx, interval.Label, interval.Link, interval.Figure)}
+            <line class="grid" x2="100%" y1="{middle}" y2="{middle}"/>{ticks}
+            <line class="range" x1="{from:0.##}%" x2="{to:0.##}%" y1="{middle}" y2="{middle}"/>{ends}
+            {dot}
+            {expected}</g>
+            """;
+    }
+
+    private static Markup Tick(string text, double atPercent, int baselinePx)
+    {
+        var anchor = atPercent switch
+        {
+            < 1 => "start",
+            > 99 => "end",
+            _ => "middle",
+        };
+        return $"""<text class="tick" x="{atPercent:0.##}%" y="{baselinePx}" text-anchor="{anchor}">{text}</text>""";
+    }
+
+    private static Markup Upright(string kind, double atPercent, int middlePx)
+    {
+        var (top, bottom) = (middlePx - 5, middlePx + 5);
+        return $"""<line class="{kind}" x1="{atPercent:0.##}%" x2="{atPercent:0.##}%" y1="{top}" y2="{bottom}"/>""";
+    }
 }

@@ -32,8 +32,13 @@ public sealed class Markup(int literalLength, int formattedCount)
             : null;
 
     /// <summary>Names beside their values. A name without a value is left out.</summary>
-    public static Markup Facts(IEnumerable<(string Name, object? Value)> facts) =>
-        $"""<dl class="facts">{facts.Where(fact => fact.Value is not (null or "")).Select(fact => Of($"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>"))}</dl>""";
+    public static Markup Facts(IEnumerable<(string Name, object? Value)> facts)
+    {
+        var items = facts
+            .Where(fact => fact.Value is not (null or ""))
+            .Select(fact => Of($"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>"));
+        return $"""<dl class="facts">{items}</dl>""";
+    }
 
     /// <summary>A titled section, or nothing where it has no content.</summary>
     public static Markup? Section(string title, Markup? content) =>

@@ -3,7 +3,9 @@ using static Reliability.Data.Figures;
 
 namespace Reliability.Data.Reports;
 
-/// <summary>The parts of a prediction that the page and the HTML report both show, so that the two cannot differ.</summary>
+/// <summary>
+/// The parts of a prediction that the page and the HTML report both show, so that the two cannot differ.
+/// </summary>
 /// <param name="result">The prediction.</param>
 /// <param name="linkOf">Where a line's name leads, if anywhere.</param>
 public sealed class PredictionSections(PredictionResult result, Func<PredictionLine, string?>? linkOf = null)
@@ -19,17 +21,27 @@ public sealed class PredictionSections(PredictionResult result, Func<PredictionL
             : Markup.Of($"{factor.Replace('_', ' ')}");
 
     /// <summary>A line's rate, or else why it has none.</summary>
-    public static Markup FitOf(PredictionLine line) =>
-        line.Fit is { } fit
-            ? Markup.Of($"{fit}")
-            : Markup.Of(
-                $"""<span class="tag {(line.IsGap ? "warn" : "")}">{PredictionWords.StatusInWords(line.Status)}</span>"""
-            );
+    public static Markup FitOf(PredictionLine line)
+    {
+        if (line.Fit is { } fit)
+        {
+            return $"{fit}";
+        }
+
+        var status = PredictionWords.StatusInWords(line.Status);
+        return $"""<span class="tag {(line.IsGap ? "warn" : "")}">{status}</span>""";
+    }
 
     public Markup Headline()
     {
         var (atLeast, atMost) = result.Complete ? (null, null) : (Bound("at least"), Bound("at most"));
         var known = result.MtbfHours is not null;
+        Markup unknown = $"<b>unknown</b>";
+        var total = known ? Markup.Of($"{atLeast}<b>{result.TotalFit}</b> FIT") : unknown;
+        var basis = known ? $"failures in 10⁹ {result.TimeBasis} hours" : "no line has a rate above zero";
+        var mtbf = known ? Markup.Of($"{atMost}<b>{result.MtbfHours}</b> h") : unknown;
+        var years = result.MtbfHours is { } hours ? $"{Number(hours / HoursInYear)} years; not a service life" : null;
+        var parts = Number(result.Parts.Values.Sum());
         (string, object?)[] further =
         [
             .. result.System?.Describe().Select(figure => (figure.Name, (object?)figure.Text)) ?? [],
@@ -42,21 +54,11 @@ public sealed class PredictionSections(PredictionResult result, Func<PredictionL
         ];
         return $"""
             <dl class="headline">
-            <div><dt>{result.TotalName()}</dt><dd id="total">{(
-                known ? Markup.Of($"{atLeast}<b>{result.TotalFit}</b> FIT") : Markup.Of($"<b>unknown</b>")
-            )}</dd>
-            <dd><small>{(
-                known ? $"failures in 10⁹ {result.TimeBasis} hours" : "no line has a rate above zero"
-            )}</small></dd></div>
-            <div><dt>{result.MtbfName()}</dt><dd id="mtbf">{(
-                known ? Markup.Of($"{atMost}<b>{result.MtbfHours}</b> h") : Markup.Of($"<b>unknown</b>")
-            )}</dd>
-            <dd>{Markup.Small(
-                result.MtbfHours is { } hours ? $"{Number(hours / HoursInYear)} years; not a service life" : null
-            )}</dd></div>
-            <div><dt>Parts</dt><dd><b>{Number(
-                result.Parts.Values.Sum()
-            )}</b> listed</dd><dd><small>{result.PartCounts()}</small></dd></div>
+            <div><dt>{result.TotalName()}</dt><dd id="total">{total}</dd>
+            <dd><small>{basis}</small></dd></div>
+            <div><dt>{result.MtbfName()}</dt><dd id="mtbf">{mtbf}</dd>
+            <dd>{Markup.Small(years)}</dd></div>
+            <div><dt>Parts</dt><dd><b>{parts}</b> listed</dd><dd><small>{result.PartCounts()}</small></dd></div>
             </dl>
             {(result.Incompleteness() is { } why ? Markup.Of($"""<p class="notice warn">{why}</p>""") : null)}
             {Markup.Facts(further)}
@@ -76,34 +78,21 @@ public sealed class PredictionSections(PredictionResult result, Func<PredictionL
             .GroupBy(line => line.ComponentType!.Split('.')[0])
             .Select(family => new Bar(family.Key, family.Sum(line => line.Fit!.Value)));
         var sources = result.Sources.Select(source => new Bar($"{source.Source} ({source.SourceClass})", source.Fit));
-        return result.MtbfHours is null
-            ? null
-            : Markup.Of(
-                $"""
-                <div class="columns"><section><h2>Largest contributors</h2>{BarChart.Draw(
-                    "Pareto chart of the lines",
-                    lines,
-                    "lines",
-                    MostBars,
-                    cumulative: true
-                )}
-                <small>Each bar starts where the one above ends.{(
-                    result.Complete ? "" : " Shares are of the rated parts only."
-                )}</small></section>
-                <div><section><h2>By family</h2>{BarChart.Draw(
-                    "Shares by family",
-                    families,
-                    "families",
-                    MostFamilies
-                )}</section>
-                <section><h2>By source</h2>{BarChart.Draw(
-                    "Shares by source",
-                    sources,
-                    "sources",
-                    MostFamilies
-                )}</section></div></div>
-                """
-            );
+        if (result.MtbfHours is null)
+        {
+            return null;
+        }
+
+        var pareto = BarChart.Draw("Pareto chart of the lines", lines, "lines", MostBars, cumulative: true);
+        var byFamily = BarChart.Draw("Shares by family", families, "families", MostFamilies);
+        var bySource = BarChart.Draw("Shares by source", sources, "sources", MostFamilies);
+        var caveat = result.Complete ? "" : " Shares are of the rated parts only.";
+        return $"""
+            <div class="columns"><section><h2>Largest contributors</h2>{pareto}
+            <small>Each bar starts where the one above ends.{caveat}</small></section>
+            <div><section><h2>By family</h2>{byFamily}</section>
+            <section><h2>By source</h2>{bySource}</section></div></div>
+            """;
     }
 
     public Markup? Phases() =>

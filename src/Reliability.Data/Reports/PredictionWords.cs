@@ -37,7 +37,8 @@ public static class PredictionWords
         var accepted = gaps.Count - result.OpenGaps;
         return result.Complete ? null
             : gaps.Count == 0 ? "No fitted electrical part is listed, so there is nothing to predict."
-            : $"Incomplete: no rate for {Count(gaps.Sum(line => line.Quantity), "part")} on {Count(gaps.Count, "line")}, so the failure rate is a lower bound."
+            : $"Incomplete: no rate for {Count(gaps.Sum(line => line.Quantity), "part")} "
+                + $"on {Count(gaps.Count, "line")}, so the failure rate is a lower bound."
                 + (accepted == 0 ? "" : $" The risk is accepted for {Count(accepted, "line")}.");
     }
 
@@ -78,7 +79,11 @@ public static class PredictionWords
             ("Solder joints and board", settings.SolderJoints == true ? "added (B.3.1)" : "not added"),
             (
                 "Choice of rates",
-                $"{(settings.Source is { } only ? $"{only} only" : "User data, then manufacturer data, then handbooks (D.2)")}, by the policy {settings.Policy}"
+                (
+                    settings.Source is { } only
+                        ? $"{only} only"
+                        : "User data, then manufacturer data, then handbooks (D.2)"
+                ) + $", by the policy {settings.Policy}"
             ),
             ("Purpose", settings.Purpose),
             ("Data as of", Moment(settings.AsOf!.Value)),
@@ -120,15 +125,20 @@ public static class PredictionWords
         );
 
     /// <summary>The line's label, with a long run of designators cut short between two of them.</summary>
-    public static string ShortLabel(this PredictionLine line, int mostDesignators = 4) =>
-        Shorten(
-            line.Designators.Count <= mostDesignators
-                ? line.Label
-                : $"{(line with { Designators = [.. line.Designators.Take(mostDesignators - 1)] }).Label} +{line.Designators.Count - mostDesignators + 1}",
-            80
-        );
+    public static string ShortLabel(this PredictionLine line, int mostDesignators = 4)
+    {
+        if (line.Designators.Count <= mostDesignators)
+        {
+            return Shorten(line.Label, 80);
+        }
 
-    /// <summary>The stresses that the line was rated at. With a mission profile, those of the phase of full stress.</summary>
+        var first = line with { Designators = [.. line.Designators.Take(mostDesignators - 1)] };
+        return Shorten($"{first.Label} +{line.Designators.Count - mostDesignators + 1}", 80);
+    }
+
+    /// <summary>
+    /// The stresses that the line was rated at. With a mission profile, those of the phase of full stress.
+    /// </summary>
     public static string Stresses(this PredictionLine line) =>
         string.Join(
             ", ",

@@ -26,7 +26,8 @@ public sealed record CitedRate(
 public sealed record Report(PredictionRequest Request, PredictionResult Result)
 {
     internal const string NoJustification =
-        "The author gave no justification of their own. D.2 asks why a prediction, this method and these sources were chosen.";
+        "The author gave no justification of their own. "
+        + "D.2 asks why a prediction, this method and these sources were chosen.";
 
     /// <summary>Why a prediction, this method and these sources (D.2).</summary>
     public string? Justification { get; init; }
@@ -57,7 +58,8 @@ public sealed record Report(PredictionRequest Request, PredictionResult Result)
             (Request.Lines is null ? "Stored assembly" : "Bill of materials", Result.Name),
             (
                 "Boundary",
-                $"{Figures.Count(Result.Lines.Count, "line")}: {Result.PartCounts()}. Software, and parts that are not listed, are outside it."
+                $"{Figures.Count(Result.Lines.Count, "line")}: {Result.PartCounts()}. "
+                    + "Software, and parts that are not listed, are outside it."
             ),
             (
                 "Sub-assemblies",
@@ -86,13 +88,16 @@ public sealed record Report(PredictionRequest Request, PredictionResult Result)
                 "Written",
                 string.Create(
                     CultureInfo.InvariantCulture,
-                    $"by {Author} on {WrittenAt.UtcDateTime:yyyy-MM-dd}, with reldb {typeof(Report).Assembly.GetName().Version!.ToString(3)}"
+                    $"by {Author} on {WrittenAt.UtcDateTime:yyyy-MM-dd}, "
+                        + $"with reldb {typeof(Report).Assembly.GetName().Version!.ToString(3)}"
                 )
             ),
         ];
 
     /// <summary>The command that gives the same result on the same database.</summary>
-    /// <param name="file">The arguments that name the lines which come with the report, where they are not stored.</param>
+    /// <param name="file">
+    /// The arguments that name the lines which come with the report, where they are not stored.
+    /// </param>
     internal string Command(string file)
     {
         var (asked, system) = (Request.Settings, Request.System);
@@ -115,7 +120,8 @@ public sealed record Report(PredictionRequest Request, PredictionResult Result)
             ("early-hours", system?.EarlyHours),
             ("as-of", Figures.Moment(Result.Settings.AsOf!.Value)),
         ];
-        return $"reldb predict {(Request.Lines is null ? Quote(Request.Name) : file)}{(asked.SolderJoints == true ? " --solder-joints" : "")}"
+        var subject = Request.Lines is null ? Quote(Request.Name) : file;
+        return $"reldb predict {subject}{(asked.SolderJoints == true ? " --solder-joints" : "")}"
             + string.Concat(
                 options
                     .Where(option => option.Value is not null)

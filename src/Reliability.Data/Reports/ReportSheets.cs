@@ -4,7 +4,9 @@ using Reliability.Data.Prediction;
 
 namespace Reliability.Data.Reports;
 
-/// <summary>A report as the sheets of a workbook. A rate that is not known is an empty cell, beside a status that says why.</summary>
+/// <summary>
+/// A report as the sheets of a workbook. A rate that is not known is an empty cell, beside a status that says why.
+/// </summary>
 internal static class ReportSheets
 {
     public static IReadOnlyList<Sheet> Of(Report report) =>
@@ -18,11 +20,15 @@ internal static class ReportSheets
             .. report.Request.Lines is { } lines ? [BomWriter.ToSheet(lines)] : (Sheet[])[],
         ];
 
-    private static Sheet Summary(Report report)
+    private static (string AtLeast, string AtMost) Bounds(PredictionResult result) =>
+        result.Complete ? ("", "") : (", at least", ", at most");
+
+    /// <summary>The summary's rows below the total and the MTBF. A figure that does not apply is null.</summary>
+    private static object?[][] FurtherFigures(PredictionResult result)
     {
-        var (result, system) = (report.Result, report.Result.System);
-        var (atLeast, atMost) = result.Complete ? ("", "") : (", at least", ", at most");
-        object?[][] figures =
+        var system = result.System;
+        var (atLeast, atMost) = Bounds(result);
+        return
         [
             ["Ambient temperature given to the lines", result.Settings.AmbientC, "°C"],
             [
@@ -49,6 +55,12 @@ internal static class ReportSheets
                 }
             ),
         ];
+    }
+
+    private static Sheet Summary(Report report)
+    {
+        var (result, system) = (report.Result, report.Result.System);
+        var (atLeast, atMost) = Bounds(result);
         (string Name, object? Value)[] words =
         [
             .. system?.Describe().Select(figure => (figure.Name, (object?)figure.Text)) ?? [],
@@ -69,7 +81,7 @@ internal static class ReportSheets
                     result.Incompleteness(),
                 ],
                 [result.MtbfName() + atMost, result.MtbfHours ?? (object)"unknown", "h"],
-                .. figures.Where(row => row[1] is not null),
+                .. FurtherFigures(result).Where(row => row[1] is not null),
                 .. words
                     .Where(fact => fact.Value is not (null or ""))
                     .Select(fact => new[] { fact.Name, null, null, fact.Value }),
@@ -130,7 +142,8 @@ internal static class ReportSheets
                 ["Note"],
                 [
                     [
-                        "The failure modes that this version works out do not add up to the saved total, and are left out. Predict again for them.",
+                        "The failure modes that this version works out do not add up to the saved total, "
+                            + "and are left out. Predict again for them.",
                     ],
                 ]
             )

@@ -13,7 +13,9 @@ public enum ReportFormat
     Xlsx,
 }
 
-/// <summary>Writes reports. It only reads from the database, and only what cannot have changed since the prediction's moment.</summary>
+/// <summary>
+/// Writes reports. It only reads from the database, and only what cannot have changed since the prediction's moment.
+/// </summary>
 public sealed class Reporter(ReliabilityDatabase database)
 {
     public async Task WriteAsync(
@@ -31,10 +33,14 @@ public sealed class Reporter(ReliabilityDatabase database)
                     WrittenAt = DateTimeOffset.UtcNow,
                     Rates = await session.QueryAsync<CitedRate>(
                         """
-                        SELECT x.id AS rate_id, x.source, x.basis, coalesce(x.component_type, 'one part') AS applies_to, x.failure_rate,
-                               x.unit || CASE WHEN x.per <> 'part' THEN ' per ' || x.per ELSE '' END AS unit, x.component_hours, x.failures,
-                               x.originator, x.issued_on, coalesce(x.calculation_reference, x.imported_from) AS reference
-                        FROM data.rate x WHERE x.id = ANY (@ids) ORDER BY x.source, x.id
+                        SELECT x.id AS rate_id, x.source, x.basis,
+                               coalesce(x.component_type, 'one part') AS applies_to, x.failure_rate,
+                               x.unit || CASE WHEN x.per <> 'part' THEN ' per ' || x.per ELSE '' END AS unit,
+                               x.component_hours, x.failures, x.originator, x.issued_on,
+                               coalesce(x.calculation_reference, x.imported_from) AS reference
+                        FROM data.rate x
+                        WHERE x.id = ANY (@ids)
+                        ORDER BY x.source, x.id
                         """,
                         new
                         {
@@ -71,7 +77,9 @@ public sealed class Reporter(ReliabilityDatabase database)
         if (
             await session.ScalarAsync<bool>(
                 """
-                SELECT EXISTS (SELECT FROM rel.audit_trail('profile_phase', since => @asOf::timestamptz) WHERE committed_at > @asOf::timestamptz AND starts_with(row_key, @Profile || '/'))
+                SELECT EXISTS (
+                    SELECT FROM rel.audit_trail('profile_phase', since => @asOf::timestamptz)
+                    WHERE committed_at > @asOf::timestamptz AND starts_with(row_key, @Profile || '/'))
                 """,
                 arguments
             )

@@ -5,9 +5,17 @@ public static class Styles
 {
     /// <summary>For the report and the pages alike.</summary>
     public const string Shared = """
-        :root { --ink: #1d2733; --muted: #58646f; --rule: #dfe3e8; --wash: #f4f6f8; --accent: #17609c; --tint: #cfe0ef; --warn: #7d4a00; --warn-wash: #fdf3df; color-scheme: light; }
+        :root {
+          --ink: #1d2733; --muted: #58646f; --rule: #dfe3e8; --wash: #f4f6f8;
+          --accent: #17609c; --tint: #cfe0ef; --warn: #7d4a00; --warn-wash: #fdf3df;
+          color-scheme: light;
+        }
         * { box-sizing: border-box; }
-        body { margin: 0; color: var(--ink); background: #fff; font: 15px/1.45 system-ui, -apple-system, "Segoe UI", Roboto, "Noto Sans", sans-serif; font-variant-numeric: tabular-nums; overflow-wrap: break-word; }
+        body {
+          margin: 0; color: var(--ink); background: #fff;
+          font: 15px/1.45 system-ui, -apple-system, "Segoe UI", Roboto, "Noto Sans", sans-serif;
+          font-variant-numeric: tabular-nums; overflow-wrap: break-word;
+        }
         main { max-width: 76rem; margin: 0 auto; padding: 1.5rem 1.5rem 4rem; }
         h1 { margin: 0 0 .5rem; font-size: 1.6em; line-height: 1.2; font-weight: 600; overflow-wrap: anywhere; }
         h2 { margin: 0 0 .6rem; font-size: 1.1em; font-weight: 600; }
@@ -23,7 +31,10 @@ public static class Styles
         pre { padding: .7rem; background: var(--wash); white-space: pre-wrap; overflow-wrap: anywhere; }
         .kicker { margin: 0 0 .2rem; }
         .notice { margin: 1rem 0; padding: .6rem .9rem; border-left: 3px solid var(--accent); background: var(--wash); }
-        .tag { padding: .05em .45em; border-radius: 3px; background: var(--wash); color: var(--muted); font-size: .87em; white-space: nowrap; }
+        .tag {
+          padding: .05em .45em; border-radius: 3px; background: var(--wash);
+          color: var(--muted); font-size: .87em; white-space: nowrap;
+        }
         .warn { border-color: var(--warn); background: var(--warn-wash); color: var(--warn); }
         .columns { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 0 3rem; }
         .headline { display: flex; flex-wrap: wrap; gap: .8rem 3.5rem; margin: 1.4rem 0 0; }
@@ -86,7 +97,13 @@ public static class Styles
         .lines td.text { max-width: 12em; }
         .footnotes { padding-left: 2.8em; font-size: .87em; }
         .footnotes li:target { background: var(--warn-wash); }
-        @page { margin: 16mm 14mm; @bottom-right { content: counter(page) " / " counter(pages); font: 8pt system-ui, sans-serif; color: #58646f; } }
+        @page {
+          margin: 16mm 14mm;
+          @bottom-right {
+            content: counter(page) " / " counter(pages);
+            font: 8pt system-ui, sans-serif; color: #58646f;
+          }
+        }
         @media print {
           body { font-size: 9pt; print-color-adjust: exact; }
           main { padding: 0; }

@@ -3,7 +3,9 @@ using Reliability.Data.Storage;
 
 namespace Reliability.Data.Seeding;
 
-/// <summary>A row of <c>seed-data/handbooks/sources.csv</c>. The rows' order is the default order of preference.</summary>
+/// <summary>
+/// A row of <c>seed-data/handbooks/sources.csv</c>. The rows' order is the default order of preference.
+/// </summary>
 internal sealed record ShippedSource
 {
     public string Name { get; set; } = "";
@@ -97,7 +99,10 @@ internal static class HandbookRates
             }
         );
         await session.ExecuteAsync(
-            "UPDATE data.rate SET status = 'withdrawn', retirement_reason = 'no longer shipped' WHERE status = 'approved' AND seed_key <> ALL (@keys)",
+            """
+            UPDATE data.rate SET status = 'withdrawn', retirement_reason = 'no longer shipped'
+            WHERE status = 'approved' AND seed_key <> ALL (@keys)
+            """,
             new { keys = shipped.Select(rate => rate.SeedKey).ToArray() }
         );
     }

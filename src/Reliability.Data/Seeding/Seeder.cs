@@ -4,7 +4,9 @@ using Reliability.Data.Storage;
 
 namespace Reliability.Data.Seeding;
 
-/// <summary>Loads <c>seed-data</c>. Loading it again changes nothing, and a team's own rows and settings are never touched.</summary>
+/// <summary>
+/// Loads <c>seed-data</c>. Loading it again changes nothing, and a team's own rows and settings are never touched.
+/// </summary>
 internal static class Seeder
 {
     public static async Task SeedAsync(Session session)

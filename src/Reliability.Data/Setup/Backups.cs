@@ -7,13 +7,20 @@ namespace Reliability.Data.Hosting;
 public sealed class Backups(ReliabilityDatabase database)
 {
     private const string DropEverything = """
-        DO $$ BEGIN EXECUTE (SELECT 'DROP SCHEMA ' || string_agg(quote_ident(nspname), ', ') || ' CASCADE' FROM pg_namespace WHERE nspname !~ '^(pg_|information_schema$)'); END $$;
-        CREATE SCHEMA public; GRANT USAGE ON SCHEMA public TO PUBLIC
+        DO $$ BEGIN
+            EXECUTE (SELECT 'DROP SCHEMA ' || string_agg(quote_ident(nspname), ', ') || ' CASCADE'
+                     FROM pg_namespace
+                     WHERE nspname !~ '^(pg_|information_schema$)');
+        END $$;
+        CREATE SCHEMA public;
+        GRANT USAGE ON SCHEMA public TO PUBLIC
         """;
 
     private static readonly string[] Schemas = ["rel", "past", "engine", "data", "history"];
 
-    /// <summary>Writes one consistent state in PostgreSQL's custom format. Analysts' own schemas are in it too.</summary>
+    /// <summary>
+    /// Writes one consistent state in PostgreSQL's custom format. Analysts' own schemas are in it too.
+    /// </summary>
     public async Task BackUpAsync(string path, CancellationToken cancellation = default)
     {
         if (Path.Exists(path))
@@ -60,7 +67,8 @@ public sealed class Backups(ReliabilityDatabase database)
         if (!replace && await HoldsDataAsync(cancellation))
         {
             throw new RefusedException(
-                "The database holds data, which restoring would overwrite. Back it up, then give --replace; or restore into a new database."
+                "The database holds data, which restoring would overwrite. "
+                    + "Back it up, then give --replace; or restore into a new database."
             );
         }
 
@@ -68,49 +76,8 @@ public sealed class Backups(ReliabilityDatabase database)
         try
         {
             var script = Path.Combine(scratch.FullName, "restore.sql");
-            var restorer = PostgresPrograms.Find("pg_restore").FirstOrDefault()
-                ?? throw PostgresPrograms.NotInstalled();
-            var listing = await PostgresPrograms.RunAsync(
-                [restorer.PathOf("pg_restore"), "--list", path],
-                cancellation: cancellation
-            );
-            if (
-                listing.ExitCode != 0
-                || !listing.Output.Contains("TABLE DATA data installation", StringComparison.Ordinal)
-            )
-            {
-                throw new RefusedException(
-                    $"{path} is not a backup of reldb, or is damaged. Nothing was changed. {(listing.ExitCode != 0 ? listing.Output : "")}"
-                );
-            }
-
-            // The script is complete before anything is dropped, so a backup that is cut short cannot end in a commit.
-            var unpacked = await PostgresPrograms.RunAsync(
-                [restorer.PathOf("pg_restore"), "--no-owner", "--no-privileges", $"--file={script}", path],
-                cancellation: cancellation
-            );
-            if (unpacked.ExitCode != 0)
-            {
-                throw new RefusedException($"{path} cannot be unpacked. Nothing was changed. {unpacked.Output}");
-            }
-
-            await RunAsync(
-                "psql",
-                [
-                    "--no-psqlrc",
-                    "--quiet",
-                    "--single-transaction",
-                    "--set=ON_ERROR_STOP=1",
-                    "--command=SET client_min_messages = error; SELECT pg_advisory_xact_lock(61709, 0)",
-                    $"--command={(replace ? DropEverything : $"DROP SCHEMA IF EXISTS {string.Join(", ", Schemas)} CASCADE")}",
-                    $"--file={script}",
-                    $"--command={Installer.RefuseNewerSql()}",
-                    // Rights are not restored, because the roles may differ here. This makes the migration below grant them anew.
-                    "--command=REVOKE ALL ON ALL ROUTINES IN SCHEMA engine, rel FROM PUBLIC; UPDATE data.installation SET fingerprint = 'restored'",
-                ],
-                "The restore failed, and the database is as it was",
-                cancellation
-            );
+            await UnpackAsync(path, script, cancellation);
+            await LoadAsync(script, replace, cancellation);
         }
         finally
         {
@@ -120,6 +87,56 @@ public sealed class Backups(ReliabilityDatabase database)
         await Installer.MigrateAsync(database, CancellationToken.None);
     }
 
+    // The script is complete before anything is dropped, so a backup that is cut short cannot end in a commit.
+    private static async Task UnpackAsync(string path, string script, CancellationToken cancellation)
+    {
+        var restorer = PostgresPrograms.Find("pg_restore").FirstOrDefault() ?? throw PostgresPrograms.NotInstalled();
+        var listing = await PostgresPrograms.RunAsync(
+            [restorer.PathOf("pg_restore"), "--list", path],
+            cancellation: cancellation
+        );
+        if (listing.ExitCode != 0 || !listing.Output.Contains("TABLE DATA data installation", StringComparison.Ordinal))
+        {
+            var cause = listing.ExitCode != 0 ? listing.Output : "";
+            throw new RefusedException($"{path} is not a backup of reldb, or is damaged. Nothing was changed. {cause}");
+        }
+
+        var unpacked = await PostgresPrograms.RunAsync(
+            [restorer.PathOf("pg_restore"), "--no-owner", "--no-privileges", $"--file={script}", path],
+            cancellation: cancellation
+        );
+        if (unpacked.ExitCode != 0)
+        {
+            throw new RefusedException($"{path} cannot be unpacked. Nothing was changed. {unpacked.Output}");
+        }
+    }
+
+    private Task LoadAsync(string script, bool replace, CancellationToken cancellation)
+    {
+        // Rights are not restored, because the roles may differ here. This makes the next migration grant them anew.
+        const string ForgetRights = """
+            REVOKE ALL ON ALL ROUTINES IN SCHEMA engine, rel FROM PUBLIC;
+            UPDATE data.installation SET fingerprint = 'restored'
+            """;
+        var drop = replace ? DropEverything : $"DROP SCHEMA IF EXISTS {string.Join(", ", Schemas)} CASCADE";
+        return RunAsync(
+            "psql",
+            [
+                "--no-psqlrc",
+                "--quiet",
+                "--single-transaction",
+                "--set=ON_ERROR_STOP=1",
+                "--command=SET client_min_messages = error; SELECT pg_advisory_xact_lock(61709, 0)",
+                $"--command={drop}",
+                $"--file={script}",
+                $"--command={Installer.RefuseNewerSql()}",
+                $"--command={ForgetRights}",
+            ],
+            "The restore failed, and the database is as it was",
+            cancellation
+        );
+    }
+
     private Task<bool> HoldsDataAsync(CancellationToken cancellation) =>
         database.ReadLatestAsync(
             async session =>
@@ -127,8 +144,10 @@ public sealed class Backups(ReliabilityDatabase database)
                 var isOurs = await session.ScalarAsync<bool>("SELECT to_regclass('data.installation') IS NOT NULL");
                 return await session.ScalarAsync<bool>(
                         """
-                        SELECT EXISTS (SELECT FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
-                            WHERE n.nspname !~ '^(pg_|information_schema$)' AND NOT (@isOurs AND n.nspname = ANY (@Schemas)))
+                        SELECT EXISTS (
+                            SELECT FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
+                            WHERE n.nspname !~ '^(pg_|information_schema$)'
+                              AND NOT (@isOurs AND n.nspname = ANY (@Schemas)))
                         """,
                         new { isOurs, Schemas }
                     )
@@ -151,7 +170,8 @@ public sealed class Backups(ReliabilityDatabase database)
         );
         var programs = PostgresPrograms.Find(program).LastOrDefault(found => found.Major >= major)
             ?? throw new RefusedException(
-                $"This needs {program} of PostgreSQL {major} or later. Install its client programs, or set RELDB_PG_BIN to their folder."
+                $"This needs {program} of PostgreSQL {major} or later. "
+                    + "Install its client programs, or set RELDB_PG_BIN to their folder."
             );
 
         // The password goes through the environment, where other users cannot read it.
@@ -171,9 +191,8 @@ public sealed class Backups(ReliabilityDatabase database)
         );
         if (exitCode != 0)
         {
-            throw new RefusedException(
-                $"{failure}: {string.Join('\n', output.Split('\n').Where(line => line.Contains("error", StringComparison.OrdinalIgnoreCase)).DefaultIfEmpty(output).Take(5))}"
-            );
+            var errors = output.Split('\n').Where(line => line.Contains("error", StringComparison.OrdinalIgnoreCase));
+            throw new RefusedException($"{failure}: {string.Join('\n', errors.DefaultIfEmpty(output).Take(5))}");
         }
     }
 }

@@ -38,7 +38,9 @@ public sealed record LifeTestResult
 /// <summary>A life test at a constant failure rate (B.2.6.3). It needs no database.</summary>
 public sealed record LifeTest
 {
-    /// <summary>Hours of all the parts together. May be null where only <see cref="TargetFit"/> is asked about.</summary>
+    /// <summary>
+    /// Hours of all the parts together. May be null where only <see cref="TargetFit"/> is asked about.
+    /// </summary>
     public double? ComponentHours { get; init; }
 
     public long Failures { get; init; }
@@ -105,7 +107,8 @@ public sealed record LifeTest
             ),
             (
                 FailureTerminated && Failures == 0,
-                "A test that ended at a failure has at least one. Correct --failures, or leave out --failure-terminated."
+                "A test that ended at a failure has at least one. "
+                    + "Correct --failures, or leave out --failure-terminated."
             ),
             (
                 new[] { TestTempC, UseTempC, ActivationEnergyEv }.Count(value => value is null) is 1 or 2,

@@ -17,8 +17,9 @@ public sealed record RateEstimate(double Fit, double LowerFit, double UpperFit)
         );
 
     /// <summary>
-    /// Gamma-Poisson: the prior has the shape <paramref name="weightFailures"/> and the median <paramref name="priorFit"/>, so that no evidence
-    /// gives the prior back. The result is the median and the 5 % and 95 % points of the posterior.
+    /// Gamma-Poisson: the prior has the shape <paramref name="weightFailures"/> and the median
+    /// <paramref name="priorFit"/>, so that no evidence gives the prior back.
+    /// The result is the median and the 5 % and 95 % points of the posterior.
     /// </summary>
     public static RateEstimate Blend(long failures, double componentHours, double priorFit, double weightFailures)
     {

@@ -1,6 +1,8 @@
 namespace Reliability.Data.Statistics;
 
-/// <summary>A failure-rate level of IEC 60115-1, Annex R, and what it asks of a test with a given number of failures.</summary>
+/// <summary>
+/// A failure-rate level of IEC 60115-1, Annex R, and what it asks of a test with a given number of failures.
+/// </summary>
 /// <param name="Level">E5 to E8.</param>
 /// <param name="Fit">The level's failure rate.</param>
 /// <param name="QualifyHours">Component hours that show the rate at 60 % confidence (Table R.1).</param>

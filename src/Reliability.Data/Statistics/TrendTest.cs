@@ -3,8 +3,9 @@ using MathNet.Numerics.Distributions;
 namespace Reliability.Data.Statistics;
 
 /// <summary>
-/// Laplace's test on the scale of total time on test. At a constant rate, the share of a population's hours that lies below the age
-/// of a failure is uniform on 0 to 1, whatever the censoring. Each population has its own scale, so the sums of several add up.
+/// Laplace's test on the scale of total time on test. At a constant rate, the share of a population's hours that lies
+/// below the age of a failure is uniform on 0 to 1, whatever the censoring.
+/// Each population has its own scale, so the sums of several add up.
 /// </summary>
 /// <param name="Failures">Failures whose age is known.</param>
 /// <param name="ShareSum">The sum of their shares.</param>
@@ -13,7 +14,9 @@ public readonly record struct TrendTest(long Failures, double ShareSum)
     /// <summary>With fewer, the sum of the shares is too far from normal.</summary>
     public const int FewestFailures = 4;
 
-    /// <summary>Standard normal at a constant rate; negative where the rate falls with age. Null with too few failures.</summary>
+    /// <summary>
+    /// Standard normal at a constant rate; negative where the rate falls with age. Null with too few failures.
+    /// </summary>
     public double? Z => Failures < FewestFailures ? null : (ShareSum - (Failures / 2.0)) / Math.Sqrt(Failures / 12.0);
 
     /// <summary>Two-sided.</summary>
@@ -58,7 +61,9 @@ public sealed class TimeOnTest
 
     public double TotalHours { get; }
 
-    /// <summary>What failures at this age add to the test. One that ends the observation says nothing about a trend.</summary>
+    /// <summary>
+    /// What failures at this age add to the test. One that ends the observation says nothing about a trend.
+    /// </summary>
     public TrendTest Score(double ageHours, long failures)
     {
         if (_ages.Count == 0 || ageHours >= _ages[^1])

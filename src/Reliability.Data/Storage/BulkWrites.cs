@@ -15,7 +15,11 @@ internal static class BulkWrites
         {
             keys.AddRange(
                 await session.ColumnAsync<TKey>(
-                    $"INSERT INTO data.{table.Name} ({columns}) SELECT {columns} FROM {table.JsonRows} RETURNING \"{table.Keys[0]}\"",
+                    $"""
+                    INSERT INTO data.{table.Name} ({columns})
+                    SELECT {columns} FROM {table.JsonRows}
+                    RETURNING "{table.Keys[0]}"
+                    """,
                     new { rows = Json.WriteSparse(batch) }
                 )
             );
@@ -24,7 +28,9 @@ internal static class BulkWrites
         return keys;
     }
 
-    /// <summary>Inserts new rows and updates changed ones. A row that is the same is not written, so it leaves no history.</summary>
+    /// <summary>
+    /// Inserts new rows and updates changed ones. A row that is the same is not written, so it leaves no history.
+    /// </summary>
     /// <param name="session">The transaction.</param>
     /// <param name="rows">Rows with distinct keys.</param>
     /// <param name="mayUpdate">A condition on the stored row <c>t</c>. Null: stored rows stay as they are.</param>
@@ -39,40 +45,40 @@ internal static class BulkWrites
     {
         var table = TableMap.Of(typeof(T));
         var columns = TableMap.List(table.Columns);
+        var (stored, given) = (TableMap.List(table.Columns, "t."), TableMap.List(table.Columns, "n."));
+        var (storedKey, givenKey) = (TableMap.List(table.Keys, "t."), TableMap.List(table.Keys, "n."));
 
         // Without the clause, a role that may only insert can run the statement.
         var update = mayUpdate is null
             ? ""
             : $"""
-                WHEN MATCHED AND ({mayUpdate}) AND ({TableMap.List(
-                    table.Columns,
-                    "t."
-                )}) IS DISTINCT FROM ({TableMap.List(table.Columns, "n.")})
-                    THEN UPDATE SET ({columns}) = ROW({TableMap.List(table.Columns, "n.")})
+                WHEN MATCHED AND ({mayUpdate}) AND ({stored}) IS DISTINCT FROM ({given})
+                    THEN UPDATE SET ({columns}) = ROW({given})
                 """;
         return session.ExecuteAsync(
             $"""
-            MERGE INTO data.{table.Name} t USING (SELECT {columns} FROM {table.JsonRows}) n ON ({TableMap.List(
-                table.Keys,
-                "t."
-            )}) = ({TableMap.List(table.Keys, "n.")})
+            MERGE INTO data.{table.Name} t
+            USING (SELECT {columns} FROM {table.JsonRows}) n ON ({storedKey}) = ({givenKey})
             {update}
-            WHEN NOT MATCHED AND ({mayInsert}) THEN INSERT ({columns}) VALUES ({TableMap.List(table.Columns, "n.")})
+            WHEN NOT MATCHED AND ({mayInsert}) THEN INSERT ({columns}) VALUES ({given})
             """,
             new { rows = Json.WriteSparse(rows) }
         );
     }
 
-    /// <summary>Deletes the rows that agree with one of <paramref name="rows"/> in the <paramref name="group"/> columns, but with none in the whole key.</summary>
+    /// <summary>
+    /// Deletes the rows that agree with one of <paramref name="rows"/> in the <paramref name="group"/> columns,
+    /// but with none in the whole key.
+    /// </summary>
     public static Task<int> DeleteOthersAsync<T>(this Session session, IEnumerable<T> rows, IReadOnlyList<string> group)
     {
         var table = TableMap.Of(typeof(T));
+        var (groupColumns, keyColumns) = (TableMap.List(group), TableMap.List(table.Keys));
         return session.ExecuteAsync(
             $"""
-            DELETE FROM data.{table.Name} WHERE ({TableMap.List(group)}) IN (SELECT {TableMap.List(
-                group
-            )} FROM {table.JsonRows})
-            AND ({TableMap.List(table.Keys)}) NOT IN (SELECT {TableMap.List(table.Keys)} FROM {table.JsonRows})
+            DELETE FROM data.{table.Name}
+            WHERE ({groupColumns}) IN (SELECT {groupColumns} FROM {table.JsonRows})
+              AND ({keyColumns}) NOT IN (SELECT {keyColumns} FROM {table.JsonRows})
             """,
             new { rows = Json.WriteSparse(rows) }
         );

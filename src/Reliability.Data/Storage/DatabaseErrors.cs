@@ -11,7 +11,9 @@ public sealed class ForbiddenException(string message, Exception? cause = null) 
 /// <summary>Words the failures of PostgreSQL for a user.</summary>
 internal static class DatabaseErrors
 {
-    /// <summary>The refusal that <paramref name="error"/> amounts to. Null where it is none of the database's doing.</summary>
+    /// <summary>
+    /// The refusal that <paramref name="error"/> amounts to. Null where it is none of the database's doing.
+    /// </summary>
     public static RefusedException? Explain(Exception error, string connectionString, bool committing = false) =>
         error switch
         {
@@ -22,7 +24,8 @@ internal static class DatabaseErrors
             ),
             PostgresException postgres when Explain(postgres) is { } refusal => refusal,
             NpgsqlException or SocketException => new UnavailableException(
-                $"The database {ConnectionStrings.ToUrl(connectionString, withPassword: false)} cannot be reached, or the connection broke: {Innermost(error).Message.TrimEnd('.')}. "
+                $"The database {ConnectionStrings.ToUrl(connectionString, withPassword: false)} "
+                    + $"cannot be reached, or the connection broke: {Innermost(error).Message.TrimEnd('.')}. "
                     + (
                         committing
                             ? "The change may or may not have been stored; repeating an import is safe. "
@@ -43,11 +46,13 @@ internal static class DatabaseErrors
             "RL003" => new ConflictException(error.MessageText, error),
             PostgresErrorCodes.CheckViolation => new RefusedException(Advice(error), error),
             PostgresErrorCodes.ForeignKeyViolation => new RefusedException(
-                $"A row of {error.TableName} names something that does not exist, or something in use would be removed ({error.ConstraintName}). Nothing was stored.",
+                $"A row of {error.TableName} names something that does not exist, "
+                    + $"or something in use would be removed ({error.ConstraintName}). Nothing was stored.",
                 error
             ),
             PostgresErrorCodes.UniqueViolation => new ConflictException(
-                $"That {error.TableName?.Replace('_', ' ')} exists already. Choose another name, or change the existing one.",
+                $"That {error.TableName?.Replace('_', ' ')} exists already. "
+                    + "Choose another name, or change the existing one.",
                 error
             ),
             PostgresErrorCodes.DeadlockDetected or PostgresErrorCodes.SerializationFailure => new ConflictException(
@@ -55,7 +60,8 @@ internal static class DatabaseErrors
                 error
             ),
             PostgresErrorCodes.InsufficientPrivilege => new ForbiddenException(
-                $"This login may not do that: {error.MessageText.TrimEnd('.')}. The database's owner gives rights with: reldb db grant",
+                $"This login may not do that: {error.MessageText.TrimEnd('.')}. "
+                    + "The database's owner gives rights with: reldb db grant",
                 error
             ),
             PostgresErrorCodes.DiskFull => new UnavailableException(

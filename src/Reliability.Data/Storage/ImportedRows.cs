@@ -56,7 +56,8 @@ internal static class ImportedRows
         if (table.UnmappedHeaders.Count > 0)
         {
             result.Warnings.Add(
-                $"{table.Name}: these columns are not read: {string.Join(", ", table.UnmappedHeaders)}. To read one, give --map COLUMN=HEADER."
+                $"{table.Name}: these columns are not read: {string.Join(", ", table.UnmappedHeaders)}. "
+                    + "To read one, give --map COLUMN=HEADER."
             );
         }
 

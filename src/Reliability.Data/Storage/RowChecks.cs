@@ -34,19 +34,9 @@ internal static class RowChecks
             .Where(reference => !skipped.Contains(reference.Property))
             .ToList();
         var tests = checks
-            .Select(check => $"(NOT ({check.Sql}), NULL::text)")
-            .Concat(
-                references.Select(reference =>
-                {
-                    var column = $"r.\"{Json.NameOf(reference.Property)}\"";
-                    var ownRows =
-                        reference.Target == typeof(TTable) && table.Columns.Contains(table.Keys[0])
-                            ? $" AND {column} NOT IN (SELECT \"{table.Keys[0]}\" FROM r)"
-                            : "";
-                    return $"({column} IS NOT NULL AND NOT EXISTS (SELECT FROM data.{TableMap.Of(reference.Target).Name} t WHERE t.\"{KeyOf(reference)}\" = {column}){ownRows}, {column}::text)";
-                })
-            )
-            .Select((test, index) => $"({index}, {test[1..]}")
+            .Select(check => $"NOT ({check.Sql}), NULL::text")
+            .Concat(references.Select(MissingTargetSql<TTable>))
+            .Select((test, index) => $"({index}, {test})")
             .ToList();
 
         var problems = new List<Problem>();
@@ -57,36 +47,26 @@ internal static class RowChecks
             var found = await session.QueryAsync<Finding>(
                 $"""
                 WITH r AS (SELECT * FROM {table.JsonRows} WITH ORDINALITY)
-                SELECT r.ordinality - 1 AS row, f.test, f.found FROM r, LATERAL (VALUES {string.Join(
-                    ", ",
-                    tests
-                )}) f (test, fails, found) WHERE f.fails ORDER BY 1, 2
+                SELECT r.ordinality - 1 AS row, f.test, f.found
+                FROM r, LATERAL (VALUES {string.Join(", ", tests)}) f (test, fails, found)
+                WHERE f.fails
+                ORDER BY 1, 2
                 """,
                 new { rows = Json.WriteSparse(batch) }
             );
             foreach (var finding in found)
             {
                 var place = placeOf(offset + finding.Row);
-                if (finding.Test < checks.Count)
-                {
-                    problems.Add(place.Problem(checks[finding.Test].Advice));
-                    continue;
-                }
-
-                var reference = references[finding.Test - checks.Count];
-                var target = TableMap.Of(reference.Target).Name;
-                if (!known.TryGetValue(reference, out var names))
-                {
-                    known[reference] = names = await session.ColumnAsync<string>(
-                        $"SELECT \"{KeyOf(reference)}\"::text FROM data.{target} ORDER BY 1 LIMIT 2000"
-                    );
-                }
-
                 problems.Add(
-                    place.Problem(
-                        $"Unknown {target.Replace('_', ' ')} \"{finding.Found}\". {Spelling.Suggest(finding.Found!, names)}",
-                        Json.NameOf(reference.Property)
-                    )
+                    finding.Test < checks.Count
+                        ? place.Problem(checks[finding.Test].Advice)
+                        : await UnknownAsync(
+                            session,
+                            references[finding.Test - checks.Count],
+                            finding.Found!,
+                            place,
+                            known
+                        )
                 );
             }
 
@@ -94,6 +74,49 @@ internal static class RowChecks
         }
 
         return problems;
+    }
+
+    /// <summary>
+    /// Two values for the row <c>r</c>: whether what it refers to is missing, and the name that it gives.
+    /// </summary>
+    private static string MissingTargetSql<TTable>(ReferencesAttribute reference)
+    {
+        var (table, target) = (TableMap.Of(typeof(TTable)), TableMap.Of(reference.Target));
+        var column = $"r.\"{Json.NameOf(reference.Property)}\"";
+        var ownRows =
+            reference.Target == typeof(TTable) && table.Columns.Contains(table.Keys[0])
+                ? $" AND {column} NOT IN (SELECT \"{table.Keys[0]}\" FROM r)"
+                : "";
+        return $"""
+            {column} IS NOT NULL
+                AND NOT EXISTS (SELECT FROM data.{target.Name} t WHERE t."{KeyOf(reference)}" = {column}){ownRows},
+            {column}::text
+            """;
+    }
+
+    /// <summary>
+    /// Suggests a stored name. <paramref name="known"/> keeps each target's names, so that they are read once.
+    /// </summary>
+    private static async Task<Problem> UnknownAsync(
+        Session session,
+        ReferencesAttribute reference,
+        string name,
+        Place place,
+        Dictionary<ReferencesAttribute, List<string>> known
+    )
+    {
+        var target = TableMap.Of(reference.Target).Name;
+        if (!known.TryGetValue(reference, out var names))
+        {
+            known[reference] = names = await session.ColumnAsync<string>(
+                $"SELECT \"{KeyOf(reference)}\"::text FROM data.{target} ORDER BY 1 LIMIT 2000"
+            );
+        }
+
+        return place.Problem(
+            $"Unknown {target.Replace('_', ' ')} \"{name}\". {Spelling.Suggest(name, names)}",
+            Json.NameOf(reference.Property)
+        );
     }
 
     private static string KeyOf(ReferencesAttribute reference) =>

@@ -3,7 +3,10 @@ using Reliability.Data.Importing;
 
 namespace Reliability.Data.Storage;
 
-/// <summary>Reads and edits single rows of a versioned table, such as parts, sources and policies, so that no edit overwrites another.</summary>
+/// <summary>
+/// Reads and edits single rows of a versioned table, such as parts, sources and policies,
+/// so that no edit overwrites another.
+/// </summary>
 public sealed class RowEditor<T>(ReliabilityDatabase database)
     where T : class, IVersioned, new()
 {
@@ -31,13 +34,20 @@ public sealed class RowEditor<T>(ReliabilityDatabase database)
         database.ReadAsync(
             session =>
                 session.QueryAsync<T>(
-                    $"SELECT * FROM data.{Map.Name} WHERE @after::text IS NULL OR {Map.Keys[0]} > @after ORDER BY {Map.Keys[0]} LIMIT @limit",
+                    $"""
+                    SELECT * FROM data.{Map.Name}
+                    WHERE @after::text IS NULL OR {Map.Keys[0]} > @after
+                    ORDER BY {Map.Keys[0]}
+                    LIMIT @limit
+                    """,
                     new { after, limit }
                 ),
             cancellation
         );
 
-    /// <summary>Inserts a row whose <see cref="IVersioned.ChangeId"/> is 0, or else replaces that version of it.</summary>
+    /// <summary>
+    /// Inserts a row whose <see cref="IVersioned.ChangeId"/> is 0, or else replaces that version of it.
+    /// </summary>
     /// <exception cref="ConflictException">The row exists already, or has changed since that version.</exception>
     public Task<T> SaveAsync(T row, string? reason = null, CancellationToken cancellation = default) =>
         database.WriteAsync(

@@ -2,7 +2,9 @@ namespace Reliability.Data.Storage;
 
 internal static class Spelling
 {
-    /// <summary>A sentence that offers the known names, or those most like <paramref name="name"/> by shared letter pairs.</summary>
+    /// <summary>
+    /// A sentence that offers the known names, or those most like <paramref name="name"/> by shared letter pairs.
+    /// </summary>
     public static string Suggest(string name, IReadOnlyCollection<string> known)
     {
         if (known.Count <= 20)

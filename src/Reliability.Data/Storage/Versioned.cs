@@ -4,7 +4,10 @@ using Reliability.Data.Validation;
 
 namespace Reliability.Data.Storage;
 
-/// <summary>A row whose earlier versions the database keeps. Its table gets the history triggers and a view in schema <c>past</c>.</summary>
+/// <summary>
+/// A row whose earlier versions the database keeps.
+/// Its table gets the history triggers and a view in schema <c>past</c>.
+/// </summary>
 public interface IVersioned
 {
     /// <summary>The change that wrote this version. It also guards against overwriting somebody else's edit.</summary>
@@ -30,7 +33,8 @@ public abstract record ReferenceData : Versioned
         NotImported,
         SqlDefault("false"),
         Comment(
-            "True while the row is as the product ships it. A team's edit clears this, and upgrades then leave the row alone."
+            "True while the row is as the product ships it. "
+                + "A team's edit clears this, and upgrades then leave the row alone."
         )
     ]
     public bool IsShipped { get; set; }

@@ -21,7 +21,8 @@ internal sealed record StressModel : ReferenceData
 
     [OneOf("iec-61709", "annex-r", "tables"), SqlDefault("'iec-61709'")]
     [Comment(
-        "iec-61709: the type's factors of equation (2). annex-r: IEC 60115-1, R.7. tables: none of these. The model's factor tables apply in every form."
+        "iec-61709: the type's factors of equation (2). annex-r: IEC 60115-1, R.7. "
+            + "tables: none of these. The model's factor tables apply in every form."
     )]
     public string Form { get; set; } = "iec-61709";
 
@@ -68,12 +69,14 @@ internal sealed record StressModel : ReferenceData
 
 [Table("model_factor"), PrimaryKey(nameof(StressModel), nameof(Factor), nameof(Matches), nameof(UpTo))]
 [Comment(
-    "Rows of a model's factor tables. pi_e is taken as target over stated environment; any other factor applies as it stands."
+    "Rows of a model's factor tables. "
+        + "pi_e is taken as target over stated environment; any other factor applies as it stands."
 )]
 [References(nameof(StressModel), typeof(StressModel))]
 [Check(
     "name_form",
-    "factor ~ '^[a-z][a-z0-9_]*$' AND factor NOT IN ('pi_t', 'pi_u', 'pi_i', 'pi_s', 'pi_es', 'pi_op', 'pi_w', 'pi_d', 'pi_p', 'bare_chip', 'confidence', 'count', 'cycles_per_hour', 'profile')",
+    "factor ~ '^[a-z][a-z0-9_]*$' AND factor NOT IN ('pi_t', 'pi_u', 'pi_i', 'pi_s', 'pi_es', "
+        + "'pi_op', 'pi_w', 'pi_d', 'pi_p', 'bare_chip', 'confidence', 'count', 'cycles_per_hour', 'profile')",
     "Name the factor in lower-case letters, digits and underscores, and not like a built-in factor."
 )]
 [Check(

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Reliability.Data.Validation;
 
-/// <summary>A number between two finite limits. Having both limits also shuts out NaN and infinity, in C# and in SQL.</summary>
+/// <summary>
+/// A number between two finite limits. Having both limits also shuts out NaN and infinity, in C# and in SQL.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 public class WithinAttribute(double lowest, double highest) : RuleAttribute
 {
@@ -15,7 +17,8 @@ public class WithinAttribute(double lowest, double highest) : RuleAttribute
     public bool ExcludeHighest { get; set; }
 
     public override string Expectation =>
-        $"{(ExcludeLowest ? "above" : "at least")} {Text(lowest)} and {(ExcludeHighest ? "below" : "at most")} {Text(highest)}";
+        $"{(ExcludeLowest ? "above" : "at least")} {Text(lowest)} "
+        + $"and {(ExcludeHighest ? "below" : "at most")} {Text(highest)}";
 
     public override bool Allows(object value)
     {
@@ -25,7 +28,8 @@ public class WithinAttribute(double lowest, double highest) : RuleAttribute
     }
 
     public override string ToSql(string column) =>
-        $"{column} {(ExcludeLowest ? ">" : ">=")} {Text(lowest)} AND {column} {(ExcludeHighest ? "<" : "<=")} {Text(highest)}";
+        $"{column} {(ExcludeLowest ? ">" : ">=")} {Text(lowest)} "
+        + $"AND {column} {(ExcludeHighest ? "<" : "<=")} {Text(highest)}";
 
     private static string Text(double limit) => limit.ToString("G10", CultureInfo.InvariantCulture);
 }
