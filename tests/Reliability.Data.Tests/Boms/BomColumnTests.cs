@@ -8,12 +8,14 @@ public class BomColumnTests
 {
     [Theory]
     [InlineData(
-        "\"Reference\",\"Value\",\"Datasheet\",\"Footprint\",\"Qty\",\"DNP\"\n\"R1,R2\",\"10k\",\"~\",\"0603\",\"2\",\"\""
+        "\"Reference\",\"Value\",\"Datasheet\",\"Footprint\",\"Qty\",\"DNP\"\n"
+            + "\"R1,R2\",\"10k\",\"~\",\"0603\",\"2\",\"\""
     )]
     [InlineData("Ref,Qnty,Value,Cmp name,Footprint,Description,Vendor\n\"R1, R2, \",2,10k,R,0603,Resistor,")]
     [InlineData("Comment,Designator,Footprint,LCSC Part #\n10k,\"R1,R2\",0603,C25804")]
     [InlineData(
-        "\"Qty\";\"Value\";\"Device\";\"Package\";\"Parts\";\"Description\";\n\"2\";\"10k\";\"R-EU_R0603\";\"0603\";\"R1, R2\";\"RESISTOR\";"
+        "\"Qty\";\"Value\";\"Device\";\"Package\";\"Parts\";\"Description\";\n"
+            + "\"2\";\"10k\";\"R-EU_R0603\";\"0603\";\"R1, R2\";\"RESISTOR\";"
     )]
     [InlineData("Qty Value Device     Package Parts\n2   10k   R-EU_R0603 0603    R1, R2")]
     [InlineData("Item\tQuantity\tReference\tPart\tPCB Footprint\n1\t2\tR1,R2\t10k\t0603")]
@@ -50,7 +52,9 @@ public class BomColumnTests
     public void Foreign_headers_that_look_like_ours_are_not_taken_for_them()
     {
         var line = Line(
-            "Designator,Value,Type,Component Type,Load,Supply,Power,Voltage (V),Required,Contact,Quality,Notes,Assembly\nR1,1k,SMD,Resistor,Y,Mouser,0.25W,150,1,Anna,AEC-Q200,reorder,SMT"
+            "Designator,Value,Type,Component Type,Load,Supply,Power,Voltage (V),"
+                + "Required,Contact,Quality,Notes,Assembly\n"
+                + "R1,1k,SMD,Resistor,Y,Mouser,0.25W,150,1,Anna,AEC-Q200,reorder,SMT"
         );
 
         Assert.Equal((0.25, 150, true), (line.RatedPowerW, line.RatedVoltageV, line.Fitted));

@@ -95,7 +95,8 @@ public class CountingTests
         Assert.Equal(
             "3:C1+C2+C3 1:R1",
             Read(
-                    "Bill Of Materials   Page1\n\nItem\tQuantity\tReference\tPart\n______________\n\n1\t3\tC1,C2,\t100nF\n\t\tC3\n2\t1\tR1\t10k\n"
+                    "Bill Of Materials   Page1\n\nItem\tQuantity\tReference\tPart\n"
+                        + "______________\n\n1\t3\tC1,C2,\t100nF\n\t\tC3\n2\t1\tR1\t10k\n"
                 )
                 .Counts()
         );

@@ -116,7 +116,8 @@ public class ReviewTests
         {
             string Cell() => string.Concat(random.GetItems(pieces, random.Next(7)));
             var text =
-                $"Designator\tValue\tDescription\tQty\n{pieces[round % 5]}1{Cell()}\t{Cell()}\t{Cell()}\t{(round % 3 == 0 ? random.Next(4) : "")}\n";
+                "Designator\tValue\tDescription\tQty\n"
+                + $"{pieces[round % 5]}1{Cell()}\t{Cell()}\t{Cell()}\t{(round % 3 == 0 ? random.Next(4) : "")}\n";
             BomFile bom;
             try
             {

@@ -37,9 +37,19 @@ public class CommandLineTests : DatabaseTest
 
         Assert.All("total_fit mtbf_hours complete lines".Split(' '), field => Assert.True(json.ContainsKey(field)));
         Assert.All(
-            "designators quantity part_number component_type status source_class source factors fit_each fit notes".Split(
-                ' '
-            ),
+            [
+                "designators",
+                "quantity",
+                "part_number",
+                "component_type",
+                "status",
+                "source_class",
+                "source",
+                "factors",
+                "fit_each",
+                "fit",
+                "notes",
+            ],
             field => Assert.True(json["lines"][0].AsObject().ContainsKey(field))
         );
         Assert.Null(json["mtbf_hours"]);

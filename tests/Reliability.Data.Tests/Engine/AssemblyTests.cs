@@ -70,7 +70,10 @@ public class AssemblyTests : DatabaseTest
 
         var positions = await Database.ReadAsync(session =>
             session.ColumnAsync<string>(
-                "SELECT concat_ws(' ', location, designators, quantity, part_id IS NOT NULL, fitted) FROM rel.assembly_positions('shelf')"
+                """
+                SELECT concat_ws(' ', location, designators, quantity, part_id IS NOT NULL, fitted)
+                FROM rel.assembly_positions('shelf')
+                """
             )
         );
 

@@ -11,8 +11,10 @@ public class ConversionTests : DatabaseTest
     {
         var result = await Predict(
             Csv(
-                "component_type=resistor.metal-film theta_op_c=99 self_heating_k=7 power_w=0.1 rth_k_per_w=200 power_ratio=0.2 max_temp_c=155",
-                "component_type=resistor.metal-film self_heating_k=7 power_w=0.1 rth_k_per_w=200 power_ratio=0.2 max_temp_c=155",
+                "component_type=resistor.metal-film theta_op_c=99 self_heating_k=7 "
+                    + "power_w=0.1 rth_k_per_w=200 power_ratio=0.2 max_temp_c=155",
+                "component_type=resistor.metal-film self_heating_k=7 "
+                    + "power_w=0.1 rth_k_per_w=200 power_ratio=0.2 max_temp_c=155",
                 "component_type=resistor.metal-film power_w=0.1 rth_k_per_w=200 power_ratio=0.2 max_temp_c=155",
                 "component_type=resistor.metal-film power_ratio=0.2 max_temp_c=155",
                 "component_type=resistor.metal-film power_w=0.05 rated_power_w=0.25",

@@ -115,7 +115,8 @@ public class HandbookModelTests : DatabaseTest
             await Predict(
                 Csv([
                     .. cases.Select(item =>
-                        $"component_type={type} rated_power_w=0.5 power_w=0.15 environment={item.environment.Item1} quality={item.quality.Item1}"
+                        $"component_type={type} rated_power_w=0.5 power_w=0.15 "
+                        + $"environment={item.environment.Item1} quality={item.quality.Item1}"
                     ),
                 ]),
                 "--ambient",
@@ -133,7 +134,8 @@ public class HandbookModelTests : DatabaseTest
     public async Task Annex_r_above_the_critical_resistance_and_with_an_unknown_quality()
     {
         const string Line =
-            "component_type=resistor.metal-film quality=E5 rated_power_w=0.25 rated_voltage_v=200 resistance_ohm=1000000";
+            "component_type=resistor.metal-film quality=E5 "
+            + "rated_power_w=0.25 rated_voltage_v=200 resistance_ohm=1000000";
 
         Near(0.71 * Math.Exp(1.1 * 0.02 / 0.04), (await PredictLine($"{Line} power_w=0.02")).Factors["pi_s"]);
         Assert.Equal("out-of-limits", (await PredictLine($"{Line} power_w=0.05")).Status);

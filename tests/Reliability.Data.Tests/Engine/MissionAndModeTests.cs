@@ -62,7 +62,8 @@ public class MissionAndModeTests : DatabaseTest
         );
 
         Assert.Equal(
-            "D1 short 0.85,D1 open 0.15,D2 short 0.85,D2 open 0.15,C1 short 0.7,C1 drift 0.2,C1 open 0.1,C2 short 0.9,C2 open 0.1,C3 drift 0.5,C3 short 0.5,F1 unallocated 1",
+            "D1 short 0.85,D1 open 0.15,D2 short 0.85,D2 open 0.15,C1 short 0.7,C1 drift 0.2,C1 open 0.1,"
+                + "C2 short 0.9,C2 open 0.1,C3 drift 0.5,C3 short 0.5,F1 unallocated 1",
             string.Join(',', result.Modes.Select(mode => $"{mode.Designator} {mode.Mode} {mode.Share}"))
         );
         Near(result.TotalFit, result.Modes.Sum(mode => mode.Fit));

@@ -32,7 +32,8 @@ public class OwnModelTests : DatabaseTest
         await AddRates("part_number=C component_type=capacitor.ceramic failure_rate=10");
         Write("code,ea1_ev,floor_c,justification\nceramic,0.5,20,life test 7\n", "ours/temperature-models.csv");
         Write(
-            "code,name,theta_ref_c,temperature_model,justification\ncapacitor.ceramic,Ceramic,50,ceramic,our cabinets\n",
+            "code,name,theta_ref_c,temperature_model,justification\n"
+                + "capacitor.ceramic,Ceramic,50,ceramic,our cabinets\n",
             "ours/component-types.csv"
         );
 

@@ -108,7 +108,8 @@ public class PrecedenceTests : DatabaseTest
     public async Task A_line_finds_its_part_by_any_number_and_the_manufacturer_breaks_only_a_tie()
     {
         await AddRates(
-            "manufacturer=Alpha part_number=ONE in_house_number=100-1 alternative_numbers=ONE-TR;ONE-B component_type=other failure_rate=1",
+            "manufacturer=Alpha part_number=ONE in_house_number=100-1 "
+                + "alternative_numbers=ONE-TR;ONE-B component_type=other failure_rate=1",
             "manufacturer=Alpha part_number=TWO component_type=other failure_rate=2",
             "manufacturer=Beta part_number=TWO component_type=other failure_rate=3"
         );

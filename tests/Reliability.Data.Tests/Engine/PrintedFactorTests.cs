@@ -102,7 +102,8 @@ public class PrintedFactorTests : DatabaseTest
             from load in new[] { ("resistive", 0), ("capacitive", 2), ("lamp", 2), ("inductive", 4) }
             from supply in new[] { ("dc", 0), ("ac", 1) }
             select (
-                Row: $"quantity=1 part_number=K contact={contact} stress_region={region} load={load.Item1} supply={supply.Item1}",
+                Row: $"quantity=1 part_number=K contact={contact} "
+                    + $"stress_region={region} load={load.Item1} supply={supply.Item1}",
                 Factor: printed[((region - 1) * 6) + load.Item2 + supply.Item2]
             )
         ).ToList();

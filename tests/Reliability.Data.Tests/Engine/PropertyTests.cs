@@ -48,7 +48,8 @@ public class PropertyTests : DatabaseTest
         ).Lines;
         await AddRates([
             .. cases.Select(item =>
-                $"part_number=B{item.Index} component_type={item.Type} failure_rate={there[item.Index].Fit:E16} {AsStated(item.There)}"
+                $"part_number=B{item.Index} component_type={item.Type} "
+                + $"failure_rate={there[item.Index].Fit:E16} {AsStated(item.There)}"
             ),
         ]);
 
@@ -113,7 +114,11 @@ public class PropertyTests : DatabaseTest
     private Task<List<string>> Types() =>
         Database.ReadAsync(session =>
             session.ColumnAsync<string>(
-                "SELECT code FROM rel.component_types WHERE assumed_member IS NULL AND code <> 'non-electrical' ORDER BY code"
+                """
+                SELECT code FROM rel.component_types
+                WHERE assumed_member IS NULL AND code <> 'non-electrical'
+                ORDER BY code
+                """
             )
         );
 
@@ -121,8 +126,12 @@ public class PropertyTests : DatabaseTest
         string.Join(
             ' ',
             $"theta_op_c={_random.Next(-40, 150)}",
-            $"voltage_ratio={(type.StartsWith("lamp", StringComparison.Ordinal) ? _random.Next(95, 111) : _random.Next(0, 101)) / 100.0}",
-            $"voltage_v={_random.Next(1, 16)} current_ratio={_random.Next(0, 101) / 100.0} cycles_per_hour={_random.Next(1, 500)} environment=E{_random.Next(1, 4)}",
-            $"stress_region={_random.Next(3, 5)} load={(_random.Next(2) == 0 ? "resistive" : "lamp")} supply={(_random.Next(2) == 0 ? "ac" : "dc")}"
+            type.StartsWith("lamp", StringComparison.Ordinal)
+                ? $"voltage_ratio={_random.Next(95, 111) / 100.0}"
+                : $"voltage_ratio={_random.Next(0, 101) / 100.0}",
+            $"voltage_v={_random.Next(1, 16)} current_ratio={_random.Next(0, 101) / 100.0} "
+                + $"cycles_per_hour={_random.Next(1, 500)} environment=E{_random.Next(1, 4)}",
+            $"stress_region={_random.Next(3, 5)} load={(_random.Next(2) == 0 ? "resistive" : "lamp")} "
+                + $"supply={(_random.Next(2) == 0 ? "ac" : "dc")}"
         );
 }

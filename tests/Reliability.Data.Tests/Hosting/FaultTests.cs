@@ -5,7 +5,10 @@ using Reliability.Data.Tests.Support;
 
 namespace Reliability.Data.Tests.Hosting;
 
-/// <summary>Faults in real processes. A lock holds each job at a known point in the middle of its work, so no test depends on timing.</summary>
+/// <summary>
+/// Faults in real processes.
+/// A lock holds each job at a known point in the middle of its work, so no test depends on timing.
+/// </summary>
 [UnsupportedOSPlatform("windows")]
 public class FaultTests
 {
@@ -40,7 +43,11 @@ public class FaultTests
                     ended = Tool.Finish(process);
                     await Tool.Until(async () =>
                         await Count(
-                            $"{Waiting} AND pid IN (SELECT pid FROM pg_locks WHERE relation = 'data.field_return'::regclass AND mode = 'RowExclusiveLock')"
+                            $"""
+                            {Waiting} AND pid IN (
+                                SELECT pid FROM pg_locks
+                                WHERE relation = 'data.field_return'::regclass AND mode = 'RowExclusiveLock')
+                            """
                         ) == 1
                     );
                     await fault(process);
@@ -119,7 +126,8 @@ public class FaultTests
             async Task<int> Status(string path) => (int)(await client.GetAsync(url + path)).StatusCode;
             Assert.Equal(200, await Status("/api/v1/sources"));
 
-            // Writes to /dev/full fail as on a full disk. The table is empty, so its file can be swapped while the server is stopped.
+            // Writes to /dev/full fail as on a full disk.
+            // The table is empty, so its file can be swapped while the server is stopped.
             await database.PrivateServer.StopAsync();
             Assert.Equal((503, 503), (await Status("/health"), await Status("/api/v1/sources")));
             if (File.Exists("/dev/full"))
@@ -171,13 +179,18 @@ public class ConsistencyTests : DatabaseTest
             var prediction = PredictNamed("board", "--modes");
             await Tool.Until(async () =>
                 await Scalar<int>(
-                    "SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'"
+                    """
+                    SELECT count(*) FROM pg_stat_activity
+                    WHERE datname = current_database() AND wait_event_type = 'Lock'
+                    """
                 ) == 1
             );
             await session.ExecuteAsync(
                 """
                 UPDATE data.assembly_line SET quantity = 10;
-                INSERT INTO data.rate (part_id, source_class, source, basis, failure_rate, originator, issued_on, status) SELECT id, 'user', 'lab', 'field', 7, 'x', '2021-01-01', 'approved' FROM data.part
+                INSERT INTO data.rate (part_id, source_class, source, basis, failure_rate,
+                                       originator, issued_on, status)
+                SELECT id, 'user', 'lab', 'field', 7, 'x', '2021-01-01', 'approved' FROM data.part
                 """
             );
             return new[] { prediction };

@@ -30,7 +30,11 @@ public class PrivateServerTests
                 PostgresPrograms.Find("psql").First().PathOf("psql"),
                 url,
                 "-XAtc",
-                "SELECT current_setting('listen_addresses') = '', count(*) FILTER (WHERE auth_method = 'trust' OR type <> 'local') FROM pg_hba_file_rules"
+                """
+                SELECT current_setting('listen_addresses') = '',
+                       count(*) FILTER (WHERE auth_method = 'trust' OR type <> 'local')
+                FROM pg_hba_file_rules
+                """
             )
         );
         Assert.Equal("t|0", psql.Expect().Out.Trim());

@@ -31,7 +31,9 @@ internal static class Synthetic
         return stream.ToArray();
     }
 
-    /// <summary>A workbook whose one sheet has the given XML, for what the writer never produces. Style 1 is a percentage.</summary>
+    /// <summary>
+    /// A workbook whose one sheet has the given XML, for what the writer never produces. Style 1 is a percentage.
+    /// </summary>
     public static byte[] RawXlsx(string rows, string after = "")
     {
         const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"";
@@ -48,7 +50,8 @@ internal static class Synthetic
             Replace("xl/worksheets/sheet1.xml", $"<worksheet {Main}><sheetData>{rows}</sheetData>{after}</worksheet>");
             Replace(
                 "xl/styles.xml",
-                $"<styleSheet {Main}><cellXfs count=\"2\"><xf numFmtId=\"0\"/><xf numFmtId=\"9\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>"
+                $"<styleSheet {Main}><cellXfs count=\"2\">"
+                    + "<xf numFmtId=\"0\"/><xf numFmtId=\"9\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>"
             );
 
             void Replace(string path, string xml)

@@ -73,7 +73,9 @@ public class TableFuzzTests
         byte[][] originals =
         [
             [
-                .. "part_number;failure_rate;failures;Power (mW);issued_on;approved\n\"Aµ\";1,5e3;1.000;250 mW;03/04/2025 10:00;yes\nB;1 234,5;2;1 W;3. März 24;no\n"u8,
+                .. "part_number;failure_rate;failures;Power (mW);issued_on;approved\n"u8,
+                .. "\"Aµ\";1,5e3;1.000;250 mW;03/04/2025 10:00;yes\n"u8,
+                .. "B;1 234,5;2;1 W;3. März 24;no\n"u8,
             ],
             [.. "part_number  failure_rate issued_on\nA            1.5          2025-01-02\n"u8],
             Synthetic.Xlsx(

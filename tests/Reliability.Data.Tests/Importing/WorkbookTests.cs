@@ -82,7 +82,8 @@ public class WorkbookTests
     public void A_percent_format_under_a_percent_header_is_not_divided_twice()
     {
         var book = RawXlsx(
-            $"<row r=\"1\">{TextCell("A1", "Duty (%)")}</row><row r=\"2\"><c r=\"A2\" s=\"1\"><v>0.5</v></c></row><row r=\"3\"><c r=\"A3\"><v>25</v></c></row>"
+            $"<row r=\"1\">{TextCell("A1", "Duty (%)")}</row>"
+                + "<row r=\"2\"><c r=\"A2\" s=\"1\"><v>0.5</v></c></row><row r=\"3\"><c r=\"A3\"><v>25</v></c></row>"
         );
         var table = Table.Open(TableSource.FromBytes("t", book), [new("duty", ColumnKind.Number) { Unit = "%" }]);
 
@@ -95,7 +96,8 @@ public class WorkbookTests
             "A=1 A=2",
             Open(
                     RawXlsx(
-                        $"{Header}<row r=\"2\">{TextCell("A2", "A")}<c r=\"B2\"><v>1</v></c></row><row r=\"3\"><c r=\"B3\"><v>2</v></c></row>",
+                        $"{Header}<row r=\"2\">{TextCell("A2", "A")}<c r=\"B2\"><v>1</v></c></row>"
+                            + "<row r=\"3\"><c r=\"B3\"><v>2</v></c></row>",
                         "<mergeCells count=\"1\"><mergeCell ref=\"A2:A3\"/></mergeCells>"
                     )
                 )

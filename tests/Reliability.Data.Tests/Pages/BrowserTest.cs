@@ -6,7 +6,9 @@ using Reliability.Data.Tests.Support;
 
 namespace Reliability.Data.Tests.Pages;
 
-/// <summary>Adds a browser. A test fails where a page asks another host, breaks its security policy, throws, or opens a dialog.</summary>
+/// <summary>
+/// Adds a browser. A test fails where a page asks another host, breaks its security policy, throws, or opens a dialog.
+/// </summary>
 public abstract class BrowserTest(Chromium chromium) : WebTest, IClassFixture<Chromium>
 {
     // Only keeps a broken test from hanging.
@@ -90,7 +92,9 @@ public abstract class BrowserTest(Chromium chromium) : WebTest, IClassFixture<Ch
         return path;
     }
 
-    /// <summary>Fails on a serious or critical finding of axe, or where a phone would have to scroll sideways.</summary>
+    /// <summary>
+    /// Fails on a serious or critical finding of axe, or where a phone would have to scroll sideways.
+    /// </summary>
     protected async Task IsAccessible()
     {
         await Page.WaitForLoadStateAsync();
@@ -100,7 +104,8 @@ public abstract class BrowserTest(Chromium chromium) : WebTest, IClassFixture<Ch
         var findings = await Page.EvaluateAsync<string[]>(
             """
             async () => (await axe.run({ resultTypes: ["violations"], preload: false })).violations
-                .filter(found => ["serious", "critical"].includes(found.impact)).map(found => `${found.id} at ${found.nodes[0].html}`)
+                .filter(found => ["serious", "critical"].includes(found.impact))
+                .map(found => `${found.id} at ${found.nodes[0].html}`)
             """
         );
         Assert.True(findings.Length == 0, $"{Page.Url}\n{string.Join('\n', findings)}");

@@ -2,7 +2,9 @@ using Microsoft.Playwright;
 
 namespace Reliability.Data.Tests.Pages;
 
-/// <summary>The system's own Chromium, started once for a class of tests. RELDB_TEST_CHROMIUM names one that is not on the path.</summary>
+/// <summary>
+/// The system's own Chromium, started once for a class of tests. RELDB_TEST_CHROMIUM names one that is not on the path.
+/// </summary>
 public sealed class Chromium : IAsyncLifetime
 {
     private static readonly string[] Names =

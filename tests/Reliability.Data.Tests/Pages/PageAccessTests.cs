@@ -84,7 +84,8 @@ public class PageAccessTests : WebTest
             handlers
                 .SelectMany(route =>
                     route.Page.HandlerMethods.Select(method =>
-                        $"{method.HttpMethod.ToUpperInvariant()} {route.Path}{(method.Name is null ? "" : $"?handler={method.Name}")}"
+                        $"{method.HttpMethod.ToUpperInvariant()} "
+                        + $"{route.Path}{(method.Name is null ? "" : $"?handler={method.Name}")}"
                     )
                 )
                 .Order()

@@ -5,7 +5,8 @@ namespace Reliability.Data.Tests.Rates;
 public class RateImportTests : DatabaseTest
 {
     private const string Good =
-        "source_class=user source=lab originator=lab issued_on=2020-01-01 part_number=X component_type=other failure_rate=5";
+        "source_class=user source=lab originator=lab issued_on=2020-01-01 "
+        + "part_number=X component_type=other failure_rate=5";
 
     [Theory]
     [InlineData("12", "FIT", 12)]
@@ -79,7 +80,11 @@ public class RateImportTests : DatabaseTest
         Assert.Equal(
             0,
             await Scalar<int>(
-                "SELECT (SELECT count(*) FROM data.part) + (SELECT count(*) FROM data.rate WHERE seed_key IS NULL) + (SELECT count(*) FROM data.source WHERE name = 'lab')"
+                """
+                SELECT (SELECT count(*) FROM data.part)
+                     + (SELECT count(*) FROM data.rate WHERE seed_key IS NULL)
+                     + (SELECT count(*) FROM data.source WHERE name = 'lab')
+                """
             )
         );
     }
@@ -104,11 +109,16 @@ public class RateImportTests : DatabaseTest
     public async Task Every_attribute_of_table_c1_comes_back_as_it_was_given()
     {
         const string Attributes =
-            "manufacturer=Alpha part_number=X'); in_house_number=7 data_sheet_url=https://example.com/x component_type=ic.processor.cmos "
-            + "iec_class=EE:IC:DIG:MUC technology=CMOS transistors=90000 length_mm=7 housing=LQFP max_temp_c=125 rth_k_per_w=45 rated_voltage_v=3.6 compliance=RoHS "
-            + "manufacturing_notes=burn-in function=control usage_environment=cabinet source_class=manufacturer source=report basis=test failure_rate=4.5 stated_at_c=55 "
-            + "failure_criterion=function interval_from_hours=3000 includes_attachment=false activation_energy_ev=0.7 component_hours=200000000 failures=0 data_until=2019-06-30 "
-            + "calculation_reference=R-1 confidence_level=0.6 upper_limit_fit=15 interval_level=0.9 originator=Alpha issued_on=2020-01-01 valid_until=2090-01-01";
+            "manufacturer=Alpha part_number=X'); "
+            + "in_house_number=7 data_sheet_url=https://example.com/x component_type=ic.processor.cmos "
+            + "iec_class=EE:IC:DIG:MUC technology=CMOS transistors=90000 length_mm=7 "
+            + "housing=LQFP max_temp_c=125 rth_k_per_w=45 rated_voltage_v=3.6 compliance=RoHS "
+            + "manufacturing_notes=burn-in function=control usage_environment=cabinet "
+            + "source_class=manufacturer source=report basis=test failure_rate=4.5 stated_at_c=55 "
+            + "failure_criterion=function interval_from_hours=3000 includes_attachment=false "
+            + "activation_energy_ev=0.7 component_hours=200000000 failures=0 data_until=2019-06-30 "
+            + "calculation_reference=R-1 confidence_level=0.6 upper_limit_fit=15 "
+            + "interval_level=0.9 originator=Alpha issued_on=2020-01-01 valid_until=2090-01-01";
         var id = (await AddRates(Attributes))[0];
 
         var shown = (await Run("rates", "show", $"{id}", "--format", "json")).Expect().Json;
@@ -126,7 +136,10 @@ public class RateImportTests : DatabaseTest
     [InlineData("DELETE FROM data.rate WHERE id = 1", "never deleted")]
     [InlineData("TRUNCATE data.rate CASCADE", "history")]
     [InlineData(
-        "INSERT INTO data.rate (component_type, source_class, source, basis, failure_rate, originator, issued_on) VALUES ('other', 'user', 'textbook', 'test', 'NaN', 'x', '2020-01-01')",
+        """
+            INSERT INTO data.rate (component_type, source_class, source, basis, failure_rate, originator, issued_on)
+            VALUES ('other', 'user', 'textbook', 'test', 'NaN', 'x', '2020-01-01')
+            """,
         "failure_rate must be"
     )]
     public async Task The_rules_hold_for_sql_too(string sql, string message) =>

@@ -3,7 +3,9 @@ using Reliability.Data.Tests.Support;
 
 namespace Reliability.Data.Tests.Rates;
 
-/// <summary>The shipped handbooks against a second transcription, which a model made from the sources without seeing the first.</summary>
+/// <summary>
+/// The shipped handbooks against a second transcription, which a model made from the sources without seeing the first.
+/// </summary>
 public class ShippedRateTests : DatabaseTest
 {
     // The textbook's figures hold at 50 °C ambient and half load; a lamp's at its rated voltage.
@@ -23,7 +25,8 @@ public class ShippedRateTests : DatabaseTest
             await Predict(
                 Csv([
                     .. printed.Select(row =>
-                        $"component_type={row[1]} transistors={row[2]} memory_bits={row[2]} pins=1 {conditions}{(row[1].StartsWith("lamp", StringComparison.Ordinal) ? " voltage_ratio=1" : "")}"
+                        $"component_type={row[1]} transistors={row[2]} memory_bits={row[2]} pins=1 {conditions}"
+                        + (row[1].StartsWith("lamp", StringComparison.Ordinal) ? " voltage_ratio=1" : "")
                     ),
                 ]),
                 "--source",
@@ -51,7 +54,8 @@ public class ShippedRateTests : DatabaseTest
 
         var lines = (
             await Predict(
-                "designators,part_number,value,voltage_v,rated_voltage_v\nC1,CAP-1,100nF/50V,25,\nC2,CAP-1,100nF,25,50\n"
+                "designators,part_number,value,voltage_v,rated_voltage_v\n"
+                    + "C1,CAP-1,100nF/50V,25,\nC2,CAP-1,100nF,25,50\n"
             )
         ).Lines;
 

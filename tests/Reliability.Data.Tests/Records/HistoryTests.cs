@@ -53,7 +53,10 @@ public class HistoryTests : DatabaseTest
         Near(
             before.TotalFit,
             await Scalar<double>(
-                "SELECT sum(fit) FROM rel.predict('rack', environment => 'E2', profile => 'p', as_of => @moment::timestamptz)",
+                """
+                SELECT sum(fit)
+                FROM rel.predict('rack', environment => 'E2', profile => 'p', as_of => @moment::timestamptz)
+                """,
                 new { moment = Figures.Moment(before.Settings.AsOf.Value) }
             ),
             1e-14
@@ -89,7 +92,10 @@ public class HistoryTests : DatabaseTest
         User = "reviewer";
         (await Run("rates", "approve", $"{id}", "--reason", "checked")).Expect();
         await Execute(
-            "SET LOCAL reldb.reason = 'by hand'; UPDATE data.rate SET status = 'withdrawn', retirement_reason = 'bad lot' WHERE id = @id",
+            """
+            SET LOCAL reldb.reason = 'by hand';
+            UPDATE data.rate SET status = 'withdrawn', retirement_reason = 'bad lot' WHERE id = @id
+            """,
             new { id }
         );
 

@@ -16,7 +16,8 @@ public class KeepingDataTests : DatabaseTest
             await Run("rates", "import", Repository.PathOf("seed-data/examples/own-model-rate.csv"), "--approve")
         ).Expect();
         var ids = await AddRates(
-            "manufacturer=Älpha part_number==X component_type=diode.universal alternative_numbers=X-TR failure_rate=1.234 unit=per~10^6~h confidence_level=0.9 failures=1 stated_at_c=70.125",
+            "manufacturer=Älpha part_number==X component_type=diode.universal alternative_numbers=X-TR "
+                + "failure_rate=1.234 unit=per~10^6~h confidence_level=0.9 failures=1 stated_at_c=70.125",
             "part_number==X source_class=manufacturer failure_rate=7",
             "part_number=Y component_type=other failure_rate=1",
             "part_number=Y failure_rate=2",
@@ -28,7 +29,9 @@ public class KeepingDataTests : DatabaseTest
                 "rates",
                 "withdraw",
                 $"{ids[4]}",
-                $"{await Scalar<long>("SELECT id FROM data.rate WHERE component_type = 'passive.thermistor' AND source = 'textbook'")}",
+                await Scalar<string>(
+                    "SELECT id::text FROM data.rate WHERE component_type = 'passive.thermistor' AND source = 'textbook'"
+                ),
                 "--reason",
                 "x"
             )

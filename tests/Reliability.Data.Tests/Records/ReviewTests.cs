@@ -27,7 +27,10 @@ public class ReviewTests : DatabaseTest
             var started = rivals.Select(id => tool.Run("rates", "approve", $"{id}")).ToList();
             await Tool.Until(async () =>
                 await Scalar<int>(
-                    "SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'"
+                    """
+                    SELECT count(*) FROM pg_stat_activity
+                    WHERE datname = current_database() AND wait_event_type = 'Lock'
+                    """
                 ) == 2
             );
             return started;

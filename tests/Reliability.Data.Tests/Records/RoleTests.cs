@@ -8,7 +8,8 @@ namespace Reliability.Data.Tests.Records;
 public class RoleTests : DatabaseTest
 {
     private const string Rate =
-        "part_number=X component_type=other failure_rate=5 source_class=user source=new originator=lab issued_on=2020-01-01";
+        "part_number=X component_type=other failure_rate=5 "
+        + "source_class=user source=new originator=lab issued_on=2020-01-01";
 
     [Fact]
     public async Task A_reader_can_use_all_of_rel_and_change_nothing()
@@ -28,13 +29,20 @@ public class RoleTests : DatabaseTest
         Assert.Empty(
             await Query(
                 """
-                SELECT relname FROM pg_class WHERE relkind IN ('r', 'v') AND relnamespace::regnamespace::text IN ('rel', 'data', 'history', 'past', 'engine')
-                    AND (has_table_privilege(@login, oid, 'INSERT, UPDATE, DELETE, TRUNCATE, TRIGGER') OR has_any_column_privilege(@login, oid, 'INSERT, UPDATE')
-                        OR relnamespace = 'rel'::regnamespace AND NOT has_table_privilege(@login, oid, 'SELECT') OR relname = 'api_key' AND has_table_privilege(@login, oid, 'SELECT'))
+                SELECT relname FROM pg_class
+                WHERE relkind IN ('r', 'v')
+                  AND relnamespace::regnamespace::text IN ('rel', 'data', 'history', 'past', 'engine')
+                  AND (has_table_privilege(@login, oid, 'INSERT, UPDATE, DELETE, TRUNCATE, TRIGGER')
+                       OR has_any_column_privilege(@login, oid, 'INSERT, UPDATE')
+                       OR relnamespace = 'rel'::regnamespace AND NOT has_table_privilege(@login, oid, 'SELECT')
+                       OR relname = 'api_key' AND has_table_privilege(@login, oid, 'SELECT'))
                 UNION ALL
-                SELECT proname FROM pg_proc WHERE pronamespace::regnamespace::text IN ('rel', 'engine') AND CASE pronamespace WHEN 'rel'::regnamespace
-                    THEN NOT has_function_privilege(@login, oid, 'EXECUTE') OR provolatile = 'v' OR NOT prosecdef OR proconfig::text NOT LIKE '%search_path%'
-                    ELSE has_function_privilege(@login, oid, 'EXECUTE') END
+                SELECT proname FROM pg_proc
+                WHERE pronamespace::regnamespace::text IN ('rel', 'engine')
+                  AND CASE pronamespace WHEN 'rel'::regnamespace
+                      THEN NOT has_function_privilege(@login, oid, 'EXECUTE')
+                           OR provolatile = 'v' OR NOT prosecdef OR proconfig::text NOT LIKE '%search_path%'
+                      ELSE has_function_privilege(@login, oid, 'EXECUTE') END
                 """,
                 new { login }
             )
@@ -100,7 +108,10 @@ public class RoleTests : DatabaseTest
     {
         var empty = new NpgsqlConnectionStringBuilder(await TestServer.CreateDatabaseAsync(migrated: false));
         await TestServer.AdministerAsync(
-            $"CREATE ROLE {empty.Database}_owner LOGIN CREATEROLE PASSWORD 'x'; ALTER DATABASE {empty.Database} OWNER TO {empty.Database}_owner"
+            $"""
+            CREATE ROLE {empty.Database}_owner LOGIN CREATEROLE PASSWORD 'x';
+            ALTER DATABASE {empty.Database} OWNER TO {empty.Database}_owner
+            """
         );
         (empty.Username, empty.Password) = ($"{empty.Database}_owner", "x");
 

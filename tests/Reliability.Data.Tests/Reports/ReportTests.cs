@@ -8,7 +8,8 @@ namespace Reliability.Data.Tests.Reports;
 public class ReportTests : WebTest
 {
     private const string Board =
-        "designators,part_number,component_type,theta_op_c,Shelf life\nU1 U2,MCU,,85,long\nX1,,other.module,,long\nX2,,other.antenna,,long\n";
+        "designators,part_number,component_type,theta_op_c,Shelf life\n"
+        + "U1 U2,MCU,,85,long\nX1,,other.module,,long\nX2,,other.antenna,,long\n";
 
     // At 55 °C in E2, which doubles every rate (Table 4).
     private static readonly double McuFit = 100 * Equations.Ic(60, 85) * 2;
@@ -18,7 +19,8 @@ public class ReportTests : WebTest
     public async Task Both_reports_hold_the_figures_of_the_equations_and_reproduce_after_the_data_has_changed()
     {
         await AddRates(
-            "part_number=MCU component_type=ic.processor.cmos failure_rate=100 theta_ref_c=60 calculation_reference=memo~12",
+            "part_number=MCU component_type=ic.processor.cmos "
+                + "failure_rate=100 theta_ref_c=60 calculation_reference=memo~12",
             "component_type=other.module failure_rate=50"
         );
         var (html, book) = await Reports(
@@ -92,7 +94,7 @@ public class ReportTests : WebTest
     }
 
     [Fact]
-    public async Task Redundancy_pins_accepted_risks_and_doubts_show_in_both_reports_and_on_the_page_as_they_were_saved()
+    public async Task Redundancy_pins_accepted_risks_and_doubts_show_in_both_reports_and_on_the_page_as_saved()
     {
         var rate = (
             await AddRates(
@@ -202,7 +204,8 @@ public class ReportTests : WebTest
     {
         const string Formula = "=HYPERLINK(A1)";
         var bom =
-            $"designators,part_number,value,description,component_type\nX1,{Formula},@SUM(A1),<b>bold</b>,other.antenna\n";
+            "designators,part_number,value,description,component_type\n"
+            + $"X1,{Formula},@SUM(A1),<b>bold</b>,other.antenna\n";
         var (html, book) = await Reports(3, "predict", Write(bom), "--justification", Formula);
 
         Assert.Contains("Failure rate unknown", PageAnswer.TextOf(html));

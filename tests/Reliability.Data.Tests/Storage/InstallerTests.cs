@@ -34,9 +34,12 @@ public class InstallerTests : DatabaseTest
             UPDATE data.source SET enabled = false WHERE name = 'textbook';
             UPDATE data.policy SET source_order = '{mil-hdbk-217f}';
             UPDATE data.environment SET pi_e = 3, justification = 'measured' WHERE code = 'E2';
-            UPDATE data.rate SET status = 'withdrawn', retirement_reason = 'distrusted' WHERE component_type = 'passive.fuse';
-            CREATE VIEW public.ours AS SELECT p.fit, c.source, a.total_fit FROM rel.predict('board', environment => 'E2') p
-                JOIN rel.failure_rate_catalog c USING (rate_id), rel.assembly_failure_rates a;
+            UPDATE data.rate SET status = 'withdrawn', retirement_reason = 'distrusted'
+            WHERE component_type = 'passive.fuse';
+            CREATE VIEW public.ours AS
+            SELECT p.fit, c.source, a.total_fit
+            FROM rel.predict('board', environment => 'E2') p
+            JOIN rel.failure_rate_catalog c USING (rate_id), rel.assembly_failure_rates a;
             UPDATE data.installation SET fingerprint = 'older'
             """
         );
@@ -55,8 +58,11 @@ public class InstallerTests : DatabaseTest
     {
         await Execute(
             """
-            INSERT INTO data.rate (component_type, source_class, source, basis, failure_rate, originator, status, seed_key, fingerprint, supersedes_id)
-            SELECT component_type, source_class, source, basis, 999, originator, status, seed_key, 'as once shipped', id FROM data.rate WHERE component_type = 'passive.fuse'
+            INSERT INTO data.rate (component_type, source_class, source, basis, failure_rate,
+                                   originator, status, seed_key, fingerprint, supersedes_id)
+            SELECT component_type, source_class, source, basis, 999, originator, status, seed_key, 'as once shipped', id
+            FROM data.rate
+            WHERE component_type = 'passive.fuse'
             """
         );
 
@@ -103,10 +109,13 @@ public class InstallerTests : DatabaseTest
             await Query(
                 """
                 SELECT c.relname, a.attname FROM pg_class c JOIN pg_attribute a ON a.attrelid = c.oid AND a.attnum > 0
-                WHERE c.relnamespace::regnamespace::text IN ('rel', 'data', 'history') AND c.relkind IN ('r', 'v', 'c') AND c.relname <> 'migration'
-                    AND (col_description(c.oid, a.attnum) IS NULL OR coalesce(obj_description(c.oid, 'pg_class'), obj_description(c.reltype, 'pg_type')) IS NULL)
+                WHERE c.relnamespace::regnamespace::text IN ('rel', 'data', 'history')
+                  AND c.relkind IN ('r', 'v', 'c') AND c.relname <> 'migration'
+                  AND (col_description(c.oid, a.attnum) IS NULL
+                       OR coalesce(obj_description(c.oid, 'pg_class'), obj_description(c.reltype, 'pg_type')) IS NULL)
                 UNION ALL
-                SELECT proname, NULL FROM pg_proc WHERE pronamespace = 'rel'::regnamespace AND obj_description(oid, 'pg_proc') IS NULL
+                SELECT proname, NULL FROM pg_proc
+                WHERE pronamespace = 'rel'::regnamespace AND obj_description(oid, 'pg_proc') IS NULL
                 """
             )
         );

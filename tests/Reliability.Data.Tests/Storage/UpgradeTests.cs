@@ -2,7 +2,10 @@ using Reliability.Data.Tests.Support;
 
 namespace Reliability.Data.Tests.Storage;
 
-/// <summary>Each released version's dump opens whole. scripts/make-fixture.sh says what a dump holds; a released one is never made again.</summary>
+/// <summary>
+/// Each released version's dump opens whole. scripts/make-fixture.sh says what a dump holds;
+/// a released one is never made again.
+/// </summary>
 public class UpgradeTests : DatabaseTest
 {
     public static TheoryData<string> Dumps =>
@@ -39,7 +42,10 @@ public class UpgradeTests : DatabaseTest
         Assert.Equal(
             "superseded",
             await Scalar<string>(
-                "SELECT new_values ->> 'status' FROM rel.audit_trail('rate') WHERE action = 'update' AND actor = 'fixture'"
+                """
+                SELECT new_values ->> 'status' FROM rel.audit_trail('rate')
+                WHERE action = 'update' AND actor = 'fixture'
+                """
             )
         );
         Assert.Equal(4, (int)(await Run("field", "derive", "--format", "json")).Expect().Json[0]["failures"]);

@@ -25,7 +25,9 @@ public sealed record CliResult(int ExitCode, string Out, string Error)
     }
 }
 
-/// <summary>Gives each test a freshly seeded database and a folder of its own, and runs the command line on them in process.</summary>
+/// <summary>
+/// Gives each test a freshly seeded database and a folder of its own, and runs the command line on them in process.
+/// </summary>
 public abstract class DatabaseTest : IAsyncLifetime
 {
     private int _files;
@@ -100,7 +102,10 @@ public abstract class DatabaseTest : IAsyncLifetime
     protected async Task<PredictionLine> PredictLine(string cells, params string[] options) =>
         Assert.Single((await Predict(Csv($"quantity=1 {cells}"), options)).Lines);
 
-    /// <summary>Imports approved rates, each given as "column=value" pairs. What a rate must have and does not state is filled in.</summary>
+    /// <summary>
+    /// Imports approved rates, each given as "column=value" pairs.
+    /// What a rate must have and does not state is filled in.
+    /// </summary>
     protected async Task<long[]> AddRates(params string[] rates) => await ImportRates(rates, "--approve");
 
     protected async Task<long[]> ImportRates(string[] rates, params string[] options)

@@ -7,7 +7,9 @@ public static class Repository
 
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
-    /// <summary>A path under <c>../shared/real</c>. Skips a <c>[SkippableFact]</c> where that folder is absent.</summary>
+    /// <summary>
+    /// A path under <c>../shared/real</c>. Skips a <c>[SkippableFact]</c> where that folder is absent.
+    /// </summary>
     public static string RealFile(string relative)
     {
         var folder = Path.GetFullPath(Path.Combine(Root, "..", "shared", "real"));

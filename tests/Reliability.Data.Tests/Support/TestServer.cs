@@ -39,7 +39,9 @@ public static class TestServer
         await connection.ExecuteAsync(sql);
     }
 
-    /// <summary>A new folder. When the test run ends, however it ends, the servers in it are stopped and it is removed.</summary>
+    /// <summary>
+    /// A new folder. When the test run ends, however it ends, the servers in it are stopped and it is removed.
+    /// </summary>
     public static string NewFolder()
     {
         var folder = Directory.CreateTempSubdirectory("reldb-").FullName;

@@ -40,7 +40,9 @@ public sealed class Tool(params (string Name, string Value)[] environment)
         }
     }
 
-    /// <summary>Waits for something that another process brings about. The limit only keeps a broken test from hanging.</summary>
+    /// <summary>
+    /// Waits for something that another process brings about. The limit only keeps a broken test from hanging.
+    /// </summary>
     public static async Task Until(Func<Task<bool>> condition)
     {
         using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(2));

@@ -65,7 +65,9 @@ public abstract class WebTest : DatabaseTest
         return _servers[^1];
     }
 
-    /// <summary>Sends "METHOD /path" as a role, with another key or token, or with none. A body that is no content goes as JSON.</summary>
+    /// <summary>
+    /// Sends "METHOD /path" as a role, with another key or token, or with none. A body that is no content goes as JSON.
+    /// </summary>
     protected async Task<WebAnswer> Send(string caller, string request, object body = null, string ifMatch = null)
     {
         var (method, path) = (request.Split(' ', 2)[0], request.Split(' ', 2)[1]);

@@ -23,12 +23,17 @@ public class SurfaceTests : WebTest
             await Database.ReadAsync(session =>
                 session.ColumnAsync<string>(
                     """
-                    SELECT format('%s.%s %s', c.relname, a.attname, format_type(a.atttypid, NULL)) FROM pg_class c JOIN pg_attribute a ON a.attrelid = c.oid AND a.attnum > 0
+                    SELECT format('%s.%s %s', c.relname, a.attname, format_type(a.atttypid, NULL))
+                    FROM pg_class c JOIN pg_attribute a ON a.attrelid = c.oid AND a.attnum > 0
                     WHERE c.relnamespace = 'rel'::regnamespace
                     UNION ALL
-                    SELECT format('%s() returns %s', proname, pg_get_function_result(oid)) FROM pg_proc WHERE pronamespace = 'rel'::regnamespace
+                    SELECT format('%s() returns %s', proname, pg_get_function_result(oid))
+                    FROM pg_proc
+                    WHERE pronamespace = 'rel'::regnamespace
                     UNION ALL
-                    SELECT format('%s(%s: %s)', proname, n, argument) FROM pg_proc, regexp_split_to_table(pg_get_function_arguments(oid), ', ') WITH ORDINALITY a (argument, n)
+                    SELECT format('%s(%s: %s)', proname, n, argument)
+                    FROM pg_proc,
+                         regexp_split_to_table(pg_get_function_arguments(oid), ', ') WITH ORDINALITY a (argument, n)
                     WHERE pronamespace = 'rel'::regnamespace AND argument <> ''
                     """
                 )
@@ -95,8 +100,8 @@ public class SurfaceTests : WebTest
     private static string Describe(MemberInfo member) =>
         member switch
         {
-            PropertyInfo property =>
-                $"{Name(property.PropertyType)} {property.Name}{(property.SetMethod is { IsPublic: true } ? " set" : "")}",
+            PropertyInfo property => $"{Name(property.PropertyType)} "
+                + $"{property.Name}{(property.SetMethod is { IsPublic: true } ? " set" : "")}",
             MethodBase method =>
                 $"{(method is MethodInfo returning ? Name(returning.ReturnType) + " " : "")}{method.Name}("
                     + string.Join(
@@ -134,7 +139,8 @@ public class SurfaceTests : WebTest
         );
         Assert.True(
             now.IsSubsetOf(recorded),
-            $"These are new. Record them with RELDB_RECORD_SURFACE=1 ./test.sh --filter Surface\n{string.Join('\n', now.Except(recorded))}"
+            "These are new. Record them with RELDB_RECORD_SURFACE=1 ./test.sh --filter Surface\n"
+                + $"{string.Join('\n', now.Except(recorded))}"
         );
     }
 }

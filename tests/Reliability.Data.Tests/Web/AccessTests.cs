@@ -61,7 +61,8 @@ public partial class AccessTests : WebTest
                 route
                     .Metadata.GetRequiredMetadata<HttpMethodMetadata>()
                     .HttpMethods.Select(method =>
-                        $"{method} {route.RoutePattern.RawText.Replace("/api/v1/", "").Replace(":long", "").TrimEnd('/')}"
+                        $"{method} "
+                        + route.RoutePattern.RawText.Replace("/api/v1/", "").Replace(":long", "").TrimEnd('/')
                     )
             )
             .ToList();
@@ -103,7 +104,10 @@ public partial class AccessTests : WebTest
         Assert.DoesNotContain(
             key[6..],
             await Scalar<string>(
-                "SELECT (SELECT json_agg(k) FROM data.api_key k)::text || (SELECT json_agg(h) FROM history.row_version h)"
+                """
+                SELECT (SELECT json_agg(k) FROM data.api_key k)::text
+                    || (SELECT json_agg(h) FROM history.row_version h)
+                """
             )
         );
         Assert.DoesNotContain(

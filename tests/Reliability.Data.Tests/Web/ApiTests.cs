@@ -6,7 +6,8 @@ namespace Reliability.Data.Tests.Web;
 public class ApiTests : WebTest
 {
     private const string RateFile =
-        "part_number,component_type,source_class,source,failure_rate,originator,issued_on\nX,other,user,lab,5,lab,2020-01-01\n";
+        "part_number,component_type,source_class,source,failure_rate,originator,issued_on\n"
+        + "X,other,user,lab,5,lab,2020-01-01\n";
 
     [Fact]
     public async Task A_rate_goes_from_draft_to_prediction_under_its_keys_names()
