@@ -3,6 +3,9 @@ using Reliability.Data.Storage;
 
 namespace Reliability.Data.FieldData;
 
+/// <summary>What a return says of the removed part.</summary>
+internal readonly record struct NamedPosition(string? Designator, string? PartNumber);
+
 /// <summary>
 /// Finds the line of an assembly that a return names: by designator (C3, or A1/C3 inside a sub-assembly), by part, or
 /// by both.
@@ -64,28 +67,39 @@ internal sealed class BomPositions
     /// <summary>
     /// The index of the line, or a fault. Neither where the return names no part, or a whole sub-assembly.
     /// </summary>
-    public (int? Line, string? Fault) Find(string? designator, string? partNumber)
-    {
-        if (designator is null)
+    public (int? Line, string? Fault) Find(NamedPosition named) =>
+        named switch
         {
-            var holders = partNumber is null ? [] : _byPart[partNumber].Where(IsFitted).ToList();
-            return partNumber is null ? default
-                : holders.Count == 0
-                    ? (
-                        null,
-                        $"no part \"{partNumber}\" is fitted in {Assembly}. Correct it, or give the designator alone."
-                    )
-                : holders.DistinctBy(index => Lines[index].PartId).Count() > 1
-                    ? (null, $"several parts of {Assembly} have the number \"{partNumber}\". Give the designator.")
-                : (holders[0], null);
-        }
+            ({ } designator, var partNumber) => FindDesignator(designator, partNumber),
+            (null, { } partNumber) => FindPart(partNumber),
+            _ => default,
+        };
 
-        var listed = (
-            _byDesignator.Contains(designator) || _subAssemblies.Contains(designator)
-                ? _byDesignator
-                : _byBareDesignator
-        )[designator]
-            .ToList();
+    private static async Task<BomPositions> ReadAsync(Session session, string assembly, string select)
+    {
+        var lines = await session.QueryAsync<PredictionLine>(select, new { assembly });
+        var numbers = await session.QueryAsync<Number>(
+            "SELECT part_id, number_key FROM data.part_alias WHERE part_id = ANY (@ids)",
+            new { ids = lines.Select(line => line.PartId).OfType<long>().Distinct().ToArray() }
+        );
+        return new BomPositions(assembly, lines, numbers.ToLookup(number => number.PartId, number => number.NumberKey));
+    }
+
+    private (int? Line, string? Fault) FindPart(string partNumber)
+    {
+        var holders = _byPart[partNumber].Where(IsFitted).ToList();
+        return holders.DistinctBy(index => Lines[index].PartId).Count() switch
+        {
+            0 => (null, $"no part \"{partNumber}\" is fitted in {Assembly}. Correct it, or give the designator alone."),
+            1 => (holders[0], null),
+            _ => (null, $"several parts of {Assembly} have the number \"{partNumber}\". Give the designator."),
+        };
+    }
+
+    private (int? Line, string? Fault) FindDesignator(string designator, string? partNumber)
+    {
+        var isPlaced = _byDesignator.Contains(designator) || _subAssemblies.Contains(designator);
+        var listed = (isPlaced ? _byDesignator : _byBareDesignator)[designator].ToList();
         var fitted = listed.FindAll(IsFitted);
         var agreeing = fitted.FindAll(index =>
             partNumber is null || Lines[index].PartNumber is null || _byPart[partNumber].Contains(index)
@@ -114,16 +128,6 @@ internal sealed class BomPositions
                     + "Correct it; inside a sub-assembly, write it as A1/C3."
             ),
         };
-    }
-
-    private static async Task<BomPositions> ReadAsync(Session session, string assembly, string select)
-    {
-        var lines = await session.QueryAsync<PredictionLine>(select, new { assembly });
-        var numbers = await session.QueryAsync<Number>(
-            "SELECT part_id, number_key FROM data.part_alias WHERE part_id = ANY (@ids)",
-            new { ids = lines.Select(line => line.PartId).OfType<long>().Distinct().ToArray() }
-        );
-        return new BomPositions(assembly, lines, numbers.ToLookup(number => number.PartId, number => number.NumberKey));
     }
 
     private bool IsFitted(int index) => Lines[index].Status != "not-fitted";

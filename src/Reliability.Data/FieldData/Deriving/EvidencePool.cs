@@ -111,25 +111,7 @@ internal sealed class EvidencePool
         }
 
         EquivalentHours = Round(equivalents.Sum(pair => pair.Hours));
-        var rated = equivalents.FindAll(pair => pair.Exposure.Rated.FitEach > 0 && pair.Hours > 0);
-        InUseFit =
-            rated.Count == 0
-                ? null
-                : Round(
-                    rated.Sum(pair => pair.Exposure.Hours * pair.Exposure.Rated.FitEach!.Value)
-                        / rated.Sum(pair => pair.Hours)
-                );
-        InUseRateIds =
-        [
-            .. rated
-                .GroupBy(
-                    pair => pair.Exposure.Rated.RateId!.Value,
-                    pair => pair.Exposure.Hours * pair.Exposure.Rated.FitEach
-                )
-                .OrderByDescending(rate => rate.Sum())
-                .ThenBy(rate => rate.Key)
-                .Select(rate => rate.Key),
-        ];
+        WeighRatesInUse(equivalents);
         if (!type.HasTemperatureModel && energyEv is null)
         {
             UnmodelledTemperaturesC = [.. Usable.Select(exposure => exposure.Line.ThetaOpC!.Value).Distinct().Order()];
@@ -153,5 +135,26 @@ internal sealed class EvidencePool
             CyclesPerHour = oneType ? type.CyclesPerHour : null,
             StressRegion = oneType ? type.StressRegion : null,
         };
+    }
+
+    private void WeighRatesInUse(List<(Exposure Exposure, double Hours)> equivalents)
+    {
+        var rated = equivalents.FindAll(pair => pair.Exposure.Rated.FitEach > 0 && pair.Hours > 0);
+        var predicted = rated.ConvertAll(pair =>
+            (
+                RateId: pair.Exposure.Rated.RateId!.Value,
+                FitHours: pair.Exposure.Hours * pair.Exposure.Rated.FitEach!.Value
+            )
+        );
+        InUseFit =
+            rated.Count == 0 ? null : Round(predicted.Sum(line => line.FitHours) / rated.Sum(pair => pair.Hours));
+        InUseRateIds =
+        [
+            .. predicted
+                .GroupBy(line => line.RateId, line => line.FitHours)
+                .OrderByDescending(rate => rate.Sum())
+                .ThenBy(rate => rate.Key)
+                .Select(rate => rate.Key),
+        ];
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Reliability.Data.Prediction;
 using Reliability.Data.Statistics;
 
@@ -33,14 +34,14 @@ internal sealed record Counting(string Purpose, double? EarlyLifeHours)
 /// <summary>A line as the engine converts it, and with the rate that the evidence is weighed against.</summary>
 internal sealed record EvaluatedLine(PredictionLine Converted, PredictionLine Rated);
 
-internal delegate Task<List<EvaluatedLine>> Evaluate(PredictionRequest request);
-
 /// <summary>What one job gives to an exposure.</summary>
 internal readonly record struct JobShare(long JobId, double Hours, long Failures);
 
 /// <summary>The hours and failures of like parts under one set of conditions.</summary>
 internal sealed class Exposure(EvaluatedLine line, double countThetaC, string kind, string basis)
 {
+    private readonly Dictionary<long, JobShare> _jobs = [];
+
     /// <summary>Its <see cref="PredictionLine.Conversion"/> is from the type's reference conditions.</summary>
     public PredictionLine Line => line.Converted;
 
@@ -68,7 +69,7 @@ internal sealed class Exposure(EvaluatedLine line, double countThetaC, string ki
 
     public DateOnly? Until { get; init; }
 
-    public List<JobShare> Jobs { get; } = [];
+    public IEnumerable<JobShare> Jobs => _jobs.Values;
 
     /// <summary>What was assumed for lack of a statement.</summary>
     public IReadOnlyList<string> Defaults { get; init; } = [];
@@ -82,7 +83,8 @@ internal sealed class Exposure(EvaluatedLine line, double countThetaC, string ki
     public void Add(long jobId, double hours, long failures)
     {
         (Hours, Failures) = (Hours + hours, Failures + failures);
-        Jobs.Add(new JobShare(jobId, hours, failures));
+        ref var share = ref CollectionsMarshal.GetValueRefOrAddDefault(_jobs, jobId, out _);
+        share = new JobShare(jobId, share.Hours + hours, share.Failures + failures);
     }
 }
 

@@ -87,52 +87,13 @@ public sealed class FieldComparer(ReliabilityDatabase database)
                 $"No units of \"{assembly}\" are stored. Import them with: "
                     + "reldb field import FILE --assembly NAME --cutoff DATE"
             );
-        var exposures = await fleet.ExposeAsync(session, positions, async request =>
-            (
-                await Predictor.ReadLinesAsync(
-                    session,
-                    request with
-                    {
-                        Settings = request.Settings with
-                        {
-                            Purpose = counting.Purpose,
-                            Source = options.Source,
-                            Policy = options.Policy,
-                        },
-                    }
-                )
-            ).ConvertAll(line => new EvaluatedLine(line, line))
-        );
-
-        var byPart = exposures
-            .GroupBy(exposure =>
-                (
-                    exposure.Line.PartId,
-                    exposure.Line.PartId is null
-                        ? exposure.Line.PartNumber?.ToUpperInvariant() ?? exposure.Line.ComponentType
-                        : null
-                )
-            )
-            .ToList();
-
-        // Among many parts some differ by chance, so they share the 5 % (Bonferroni).
-        var tested = byPart.Count(part => part.Any(exposure => exposure.Rated.FitEach is not null));
-        var parts = byPart
-            .Select(part =>
-                Compare([.. part], 0, Significance / Math.Max(tested, 1)) with
-                {
-                    Label = string.Join(", ", part.Select(exposure => exposure.Line.Label).Distinct()),
-                    PartNumber = part.First().Line.PartNumber,
-                    ComponentType = part.First().Line.ComponentType,
-                }
-            )
-            .OrderBy(part => part.PValue ?? 2)
-            .ToList();
-        parts.AddRange(
-            fleet.UnplacedFailures == 0
-                ? []
-                : [new ComparedLine { Label = "(no part named)", Observed = fleet.UnplacedFailures }]
-        );
+        var predicted = await PredictAsync(session, fleet, options with { Purpose = counting.Purpose });
+        var exposures = fleet.Expose(positions, predicted, await fleet.FindRevisedAsync(session, positions));
+        var parts = CompareParts(exposures);
+        if (fleet.UnplacedFailures > 0)
+        {
+            parts.Add(new ComparedLine { Label = "(no part named)", Observed = fleet.UnplacedFailures });
+        }
 
         var complete = exposures.Count > 0 && exposures.TrueForAll(exposure => exposure.Rated.FitEach is not null);
         var total = Compare(exposures, complete ? fleet.UnplacedFailures : 0, Significance) with
@@ -156,6 +117,52 @@ public sealed class FieldComparer(ReliabilityDatabase database)
             warnings
         );
     }
+
+    /// <summary>The lines under each of the fleet's conditions.</summary>
+    private static async Task<List<List<EvaluatedLine>>> PredictAsync(
+        Session session,
+        FleetEvidence fleet,
+        CompareOptions options
+    )
+    {
+        List<List<EvaluatedLine>> predicted = [];
+        foreach (var conditions in fleet.Conditions)
+        {
+            var settings = new PredictionSettings
+            {
+                AmbientC = conditions.AmbientC,
+                Environment = conditions.Environment,
+                Purpose = options.Purpose,
+                Source = options.Source,
+                Policy = options.Policy,
+            };
+            var lines = await Predictor.ReadLinesAsync(session, new PredictionRequest(fleet.Assembly, settings));
+            predicted.Add(lines.ConvertAll(line => new EvaluatedLine(line, line)));
+        }
+
+        return predicted;
+    }
+
+    /// <summary>A row for each part, the most surprising first.</summary>
+    private static List<ComparedLine> CompareParts(List<Exposure> exposures)
+    {
+        var byPart = exposures.GroupBy(exposure => PartOf(exposure.Line)).ToList();
+
+        // Among many parts some differ by chance, so they share the 5 % (Bonferroni).
+        var tested = byPart.Count(part => part.Any(exposure => exposure.Rated.FitEach is not null));
+        var rows = byPart.Select(part =>
+            Compare([.. part], 0, Significance / Math.Max(tested, 1)) with
+            {
+                Label = string.Join(", ", part.Select(exposure => exposure.Line.Label).Distinct()),
+                PartNumber = part.First().Line.PartNumber,
+                ComponentType = part.First().Line.ComponentType,
+            }
+        );
+        return [.. rows.OrderBy(part => part.PValue ?? 2)];
+    }
+
+    private static (long? Id, string? Name) PartOf(PredictionLine line) =>
+        (line.PartId, line.PartId is null ? line.PartNumber?.ToUpperInvariant() ?? line.ComponentType : null);
 
     private static ComparedLine Compare(List<Exposure> exposures, long furtherFailures, double significance)
     {

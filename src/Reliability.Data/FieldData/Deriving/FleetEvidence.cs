@@ -1,4 +1,4 @@
-using Reliability.Data.Prediction;
+using System.Runtime.InteropServices;
 using Reliability.Data.Statistics;
 using Reliability.Data.Storage;
 
@@ -10,24 +10,45 @@ internal sealed class FleetEvidence
     public const string NoTemperature = "the evidence states no temperature: 40 °C ambient is assumed";
     public const string NoEnvironment = "the evidence states no environment: E1 is assumed";
 
-    private readonly List<UnitGroup> _units;
-    private readonly List<ReturnGroup> _returns;
+    private const string SelectUnits = """
+        SELECT assembly, ambient_c, environment, job_id, min(first_day) AS first_day, max(last_day) AS last_day,
+               array_agg(operating_hours ORDER BY operating_hours) AS hours,
+               array_agg(units ORDER BY operating_hours) AS units
+        FROM (
+            SELECT assembly, ambient_c, environment, job_id, operating_hours, sum(quantity) AS units,
+                   min(least(in_service_on, cutoff)) AS first_day, max(least(out_of_service_on, cutoff)) AS last_day
+            FROM rel.field_units WHERE @assembly::text IS NULL OR assembly = @assembly GROUP BY 1, 2, 3, 4, 5) u
+        GROUP BY 1, 2, 3, 4 ORDER BY 1, 2, 3, 4
+        """;
+
+    private readonly ILookup<FleetConditions, UnitGroup> _units;
+    private readonly FleetReturns _returns;
     private readonly Counting _counting;
 
-    private FleetEvidence(string assembly, List<UnitGroup> units, List<ReturnGroup> returns, Counting counting) =>
-        (Assembly, _units, _returns, _counting) = (assembly, units, returns, counting);
+    private FleetEvidence(IGrouping<string, UnitGroup> units, FleetReturns returns, Counting counting)
+    {
+        (Assembly, _returns, _counting) = (units.Key, returns, counting);
+        _units = units.ToLookup(group => new FleetConditions(group.AmbientC, group.Environment));
+    }
 
     public string Assembly { get; }
 
-    public long Units => _units.Sum(group => group.Units.Sum());
+    /// <summary>Each set of conditions that its units have.</summary>
+    public IEnumerable<FleetConditions> Conditions => _units.Select(alike => alike.Key);
 
-    public double UnitHours => _units.SelectMany(SpellsOf).Sum(spell => spell.UnitHours);
+    public long Units => UnitGroups.Sum(group => group.Units.Sum());
+
+    public double UnitHours => UnitGroups.SelectMany(SpellsOf).Sum(spell => spell.UnitHours);
 
     /// <summary>Failures that count, but on no line. Known once the exposures are.</summary>
     public long UnplacedFailures { get; private set; }
 
     /// <summary>Why the counts of all its parts may mislead. Known once the exposures are.</summary>
     public List<string> Doubts { get; } = [];
+
+    private IEnumerable<UnitGroup> UnitGroups => _units.SelectMany(alike => alike);
+
+    private bool HasReturns => _returns.JobIds.Count > 0;
 
     /// <summary>Every assembly that has units, or only the named one.</summary>
     /// <param name="session">The transaction.</param>
@@ -41,30 +62,9 @@ internal sealed class FleetEvidence
         List<string> warnings
     )
     {
-        var units = await session.BulkQueryAsync<UnitGroup>(
-            """
-            SELECT assembly, ambient_c, environment, job_id, min(first_day) AS first_day, max(last_day) AS last_day,
-                   array_agg(operating_hours ORDER BY operating_hours) AS hours,
-                   array_agg(units ORDER BY operating_hours) AS units
-            FROM (SELECT assembly, ambient_c, environment, job_id, operating_hours, sum(quantity) AS units,
-                         min(least(in_service_on, cutoff)) AS first_day,
-                         max(least(out_of_service_on, cutoff)) AS last_day
-                  FROM rel.field_units WHERE @assembly::text IS NULL OR assembly = @assembly GROUP BY 1, 2, 3, 4, 5) u
-            GROUP BY 1, 2, 3, 4 ORDER BY 1, 2, 3, 4
-            """,
-            new { assembly }
-        );
-        var returns = await session.BulkQueryAsync<ReturnGroup>(
-            """
-            SELECT assembly, ambient_c, environment, job_id, designator, part_number, finding, timing,
-                   array_agg(coalesce(age_hours, 0)) AS ages_hours, array_agg(quantity) AS quantities
-            FROM rel.field_returns WHERE @assembly::text IS NULL OR coalesce(assembly, @assembly) = @assembly
-            GROUP BY 1, 2, 3, 4, 5, 6, 7, 8 ORDER BY 1, 2, 3, 4, 5, 6, 7, 8
-            """,
-            new { assembly }
-        );
-        returns.ForEach(group => Array.Sort(group.AgesHours, group.Quantities));
-        if (returns.Where(group => group.Assembly is null).Sum(group => group.Quantities.Length) is > 0 and var orphans)
+        var units = await session.BulkQueryAsync<UnitGroup>(SelectUnits, new { assembly });
+        var (returns, orphans) = await FleetReturns.ReadAsync(session, assembly);
+        if (orphans > 0)
         {
             warnings.Add(
                 $"{Figures.Count(orphans, "repair record")} no longer match one unit, and are not counted. "
@@ -72,112 +72,16 @@ internal sealed class FleetEvidence
             );
         }
 
-        var byAssembly = returns.ToLookup(group => group.Assembly);
         return
         [
             .. units
                 .GroupBy(group => group.Assembly)
-                .Select(fleet => new FleetEvidence(fleet.Key, [.. fleet], [.. byAssembly[fleet.Key]], counting)),
+                .Select(fleet => new FleetEvidence(fleet, returns.GetValueOrDefault(fleet.Key) ?? new(), counting)),
         ];
     }
 
-    /// <summary>An exposure for each fitted electrical line under each set of conditions that the units have.</summary>
-    public async Task<List<Exposure>> ExposeAsync(Session session, BomPositions positions, Evaluate evaluate)
-    {
-        var placed = _returns
-            .Where(group => group.Timing == "in-service")
-            .Select(group => (Returns: group, Line: LineOf(positions, group)))
-            .ToList();
-        UnplacedFailures = placed
-            .Where(pair => pair.Line is null)
-            .Sum(pair => Counted(pair.Returns).Sum(failure => failure.Count));
-        Doubts.AddRange(
-            FindDoubts(
-                placed.Where(pair => pair.Line is null).Select(pair => pair.Returns).ToList(),
-                await FindRevisedAsync(session, positions)
-            )
-        );
-
-        var exposures = new List<Exposure>();
-        var returnsByConditions = placed.ToLookup(pair => (pair.Returns.AmbientC, pair.Returns.Environment));
-        var returnJobs = _returns.Select(group => group.JobId).Distinct().ToList();
-        foreach (var alike in _units.GroupBy(group => (group.AmbientC, group.Environment)))
-        {
-            var lines = await evaluate(
-                new PredictionRequest(
-                    Assembly,
-                    new PredictionSettings { AmbientC = alike.Key.AmbientC, Environment = alike.Key.Environment }
-                )
-            );
-            if (!lines.Select(line => line.Converted.Label).SequenceEqual(positions.Lines.Select(line => line.Label)))
-            {
-                throw new ConflictException(
-                    $"The bill of materials of {Assembly} changed in the meantime, and nothing was stored. Try again."
-                );
-            }
-
-            var timeOnTest = new TimeOnTest(alike.SelectMany(SpellsOf));
-            var hoursByJob = alike
-                .Select(group => (group.JobId, Hours: SpellsOf(group).Sum(spell => spell.UnitHours)))
-                .ToList();
-            var returnsByLine = returnsByConditions[alike.Key].ToLookup(pair => pair.Line, pair => pair.Returns);
-            string[] defaults =
-            [
-                .. new[]
-                {
-                    alike.Key.AmbientC is null ? NoTemperature : null,
-                    alike.Key.Environment is null ? NoEnvironment : null,
-                }.OfType<string>(),
-            ];
-            foreach (var (index, line) in lines.Index().Where(line => line.Item.Converted.CanFail))
-            {
-                var exposure = new Exposure(line, positions.Lines[index].ThetaOpC ?? 0, "units", "field")
-                {
-                    From = alike.Min(group => group.FirstDay),
-                    Until = alike.Max(group => group.LastDay),
-                    Defaults = defaults,
-                    Doubts = Doubts,
-                    Objection =
-                        _returns.Count == 0
-                            ? $"no returns are stored for {Assembly}, "
-                                + "so its zero failures may only mean that they were not imported"
-                            : null,
-                };
-                hoursByJob.ForEach(job => exposure.Add(job.JobId, job.Hours * line.Converted.Quantity, 0));
-
-                // That a file of returns does not name a part is evidence too.
-                returnJobs.ForEach(jobId => exposure.Add(jobId, 0, 0));
-                foreach (var group in returnsByLine[index])
-                {
-                    exposure.Add(group.JobId, 0, Counted(group).Sum(failure => failure.Count));
-                    exposure.Removals = exposure.Removals.Plus(group.Finding, group.Quantities.Sum());
-                    exposure.Trend = Counted(group)
-                        .Aggregate(exposure.Trend, (trend, failure) =>
-                            trend.Plus(timeOnTest.Score(failure.AgeHours, failure.Count))
-                        );
-                }
-
-                exposures.Add(exposure);
-            }
-        }
-
-        return exposures;
-    }
-
-    private static int? LineOf(BomPositions positions, ReturnGroup group) =>
-        positions.Find(group.Designator, group.PartNumber).Line is { } index && positions.Lines[index].CanFail
-            ? index
-            : null;
-
-    private IEnumerable<Spell> SpellsOf(UnitGroup group) =>
-        group.Hours.Zip(group.Units, (hours, units) => new Spell(units, _counting.EarlyLifeHours ?? 0, hours));
-
-    private IEnumerable<(double AgeHours, long Count)> Counted(ReturnGroup group) =>
-        group
-            .AgesHours.Zip(group.Quantities)
-            .Where(failure => _counting.Counts(group.Finding) && !_counting.IsEarly(failure.First));
-
-    private Task<List<string>> FindRevisedAsync(Session session, BomPositions positions) =>
+    /// <summary>The assemblies in it whose bill of materials was imported again after the units.</summary>
+    public Task<List<string>> FindRevisedAsync(Session session, BomPositions positions) =>
         session.ColumnAsync<string>(
             """
             SELECT assembly FROM rel.assemblies
@@ -193,22 +97,133 @@ internal sealed class FleetEvidence
                     .OfType<string>()
                     .Distinct()
                     .ToArray(),
-                jobIds = _units.Select(group => group.JobId).Distinct().ToArray(),
+                jobIds = UnitGroups.Select(group => group.JobId).Distinct().ToArray(),
             }
         );
 
-    private IEnumerable<string> FindDoubts(List<ReturnGroup> unplaced, List<string> revised)
+    /// <summary>An exposure for each fitted electrical line under each set of conditions that the units have.</summary>
+    /// <param name="positions">The bill of materials.</param>
+    /// <param name="evaluated">Its lines under each of the <see cref="Conditions"/>, in their order.</param>
+    /// <param name="revised">From <see cref="FindRevisedAsync"/>.</param>
+    public List<Exposure> Expose(
+        BomPositions positions,
+        IReadOnlyList<List<EvaluatedLine>> evaluated,
+        List<string> revised
+    )
     {
-        var removals = _returns
-            .Where(group => group.Timing == "in-service")
-            .Aggregate(default(Removals), (sum, group) => sum.Plus(group.Finding, group.Quantities.Sum()));
+        var cohorts = _units.Zip(evaluated, (alike, lines) => CohortOf(alike, positions, lines)).ToList();
+        var unplaced = Place(positions, cohorts);
+        UnplacedFailures = unplaced.Sum(FailuresOf);
+        Doubts.AddRange(FindDoubts(unplaced, revised));
+        return [.. cohorts.SelectMany(cohort => cohort.ByLine).OfType<Exposure>()];
+    }
+
+    private static int? LineOf(BomPositions positions, NamedPosition named) =>
+        positions.Find(named).Line is { } index && positions.Lines[index].CanFail ? index : null;
+
+    /// <summary>The hours of units that share their conditions, as yet without failures.</summary>
+    private Cohort CohortOf(
+        IGrouping<FleetConditions, UnitGroup> alike,
+        BomPositions positions,
+        List<EvaluatedLine> lines
+    )
+    {
+        if (!lines.Select(line => line.Converted.Label).SequenceEqual(positions.Lines.Select(line => line.Label)))
+        {
+            throw new ConflictException(
+                $"The bill of materials of {Assembly} changed in the meantime, and nothing was stored. Try again."
+            );
+        }
+
+        var hoursByJob = alike.Select(group => (group.JobId, SpellsOf(group).Sum(spell => spell.UnitHours))).ToList();
+        var from = alike.Min(group => group.FirstDay);
+        var until = alike.Max(group => group.LastDay);
+        string?[] assumed =
+        [
+            alike.Key.AmbientC is null ? NoTemperature : null,
+            alike.Key.Environment is null ? NoEnvironment : null,
+        ];
+        var defaults = assumed.OfType<string>().ToList();
+        var objection = HasReturns
+            ? null
+            : $"no returns are stored for {Assembly}, so its zero failures may only mean that they were not imported";
+        var byLine = lines.Select((line, index) => line.Converted.CanFail ? ExposureOf(line, index) : null);
+        return new Cohort(alike.Key, new TimeOnTest(alike.SelectMany(SpellsOf)), [.. byLine]);
+
+        Exposure ExposureOf(EvaluatedLine line, int index)
+        {
+            var exposure = new Exposure(line, positions.Lines[index].ThetaOpC ?? 0, "units", "field")
+            {
+                From = from,
+                Until = until,
+                Defaults = defaults,
+                Doubts = Doubts,
+                Objection = objection,
+            };
+            foreach (var (jobId, unitHours) in hoursByJob)
+            {
+                exposure.Add(jobId, unitHours * line.Converted.Quantity, 0);
+            }
+
+            // That a file of returns does not name a part is evidence too.
+            foreach (var jobId in _returns.JobIds)
+            {
+                exposure.Add(jobId, 0, 0);
+            }
+
+            return exposure;
+        }
+    }
+
+    /// <summary>Adds each removal to its exposure, and gives those that are on no electrical line.</summary>
+    private List<Removal> Place(BomPositions positions, List<Cohort> cohorts)
+    {
+        var byConditions = cohorts.ToDictionary(cohort => cohort.Conditions);
+        var cohortAt = _returns.Conditions.Select(conditions => byConditions[conditions]).ToArray();
+        var lineAt = _returns.Positions.Select(named => LineOf(positions, named)).ToArray();
+
+        // The server sends the rows in any order, on which the last digit of a sum must not depend.
+        var removals = CollectionsMarshal.AsSpan(_returns.InService);
+        removals.Sort((one, other) => (one.AgeHours, one.Quantity).CompareTo((other.AgeHours, other.Quantity)));
+
+        List<Removal> unplaced = [];
+        foreach (var removal in removals)
+        {
+            var cohort = cohortAt[removal.Conditions];
+            if (lineAt[removal.Position] is not { } line)
+            {
+                unplaced.Add(removal);
+            }
+            else if (cohort.ByLine[line] is { } exposure)
+            {
+                var failures = FailuresOf(removal);
+                exposure.Add(removal.JobId, 0, failures);
+                exposure.Removals = exposure.Removals.Plus(removal.Finding, removal.Quantity);
+                exposure.Trend = exposure.Trend.Plus(cohort.TimeOnTest.Score(removal.AgeHours, failures));
+            }
+        }
+
+        return unplaced;
+    }
+
+    private long FailuresOf(Removal removal) =>
+        _counting.Counts(removal.Finding) && !_counting.IsEarly(removal.AgeHours) ? removal.Quantity : 0;
+
+    private IEnumerable<Spell> SpellsOf(UnitGroup group) =>
+        group.Hours.Zip(group.Units, (hours, units) => new Spell(units, _counting.EarlyLifeHours ?? 0, hours));
+
+    private IEnumerable<string> FindDoubts(List<Removal> unplaced, List<string> revised)
+    {
+        var removals = _returns.InService.Aggregate(default(Removals), (sum, one) =>
+            sum.Plus(one.Finding, one.Quantity)
+        );
         var unplacedPending = _counting.IsDesign
-            ? unplaced.Where(group => group.Finding == Findings.Pending).Sum(group => group.Quantities.Sum())
+            ? unplaced.Where(removal => removal.Finding == Findings.Pending).Sum(removal => (long)removal.Quantity)
             : 0;
-        var (late, early) = (Timed("after-cutoff"), Timed("before-service"));
+        var (late, early) = (_returns.PartsAfterCutoff, _returns.PartsBeforeService);
         string?[] doubts =
         [
-            _returns.Count == 0 ? $"no returns are stored for {Assembly}, so none of its parts has a failure" : null,
+            HasReturns ? null : $"no returns are stored for {Assembly}, so none of its parts has a failure",
             removals.NoFaultWarning($"the removals from {Assembly}"),
             UnplacedFailures == 0
                 ? null
@@ -233,10 +248,10 @@ internal sealed class FleetEvidence
                     + "all hours are credited to the parts that it lists now",
         ];
         return doubts.OfType<string>();
-
-        long Timed(string timing) =>
-            _returns.Where(group => group.Timing == timing).Sum(group => group.Quantities.Sum());
     }
+
+    /// <summary>The units under one set of conditions. A line that cannot fail has no exposure.</summary>
+    private sealed record Cohort(FleetConditions Conditions, TimeOnTest TimeOnTest, Exposure?[] ByLine);
 
     private sealed record UnitGroup(
         string Assembly,
@@ -247,18 +262,5 @@ internal sealed class FleetEvidence
         DateOnly LastDay,
         double[] Hours,
         long[] Units
-    );
-
-    private sealed record ReturnGroup(
-        string? Assembly,
-        double? AmbientC,
-        string? Environment,
-        long JobId,
-        string? Designator,
-        string? PartNumber,
-        string Finding,
-        string Timing,
-        double[] AgesHours,
-        long[] Quantities
     );
 }

@@ -92,6 +92,23 @@ internal sealed class LineEvaluator
         ];
     }
 
+    /// <summary>The lines of a fleet under each of its conditions.</summary>
+    public async Task<List<List<EvaluatedLine>>> EvaluateAsync(FleetEvidence fleet)
+    {
+        List<List<EvaluatedLine>> evaluated = [];
+        foreach (var conditions in fleet.Conditions)
+        {
+            var settings = new PredictionSettings
+            {
+                AmbientC = conditions.AmbientC,
+                Environment = conditions.Environment,
+            };
+            evaluated.Add(await EvaluateAsync(new PredictionRequest(fleet.Assembly, settings)));
+        }
+
+        return evaluated;
+    }
+
     /// <summary>pi_T of the line's type at one component temperature over that at another.</summary>
     public async Task<double> TemperatureFactorAsync(PredictionLine line, double fromC, double toC)
     {

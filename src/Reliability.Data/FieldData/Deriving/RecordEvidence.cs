@@ -49,7 +49,7 @@ internal static class RecordEvidence
         Session session,
         long? partId,
         Counting counting,
-        Evaluate evaluate
+        LineEvaluator evaluator
     )
     {
         var exposures = new List<Exposure>();
@@ -62,7 +62,7 @@ internal static class RecordEvidence
                 new PredictionSettings(),
                 Array.ConvertAll(batch, LineOf)
             );
-            var lines = await evaluate(request);
+            var lines = await evaluator.EvaluateAsync(request);
             var counted = await LineEvaluator.ConvertAsync(
                 session,
                 request with

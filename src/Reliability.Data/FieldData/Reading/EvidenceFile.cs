@@ -75,7 +75,7 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
                 )
             )
             {
-                var writer = new RowWriter(copy, JobId, target.Columns.Split(',').Length);
+                await using var writer = new RowWriter(copy, JobId, target.Columns.Split(',').Length);
                 for (; more && bad.Count < BulkWrites.BatchRows; more = rows.MoveNext())
                 {
                     Session.Cancellation.ThrowIfCancellationRequested();
@@ -86,13 +86,18 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
                         bad.AddRange(BadRowsOf(row));
                     }
 
+                    if (writer.IsFull)
+                    {
+                        await writer.SendAsync();
+                    }
+
                     if (++read % RowsPerReport == 0)
                     {
                         progress?.Report(read);
                     }
                 }
 
-                writer.Finish();
+                await writer.FinishAsync();
             }
 
             await StoreBadRowsAsync(Session, bad);
@@ -150,7 +155,7 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
         );
         if (!hasEarlier)
         {
-            return new Changes(await CountAsync("true"), 0, 0);
+            return new Changes(await CountStoredAsync(), 0, 0);
         }
 
         var digest = $"sum(hashtextextended(ROW({target.Content})::text, 0))";
@@ -180,6 +185,9 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
 
     /// <summary>Writes the row's records, or none if it adds a problem to the row.</summary>
     protected abstract void Write(TableRow row, RowWriter writer);
+
+    /// <summary>The records that the job stores, once none is left to be taken out.</summary>
+    protected virtual Task<long> CountStoredAsync() => CountAsync("true");
 
     protected virtual string? ReturnOf(TableRow row) => null;
 

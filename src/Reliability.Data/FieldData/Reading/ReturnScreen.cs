@@ -15,7 +15,8 @@ internal sealed class ReturnScreen
     private const int MostPositions = 100_000;
 
     private readonly List<StoredNames.Entry> _assemblies = [];
-    private readonly HashSet<(int Assembly, string? Designator, string? PartNumber)> _positions = [];
+    private readonly Numbering<NamedPosition> _named = new();
+    private readonly HashSet<(int Assembly, int Named)> _positions = [];
 
     /// <summary>By serial. One that several assemblies share is not listed.</summary>
     private Dictionary<string, Unit> _units = new(StringComparer.Ordinal);
@@ -36,7 +37,7 @@ internal sealed class ReturnScreen
         return screen;
     }
 
-    public void Add(string serial, long? assemblyId, DateOnly returnedOn, string? designator, string? partNumber)
+    public void Add(string serial, long? assemblyId, DateOnly returnedOn, NamedPosition position)
     {
         if (!_isSure)
         {
@@ -54,7 +55,7 @@ internal sealed class ReturnScreen
             return;
         }
 
-        _positions.Add((unit.Assembly, designator, partNumber));
+        _positions.Add((unit.Assembly, _named.NumberOf(position)));
         AfterCutoff += returnedOn > unit.Cutoff ? 1 : 0;
     }
 
@@ -68,10 +69,12 @@ internal sealed class ReturnScreen
             return false;
         }
 
-        foreach (var named in _positions.GroupBy(position => position.Assembly))
+        foreach (
+            var named in _positions.GroupBy(position => position.Assembly, position => _named.Values[position.Named])
+        )
         {
             var positions = await BomPositions.ReadForFindingAsync(session, _assemblies[named.Key].Name);
-            if (named.Any(position => positions.Find(position.Designator, position.PartNumber).Fault is not null))
+            if (named.Any(position => positions.Find(position).Fault is not null))
             {
                 return false;
             }

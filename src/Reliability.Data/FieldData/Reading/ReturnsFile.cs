@@ -27,6 +27,7 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
     private StoredNames? _assemblies;
     private StoredNames.Entry? _assembly;
     private ReturnScreen? _screen;
+    private Sums? _sums;
     private long _afterCutoff;
     private string _lastId = "";
     private bool _idsMayRepeat;
@@ -76,17 +77,7 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
 
     public override async Task<string> SummariseAsync()
     {
-        var sums = (
-            await Session.QueryAsync<Sums>(
-                """
-                SELECT count(*) AS records, count(*) FILTER (WHERE finding = 'confirmed') AS confirmed,
-                       count(*) FILTER (WHERE finding = 'pending') AS pending,
-                       count(*) FILTER (WHERE designator IS NULL AND part_number IS NULL) AS unplaced
-                FROM data.field_return WHERE job_id = @JobId
-                """,
-                new { JobId }
-            )
-        )[0];
+        var sums = await SumAsync();
         var moved = await CountMovedAsync();
         Warn(
             moved > 0,
@@ -117,6 +108,8 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
         _assembly = _assemblies.Get(Options.Assembly);
         _screen = await ReturnScreen.CreateAsync(Session);
     }
+
+    protected override async Task<long> CountStoredAsync() => (await SumAsync()).Records;
 
     protected override string? ReturnOf(TableRow row) => row.Name("return_id");
 
@@ -150,7 +143,7 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
                 id!.Length == _lastId.Length ? string.CompareOrdinal(id, _lastId) <= 0 : id.Length < _lastId.Length;
             _lastId = id;
             var designator = designators.Length > 0 ? designators[i] : null;
-            _screen!.Add(serial!, assembly?.Id, day!.Value, designator, part);
+            _screen!.Add(serial!, assembly?.Id, day!.Value, new NamedPosition(designator, part));
             writer
                 .Start(row)
                 .Text(id)
@@ -211,7 +204,7 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
             var positions = await BomPositions.ReadForFindingAsync(Session, assembly.Key);
             foreach (var named in assembly)
             {
-                if (positions.Find(named.Designator, named.PartNumber).Fault is { } fault)
+                if (positions.Find(new NamedPosition(named.Designator, named.PartNumber)).Fault is { } fault)
                 {
                     faults.Add(new Misplaced(assembly.Key, named.Designator ?? "", named.PartNumber ?? "", fault));
                 }
@@ -262,6 +255,18 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
             FROM {WithUnits} WHERE r.returned_on < u.in_service_on
             """
         );
+
+    /// <summary>One pass over the rows, once the bad ones are gone.</summary>
+    private async Task<Sums> SumAsync()
+    {
+        const string Select = """
+            SELECT count(*) AS records, count(*) FILTER (WHERE finding = 'confirmed') AS confirmed,
+                   count(*) FILTER (WHERE finding = 'pending') AS pending,
+                   count(*) FILTER (WHERE designator IS NULL AND part_number IS NULL) AS unplaced
+            FROM data.field_return WHERE job_id = @JobId
+            """;
+        return _sums ??= (await Session.QueryAsync<Sums>(Select, new { JobId }))[0];
+    }
 
     /// <summary>The returns that an earlier job gave to another serial.</summary>
     private Task<long> CountMovedAsync() =>

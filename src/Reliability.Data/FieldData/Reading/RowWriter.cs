@@ -9,16 +9,20 @@ namespace Reliability.Data.FieldData;
 /// Writes rows in the binary format of PostgreSQL's COPY. Npgsql's own importer looks up a converter for every cell,
 /// which takes longer than reading the file. Each value must have exactly its column's type.
 /// </summary>
-internal sealed class RowWriter
+internal sealed class RowWriter : IAsyncDisposable
 {
-    private const int FlushBytes = 1 << 15;
+    private const int SendBytes = 1 << 18;
     private const byte JsonbVersion = 1;
     private static readonly int EpochDay = new DateOnly(2000, 1, 1).DayNumber;
 
-    private readonly ArrayBufferWriter<byte> _buffer = new(2 * FlushBytes);
     private readonly Stream _copy;
     private readonly long _jobId;
     private readonly short _columns;
+
+    // One buffer fills while the other is on its way, so that the server never waits for rows.
+    private ArrayBufferWriter<byte> _buffer = new();
+    private ArrayBufferWriter<byte> _sent = new();
+    private Task _sending = Task.CompletedTask;
 
     /// <param name="copy">The open COPY.</param>
     /// <param name="jobId">The first cell of every row.</param>
@@ -31,13 +35,11 @@ internal sealed class RowWriter
         copy.Write([.. "PGCOPY\n"u8, 0xFF, .. "\r\n\0"u8, 0, 0, 0, 0, 0, 0, 0, 0]);
     }
 
+    /// <summary>Whether it is time for <see cref="SendAsync"/>.</summary>
+    public bool IsFull => _buffer.WrittenCount >= SendBytes;
+
     public RowWriter Start(TableRow row)
     {
-        if (_buffer.WrittenCount >= FlushBytes)
-        {
-            Flush();
-        }
-
         BinaryPrimitives.WriteInt16BigEndian(Take(2), _columns);
         return Bigint(_jobId).Integer(row.RowNumber);
     }
@@ -75,11 +77,26 @@ internal sealed class RowWriter
 
     public RowWriter Jsonb(string json) => Text((char)JsonbVersion + json);
 
-    public void Finish()
+    /// <summary>Waits for the rows that are on their way, and starts to send the next.</summary>
+    public async Task SendAsync()
+    {
+        await _sending;
+        (_buffer, _sent) = (_sent, _buffer);
+        _buffer.ResetWrittenCount();
+        _sending = _copy.WriteAsync(_sent.WrittenMemory).AsTask();
+    }
+
+    public async Task FinishAsync()
     {
         BinaryPrimitives.WriteInt16BigEndian(Take(2), -1);
-        Flush();
+        await SendAsync();
+        await _sending;
     }
+
+    /// <summary>
+    /// The COPY cannot end under a write. Where one is left, an error is on its way to the caller already.
+    /// </summary>
+    public async ValueTask DisposeAsync() => await _sending.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
     private RowWriter Null() => Int32(-1);
 
@@ -94,11 +111,5 @@ internal sealed class RowWriter
         var span = _buffer.GetSpan(bytes);
         _buffer.Advance(bytes);
         return span;
-    }
-
-    private void Flush()
-    {
-        _copy.Write(_buffer.WrittenSpan);
-        _buffer.ResetWrittenCount();
     }
 }
