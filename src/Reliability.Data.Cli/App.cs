@@ -6,8 +6,10 @@ namespace Reliability.Data.Cli;
 /// <summary>The command tree, and the one place where a failure becomes a message and an exit code.</summary>
 internal static class App
 {
+    private const string About = "Reliability.Data: a failure-rate database for electronic components, after IEC 61709.";
+
     public static RootCommand BuildCommands() =>
-        new("Reliability.Data: a failure-rate database for electronic components, after IEC 61709.")
+        new(About)
         {
             Invocation.Db,
             Invocation.Format,
@@ -44,7 +46,7 @@ internal static class App
         CancellationToken cancellation = default
     )
     {
-        var parsed = BuildCommands()
+        var parsed = CommandsFor(arguments)
             .Parse(
                 arguments.Length == 0 ? ["--help"] : arguments,
                 new ParserConfiguration { ResponseFileTokenReplacer = null }
@@ -81,6 +83,12 @@ internal static class App
             return ExitCode.Refused;
         }
     }
+
+    // A prediction is what scripts repeat and people wait for, so it does not build the other commands.
+    private static RootCommand CommandsFor(string[] arguments) =>
+        arguments is ["predict", ..]
+            ? new(About) { Invocation.Db, Invocation.Format, PredictCommand.Build() }
+            : BuildCommands();
 
     private static async Task<int> RunParsedAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {

@@ -8,17 +8,26 @@ namespace Reliability.Data.Cli;
 internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<string, string?> Variable, bool IsInteractive)
 {
     /// <summary>Users' text must not move the cursor, change colours or turn the line around.</summary>
-    public static string Printable(string text) =>
-        string.Concat(
-            text.Select(letter =>
-                (char.IsControl(letter) && letter != '\n')
-                || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
-                    ? ' '
-                    : letter
-            )
-        );
+    public static string Printable(string text)
+    {
+        char[]? letters = null;
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (text[i] is < ' ' or > '~' && !IsPrintable(text[i]))
+            {
+                letters ??= text.ToCharArray();
+                letters[i] = ' ';
+            }
+        }
+
+        return letters is null ? text : new string(letters);
+    }
 
     public void Say(string message) => Error.WriteLine(Printable(message));
+
+    private static bool IsPrintable(char letter) =>
+        letter == '\n'
+        || !(char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069'));
 }
 
 internal static class ExitCode

@@ -15,7 +15,7 @@ public static class Json
             Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
         };
 
-    private static JsonSerializerOptions Sparse { get; } =
+    internal static JsonSerializerOptions Sparse { get; } =
         new(Options) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
 
     public static string NameOf(string property) => JsonNamingPolicy.SnakeCaseLower.ConvertName(property);

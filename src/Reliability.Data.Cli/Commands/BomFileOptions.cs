@@ -21,47 +21,68 @@ internal sealed class BomFileOptions
 
     public IEnumerable<Symbol> All => [_stress, .. _table.All];
 
-    public async Task<BomFile> ReadAsync(Invocation run, string path, DateTimeOffset? asOf = null)
+    public Task<BomFile> ReadAsync(Invocation run, string path, DateTimeOffset? asOf = null)
     {
-        var source = TableSource.FromPath(path);
-        var options = new BomOptions
-        {
-            Table = _table.Read(run),
-            Stress = run.Get(_stress) is { } stress ? TableSource.FromPath(stress) : null,
-        };
-        var file = await new BomFiles(await run.OpenAsync()).ReadAsync(source, options, asOf, run.Cancellation);
-        run.ShowMapping(file.Mapping);
-        run.Warn(file.Warnings);
-        return file;
+        var (source, options) = (TableSource.FromPath(path), ReadOptions(run));
+        return IdentifyAsync(run, Task.Run(() => BomReader.ReadUnidentified(source, options)), asOf);
     }
 
     /// <summary>The request for a file, or else for the stored assembly of that name.</summary>
     public async Task<PredictionRequest> ToRequestAsync(Invocation run, string subject, PredictionSettings settings)
     {
-        var isStored =
-            subject != "-" && await new AssemblyStore(await run.OpenAsync()).ExistsAsync(subject, run.Cancellation);
-        if (
-            subject == "-"
-            || File.Exists(subject)
-            || (
-                !isStored
-                && (
-                    Path.HasExtension(subject)
-                    || subject.Contains('/', StringComparison.Ordinal)
-                    || Directory.Exists(subject)
-                )
-            )
-        )
+        if (subject == "-")
         {
-            run.Warn(isStored ? [$"\"{subject}\" is a file and a stored assembly. The file is used."] : []);
-            var file = await ReadAsync(run, subject, settings.AsOf);
-            return new PredictionRequest(file.Name, settings, file.Lines)
-            {
-                Mapping = file.Mapping,
-                Warnings = file.Warnings,
-            };
+            return ToRequest(await ReadAsync(run, subject, settings.AsOf), settings);
         }
 
+        // The file is read on another core while the database is opened.
+        var reading = File.Exists(subject)
+            ? Task.Run(() => BomReader.ReadUnidentified(TableSource.FromPath(subject), ReadOptions(run)))
+            : null;
+        var isStored = await new AssemblyStore(await run.OpenAsync()).ExistsAsync(subject, run.Cancellation);
+        if (reading is not null)
+        {
+            run.Warn(isStored ? [$"\"{subject}\" is a file and a stored assembly. The file is used."] : []);
+            return ToRequest(await IdentifyAsync(run, reading, settings.AsOf), settings);
+        }
+
+        return !isStored && LooksLikePath(subject)
+            ? ToRequest(await ReadAsync(run, subject, settings.AsOf), settings)
+            : ToStoredRequest(run, subject, settings, isStored);
+    }
+
+    private static bool LooksLikePath(string subject) =>
+        Path.HasExtension(subject) || subject.Contains('/', StringComparison.Ordinal) || Directory.Exists(subject);
+
+    private static PredictionRequest ToRequest(BomFile file, PredictionSettings settings) =>
+        new(file.Name, settings, file.Lines) { Mapping = file.Mapping, Warnings = file.Warnings };
+
+    private static async Task<BomFile> IdentifyAsync(
+        Invocation run,
+        Task<UnidentifiedBom> reading,
+        DateTimeOffset? asOf
+    )
+    {
+        var file = await new BomFiles(await run.OpenAsync()).IdentifyAsync(() => reading, asOf, run.Cancellation);
+        run.ShowMapping(file.Mapping);
+        run.Warn(file.Warnings);
+        return file;
+    }
+
+    private BomOptions ReadOptions(Invocation run) =>
+        new()
+        {
+            Table = _table.Read(run),
+            Stress = run.Get(_stress) is { } stress ? TableSource.FromPath(stress) : null,
+        };
+
+    private PredictionRequest ToStoredRequest(
+        Invocation run,
+        string subject,
+        PredictionSettings settings,
+        bool isStored
+    )
+    {
         if (!isStored && settings.AsOf is null)
         {
             throw new NotFoundException(

@@ -3,7 +3,9 @@ using static Reliability.Data.Figures;
 
 namespace Reliability.Data.Cli.Output;
 
-/// <summary>A prediction as a page of text: the total, the gaps, where the failures come from, and what was assumed.</summary>
+/// <summary>
+/// A prediction as a page of text: the total, the gaps, where the failures come from, and what was assumed.
+/// </summary>
 internal sealed class PredictionText(Printer printer, PredictionResult result)
 {
     private const int MostContributors = 10;
@@ -11,17 +13,25 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
 
     public void Write(bool everyLine)
     {
+        WriteConditions();
         WriteTotal();
         WriteGaps(everyLine);
-        var rated = result.Lines.Where(line => line.Fit is not null).OrderByDescending(line => line.Fit).ToList();
+        WriteLines(everyLine);
+        WriteSources();
+        WritePhases();
+        WriteAssumptions();
+    }
+
+    private void WriteLines(bool everyLine)
+    {
+        var rated = result.Lines.Where(line => line.Fit is not null).OrderDescending(PredictionLine.ByFit);
+        var shown = everyLine
+            ? rated.Concat(result.Lines.Where(line => line.Fit is null && !line.IsGap))
+            : rated.Take(MostContributors);
         Section(
             everyLine ? "Lines" : "Largest contributors",
             ["parts", "qty", "value", "type", "source", "FIT each", "FIT", "share"],
-            (
-                everyLine
-                    ? rated.Concat(result.Lines.Where(line => line.Fit is null && !line.IsGap))
-                    : rated.Take(MostContributors)
-            ).Select(line =>
+            shown.Select(line =>
                 new object?[]
                 {
                     Shorten(line.Label, 24),
@@ -37,6 +47,9 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
                 }
             )
         );
+    }
+
+    private void WriteSources() =>
         Section(
             "Sources",
             ["source", "class", "parts", "FIT", "share"],
@@ -51,6 +64,8 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
                 }
             )
         );
+
+    private void WritePhases() =>
         Section(
             "Phases",
             ["phase", "time", "FIT in phase", "adds FIT"],
@@ -64,10 +79,8 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
                 }
             )
         );
-        WriteAssumptions();
-    }
 
-    private void WriteTotal()
+    private void WriteConditions()
     {
         var settings = result.Settings;
         string?[] conditions =
@@ -83,6 +96,10 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
             $"data as of {Moment(settings.AsOf!.Value)}",
         ];
         printer.WriteLine($"{result.Name}\n{string.Join(", ", conditions.OfType<string>())}\n");
+    }
+
+    private void WriteTotal()
+    {
         var (atLeast, atMost) = result.Complete ? ("", "") : ("at least ", "at most ");
         var ofRepairs = result.Redundant ? " (any part, not the system)" : "";
         string?[][] rows =
@@ -94,11 +111,8 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
                     : $"{atLeast}{Number(result.TotalFit)} FIT, in {result.TimeBasis} hours{ofRepairs}",
             ],
             ["MTBF", result.MtbfHours is { } hours ? atMost + HoursWithYears(hours) + ofRepairs : "unknown"],
-            [
-                "Parts",
-                $"{Number(result.Parts.Values.Sum())} listed: {string.Join(", ", result.Parts.OrderByDescending(part => part.Value).Select(part => $"{Number(part.Value)} {part.Key}"))}",
-            ],
-            .. result.System?.Describe().Select(figure => new[] { figure.Name, figure.Text }) ?? [],
+            ["Parts", DescribeParts()],
+            .. result.System is { } system ? Describe(system) : [],
             [
                 "Soft errors",
                 result.SoftErrorFit is { } soft ? $"up to {Number(soft)} FIT of static RAM, not in the total" : null,
@@ -106,6 +120,18 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
         ];
         TextTable.Write(printer.Writer, null, rows.Where(row => row[1] is not null));
     }
+
+    private string DescribeParts()
+    {
+        var byCount = Comparer<string>.Create((one, other) => result.Parts[one].CompareTo(result.Parts[other]));
+        var counts = result
+            .Parts.Keys.OrderDescending(byCount)
+            .Select(status => $"{Number(result.Parts[status])} {status}");
+        return $"{Number(result.Parts.Keys.Sum(status => result.Parts[status]))} listed: {string.Join(", ", counts)}";
+    }
+
+    private static IEnumerable<string[]> Describe(SystemFigures system) =>
+        system.Describe().Select(figure => new[] { figure.Name, figure.Text });
 
     private void WriteGaps(bool everyLine)
     {
@@ -143,21 +169,14 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
             printer.WriteLine($"  {assumption}");
         }
 
-        TextTable.Write(
-            printer.Writer,
-            null,
-            result
-                .GroupNotes()
-                .Select(group =>
-                    new object?[]
-                    {
-                        new TextTable.Right(Count(group.Lines.Sum(line => line.Quantity), "part")),
-                        $"{group.Note} ({Shorten(string.Join(' ', group.Lines.Take(20).Select(line => line.Label)), 28)})",
-                    }
-                ),
-            "  "
-        );
+        TextTable.Write(printer.Writer, null, result.NoteGroups().Select(Describe).ToList(), "  ");
         printer.WriteLine("\n--format csv or json gives every line with its factors and notes.");
+    }
+
+    private static object?[] Describe(NoteGroup group)
+    {
+        var labels = string.Join(' ', group.Lines.Take(20).Select(line => line.Label));
+        return [new TextTable.Right(Count(group.Parts, "part")), $"{group.Note} ({Shorten(labels, 28)})"];
     }
 
     private void Section(string title, string[] headers, IEnumerable<object?[]> rows)

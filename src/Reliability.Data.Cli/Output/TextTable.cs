@@ -1,11 +1,19 @@
+using System.Text;
+using Reliability.Data.Importing;
+
 namespace Reliability.Data.Cli.Output;
 
-/// <summary>Aligned plain-text columns, with numbers to the right. It never wraps, so a row stays one line for grep.</summary>
+/// <summary>
+/// Aligned plain-text columns, with numbers to the right. It never wraps, so a row stays one line for grep.
+/// </summary>
 internal static class TextTable
 {
+    private const string Gap = "  ";
+
     /// <summary>A cell that is text, but stands to the right like a number.</summary>
     public sealed record Right(string Text);
 
+    /// <summary>Passes the rows twice, to measure and to write, so that a long table needs no copy in memory.</summary>
     public static void Write(
         TextWriter writer,
         IReadOnlyList<string>? headers,
@@ -13,36 +21,77 @@ internal static class TextTable
         string indent = ""
     )
     {
-        var cells = rows.Select(row => row.Select(Show).ToArray()).ToList();
+        var columns = Measure(headers, rows);
+        var line = new StringBuilder();
         if (headers is not null)
         {
-            cells.Insert(0, [.. headers.Select((header, column) => (header, cells.Any(row => row[column].IsNumber)))]);
+            object?[] titles =
+            [
+                .. headers.Select((header, i) => columns[i].HasNumbers ? new Right(header) : (object)header),
+            ];
+            WriteRow(writer, line.Append(indent), titles, columns);
         }
 
-        var widths = Enumerable
-            .Range(0, cells.FirstOrDefault()?.Length ?? 0)
-            .Select(column => cells.Max(row => row[column].Text.Length))
-            .ToArray();
-        foreach (var row in cells)
+        foreach (var row in rows)
         {
-            var line = string.Join(
-                "  ",
-                row.Select(
-                    (cell, column) =>
-                        cell.IsNumber ? cell.Text.PadLeft(widths[column]) : cell.Text.PadRight(widths[column])
-                )
-            );
-            writer.WriteLine((indent + line).TrimEnd());
+            WriteRow(writer, line.Clear().Append(indent), row, columns);
         }
     }
 
-    private static (string Text, bool IsNumber) Show(object? value) =>
+    private static List<Column> Measure(IReadOnlyList<string>? headers, IEnumerable<IReadOnlyList<object?>> rows)
+    {
+        List<Column> columns = [.. (headers ?? []).Select(header => new Column { Width = header.Length })];
+        foreach (var row in rows)
+        {
+            for (var i = 0; i < row.Count; i++)
+            {
+                if (i == columns.Count)
+                {
+                    columns.Add(new Column());
+                }
+
+                columns[i].Width = Math.Max(columns[i].Width, TextOf(row[i]).Length);
+                columns[i].HasNumbers |= IsNumber(row[i]);
+            }
+        }
+
+        return columns;
+    }
+
+    private static void WriteRow(
+        TextWriter writer,
+        StringBuilder line,
+        IReadOnlyList<object?> row,
+        List<Column> columns
+    )
+    {
+        for (var i = 0; i < row.Count; i++)
+        {
+            var text = Terminal.Printable(TextOf(row[i])).Replace('\n', ' ');
+            var padding = columns[i].Width - text.Length;
+            var before = IsNumber(row[i]) ? padding : 0;
+            line.Append(' ', before).Append(text).Append(' ', padding - before).Append(Gap);
+        }
+
+        writer.WriteLine(line.ToString().AsSpan().TrimEnd());
+    }
+
+    private static bool IsNumber(object? value) => value is Right or double or int or long;
+
+    private static string TextOf(object? value) =>
         value switch
         {
-            Right right => (right.Text, true),
-            double number => (Figures.Number(number), true),
-            int or long => (Importing.CsvText.Format(value), true),
-            bool flag => (flag ? "yes" : "no", false),
-            _ => (Terminal.Printable(Importing.CsvText.Format(value)).Replace('\n', ' '), false),
+            string text => text,
+            Right right => right.Text,
+            double number => Figures.Number(number),
+            bool flag => flag ? "yes" : "no",
+            _ => CsvText.Format(value),
         };
+
+    private sealed class Column
+    {
+        public int Width { get; set; }
+
+        public bool HasNumbers { get; set; }
+    }
 }

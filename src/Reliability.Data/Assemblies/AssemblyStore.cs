@@ -84,8 +84,7 @@ public sealed class AssemblyStore(ReliabilityDatabase database)
 
     public Task<bool> ExistsAsync(string name, CancellationToken cancellation = default) =>
         database.ReadAsync(
-            session =>
-                session.ScalarAsync<bool>("SELECT EXISTS (SELECT FROM data.assembly WHERE name = @name)", new { name }),
+            async session => await session.TextsAsync("SELECT name FROM data.assembly WHERE name = $1", name) is [_],
             cancellation
         );
 

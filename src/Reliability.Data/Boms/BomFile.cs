@@ -15,6 +15,12 @@ public sealed record BomFile(
     IReadOnlyList<string> Warnings
 );
 
+/// <summary>A bill of materials between the two steps of <see cref="BomReader"/>.</summary>
+/// <param name="File">All but its lines.</param>
+/// <param name="Drafts">Its lines, without guesses.</param>
+/// <param name="IsWritten">Whether this program wrote the file.</param>
+internal sealed record UnidentifiedBom(BomFile File, List<BomDraft> Drafts, bool IsWritten);
+
 public sealed record BomOptions
 {
     /// <summary>For the BOM. The stress file takes all of them but the sheet and the map.</summary>

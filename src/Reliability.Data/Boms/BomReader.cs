@@ -18,6 +18,12 @@ public static class BomReader
     public static BomFile Read(TableSource source, BomOptions? options = null)
     {
         options ??= new BomOptions();
+        return Identify(ReadUnidentified(source, options), options.Classifier ?? Classifier.Shipped);
+    }
+
+    /// <summary>The first step, which needs no rules, and so need not wait for a team's own.</summary>
+    internal static UnidentifiedBom ReadUnidentified(TableSource source, BomOptions options)
+    {
         Classifier.Preload();
         var table = Table.Open(source, BomColumns.All, options.Table, new BomHeaderCheck().Allows);
         var rows = new BomRows(table).Read();
@@ -37,8 +43,15 @@ public static class BomReader
             drafts = StressFile.Join(drafts, stress, options.Table, warnings);
         }
 
-        Identify(drafts, options.Classifier ?? Classifier.Shipped, reader.IsWritten);
-        return new BomFile(source.Name, drafts.ConvertAll(draft => draft.Line), table.Mapping, warnings);
+        var file = new BomFile(source.Name, [], table.Mapping, warnings);
+        return new UnidentifiedBom(file, drafts, reader.IsWritten);
+    }
+
+    /// <summary>The second step: numbers the lines, guesses their types, and reads ratings from their text.</summary>
+    internal static BomFile Identify(UnidentifiedBom bom, Classifier classifier)
+    {
+        Identify(bom.Drafts, classifier, bom.IsWritten);
+        return bom.File with { Lines = bom.Drafts.ConvertAll(draft => draft.Line) };
     }
 
     private static List<BomDraft> ReadRows(TableSource source, BomRowReader reader, List<PartRow> rows)

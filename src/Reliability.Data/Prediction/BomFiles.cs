@@ -20,38 +20,32 @@ internal sealed record TeamRule : ClassificationRule, IVersioned
     public long ChangeId { get; set; }
 }
 
-/// <summary>Reads bills of materials with what the database knows: the team's rules, environments and confirmed types.</summary>
+/// <summary>
+/// Reads bills of materials with what the database knows: the team's rules, environments and confirmed types.
+/// </summary>
 public sealed class BomFiles(ReliabilityDatabase database)
 {
     /// <param name="source">The file.</param>
     /// <param name="options">How to read it.</param>
     /// <param name="asOf">Guess by the team's rules of this moment.</param>
     /// <param name="cancellation">Cancels the query.</param>
-    public async Task<BomFile> ReadAsync(
+    public Task<BomFile> ReadAsync(
         TableSource source,
         BomOptions? options = null,
         DateTimeOffset? asOf = null,
         CancellationToken cancellation = default
+    ) => IdentifyAsync(() => Task.FromResult(BomReader.ReadUnidentified(source, options ?? new())), asOf, cancellation);
+
+    /// <summary>Completes a file that <paramref name="read"/> gives. Its reading may be under way already.</summary>
+    internal async Task<BomFile> IdentifyAsync(
+        Func<Task<UnidentifiedBom>> read,
+        DateTimeOffset? asOf,
+        CancellationToken cancellation
     )
     {
-        var (rules, environments) = await database.ReadAsync(
-            async session =>
-                (
-                    await session.QueryAsync<ClassificationRule>(
-                        "SELECT * FROM rel.classification_rules(@asOf::timestamptz)",
-                        new { asOf = asOf?.ToString("O") }
-                    ),
-                    await session.ColumnAsync<string>("SELECT code FROM data.environment")
-                ),
-            cancellation
-        );
-        var file = BomReader.Read(
-            source,
-            (options ?? new BomOptions()) with
-            {
-                Classifier = rules.Count == 0 ? null : Classifier.Shipped.With(rules),
-            }
-        );
+        var (rules, environments) = await database.ReadAsync(session => ReadTeamDataAsync(session, asOf), cancellation);
+        var classifier = rules.Count == 0 ? Classifier.Shipped : Classifier.Shipped.With(rules);
+        var file = BomReader.Identify(await read(), classifier);
         foreach (var line in file.Lines)
         {
             line.ComponentType = line.ComponentType?.ToLowerInvariant();
@@ -85,7 +79,12 @@ public sealed class BomFiles(ReliabilityDatabase database)
         var stored = await database.ReadAsync(
             session =>
                 session.ColumnAsync<string?>(
-                    "SELECT p.component_type FROM rel.predict(@name, options => @options::jsonb) l LEFT JOIN rel.parts p USING (part_id) ORDER BY l.path",
+                    """
+                    SELECT p.component_type
+                    FROM rel.predict(@name, options => @options::jsonb) l
+                    LEFT JOIN rel.parts p USING (part_id)
+                    ORDER BY l.path
+                    """,
                     request.ToArguments(("without_rates", true))
                 ),
             cancellation
@@ -103,4 +102,16 @@ public sealed class BomFiles(ReliabilityDatabase database)
 
         return BomReview.Build(shown);
     }
+
+    private static async Task<TeamData> ReadTeamDataAsync(Session session, DateTimeOffset? asOf)
+    {
+        var rules = await session.TextsAsync(
+            "SELECT to_json(rule)::text FROM rel.classification_rules($1::timestamptz) rule",
+            asOf?.ToString("O")
+        );
+        var environments = await session.TextsAsync("SELECT code FROM data.environment");
+        return new TeamData(rules.ConvertAll(Json.Read<ClassificationRule>), environments);
+    }
+
+    private sealed record TeamData(List<ClassificationRule> Rules, List<string> Environments);
 }

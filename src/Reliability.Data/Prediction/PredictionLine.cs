@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace Reliability.Data.Prediction;
 
-/// <summary>One line of a prediction: a row of <c>rel.predict</c>, whose column comments describe each property.</summary>
+/// <summary>
+/// One line of a prediction: a row of <c>rel.predict</c>, whose column comments describe each property.
+/// </summary>
 public sealed record PredictionLine
 {
     public IReadOnlyList<string> Designators { get; init; } = [];
@@ -93,6 +95,12 @@ public sealed record PredictionLine
                 ? string.Join(' ', Designators)
                 : PartNumber ?? Description ?? Value ?? $"line {Path[^1]}"
         );
+
+    /// <summary>For rated lines. Unlike a sort by a key of a value type, it is compiled before the run.</summary>
+    internal static IComparer<PredictionLine> ByFit { get; } =
+        Comparer<PredictionLine>.Create((one, other) => one.Fit!.Value.CompareTo(other.Fit!.Value));
+
+    internal static long CountParts(IEnumerable<PredictionLine> lines) => lines.Sum(line => line.Quantity);
 }
 
 /// <summary>One factor of a conversion, with the clause that defines it.</summary>

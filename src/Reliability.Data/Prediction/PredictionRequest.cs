@@ -3,7 +3,9 @@ using Reliability.Data.Boms;
 
 namespace Reliability.Data.Prediction;
 
-/// <summary>Under what conditions and from what data to predict. Null takes the default, and the result says so.</summary>
+/// <summary>
+/// Under what conditions and from what data to predict. Null takes the default, and the result says so.
+/// </summary>
 public record PredictionSettings
 {
     /// <summary>Default: 40 °C.</summary>
@@ -44,7 +46,9 @@ public sealed record PredictionRequest(string Name, PredictionSettings Settings,
     /// <summary>Column to header, for lines that were read from a file.</summary>
     public IReadOnlyDictionary<string, string> Mapping { get; init; } = new Dictionary<string, string>();
 
-    /// <summary>What was guessed or passed over in reading the lines. A saved prediction keeps it, and reports show it.</summary>
+    /// <summary>
+    /// What was guessed or passed over in reading the lines. A saved prediction keeps it, and reports show it.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>The system figures to work out. With redundancy the MTTF is always given.</summary>
@@ -59,9 +63,26 @@ public sealed record PredictionRequest(string Name, PredictionSettings Settings,
     internal const double DefaultAmbientC = 40;
     internal const string DefaultEnvironment = "E1";
 
-    /// <summary>The arguments <c>@name</c>, <c>@ambient</c>, <c>@environment</c> and <c>@options</c> of the SQL functions that predict.</summary>
+    internal double AmbientC => Settings.AmbientC ?? DefaultAmbientC;
+
+    internal string Environment => Settings.Environment ?? DefaultEnvironment;
+
+    /// <summary>
+    /// The arguments <c>@name</c>, <c>@ambient</c>, <c>@environment</c> and <c>@options</c> of the SQL functions
+    /// that predict.
+    /// </summary>
     /// <param name="more">Further options, as the comment on <c>rel.predict</c> lists them.</param>
     internal Dapper.DynamicParameters ToArguments(params (string Name, JsonNode? Value)[] more)
+    {
+        var arguments = new Dapper.DynamicParameters();
+        arguments.Add("name", Name);
+        arguments.Add("ambient", AmbientC);
+        arguments.Add("environment", Environment);
+        arguments.Add("options", OptionsJson(more));
+        return arguments;
+    }
+
+    internal string OptionsJson((string Name, JsonNode? Value)[] more)
     {
         var options = new JsonObject
         {
@@ -74,17 +95,17 @@ public sealed record PredictionRequest(string Name, PredictionSettings Settings,
             ["solder_joints"] = Settings.SolderJoints,
             ["load"] = Settings.Load is { } load && !double.IsFinite(load) ? -1 : Settings.Load,
         };
-        foreach (var (name, value) in Options.Concat(more))
+        foreach (var (name, value) in Options)
+        {
+            options[name] = value?.DeepClone();
+        }
+
+        foreach (var (name, value) in more)
         {
             options[name] = value?.DeepClone();
         }
 
         var json = options.ToJsonString();
-        var arguments = new Dapper.DynamicParameters();
-        arguments.Add("name", Name);
-        arguments.Add("ambient", Settings.AmbientC ?? DefaultAmbientC);
-        arguments.Add("environment", Settings.Environment ?? DefaultEnvironment);
-        arguments.Add("options", Lines is null ? json : $"{json[..^1]},\"lines\":{Json.WriteSparse(Lines)}}}");
-        return arguments;
+        return Lines is null ? json : $"{json[..^1]},\"lines\":{PlainJson.WriteSparse(Lines)}}}";
     }
 }

@@ -11,7 +11,10 @@ public sealed record PredictionResult
     /// <summary>The sum of the rated lines. A lower bound unless <see cref="Complete"/>.</summary>
     public double TotalFit { get; init; }
 
-    /// <summary>Mean time between failures of any part. An upper bound unless <see cref="Complete"/>; null where nothing is rated.</summary>
+    /// <summary>
+    /// Mean time between failures of any part. An upper bound unless <see cref="Complete"/>; null where nothing is
+    /// rated.
+    /// </summary>
     public double? MtbfHours { get; init; }
 
     /// <summary>Whether every fitted electrical part has a rate.</summary>
@@ -23,7 +26,9 @@ public sealed record PredictionResult
     /// <summary>What an hour is: <c>operating</c>, or <c>calendar</c> for a profile with an idle phase.</summary>
     public string TimeBasis { get; init; } = "operating";
 
-    /// <summary>Whether some parts back each other up. The total is then the rate of repairs, not of system failures.</summary>
+    /// <summary>
+    /// Whether some parts back each other up. The total is then the rate of repairs, not of system failures.
+    /// </summary>
     public bool Redundant { get; init; }
 
     /// <summary>The settings with their defaults filled in. Asking again with them gives the same result.</summary>
@@ -54,16 +59,19 @@ public sealed record PredictionResult
 
     public IReadOnlyList<PredictionLine> Lines { get; init; } = [];
 
-    /// <summary>The distinct notes of the rated lines, without the details of single guesses, most widespread first.</summary>
+    /// <summary>
+    /// The distinct notes of the rated lines, without the details of single guesses, most widespread first.
+    /// </summary>
     public IReadOnlyList<(string Note, IReadOnlyList<PredictionLine> Lines)> GroupNotes() =>
-        [
-            .. Lines
-                .Where(line => line.Status == "rated")
-                .SelectMany(line => line.Notes.Select(Generalise).Distinct().Select(note => (note, line)))
-                .GroupBy(pair => pair.note, pair => pair.line)
-                .OrderByDescending(lines => lines.Sum(line => line.Quantity))
-                .Select(lines => (lines.Key, (IReadOnlyList<PredictionLine>)[.. lines])),
-        ];
+        [.. NoteGroups().Select(group => (group.Note, (IReadOnlyList<PredictionLine>)group.Lines))];
+
+    internal IEnumerable<NoteGroup> NoteGroups() =>
+        Lines
+            .Where(line => line.Status == "rated")
+            .SelectMany(line => line.Notes.Select(Generalise).Distinct().Select(note => new { note, line }))
+            .GroupBy(pair => pair.note, pair => pair.line)
+            .Select(lines => new NoteGroup(lines.Key, [.. lines], PredictionLine.CountParts(lines)))
+            .OrderDescending(Comparer<NoteGroup>.Create((one, other) => one.Parts.CompareTo(other.Parts)));
 
     private static string Generalise(string note) =>
         note.StartsWith("type guessed (", StringComparison.Ordinal) && note.Split(':') is [var head, _, ..] ? head
@@ -71,6 +79,9 @@ public sealed record PredictionResult
             ? $"{column} taken from the line's text"
         : note;
 }
+
+/// <summary>The lines that share a note, and the number of their parts.</summary>
+internal sealed record NoteGroup(string Note, List<PredictionLine> Lines, long Parts);
 
 /// <summary>What the lines that use one source add to the total.</summary>
 public sealed record SourceShare(

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Npgsql;
 using Reliability.Data.Prediction;
 
 namespace Reliability.Data.Records;
@@ -41,9 +42,10 @@ public sealed class Auditor(ReliabilityDatabase database)
     ) =>
         database.ReadAsync(
             session =>
-                session.QueryAsync<AuditFinding>(
-                    "SELECT * FROM rel.audit(@ageingYears, disagreement_factor => @disagreementFactor)",
-                    new { ageingYears, disagreementFactor }
+                session.RowsAsync(
+                    "SELECT finding, subject, rate_id, detail FROM rel.audit($1, disagreement_factor => $2)",
+                    [ageingYears, disagreementFactor],
+                    ReadFinding
                 ),
             cancellation
         );
@@ -94,4 +96,11 @@ public sealed class Auditor(ReliabilityDatabase database)
             },
             cancellation
         );
+
+    // Column by column, because a large database has hundreds of thousands of findings.
+    private static AuditFinding ReadFinding(NpgsqlDataReader row) =>
+        new(TextOf(row, 0), TextOf(row, 1), row.IsDBNull(2) ? null : row.GetInt64(2), TextOf(row, 3));
+
+    private static string TextOf(NpgsqlDataReader row, int column) =>
+        row.IsDBNull(column) ? null! : row.GetString(column);
 }

@@ -26,14 +26,16 @@ public static partial class Installer
     public static Version ProgramVersion { get; } =
         Version.Parse(typeof(Installer).Assembly.GetName().Version!.ToString(3));
 
-    private static string Fingerprint { get; } = ComputeFingerprint();
+    private static readonly Lazy<string> Fingerprint = new(ComputeFingerprint);
 
     /// <summary>Whether the database is as this program would install it.</summary>
     /// <exception cref="RefusedException">A newer program has migrated it.</exception>
     public static Task<bool> IsCurrentAsync(ReliabilityDatabase database, CancellationToken cancellation = default) =>
         database.ReadLatestAsync(IsCurrentAsync, cancellation);
 
-    /// <summary>Migrates and seeds. Two programs may call it at once; the second waits, and finds nothing to do.</summary>
+    /// <summary>
+    /// Migrates and seeds. Two programs may call it at once; the second waits, and finds nothing to do.
+    /// </summary>
     /// <returns>False where the database was current already.</returns>
     public static async Task<bool> MigrateAsync(ReliabilityDatabase database, CancellationToken cancellation = default)
     {
@@ -91,57 +93,74 @@ public static partial class Installer
 
                     await Seeder.SeedAsync(session);
                     await session.UpsertAsync([
-                        new Installation { ProgramVersion = ProgramVersion.ToString(), Fingerprint = Fingerprint },
+                        new Installation
+                        {
+                            ProgramVersion = ProgramVersion.ToString(),
+                            Fingerprint = Fingerprint.Value,
+                        },
                     ]);
-
-                    // Plans for tables without statistics can be slow, and autovacuum takes a minute to come by.
-                    foreach (
-                        var table in await session.ColumnAsync<string>(
-                            "SELECT oid::regclass::text FROM pg_class WHERE relnamespace = 'data'::regnamespace AND relkind = 'r'"
-                        )
-                    )
-                    {
-                        await session.ExecuteAsync($"ANALYZE {table}");
-                    }
-
+                    await AnalyzeAsync(session);
                     return true;
                 },
                 cancellation
             );
 
+    /// <summary>Works out on another core what <see cref="IsCurrentAsync(Session)"/> will compare.</summary>
+    internal static void Preload() => _ = Task.Run(() => Fingerprint.Value);
+
     /// <summary>A statement that fails in a database which a newer program has migrated.</summary>
     internal static string RefuseNewerSql() =>
         $"""
-            DO $$ BEGIN IF {IsNewerSql()} THEN RAISE EXCEPTION 'The backup is from a newer reldb than this one ({ProgramVersion}). Update reldb.'; END IF; END $$
+            DO $$ BEGIN
+                IF {IsNewerSql()} THEN
+                    RAISE EXCEPTION 'The backup is from a newer reldb than this one ({ProgramVersion}). Update reldb.';
+                END IF;
+            END $$
             """;
 
-    private static string IsNewerSql() =>
-        $"""
-            (EXISTS (SELECT FROM data.migration WHERE migration_id NOT IN ({string.Join(
-                ", ",
-                EmbeddedFiles.Under("migrations/").Select(path => $"'{Path.GetFileNameWithoutExtension(path)}'")
-            )}))
-            OR EXISTS (SELECT FROM data.installation WHERE string_to_array(program_version, '.')::int[] > string_to_array('{ProgramVersion}', '.')::int[]))
+    private static string IsNewerSql()
+    {
+        var migrations = EmbeddedFiles.Under("migrations/").Select(Path.GetFileNameWithoutExtension);
+        return $"""
+            (EXISTS (SELECT FROM data.migration WHERE migration_id NOT IN ('{string.Join("', '", migrations)}'))
+            OR EXISTS (
+                SELECT FROM data.installation
+                WHERE string_to_array(program_version, '.')::int[] > string_to_array('{ProgramVersion}', '.')::int[]))
             """;
+    }
 
     private static async Task<bool> IsCurrentAsync(Session session)
     {
-        if (!await session.ScalarAsync<bool>("SELECT to_regclass('data.installation') IS NOT NULL"))
+        if (await session.TextsAsync("SELECT '' WHERE to_regclass('data.installation') IS NOT NULL") is [])
         {
             return false;
         }
 
-        var fingerprint = await session.ScalarAsync<string>(
-            $"SELECT CASE WHEN {IsNewerSql()} THEN 'newer' ELSE (SELECT fingerprint FROM data.installation) END"
+        var installed = await session.TextsAsync(
+            $"SELECT 'newer' WHERE {IsNewerSql()} UNION ALL SELECT fingerprint FROM data.installation"
         );
-        return fingerprint == "newer"
+        return installed.Contains("newer")
             ? throw new RefusedException(
-                $"The database was migrated by a newer reldb than this one ({ProgramVersion}), and is left untouched. Update reldb."
+                $"The database was migrated by a newer reldb than this one ({ProgramVersion}), "
+                    + "and is left untouched. Update reldb."
             )
-            : fingerprint == Fingerprint;
+            : installed.Contains(Fingerprint.Value);
     }
 
-    // A line "--include NAME" stands for the file NAME.include.sql in the same folder. It keeps one long query in several files.
+    // Plans for tables without statistics can be slow, and autovacuum takes a minute to come by.
+    private static async Task AnalyzeAsync(Session session)
+    {
+        var tables = await session.ColumnAsync<string>(
+            "SELECT oid::regclass::text FROM pg_class WHERE relnamespace = 'data'::regnamespace AND relkind = 'r'"
+        );
+        foreach (var table in tables)
+        {
+            await session.ExecuteAsync($"ANALYZE {table}");
+        }
+    }
+
+    // A line "--include NAME" stands for the file NAME.include.sql in the same folder. It keeps one long query in
+    // several files.
     private static string ReadSql(string path) =>
         IncludeLine()
             .Replace(EmbeddedFiles.ReadText(path), line =>

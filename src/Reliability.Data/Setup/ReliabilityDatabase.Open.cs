@@ -14,6 +14,7 @@ public sealed partial class ReliabilityDatabase
         CancellationToken cancellation = default
     )
     {
+        Installer.Preload();
         var database = await ConnectAsync(options, cancellation);
         try
         {
@@ -22,7 +23,8 @@ public sealed partial class ReliabilityDatabase
                 if (database.PrivateServer is null)
                 {
                     throw new RefusedException(
-                        "The database is empty, or older than this program. Its owner brings it up to date with: reldb db migrate"
+                        "The database is empty, or older than this program. "
+                            + "Its owner brings it up to date with: reldb db migrate"
                     );
                 }
 

@@ -8,7 +8,9 @@ namespace Reliability.Data;
 /// <summary>Which database to open.</summary>
 public sealed record DatabaseOptions
 {
-    /// <summary>A PostgreSQL URL or an Npgsql connection string. Null: the private server in <see cref="Home"/>.</summary>
+    /// <summary>
+    /// A PostgreSQL URL or an Npgsql connection string. Null: the private server in <see cref="Home"/>.
+    /// </summary>
     public string? Server { get; init; }
 
     /// <summary>The private server's folder. Null: <c>reldb</c> in the user's data folder.</summary>
@@ -63,7 +65,9 @@ public sealed partial class ReliabilityDatabase : IAsyncDisposable
     /// <summary>A URL that psql accepts.</summary>
     public string Url(bool withPassword) => ConnectionStrings.ToUrl(ConnectionString, withPassword);
 
-    /// <summary>The same database for another actor. It lasts as long as this one, and disposing it does nothing.</summary>
+    /// <summary>
+    /// The same database for another actor. It lasts as long as this one, and disposing it does nothing.
+    /// </summary>
     public ReliabilityDatabase As(string actor) =>
         new(_source, ConnectionString, PrivateServer, actor) { _isBorrowed = true };
 
@@ -132,7 +136,8 @@ public sealed partial class ReliabilityDatabase : IAsyncDisposable
             }
             catch (NpgsqlException error) when (mayRepeat && attempt < 3 && error.IsTransient)
             {
-                // The pool's connections die with a restarted server, and a standby may cancel a query. Nothing was written yet.
+                // The pool's connections die with a restarted server, and a standby may cancel a query. Nothing was
+                // written yet.
                 _source.Clear();
             }
             catch (Exception error) when (DatabaseErrors.Explain(error, ConnectionString, committing) is { } refusal)

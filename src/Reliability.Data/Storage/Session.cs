@@ -42,17 +42,47 @@ public sealed class Session : IAsyncDisposable
     public async Task<List<T>> ColumnAsync<T>(string sql, object? arguments = null) =>
         (await Connection.QueryAsync<T>(Command(sql, arguments))).AsList();
 
-    /// <summary>The rows of a SELECT as records. They travel as JSON, which also carries arrays, dates and nested values.</summary>
+    /// <summary>
+    /// The rows of a SELECT as records. They travel as JSON, which also carries arrays, dates and nested values.
+    /// </summary>
     public async Task<List<T>> QueryAsync<T>(string select, object? arguments = null) =>
         (
             await ColumnAsync<string>($"SELECT to_json(result_row)::text FROM ({select}) result_row", arguments)
         ).ConvertAll(Json.Read<T>);
 
-    /// <summary>Waits until no other transaction holds the lock of this name, and holds it to the end of this one.</summary>
+    /// <summary>
+    /// Waits until no other transaction holds the lock of this name, and holds it to the end of this one.
+    /// </summary>
     public Task LockAsync(string name) =>
         ExecuteAsync("SELECT pg_advisory_xact_lock(hashtextextended(@name, 61709))", new { name });
 
     public ValueTask DisposeAsync() => _context?.DisposeAsync() ?? ValueTask.CompletedTask;
+
+    /// <summary>
+    /// The rows of a statement whose arguments are $1, $2 and so on. It does without Dapper, whose start would take
+    /// a tenth of a short run, so it is for what every prediction asks and for very many rows.
+    /// </summary>
+    internal async Task<List<T>> RowsAsync<T>(string sql, object?[] values, Func<NpgsqlDataReader, T> read)
+    {
+        await using var command = new NpgsqlCommand(sql, Connection, _transaction);
+        foreach (var value in values)
+        {
+            command.Parameters.Add(new NpgsqlParameter { Value = value ?? DBNull.Value });
+        }
+
+        await using var reader = await command.ExecuteReaderAsync(Cancellation);
+        List<T> rows = [];
+        while (await reader.ReadAsync(Cancellation))
+        {
+            rows.Add(read(reader));
+        }
+
+        return rows;
+    }
+
+    /// <summary>As <see cref="RowsAsync"/>, for one column of text that is never null.</summary>
+    internal Task<List<string>> TextsAsync(string sql, params object?[] values) =>
+        RowsAsync(sql, values, row => row.GetString(0));
 
     private CommandDefinition Command(string sql, object? arguments) =>
         new(sql, arguments, _transaction, cancellationToken: Cancellation);
