@@ -7,7 +7,9 @@ namespace Reliability.Data.Cli;
 /// <summary>Short ways to declare commands and options.</summary>
 internal static class Verb
 {
-    /// <summary>A command that does something. <paramref name="example"/> is shown in its help, after "reldb".</summary>
+    /// <summary>
+    /// A command that does something. <paramref name="example"/> is shown in its help, after "reldb".
+    /// </summary>
     public static Command Create(
         string name,
         string description,
@@ -101,7 +103,9 @@ internal static class Verb
             },
         };
 
-    /// <summary>Carries a command's work to <see cref="App"/>, which runs it with its own terminal and error handling.</summary>
+    /// <summary>
+    /// Carries a command's work to <see cref="App"/>, which runs it with its own terminal and error handling.
+    /// </summary>
     internal sealed class Handler(Func<Invocation, Task<int>> run) : SynchronousCommandLineAction
     {
         public Func<Invocation, Task<int>> Run => run;

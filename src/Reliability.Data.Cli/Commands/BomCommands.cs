@@ -42,16 +42,17 @@ internal static class BomCommands
                     cancellation: run.Cancellation
                 );
                 run.Warn(report.Warnings);
-                return run.Printer.Done(
-                    report,
-                    (
-                        report.Assembly is null
-                            ? ""
-                            : $"Stored {report.Assembly}, revision {report.Revision}, with {Figures.Count(report.Lines, "line")}. "
-                    ) + $"{Figures.Count(report.TypesRemembered, "type")} newly remembered."
-                );
+                return run.Printer.Done(report, Describe(report));
             }
         );
+    }
+
+    private static string Describe(AssemblyReport report)
+    {
+        var stored = report.Assembly is null
+            ? ""
+            : $"Stored {report.Assembly}, revision {report.Revision}, with {Figures.Count(report.Lines, "line")}. ";
+        return $"{stored}{Figures.Count(report.TypesRemembered, "type")} newly remembered.";
     }
 
     private static Command Review()
@@ -64,7 +65,8 @@ internal static class BomCommands
         );
         return Verb.Create(
             "review",
-            "Write the lines with their guessed types as a sheet, doubtful ones first. Fill in component_type and import it.",
+            "Write the lines with their guessed types as a sheet, doubtful ones first. "
+                + "Fill in component_type and import it.",
             "bom review board.csv --output review.xlsx",
             [path, output, .. file.All],
             async run =>
@@ -84,7 +86,8 @@ internal static class BomCommands
 
                 await OutputFile.WriteSheetAsync(target, sheet);
                 run.Terminal.Say(
-                    $"Wrote {target}. Fill in component_type where a guess is wrong or to confirm it, then: reldb bom import {target} --assembly NAME"
+                    $"Wrote {target}. Fill in component_type where a guess is wrong or to confirm it, "
+                        + $"then: reldb bom import {target} --assembly NAME"
                 );
                 return ExitCode.Done;
             }

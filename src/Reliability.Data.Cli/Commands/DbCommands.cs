@@ -61,9 +61,8 @@ internal static class DbCommands
                     run.Get(role) ?? "reader",
                     run.Cancellation
                 );
-                run.Terminal.Say(
-                    $"{grant.Login} has the role {grant.Role}.{(grant.Created ? " The URL holds its password, which cannot be shown again." : "")}"
-                );
+                var caution = grant.Created ? " The URL holds its password, which cannot be shown again." : "";
+                run.Terminal.Say($"{grant.Login} has the role {grant.Role}.{caution}");
                 return run.Printer.Done(grant, grant.Url);
             }
         );

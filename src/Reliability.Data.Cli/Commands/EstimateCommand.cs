@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Reliability.Data.Cli.Output;
 using Reliability.Data.Statistics;
 
 namespace Reliability.Data.Cli.Commands;
@@ -75,47 +76,6 @@ internal sealed class EstimateCommand
         : text.EndsWith('%') || level >= 10 ? level / 100
         : level;
 
-    private static IEnumerable<string> Describe(LifeTest test, LifeTestResult result)
-    {
-        var (level, at) = (
-            $"{Figures.Number(100 * result.Confidence)} %",
-            test.UseTempC is { } useC ? $" at {Figures.Number(useC)} °C" : ""
-        );
-        if (result.UpperFit is { } upperFit)
-        {
-            yield return $"{Figures.Count(test.Failures, "failure")} in {Figures.Number(test.ComponentHours!.Value)} component hours";
-            yield return $"Upper bound{at}: {Figures.Number(upperFit)} FIT at {level} confidence (MTBF at least {Figures.HoursWithYears(result.LowerMtbfHours!.Value)})";
-            yield return $"At 50 %, as field data is stated: {Figures.Number(result.MedianFit!.Value)} FIT. Failures over hours: {Figures.Number(result.PointFit!.Value)} FIT";
-        }
-
-        if (test.ActivationEnergyEv is not null)
-        {
-            yield return $"Acceleration factor: {Figures.Number(result.AccelerationFactor)} (equation (5))";
-        }
-
-        if (result.RequiredHours is { } required)
-        {
-            yield return $"To demonstrate {Figures.Number(test.TargetFit!.Value)} FIT{at} at {level} with {Figures.Count(test.Failures, "failure")}: {Figures.Number(required)} component hours on test"
-                + result.TargetMet switch
-                {
-                    true => ", which the test has",
-                    false => $", {Figures.Number(required - test.ComponentHours!.Value)} more than the test has",
-                    null => "",
-                };
-        }
-
-        if (test.ComponentHours is not null)
-        {
-            yield return "Resistor level (IEC 60115-1, Annex R; 60 %, without acceleration): "
-                + (
-                    result.ResistorLevels.FirstOrDefault(entry => entry.Level == result.ResistorLevel) is { } reached
-                        ? $"{reached.Level}, maintained by {Figures.Number(reached.MaintainHours)} h in {reached.PeriodMonths} months"
-                        : $"none; E5 takes {Figures.Number(result.ResistorLevels[0].QualifyHours)} h"
-                )
-                + (test.Failures > ResistorLevel.MostTabulatedFailures ? " (Table R.2 ends at 2 failures)" : "");
-        }
-    }
-
     private int Run(Invocation run)
     {
         if (run.Get(_hours) is null ? run.Get(_targetFit) is null : run.Get(_failures) is null)
@@ -142,9 +102,7 @@ internal sealed class EstimateCommand
                 : run.Printer.Rows(result.ResistorLevels);
         }
 
-        run.Printer.WriteLine(
-            $"{string.Join('\n', Describe(test, result))}\n\n{string.Join('\n', result.Notes)}{(run.Get(_levels) ? "\n" : "")}"
-        );
+        run.Printer.WriteLine(new LifeTestText(test, result).Describe() + (run.Get(_levels) ? "\n" : ""));
         return run.Get(_levels) ? run.Printer.Rows(result.ResistorLevels) : ExitCode.Done;
     }
 }

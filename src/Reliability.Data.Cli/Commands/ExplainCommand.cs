@@ -67,7 +67,7 @@ internal sealed class ExplainCommand
         }
         else if (run.Printer.IsTable)
         {
-            Write(run.Printer, explanation);
+            new ExplanationText(run.Printer, explanation).Write();
         }
         else
         {
@@ -83,9 +83,8 @@ internal sealed class ExplainCommand
         var columns = RowBinder<Catalog.OperatingConditions>.Columns;
         if (cells.Keys.Except(columns.Select(column => column.Name)).FirstOrDefault() is { } unknown)
         {
-            throw new UsageException(
-                $"--set knows no column {unknown}. There are: {string.Join(", ", columns.Select(column => column.Name))}."
-            );
+            var known = string.Join(", ", columns.Select(column => column.Name));
+            throw new UsageException($"--set knows no column {unknown}. There are: {known}.");
         }
 
         using var text = new StringWriter();
@@ -100,72 +99,5 @@ internal sealed class ExplainCommand
         var line = RowBinder<BomLine>.Read(row);
         RefusedException.ThrowIfAny([.. row.Problems.Select(problem => problem with { Row = null })]);
         return line;
-    }
-
-    private static void Write(Printer printer, Explanation explanation)
-    {
-        var line = explanation.Line;
-        printer.WriteLine(
-            $"{line.PartNumber ?? "Any part"}: {line.ComponentType}, at {Figures.Number(line.AmbientC)} °C ambient in {line.Environment}"
-        );
-        printer.WriteLine(line.FitEach is { } fit ? $"{Figures.Number(fit)} FIT" : $"No number: {line.Status}");
-        printer.WriteLine("\nCandidates, in the order of Annex D");
-        TextTable.Write(
-            printer.Writer,
-            ["", "rate", "class", "source", "basis", "for", "stated", "FIT here", "issued", "reason"],
-            explanation.Candidates.Select(rate =>
-                new object?[]
-                {
-                    rate.Chosen ? "wins" : "",
-                    rate.RateId,
-                    rate.SourceClass,
-                    rate.Source,
-                    rate.Basis,
-                    rate.AppliesTo,
-                    $"{Figures.Number(rate.FailureRate)} {rate.Unit}",
-                    rate.FitEach,
-                    rate.IssuedOn,
-                    rate.Reason,
-                }
-            ),
-            "  "
-        );
-        if (line.FitEach is not null && explanation.Candidates.FirstOrDefault(rate => rate.Chosen) is { } winner)
-        {
-            printer.WriteLine(
-                $"\nConversion of rate {winner.RateId} ({winner.Originator}{(winner.Reference is null ? "" : "; " + winner.Reference)})"
-            );
-            var running = line.BaseFit!.Value;
-            List<object?[]> steps =
-            [
-                ["as stated", null, running, "", ""],
-            ];
-            steps.AddRange(
-                (line.Steps ?? []).Select(step =>
-                    new object?[]
-                    {
-                        "× " + step.Factor,
-                        step.Value,
-                        running *= step.Value,
-                        step.Conditions,
-                        step.Clause,
-                    }
-                )
-            );
-            steps.AddRange(
-                line.AddedFit is { } added
-                    ?
-                    [
-                        ["+ added", added, line.FitEach, "from the model's table", ""],
-                    ]
-                    : []
-            );
-            TextTable.Write(printer.Writer, ["step", "factor", "FIT", "conditions", "clause"], steps, "  ");
-        }
-
-        if (line.Notes.Count > 0)
-        {
-            printer.WriteLine("\nNotes\n" + string.Join('\n', line.Notes.Select(note => "  " + note)));
-        }
     }
 }

@@ -31,7 +31,11 @@ internal static class ModelsCommands
                         await (await run.OpenAsync()).ReadAsync(
                             session =>
                                 session.QueryAsync<JsonObject>(
-                                    "SELECT * FROM rel.component_types WHERE @code::text IS NULL OR starts_with(code || '.', @code || '.') ORDER BY code",
+                                    """
+                                    SELECT * FROM rel.component_types
+                                    WHERE @code::text IS NULL OR starts_with(code || '.', @code || '.')
+                                    ORDER BY code
+                                    """,
                                     new { code = run.Get(under) }
                                 ),
                             run.Cancellation
@@ -51,7 +55,8 @@ internal static class ModelsCommands
             ListOf(TableKinds.Profiles, "List the phases of every profile."),
             ImportOf(
                 TableKinds.Profiles,
-                "Store profiles from a file with profile, phase, share, ambient_c, environment, load, idle and idle_factor."
+                "Store profiles from a file with "
+                    + "profile, phase, share, ambient_c, environment, load, idle and idle_factor."
             ),
         };
 
@@ -141,11 +146,13 @@ internal static class ModelsCommands
 
     private static List<(TableKind, TableSource)> InFolder(Invocation run, string folder)
     {
-        var named = (
-            Directory.Exists(folder)
-                ? Directory.GetFiles(folder)
-                : throw new UsageException($"{folder} is no folder. Give a folder, or a kind and a file.")
-        )
+        if (!Directory.Exists(folder))
+        {
+            throw new UsageException($"{folder} is no folder. Give a folder, or a kind and a file.");
+        }
+
+        var named = Directory
+            .GetFiles(folder)
             .Order()
             .ToLookup(file =>
                 TableKinds.All.FirstOrDefault(kind => kind.Name == Path.GetFileNameWithoutExtension(file))

@@ -74,9 +74,8 @@ internal sealed class PredictCommand
     {
         if (!result.Complete)
         {
-            run.Warn([
-                $"incomplete: {Figures.Count(result.Lines.Count(line => line.IsGap), "line")} without a rate, so the failure rate is a lower bound.",
-            ]);
+            var gaps = Figures.Count(result.Lines.Count(line => line.IsGap), "line");
+            run.Warn([$"incomplete: {gaps} without a rate, so the failure rate is a lower bound."]);
         }
 
         return result.OpenGaps > 0 || !result.Parts.ContainsKey("rated") ? ExitCode.Incomplete : ExitCode.Done;
@@ -90,60 +89,89 @@ internal sealed class PredictCommand
             throw new UsageException("--max-fit takes a number from 0 up.");
         }
 
-        var (subject, settings, reportPath) = (run.Get(_subject), _settings.Read(run), _report.Read(run));
-        if (reportPath is not null && File.Exists(subject) && Path.GetFullPath(reportPath) == Path.GetFullPath(subject))
-        {
-            throw new UsageException(
-                "--report names the bill of materials itself, which it would overwrite. Choose another file."
-            );
-        }
-
+        var subject = run.Get(_subject);
+        var settings = _settings.Read(run);
+        var reportPath = ReadReportPath(run, subject);
         var request = await _file.ToRequestAsync(run, subject, settings) with
         {
             System = _system.Read(run),
             WithModes = run.Get(_modes),
         };
-        var database = await run.OpenAsync();
-        var saved = run.Get(_save) is { } name
-            ? await new SavedPredictions(database).SaveAsync(name, request, run.Get(_justification), run.Cancellation)
-            : null;
-        var result = saved?.Result
-            ?? await new Predictor(database).PredictAsync(request, withSteps: reportPath is not null, run.Cancellation);
+        var result = run.Get(_save) is { } name
+            ? await SaveAsync(run, request, name, reportPath)
+            : await PredictAsync(run, request, reportPath);
+        WarnOfHiddenFigures(run, request);
+        var exitCode = Completeness(run, result);
+        return IsOverLimit(run, result.TotalFit, maxFit) ? ExitCode.OverLimit : exitCode;
+    }
+
+    private string? ReadReportPath(Invocation run, string subject)
+    {
+        var path = _report.Read(run);
+        return path is not null && File.Exists(subject) && Path.GetFullPath(path) == Path.GetFullPath(subject)
+            ? throw new UsageException(
+                "--report names the bill of materials itself, which it would overwrite. Choose another file."
+            )
+            : path;
+    }
+
+    private async Task<PredictionResult> PredictAsync(Invocation run, PredictionRequest request, string? reportPath)
+    {
+        var predictor = new Predictor(await run.OpenAsync());
+        var result = await predictor.PredictAsync(request, withSteps: reportPath is not null, run.Cancellation);
         if (reportPath is not null)
         {
-            await ReportOption.WriteAsync(
-                run,
-                reportPath,
-                saved is null
-                    ? new Report(request, result) { Justification = run.Get(_justification) }
-                    : Report.Of(saved)
-            );
+            var report = new Report(request, result) { Justification = run.Get(_justification) };
+            await ReportOption.WriteAsync(run, reportPath, report);
         }
 
         Print(run, result, run.Get(_lines));
-        if (saved is not null)
+        return result;
+    }
+
+    private async Task<PredictionResult> SaveAsync(
+        Invocation run,
+        PredictionRequest request,
+        string name,
+        string? reportPath
+    )
+    {
+        var justification = run.Get(_justification);
+        var store = new SavedPredictions(await run.OpenAsync());
+        var saved = await store.SaveAsync(name, request, justification, run.Cancellation);
+        if (reportPath is not null)
         {
-            run.Terminal.Say(
-                $"Saved as {saved.Name}.{(run.Get(_justification) is null ? " D.2 asks why this method and these sources were chosen; --justification records that." : "")}"
-            );
+            await ReportOption.WriteAsync(run, reportPath, Report.Of(saved));
         }
 
+        Print(run, saved.Result, run.Get(_lines));
+        var advice = justification is null
+            ? " D.2 asks why this method and these sources were chosen; --justification records that."
+            : "";
+        run.Terminal.Say($"Saved as {saved.Name}.{advice}");
+        return saved.Result;
+    }
+
+    private static void WarnOfHiddenFigures(Invocation run, PredictionRequest request)
+    {
         if (request.System is not null && !run.Printer.IsJson && (request.WithModes || !run.Printer.IsTable))
         {
             run.Warn([
                 "these rows have no room for the system figures. Use --format json, or the table without --modes.",
             ]);
         }
+    }
 
-        var exitCode = Completeness(run, result);
-        if (result.TotalFit > maxFit)
+    private static bool IsOverLimit(Invocation run, double totalFit, double? maxFit)
+    {
+        if (maxFit is { } limit && totalFit > limit)
         {
             run.Terminal.Say(
-                $"reldb: {Figures.Number(result.TotalFit)} FIT is over the limit of {Figures.Number(maxFit.Value)} FIT."
+                $"reldb: {Figures.Number(totalFit)} FIT is over the limit of {Figures.Number(limit)} FIT."
             );
-            return ExitCode.OverLimit;
+            return true;
         }
 
-        return exitCode;
+        return false;
     }
 }

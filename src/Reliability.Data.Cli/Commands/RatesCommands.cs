@@ -43,19 +43,15 @@ internal static class RatesCommands
                     table.Read(run),
                     run.Cancellation
                 );
-                var ids = report.RateIds.Distinct().ToList();
-                return run.Report(
-                    report,
-                    Invocation.Describe(report)
-                        + (
-                            run.Get(approve) || report.Stored == 0
-                                ? ""
-                                : $" They are drafts; to use them: reldb rates approve {(ids.Count <= 20 ? string.Join(' ', ids) : "ID ... (or import again with --approve)")}"
-                        )
-                );
+                var advice = run.Get(approve) || report.Stored == 0 ? "" : HowToApprove([.. report.RateIds.Distinct()]);
+                return run.Report(report, Invocation.Describe(report) + advice);
             }
         );
     }
+
+    private static string HowToApprove(List<long> ids) =>
+        " They are drafts; to use them: reldb rates approve "
+        + (ids.Count <= 20 ? string.Join(' ', ids) : "ID ... (or import again with --approve)");
 
     private static Command List()
     {

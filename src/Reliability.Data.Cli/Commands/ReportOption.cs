@@ -15,7 +15,8 @@ internal sealed class ReportOption
         run.Get(Option) is not { } path ? null
         : EndsWith(path, ".html") || EndsWith(path, ".xlsx") ? path
         : throw new UsageException(
-            $"--report takes a file that ends in .html or .xlsx, not '{path}'. For a PDF, print the .html from a browser."
+            $"--report takes a file that ends in .html or .xlsx, not '{path}'. "
+                + "For a PDF, print the .html from a browser."
         );
 
     public static async Task WriteAsync(Invocation run, string path, Report report)

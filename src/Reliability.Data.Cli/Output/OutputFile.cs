@@ -20,8 +20,9 @@ internal static class OutputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
+            var cause = error.Message.Replace(partial, path, StringComparison.Ordinal);
             throw new RefusedException(
-                $"{path} cannot be written: {error.Message.Replace(partial, path, StringComparison.Ordinal)} Check the folder and its free space.",
+                $"{path} cannot be written: {cause} Check the folder and its free space.",
                 error
             );
         }
@@ -34,7 +35,9 @@ internal static class OutputFile
         }
     }
 
-    /// <summary>A workbook for a name that ends in .xlsx, else CSV with the mark by which spreadsheets know UTF-8.</summary>
+    /// <summary>
+    /// A workbook for a name that ends in .xlsx, else CSV with the mark by which spreadsheets know UTF-8.
+    /// </summary>
     public static Task WriteSheetAsync(string path, Sheet sheet) => WriteAsync(path, async stream =>
         {
             if (path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase))

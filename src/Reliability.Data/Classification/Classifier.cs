@@ -17,7 +17,9 @@ public sealed class Classifier
 
     public static Classifier Shipped { get; } = new([]);
 
-    /// <summary>What is wrong with a rule. Whether its types exist is for the database to say, since a team can add types.</summary>
+    /// <summary>
+    /// What is wrong with a rule. Whether its types exist is for the database to say, since a team can add types.
+    /// </summary>
     public static IReadOnlyList<Problem> Check(ClassificationRule rule)
     {
         List<Problem> problems = [.. RowBinder<ClassificationRule>.Validate(rule)];
@@ -27,13 +29,7 @@ public sealed class Classifier
                 var pattern in string.IsNullOrWhiteSpace(list) ? [] : list.Split('|', StringSplitOptions.TrimEntries)
             )
             {
-                var fault =
-                    pattern.Length > LongestAlternative ? $"is longer than {LongestAlternative} characters. Shorten it."
-                    : (column == "prefixes" || rule.Field == "designator")
-                    && pattern.Any(c => char.IsAsciiDigit(c) || c == '#')
-                        ? "has a digit, but only a designator's letters are compared. Write R for R12."
-                    : Glob.Fault(pattern);
-                if (fault is not null)
+                if (Fault(pattern, isPrefix: column == "prefixes" || rule.Field == "designator") is { } fault)
                 {
                     problems.Add(new Problem($"{CellText.Quote(pattern)} {fault}", Column: column));
                 }
@@ -76,4 +72,10 @@ public sealed class Classifier
 
     /// <summary>Null where no rule knows the part's family.</summary>
     public Guess? Classify(PartEvidence part) => Weighing.Decide(teamIndex.Clues(part), ShippedIndex.Value.Clues(part));
+
+    private static string? Fault(string pattern, bool isPrefix) =>
+        pattern.Length > LongestAlternative ? $"is longer than {LongestAlternative} characters. Shorten it."
+        : isPrefix && pattern.Any(c => char.IsAsciiDigit(c) || c == '#')
+            ? "has a digit, but only a designator's letters are compared. Write R for R12."
+        : Glob.Fault(pattern);
 }

@@ -1,6 +1,8 @@
 namespace Reliability.Data.Classification;
 
-/// <summary>Wildcard matching in upper case. It takes at most pattern length × text length steps, so no pattern can hang it.</summary>
+/// <summary>
+/// Wildcard matching in upper case. It takes at most pattern length × text length steps, so no pattern can hang it.
+/// </summary>
 internal static class Glob
 {
     public static bool IsWildcard(char c) => c is '*' or '?' or '#' or '@' or '[';
@@ -51,7 +53,8 @@ internal static class Glob
             || pattern.Any(c => c is '\\' or '^' or '$' or '{' or '(' or ')')
         )
         {
-            return "looks like a regular expression. Use * for any text, ? for any character, # for a digit and @ for a letter.";
+            return "looks like a regular expression. "
+                + "Use * for any text, ? for any character, # for a digit and @ for a letter.";
         }
 
         var brackets = string.Concat(pattern.Where(c => c is '[' or ']'));
@@ -63,7 +66,9 @@ internal static class Glob
             : null;
     }
 
-    /// <summary>The place after the pattern's element at <paramref name="p"/> if it takes <paramref name="c"/>, or 0.</summary>
+    /// <summary>
+    /// The place after the pattern's element at <paramref name="p"/> if it takes <paramref name="c"/>, or 0.
+    /// </summary>
     private static int Step(string pattern, int p, char c)
     {
         if (pattern[p] != '[')

@@ -31,7 +31,9 @@ internal sealed class PatternTable
         );
     }
 
-    /// <summary>The patterns that match from the word at <paramref name="at"/> on, for a part with this designator prefix.</summary>
+    /// <summary>
+    /// The patterns that match from the word at <paramref name="at"/> on, for a part with this designator prefix.
+    /// </summary>
     public List<Pattern> Matching(string[] words, int at, string prefix)
     {
         List<Pattern> found = [];

@@ -18,7 +18,9 @@ internal sealed class RuleIndex
 {
     private const int LeadingWord = 10;
 
-    /// <summary>For what is said in passing, as in a remark or after the "for" of "diode for the relay". It is never sure.</summary>
+    /// <summary>
+    /// For what is said in passing, as in a remark or after the "for" of "diode for the relay". It is never sure.
+    /// </summary>
     private const int Aside = -30;
 
     private readonly PatternTable prefixes = new(),
@@ -85,25 +87,11 @@ internal sealed class RuleIndex
             var numbers = text is null ? [] : Words.PartNumbersIn(text, whole: adjustment == 0);
             for (var i = 0; i < numbers.Length; i++)
             {
-                // A heavier pattern is the exception to a lighter one: a 74HC4051 is no plain 74HC.
                 var found = partNumbers.Matching(numbers, i, prefix);
-                foreach (
-                    var entry in found.FindAll(entry =>
-                        !found.Exists(other =>
-                            other.Rule.Refines == entry.Rule.Refines && other.Rule.Weight > entry.Rule.Weight
-                        )
-                    )
-                )
+                foreach (var entry in found.FindAll(entry => !IsOutweighed(entry, found)))
                 {
-                    clues.Add(
-                        new Clue(
-                            entry.Rule,
-                            source,
-                            numbers[i],
-                            Math.Max(1, entry.Rule.Weight + adjustment),
-                            entry.Rule.Sure && adjustment > Aside
-                        )
-                    );
+                    var isSure = entry.Rule.Sure && adjustment > Aside;
+                    clues.Add(Weighed(entry.Rule, source, numbers[i], adjustment, isSure));
                 }
             }
         }
@@ -130,27 +118,19 @@ internal sealed class RuleIndex
 
                 foreach (var entry in found)
                 {
-                    // A longer phrase takes its words with it: a "fuse holder" is no fuse, and a "MOSFET driver" no MOSFET.
+                    // A longer phrase takes its words with it: a "fuse holder" is no fuse, and a "MOSFET driver" no
+                    // MOSFET.
                     if (entry.Rule.Refines is not null || (i + entry.Words.Length == end && end > coveredTo))
                     {
-                        var change =
-                            adjustment
-                            + (
-                                entry.Rule.Refines is not null ? 0
-                                : isAside ? Aside
-                                : i == 0 && source == "description" ? LeadingWord
-                                : 0
-                            );
+                        var isRefinement = entry.Rule.Refines is not null;
+                        var emphasis =
+                            isAside ? Aside
+                            : i == 0 && source == "description" ? LeadingWord
+                            : 0;
+                        var change = adjustment + (isRefinement ? 0 : emphasis);
                         var matched = string.Join(words[i][0] < 128 ? " " : "", words, i, entry.Words.Length);
-                        clues.Add(
-                            new Clue(
-                                entry.Rule,
-                                source,
-                                matched,
-                                Math.Max(1, entry.Rule.Weight + change),
-                                entry.Rule.Sure && (change > Aside || entry.Rule.Refines is not null)
-                            )
-                        );
+                        var isSure = entry.Rule.Sure && (change > Aside || isRefinement);
+                        clues.Add(Weighed(entry.Rule, source, matched, change, isSure));
                     }
                 }
 
@@ -158,4 +138,11 @@ internal sealed class RuleIndex
             }
         }
     }
+
+    // A heavier pattern is the exception to a lighter one: a 74HC4051 is no plain 74HC.
+    private static bool IsOutweighed(Pattern entry, List<Pattern> found) =>
+        found.Exists(other => other.Rule.Refines == entry.Rule.Refines && other.Rule.Weight > entry.Rule.Weight);
+
+    private static Clue Weighed(ClassificationRule rule, string source, string text, int adjustment, bool isSure) =>
+        new(rule, source, text, Math.Max(1, rule.Weight + adjustment), isSure);
 }

@@ -4,7 +4,9 @@ using Reliability.Data.Importing;
 
 namespace Reliability.Data.Classification;
 
-/// <summary>The built-in rules and types. Their format is known, so they skip the detection that every start would pay for.</summary>
+/// <summary>
+/// The built-in rules and types. Their format is known, so they skip the detection that every start would pay for.
+/// </summary>
 internal static class ShippedData
 {
     public const string RuleFolder = "seed-data/classification/";

@@ -5,7 +5,9 @@ namespace Reliability.Data.Classification;
 /// <summary>Turns clues into a type, walking down the tree of types along the heaviest evidence.</summary>
 internal static class Weighing
 {
-    /// <summary>Further sources add only a fifth, so that "R", "resistor" and an R_0603 footprint do not outvote "thermistor".</summary>
+    /// <summary>
+    /// Further sources add only a fifth, so that "R", "resistor" and an R_0603 footprint do not outvote "thermistor".
+    /// </summary>
     private const int SupportDivisor = 5;
 
     /// <summary>A sure clue for another type leaves doubt unless it is this much lighter.</summary>
@@ -142,7 +144,8 @@ internal static class Weighing
             );
     }
 
-    // Series share their first letters, so a part number alone does not settle a type against what the rest of the line says.
+    // Series share their first letters, so a part number alone does not settle a type against what the rest of the line
+    // says.
     private static bool Contradicts(Clue clue, string type, List<Clue> support) =>
         (clue.Sure && clue.Weight > support[0].Weight - RivalMargin)
         || (
@@ -196,7 +199,9 @@ internal static class Weighing
         return best;
     }
 
-    /// <summary>The heaviest clue of each source, heaviest first. A part number that several columns repeat is one clue.</summary>
+    /// <summary>
+    /// The heaviest clue of each source, heaviest first. A part number that several columns repeat is one clue.
+    /// </summary>
     private static List<Clue> Heaviest(List<Clue> clues)
     {
         List<Clue> best = [];

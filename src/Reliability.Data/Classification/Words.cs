@@ -24,7 +24,9 @@ internal static class Words
         '，',
     ];
 
-    /// <summary>Runs of letters and digits. A Chinese character is a word of its own, and a decimal point does not end one.</summary>
+    /// <summary>
+    /// Runs of letters and digits. A Chinese character is a word of its own, and a decimal point does not end one.
+    /// </summary>
     public static string[] Of(string text, bool isPattern = false)
     {
         List<string> words = [];
@@ -35,21 +37,9 @@ internal static class Words
             var c = i < length ? text[i] : ' ';
             inBrackets = isPattern && i < length && (c == '[' || (inBrackets && text[i - 1] != ']'));
             var ideograph = c is >= '\u3400' and <= '\u9FFF';
-            if (
-                !ideograph
-                && (
-                    char.IsLetterOrDigit(c)
-                    || inBrackets
-                    || (isPattern && Glob.IsWildcard(c))
-                    || (
-                        c == '.'
-                        && i > start
-                        && i + 1 < length
-                        && (char.IsAsciiDigit(text[i + 1]) || text[i + 1] == '#')
-                        && (char.IsAsciiDigit(text[i - 1]) || text[i - 1] == '#')
-                    )
-                )
-            )
+            var joins =
+                inBrackets || (isPattern && Glob.IsWildcard(c)) || (i > start && IsDecimalPoint(text, i, length));
+            if (!ideograph && (char.IsLetterOrDigit(c) || joins))
             {
                 continue;
             }
@@ -70,7 +60,9 @@ internal static class Words
         return [.. words];
     }
 
-    /// <summary>The pieces of a text that may be part numbers, also without a distributor's "595-" before them.</summary>
+    /// <summary>
+    /// The pieces of a text that may be part numbers, also without a distributor's "595-" before them.
+    /// </summary>
     public static string[] PartNumbersIn(string text, bool whole)
     {
         var upper = text[..Math.Min(text.Length, LongestText)].ToUpperInvariant();
@@ -93,6 +85,11 @@ internal static class Words
 
         return [.. numbers];
     }
+
+    private static bool IsDecimalPoint(string text, int at, int length) =>
+        at + 1 < length && text[at] == '.' && IsDigit(text[at - 1]) && IsDigit(text[at + 1]);
+
+    private static bool IsDigit(char c) => char.IsAsciiDigit(c) || c == '#';
 
     private static string Upper(string word) =>
         System.Text.Ascii.IsValid(word)

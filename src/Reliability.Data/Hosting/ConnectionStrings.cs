@@ -63,20 +63,13 @@ public static class ConnectionStrings
         var password = withPassword && builder.Password is { } secret ? $":{Uri.EscapeDataString(secret)}" : "";
         var user = builder.Username is { } name ? $"{Uri.EscapeDataString(name)}{password}@" : "";
         var stated = builder.Keys.ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var query = string.Join(
-            '&',
-            Parameters
-                .Skip(isSocket ? 3 : 5)
-                .Where(parameter => stated.Contains(parameter.Npgsql))
-                .Select(parameter =>
-                {
-                    var value = builder[parameter.Npgsql] is Enum word
-                        ? Json.NameOf(word.ToString()).Replace('_', '-')
-                        : Convert.ToString(builder[parameter.Npgsql], CultureInfo.InvariantCulture)!;
-                    return $"{parameter.Url}={Uri.EscapeDataString(value).Replace("%2F", "/", StringComparison.Ordinal)}";
-                })
-        );
-        return $"postgresql://{user}{hosts}/{Uri.EscapeDataString(builder.Database ?? "")}{(query.Length > 0 ? "?" : "")}{query}";
+        var parameters = Parameters
+            .Skip(isSocket ? 3 : 5)
+            .Where(parameter => stated.Contains(parameter.Npgsql))
+            .Select(parameter => $"{parameter.Url}={ToUrlValue(builder[parameter.Npgsql])}");
+        var query = string.Join('&', parameters);
+        var database = Uri.EscapeDataString(builder.Database ?? "");
+        return $"postgresql://{user}{hosts}/{database}{(query.Length > 0 ? "?" : "")}{query}";
     }
 
     internal static NpgsqlDataSource CreateSource(string connectionString)
@@ -89,7 +82,8 @@ public static class ConnectionStrings
         settings.CommandTimeout = stated.Contains("Command Timeout") ? settings.CommandTimeout : 0;
         settings.MaxPoolSize = stated.Contains("Maximum Pool Size") ? settings.MaxPoolSize : 20;
 
-        // A reset would discard the engine's plans, which cost as much as a prediction. Every setting and lock ends with its transaction.
+        // A reset would discard the engine's plans, which cost as much as a prediction. Every setting and lock ends
+        // with its transaction.
         settings.NoResetOnClose = !stated.Contains("No Reset On Close") || settings.NoResetOnClose;
 
         // Without this, Npgsql looks for the Kerberos library and complains on standard error where there is none.
@@ -103,6 +97,14 @@ public static class ConnectionStrings
         }
 
         return builder.Build();
+    }
+
+    private static string ToUrlValue(object setting)
+    {
+        var text = setting is Enum word
+            ? Json.NameOf(word.ToString()).Replace('_', '-')
+            : Convert.ToString(setting, CultureInfo.InvariantCulture)!;
+        return Uri.EscapeDataString(text).Replace("%2F", "/", StringComparison.Ordinal);
     }
 
     // System.Uri cannot parse a list of hosts or an empty one.

@@ -28,7 +28,9 @@ public sealed record SystemQuestion
     public double? EarlyHours { get; init; }
 }
 
-/// <summary>A row of <c>rel.system_figures</c>, whose column comments describe each property, with the question that it answers.</summary>
+/// <summary>
+/// A row of <c>rel.system_figures</c>, whose column comments describe each property, with the question that it answers.
+/// </summary>
 public sealed record SystemFigures(
     bool Complete,
     bool ConstantRate,
@@ -49,46 +51,39 @@ public sealed record SystemFigures(
     {
         var (atLeast, atMost) = Complete ? ("", "") : ("at least ", "at most ");
         var units = Count(Question.Fleet ?? 1, "unit");
-        (string, string?)[] figures =
-        [
-            (
-                "System MTTF",
-                !ConstantRate && MttfHours is { } mttf
-                    ? $"{atMost}{HoursWithYears(mttf)}, without repair; the system's failure rate is not constant"
-                    : null
-            ),
-            (
-                "Mission",
-                Reliability is { } r
-                    ? $"R = {atMost}{Probability(r)} and F = {atLeast}{Number(Unreliability!.Value)} at {Number(Question.MissionHours!.Value)} h"
-                    : null
-            ),
-            (
-                "Availability",
-                Availability is { } a
-                    ? $"{atMost}{Probability(a)} with {Number(Question.RepairHours!.Value)} h to repair"
-                    : null
-            ),
-            (
-                "Fleet",
-                (Question.Fleet ?? Question.HoursPerYear) is not null && FailuresPerYear is { } yearly
-                    ? $"{atLeast}{Number(yearly)} failures a year in {units}"
-                    : null
-            ),
-            (
-                "Spares",
-                Spares is { } spares
-                    ? $"{atLeast}{Number(spares)} for {units} over {Number(Question.SparesYears!.Value)} years, at {Number(100 * (Question.Confidence ?? SystemQuestion.DefaultConfidence))} % confidence ({Number(FailuresInPeriod!.Value)} failures expected)"
-                    : null
-            ),
-            (
-                "Early life",
-                EarlyFailures is { } early
-                    ? $"{atLeast}{Number(early)} failures a unit in the first {Number(Question.EarlyHours!.Value)} h"
-                    : null
-            ),
-        ];
-        return figures.Where(figure => figure.Item2 is not null).Select(figure => (figure.Item1, figure.Item2!));
+        if (!ConstantRate && MttfHours is { } mttf)
+        {
+            const string Caveat = "without repair; the system's failure rate is not constant";
+            yield return ("System MTTF", $"{atMost}{HoursWithYears(mttf)}, {Caveat}");
+        }
+
+        if (Reliability is { } r)
+        {
+            var chances = $"R = {atMost}{Probability(r)} and F = {atLeast}{Number(Unreliability!.Value)}";
+            yield return ("Mission", $"{chances} at {Number(Question.MissionHours!.Value)} h");
+        }
+
+        if (Availability is { } a)
+        {
+            var repairHours = Number(Question.RepairHours!.Value);
+            yield return ("Availability", $"{atMost}{Probability(a)} with {repairHours} h to repair");
+        }
+
+        if ((Question.Fleet ?? Question.HoursPerYear) is not null && FailuresPerYear is { } yearly)
+        {
+            yield return ("Fleet", $"{atLeast}{Number(yearly)} failures a year in {units}");
+        }
+
+        if (Spares is { } spares)
+        {
+            yield return ("Spares", $"{atLeast}{Number(spares)} for {units} {DescribeSparesBasis()}");
+        }
+
+        if (EarlyFailures is { } early)
+        {
+            var earlyHours = Number(Question.EarlyHours!.Value);
+            yield return ("Early life", $"{atLeast}{Number(early)} failures a unit in the first {earlyHours} h");
+        }
     }
 
     internal static async Task<SystemFigures> ReadAsync(
@@ -113,49 +108,61 @@ public sealed record SystemFigures(
                 Confidence = question.Confidence ?? SystemQuestion.DefaultConfidence,
             }
         );
-        return (
-            await session.QueryAsync<SystemFigures>(
-                """
-                SELECT * FROM rel.system_figures(@name, @ambient, @environment, @options::jsonb, @MissionHours, @RepairHours, @Fleet, @HoursPerYear, @SparesYears, @Confidence, @EarlyHours)
-                """,
-                arguments
-            )
-        )[0] with
-        {
-            Question = question,
-        };
+        var rows = await session.QueryAsync<SystemFigures>(
+            """
+            SELECT * FROM rel.system_figures(
+                @name, @ambient, @environment, @options::jsonb,
+                @MissionHours, @RepairHours, @Fleet, @HoursPerYear, @SparesYears, @Confidence, @EarlyHours)
+            """,
+            arguments
+        );
+        return rows[0] with { Question = question };
     }
 
     internal IEnumerable<string> Assumptions(PredictionResult result) =>
-        new (bool Holds, string Text)[]
+        ConstantRate ? FleetAssumptions(result) : RedundancyAssumptions(result).Concat(FleetAssumptions(result));
+
+    private IEnumerable<string> RedundancyAssumptions(PredictionResult result)
+    {
+        yield return "Redundant copies fail independently, with no common cause. "
+            + "Standby copies do not fail while they wait, and switching never fails.";
+        if (result.Settings.Profile is not null)
         {
-            (
-                !ConstantRate,
-                "Redundant copies fail independently, with no common cause. Standby copies do not fail while they wait, and switching never fails."
-            ),
-            (
-                !ConstantRate && result.Settings.Profile is not null,
-                "The redundancy is worked out from each part's mean rate over the profile."
-            ),
-            (
-                !ConstantRate && Availability is not null,
-                "The availability is for a system that is repaired only once it has failed. Repairing a failed copy at once does better."
-            ),
-            (
-                (Question.Fleet ?? Question.SparesYears) is not null
-                    && Question.HoursPerYear is null
-                    && result.TimeBasis == "operating",
-                "Each unit operates all 8,760 hours of a year; --hours-per-year says otherwise."
-            ),
-            (
-                Spares is not null && result.Settings.Purpose != "logistics",
-                "The spares cover failures of parts only. --purpose logistics uses field rates that count every removal (C.3)."
-            ),
-            (
-                EarlyFailures is not null,
-                "Only rates from SN 29500-2, or from a source with early-failure factors of your own, are raised in early life."
-            ),
+            yield return "The redundancy is worked out from each part's mean rate over the profile.";
         }
-            .Where(assumption => assumption.Holds)
-            .Select(assumption => assumption.Text);
+
+        if (Availability is not null)
+        {
+            yield return "The availability is for a system that is repaired only once it has failed. "
+                + "Repairing a failed copy at once does better.";
+        }
+    }
+
+    private IEnumerable<string> FleetAssumptions(PredictionResult result)
+    {
+        var countsYears = (Question.Fleet ?? Question.SparesYears) is not null;
+        if (countsYears && Question.HoursPerYear is null && result.TimeBasis == "operating")
+        {
+            yield return "Each unit operates all 8,760 hours of a year; --hours-per-year says otherwise.";
+        }
+
+        if (Spares is not null && result.Settings.Purpose != "logistics")
+        {
+            yield return "The spares cover failures of parts only. "
+                + "--purpose logistics uses field rates that count every removal (C.3).";
+        }
+
+        if (EarlyFailures is not null)
+        {
+            yield return "Only rates from SN 29500-2, or from a source with early-failure factors of your own, "
+                + "are raised in early life.";
+        }
+    }
+
+    private string DescribeSparesBasis()
+    {
+        var percent = Number(100 * (Question.Confidence ?? SystemQuestion.DefaultConfidence));
+        return $"over {Number(Question.SparesYears!.Value)} years, at {percent} % confidence "
+            + $"({Number(FailuresInPeriod!.Value)} failures expected)";
+    }
 }

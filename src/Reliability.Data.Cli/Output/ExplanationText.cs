@@ -1,0 +1,80 @@
+using Reliability.Data.Precedence;
+using Reliability.Data.Prediction;
+
+namespace Reliability.Data.Cli.Output;
+
+/// <summary>An explanation as text: the result, the candidate rates, the conversion and the notes.</summary>
+internal sealed class ExplanationText(Printer printer, Explanation explanation)
+{
+    private PredictionLine Line => explanation.Line;
+
+    public void Write()
+    {
+        WriteResult();
+        WriteCandidates();
+        WriteConversion();
+        if (Line.Notes.Count > 0)
+        {
+            printer.WriteLine("\nNotes\n" + string.Join('\n', Line.Notes.Select(note => "  " + note)));
+        }
+    }
+
+    private void WriteResult()
+    {
+        printer.WriteLine(
+            $"{Line.PartNumber ?? "Any part"}: {Line.ComponentType}, "
+                + $"at {Figures.Number(Line.AmbientC)} °C ambient in {Line.Environment}"
+        );
+        printer.WriteLine(Line.FitEach is { } fit ? $"{Figures.Number(fit)} FIT" : $"No number: {Line.Status}");
+    }
+
+    private void WriteCandidates()
+    {
+        string[] headers = ["", "rate", "class", "source", "basis", "for", "stated", "FIT here", "issued", "reason"];
+        var rows = explanation.Candidates.Select(rate =>
+            new object?[]
+            {
+                rate.Chosen ? "wins" : "",
+                rate.RateId,
+                rate.SourceClass,
+                rate.Source,
+                rate.Basis,
+                rate.AppliesTo,
+                $"{Figures.Number(rate.FailureRate)} {rate.Unit}",
+                rate.FitEach,
+                rate.IssuedOn,
+                rate.Reason,
+            }
+        );
+        printer.WriteLine("\nCandidates, in the order of Annex D");
+        TextTable.Write(printer.Writer, headers, rows, "  ");
+    }
+
+    private void WriteConversion()
+    {
+        if (Line.FitEach is null || explanation.Candidates.FirstOrDefault(rate => rate.Chosen) is not { } winner)
+        {
+            return;
+        }
+
+        var reference = winner.Reference is null ? "" : "; " + winner.Reference;
+        printer.WriteLine($"\nConversion of rate {winner.RateId} ({winner.Originator}{reference})");
+        TextTable.Write(printer.Writer, ["step", "factor", "FIT", "conditions", "clause"], Steps(), "  ");
+    }
+
+    private IEnumerable<object?[]> Steps()
+    {
+        var runningFit = Line.BaseFit!.Value;
+        yield return ["as stated", null, runningFit, "", ""];
+        foreach (var step in Line.Steps ?? [])
+        {
+            runningFit *= step.Value;
+            yield return ["× " + step.Factor, step.Value, runningFit, step.Conditions, step.Clause];
+        }
+
+        if (Line.AddedFit is { } added)
+        {
+            yield return ["+ added", added, Line.FitEach, "from the model's table", ""];
+        }
+    }
+}
