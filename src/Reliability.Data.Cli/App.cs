@@ -1,12 +1,15 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Reliability.Data.Cli.Commands;
+using Reliability.Data.Cli.Progress;
 
 namespace Reliability.Data.Cli;
 
 /// <summary>The command tree, and the one place where a failure becomes a message and an exit code.</summary>
 internal static class App
 {
-    private const string About = "Reliability.Data: a failure-rate database for electronic components, after IEC 61709.";
+    private const string About =
+        "Reliability.Data: a failure-rate database for electronic components, after IEC 61709.";
 
     public static RootCommand BuildCommands() =>
         new(About)
@@ -28,10 +31,10 @@ internal static class App
             ModelsCommands.BuildProfiles(),
             PolicyCommands.Build(),
             PolicyCommands.BuildDecisions(),
-            RecordCommands.BuildPredictions(),
-            RecordCommands.BuildDiff(),
-            RecordCommands.BuildAudit(),
-            RecordCommands.BuildHistory(),
+            PredictionsCommands.Build(),
+            DiffCommand.Build(),
+            AuditCommand.Build(),
+            HistoryCommand.Build(),
             ExchangeCommands.BuildExport(),
             ExchangeCommands.BuildImport(),
             ServeCommand.Build(),
@@ -66,23 +69,20 @@ internal static class App
         }
         catch (Exception error)
         {
-            terminal.Say(
-                "reldb: "
-                    + error switch
-                    {
-                        _ when cancellation.IsCancellationRequested =>
-                            "cancelled. What was not finished is not stored.",
-                        RefusedException => error.Message,
-                        IOException or UnauthorizedAccessException =>
-                            $"a file cannot be read or written: {error.Message}",
-                        _ when terminal.Variable("RELDB_DEBUG") is { Length: > 0 } => error.ToString(),
-                        _ =>
-                            $"unexpected failure: {error.Message} Set RELDB_DEBUG=1 for the details, and please report it.",
-                    }
-            );
+            terminal.Say($"reldb: {Describe(error, terminal, cancellation)}");
             return ExitCode.Refused;
         }
     }
+
+    private static string Describe(Exception error, Terminal terminal, CancellationToken cancellation) =>
+        error switch
+        {
+            _ when cancellation.IsCancellationRequested => "cancelled. What was not finished is not stored.",
+            RefusedException => error.Message,
+            IOException or UnauthorizedAccessException => $"a file cannot be read or written: {error.Message}",
+            _ when terminal.Variable("RELDB_DEBUG") is { Length: > 0 } => error.ToString(),
+            _ => $"unexpected failure: {error.Message} Set RELDB_DEBUG=1 for the details, and please report it.",
+        };
 
     // A prediction is what scripts repeat and people wait for, so it does not build the other commands.
     private static RootCommand CommandsFor(string[] arguments) =>
@@ -92,31 +92,46 @@ internal static class App
 
     private static async Task<int> RunParsedAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        // The parser takes an unknown option for a file name, where the command has room for one.
-        var strayOption = parsed
-            .Tokens.TakeWhile(token => token.Value != "--")
-            .FirstOrDefault(token =>
-                token.Value.StartsWith("--", StringComparison.Ordinal)
-                && parsed
-                    .CommandResult.Children.OfType<System.CommandLine.Parsing.ArgumentResult>()
-                    .Any(argument => argument.Tokens.Contains(token))
-            );
-        if (strayOption is not null || parsed.Errors.Count > 0)
-        {
-            throw new UsageException(
-                strayOption is not null
-                    ? $"Unknown option '{strayOption.Value}'."
-                    : string.Join('\n', parsed.Errors.Select(error => error.Message))
-            );
-        }
-
+        CheckUsage(parsed);
         if (parsed.Action is not Verb.Handler handler)
         {
             return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error });
         }
 
-        await using var invocation = new Invocation(parsed, terminal, cancellation);
+        using var progress = StartProgress(parsed, terminal);
+        using var endOnInterrupt = cancellation.Register(() => progress?.Dispose());
+        await using var invocation = new Invocation(parsed, progress?.Terminal ?? terminal, cancellation)
+        {
+            Progress = progress,
+        };
         return await handler.Run(invocation);
+    }
+
+    private static void CheckUsage(ParseResult parsed)
+    {
+        // The parser takes an unknown option for a file name, where the command has room for one.
+        var arguments = parsed.CommandResult.Children.OfType<ArgumentResult>();
+        var strayOption = parsed
+            .Tokens.TakeWhile(token => token.Value != "--")
+            .Where(token => token.Value.StartsWith("--", StringComparison.Ordinal))
+            .FirstOrDefault(token => arguments.Any(argument => argument.Tokens.Contains(token)));
+        if (strayOption is not null)
+        {
+            throw new UsageException($"Unknown option '{strayOption.Value}'.");
+        }
+
+        if (parsed.Errors.Count > 0)
+        {
+            throw new UsageException(string.Join('\n', parsed.Errors.Select(error => error.Message)));
+        }
+    }
+
+    private static ProgressLine? StartProgress(ParseResult parsed, Terminal terminal)
+    {
+        var readsKeyboard = terminal.HasTypedInput && parsed.Tokens.Any(token => token.Value is "-" or "/dev/stdin");
+        return terminal.IsInteractive && !readsKeyboard
+            ? new ProgressLine(terminal, string.Concat(PathOf(parsed.CommandResult.Command)).TrimEnd())
+            : null;
     }
 
     private static IEnumerable<string> PathOf(Command command) =>

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Reliability.Data.Cli.Output;
+using Reliability.Data.Cli.Progress;
 using Reliability.Data.Storage;
 
 namespace Reliability.Data.Cli;
@@ -17,7 +18,8 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
         new Option<string>(DbName)
         {
             Description =
-                "PostgreSQL URL or Npgsql connection string. Default: RELDB_DB, or else a private server in RELDB_HOME.",
+                "PostgreSQL URL or Npgsql connection string. "
+                + "Default: RELDB_DB, or else a private server in RELDB_HOME.",
             HelpName = "URL",
             Recursive = true,
         };
@@ -30,6 +32,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
         }.AcceptOnlyFromAmong("table", "csv", "json");
 
     public Terminal Terminal => terminal;
+
+    /// <summary>Null where nobody watches.</summary>
+    public ProgressLine? Progress { get; init; }
 
     public CancellationToken Cancellation => cancellation;
 
@@ -82,7 +87,8 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     }
 
     public static string Describe(ImportReport report) =>
-        $"{report.File}: {Figures.Count(report.Read, "row")} read, {report.Stored} stored, {report.Unchanged} stored already.";
+        $"{report.File}: {Figures.Count(report.Read, "row")} read, "
+        + $"{report.Stored} stored, {report.Unchanged} stored already.";
 
     public ValueTask DisposeAsync() => _database?.DisposeAsync() ?? ValueTask.CompletedTask;
 }

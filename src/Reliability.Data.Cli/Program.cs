@@ -15,8 +15,8 @@ using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSign
 
 var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16);
 var errors = new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };
-return await App.RunAsync(
-    args,
-    new Terminal(output, errors, Environment.GetEnvironmentVariable, !Console.IsErrorRedirected),
-    stop.Token
-);
+var terminal = new Terminal(output, errors, Environment.GetEnvironmentVariable, !Console.IsErrorRedirected)
+{
+    HasTypedInput = !Console.IsInputRedirected,
+};
+return await App.RunAsync(args, terminal, stop.Token);

@@ -7,6 +7,11 @@ namespace Reliability.Data.Cli;
 /// <param name="IsInteractive">Whether a person watches <paramref name="Error"/>.</param>
 internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<string, string?> Variable, bool IsInteractive)
 {
+    /// <summary>Whether standard input is the keyboard.</summary>
+    public bool HasTypedInput { get; init; }
+
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
     /// <summary>Users' text must not move the cursor, change colours or turn the line around.</summary>
     public static string Printable(string text)
     {

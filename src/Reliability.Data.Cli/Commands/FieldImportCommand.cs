@@ -62,22 +62,19 @@ internal sealed class FieldImportCommand
         var options = _switches.Read(run) with { Table = _table.Read(run) };
         var database = await run.OpenAsync();
         FieldImportReport? report = null;
-        using (var progress = run.Terminal.IsInteractive ? new RowCounter(run.Terminal.Error) : null)
-        {
-            await (rejects is null ? ImportAsync(null) : OutputFile.WriteAsync(rejects, async stream =>
-                    {
-                        await using var writer = new StreamWriter(stream, new UTF8Encoding(true), leaveOpen: true);
-                        await ImportAsync(writer);
-                    }));
+        await (rejects is null ? ImportAsync(null) : OutputFile.WriteAsync(rejects, async stream =>
+                {
+                    await using var writer = new StreamWriter(stream, new UTF8Encoding(true), leaveOpen: true);
+                    await ImportAsync(writer);
+                }));
 
-            async Task ImportAsync(TextWriter? writer) =>
-                report = await new FieldImporter(database) { Rejects = writer }.ImportAsync(
-                    source,
-                    options,
-                    progress,
-                    run.Cancellation
-                );
-        }
+        async Task ImportAsync(TextWriter? writer) =>
+            report = await new FieldImporter(database) { Rejects = writer }.ImportAsync(
+                source,
+                options,
+                run.Progress,
+                run.Cancellation
+            );
 
         run.ShowMapping(report!.Mapping);
         run.Warn(
@@ -90,15 +87,5 @@ internal sealed class FieldImportCommand
                 : report.Warnings
         );
         return run.Printer.Done(report, Describe(report, rejects));
-    }
-
-    /// <summary>Counts on one line of the terminal, and clears it at the end.</summary>
-    private sealed class RowCounter(TextWriter terminal) : IProgress<long>, IDisposable
-    {
-        private const int Width = 40;
-
-        public void Report(long value) => terminal.Write($"\r{Figures.Count(value, "row")} read ...");
-
-        public void Dispose() => terminal.Write($"\r{new string(' ', Width)}\r");
     }
 }

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Hosting;
 using Reliability.Data.Web;
 
@@ -36,6 +38,20 @@ internal sealed class ServeCommand
 
     private async Task<int> RunAsync(Invocation run)
     {
+        var options = ReadOptions(run);
+        var database = await run.OpenAsync();
+        await using var app = WebServer.Build(database, options);
+
+        // From here on the server writes its own log, and waiting is its work.
+        run.Progress?.Dispose();
+        await StartAsync(app, options.Urls, run.Cancellation);
+        Announce(run, app, database.Actor);
+        await app.WaitForShutdownAsync(run.Cancellation);
+        return ExitCode.Done;
+    }
+
+    private WebOptions ReadOptions(Invocation run)
+    {
         if (run.Get(_maxUpload) is < 1 or > 900 || run.Get(_rate) is < 1 or > int.MaxValue)
         {
             throw new UsageException("--max-upload-mb takes 1 to 900, and --requests-per-minute a number from 1 up.");
@@ -43,7 +59,7 @@ internal sealed class ServeCommand
 
         string? Variable(string name) => run.Terminal.Variable(name) is { Length: > 0 } value ? value : null;
         var defaults = new WebOptions();
-        var options = new WebOptions
+        return new WebOptions
         {
             Urls = run.Get(_urls) ?? defaults.Urls,
             MaxUploadBytes = run.Get(_maxUpload) << 20 ?? defaults.MaxUploadBytes,
@@ -52,26 +68,27 @@ internal sealed class ServeCommand
             OidcAudience = Variable("RELDB_OIDC_AUDIENCE"),
             OidcRoleClaim = Variable("RELDB_OIDC_ROLE_CLAIM") ?? defaults.OidcRoleClaim,
         };
-        var database = await run.OpenAsync();
-        await using var app = WebServer.Build(database, options);
+    }
+
+    private static async Task StartAsync(WebApplication app, string urls, CancellationToken cancellation)
+    {
         try
         {
-            await app.StartAsync(run.Cancellation);
+            await app.StartAsync(cancellation);
         }
         catch (Exception error)
-            when (error
-                    is IOException
-                        or FormatException
-                        or InvalidOperationException
-                        or System.Net.Sockets.SocketException
-            )
+            when (error is IOException or FormatException or InvalidOperationException or SocketException)
         {
             throw new RefusedException(
-                $"Cannot listen on {options.Urls}: {error.Message} Give another address with --urls, such as {WebOptions.DefaultUrls}.",
+                $"Cannot listen on {urls}: {error.Message} "
+                    + $"Give another address with --urls, such as {WebOptions.DefaultUrls}.",
                 error
             );
         }
+    }
 
+    private static void Announce(Invocation run, WebApplication app, string actor)
+    {
         foreach (var url in app.Urls)
         {
             run.Terminal.Say($"Listening on {url}; the API's reference is at {url}/docs");
@@ -79,7 +96,8 @@ internal sealed class ServeCommand
 
         run.Terminal.Say(
             WebServer.CreateSignInLink(app) is { } link
-                ? $"Sign in as {database.Actor} with this link, which works once, within {WebServer.SignInLinkMinutes} minutes:\n{link}"
+                ? $"Sign in as {actor} with this link, which works once, "
+                    + $"within {WebServer.SignInLinkMinutes} minutes:\n{link}"
                 : "The pages take a key to sign in: reldb keys create NAME --role curator"
         );
         run.Warn(
@@ -87,7 +105,5 @@ internal sealed class ServeCommand
                 ? []
                 : ["other machines can reach this, and it is not encrypted. Put a proxy with TLS in front."]
         );
-        await app.WaitForShutdownAsync(run.Cancellation);
-        return ExitCode.Done;
     }
 }

@@ -3,7 +3,9 @@ using Reliability.Data.Importing;
 
 namespace Reliability.Data.Cli.Output;
 
-/// <summary>Writes results as a table, CSV or JSON. CSV and JSON carry every column and digit; a table shows a choice, rounded.</summary>
+/// <summary>
+/// Writes results as a table, CSV or JSON. CSV and JSON carry every column and digit; a table shows a choice, rounded.
+/// </summary>
 internal sealed class Printer(TextWriter writer, string format)
 {
     private static readonly JsonSerializerOptions Indented = new(Json.Options) { WriteIndented = true, NewLine = "\n" };
@@ -38,11 +40,25 @@ internal sealed class Printer(TextWriter writer, string format)
         var fractional = headers
             .Where(header => IsTable && rows.Exists(row => Cell(row.GetProperty(header)) is double))
             .ToHashSet();
-        return Grid(headers, rows.Select(row => Array.ConvertAll(headers, header => Cell(row.GetProperty(header)) switch
-                    {
-                        long whole when fractional.Contains(header) => (double)whole,
-                        var cell => cell,
-                    })));
+        object? CellOf(JsonElement row, string header)
+        {
+            var cell = Cell(row.GetProperty(header));
+            return cell is long whole && fractional.Contains(header) ? (double)whole : cell;
+        }
+
+        return Grid(headers, rows.ConvertAll(row => Array.ConvertAll(headers, header => CellOf(row, header))));
+    }
+
+    /// <summary>Rows that may run to millions. They are passed more than once, and never copied.</summary>
+    public int ManyRows(IReadOnlyList<string> headers, IEnumerable<IReadOnlyList<object?>> rows)
+    {
+        if (!IsJson)
+        {
+            return Grid(headers, rows);
+        }
+
+        JsonRows.Write(writer, headers, rows, Indented);
+        return ExitCode.Done;
     }
 
     public int Rows(Sheet sheet)
@@ -53,7 +69,7 @@ internal sealed class Printer(TextWriter writer, string format)
             return ExitCode.Done;
         }
 
-        return Grid(sheet.Headers, sheet.Rows);
+        return Grid(sheet.Headers, IsTable ? sheet.Rows.ToList() : sheet.Rows);
     }
 
     /// <summary>One record. The table lists the fields that are set.</summary>
@@ -65,23 +81,8 @@ internal sealed class Printer(TextWriter writer, string format)
         }
         else if (IsTable)
         {
-            TextTable.Write(
-                writer,
-                null,
-                JsonSerializer
-                    .SerializeToElement(record, Json.Options)
-                    .EnumerateObject()
-                    .Select(field =>
-                        new object?[]
-                        {
-                            field.Name,
-                            Cell(field.Value) is double number
-                                ? Figures.Number(number)
-                                : CsvText.Format(Cell(field.Value)),
-                        }
-                    )
-                    .Where(row => row[1] is not "")
-            );
+            var fields = JsonSerializer.SerializeToElement(record, Json.Options).EnumerateObject();
+            TextTable.Write(writer, null, fields.Select(NameAndValue).Where(row => row[1] is not ""));
         }
         else
         {
@@ -109,9 +110,9 @@ internal sealed class Printer(TextWriter writer, string format)
         {
             CsvText.Write(writer, headers, rows);
         }
-        else if (rows.ToList() is { Count: > 0 } some)
+        else if (rows.Any())
         {
-            TextTable.Write(writer, headers, some);
+            TextTable.Write(writer, headers, rows);
         }
         else
         {
@@ -119,6 +120,12 @@ internal sealed class Printer(TextWriter writer, string format)
         }
 
         return ExitCode.Done;
+    }
+
+    private static object?[] NameAndValue(JsonProperty field)
+    {
+        var cell = Cell(field.Value);
+        return [field.Name, cell is double number ? Figures.Number(number) : CsvText.Format(cell)];
     }
 
     private static object? Cell(JsonElement value) =>
