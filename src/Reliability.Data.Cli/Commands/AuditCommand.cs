@@ -31,7 +31,7 @@ internal sealed class AuditCommand
     private async Task<int> RunAsync(Invocation run)
     {
         var auditor = new Auditor(await run.OpenAsync());
-        var findings = await auditor.FindAsync(run.Get(_age) ?? 5, run.Get(_factor) ?? 10, run.Cancellation);
+        var findings = await auditor.FindPackedAsync(run.Get(_age) ?? 5, run.Get(_factor) ?? 10, run.Cancellation);
         return run.Printer.ManyRows(
             ["finding", "subject", "rate_id", "detail"],
             findings.Select(row => new object?[] { row.Finding, row.Subject, row.RateId, row.Detail })

@@ -35,20 +35,11 @@ public sealed record AssemblyImpact(
 /// <summary>What has changed, what needs attention, and what a change would do. Nothing here writes.</summary>
 public sealed class Auditor(ReliabilityDatabase database)
 {
-    public Task<List<AuditFinding>> FindAsync(
+    public async Task<List<AuditFinding>> FindAsync(
         double ageingYears = 5,
         double disagreementFactor = 10,
         CancellationToken cancellation = default
-    ) =>
-        database.ReadAsync(
-            session =>
-                session.RowsAsync(
-                    "SELECT finding, subject, rate_id, detail FROM rel.audit($1, disagreement_factor => $2)",
-                    [ageingYears, disagreementFactor],
-                    ReadFinding
-                ),
-            cancellation
-        );
+    ) => [.. await FindPackedAsync(ageingYears, disagreementFactor, cancellation)];
 
     /// <summary>The audit trail, newest first.</summary>
     /// <param name="table">A table of schema <c>data</c>, such as rate or part.</param>
@@ -93,6 +84,25 @@ public sealed class Auditor(ReliabilityDatabase database)
                     "SELECT * FROM rel.rate_impact(@rateId, @ambient, @environment, @options::jsonb)",
                     arguments
                 );
+            },
+            cancellation
+        );
+
+    internal Task<PackedFindings> FindPackedAsync(
+        double ageingYears,
+        double disagreementFactor,
+        CancellationToken cancellation
+    ) =>
+        database.ReadAsync(
+            async session =>
+            {
+                var findings = new PackedFindings();
+                await session.ForEachRowAsync(
+                    "SELECT finding, subject, rate_id, detail FROM rel.audit($1, disagreement_factor => $2)",
+                    [ageingYears, disagreementFactor],
+                    row => findings.Add(ReadFinding(row))
+                );
+                return findings;
             },
             cancellation
         );

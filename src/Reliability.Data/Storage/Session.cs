@@ -64,6 +64,14 @@ public sealed class Session : IAsyncDisposable
     /// </summary>
     internal async Task<List<T>> RowsAsync<T>(string sql, object?[] values, Func<NpgsqlDataReader, T> read)
     {
+        List<T> rows = [];
+        await ForEachRowAsync(sql, values, row => rows.Add(read(row)));
+        return rows;
+    }
+
+    /// <summary>As <see cref="RowsAsync"/>, without keeping the rows.</summary>
+    internal async Task ForEachRowAsync(string sql, object?[] values, Action<NpgsqlDataReader> take)
+    {
         await using var command = new NpgsqlCommand(sql, Connection, _transaction);
         foreach (var value in values)
         {
@@ -71,13 +79,10 @@ public sealed class Session : IAsyncDisposable
         }
 
         await using var reader = await command.ExecuteReaderAsync(Cancellation);
-        List<T> rows = [];
         while (await reader.ReadAsync(Cancellation))
         {
-            rows.Add(read(reader));
+            take(reader);
         }
-
-        return rows;
     }
 
     /// <summary>As <see cref="RowsAsync"/>, for one column of text that is never null.</summary>
