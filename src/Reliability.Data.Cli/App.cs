@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Reliability.Data.Classification;
 using Reliability.Data.Cli.Commands;
 using Reliability.Data.Cli.Progress;
 
@@ -84,11 +85,18 @@ internal static class App
             _ => $"unexpected failure: {error.Message} Set RELDB_DEBUG=1 for the details, and please report it.",
         };
 
-    // A prediction is what scripts repeat and people wait for, so it does not build the other commands.
-    private static RootCommand CommandsFor(string[] arguments) =>
-        arguments is ["predict", ..]
-            ? new(About) { Invocation.Db, Invocation.Format, PredictCommand.Build() }
-            : BuildCommands();
+    private static RootCommand CommandsFor(string[] arguments)
+    {
+        if (arguments is not ["predict", ..])
+        {
+            return BuildCommands();
+        }
+
+        // Scripts repeat predictions, and people wait for them. So another core starts on what every one needs,
+        // and the other commands are not built.
+        Classifier.Preload();
+        return new(About) { Invocation.Db, Invocation.Format, PredictCommand.Build() };
+    }
 
     private static async Task<int> RunParsedAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {

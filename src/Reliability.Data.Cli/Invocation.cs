@@ -36,6 +36,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     /// <summary>Null where nobody watches.</summary>
     public ProgressLine? Progress { get; init; }
 
+    /// <summary>For a command that does one thing at a time, to set before it opens the database.</summary>
+    public bool MayBlock { get; set; }
+
     public CancellationToken Cancellation => cancellation;
 
     public Printer Printer { get; } = new(terminal.Out, parsed.GetValue<string>(FormatName) ?? "table");
@@ -47,6 +50,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
             Home = terminal.Variable("RELDB_HOME"),
             Actor = terminal.Variable("RELDB_USER") is { Length: > 0 } user ? user : null,
             Progress = terminal.Say,
+            MayBlock = MayBlock,
         };
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);

@@ -30,6 +30,7 @@ internal sealed class AuditCommand
 
     private async Task<int> RunAsync(Invocation run)
     {
+        run.MayBlock = true;
         var auditor = new Auditor(await run.OpenAsync());
         var findings = await auditor.FindPackedAsync(run.Get(_age) ?? 5, run.Get(_factor) ?? 10, run.Cancellation);
         return run.Printer.ManyRows(

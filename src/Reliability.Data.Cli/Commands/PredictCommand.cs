@@ -89,6 +89,7 @@ internal sealed class PredictCommand
             throw new UsageException("--max-fit takes a number from 0 up.");
         }
 
+        run.MayBlock = true;
         var subject = run.Get(_subject);
         var settings = _settings.Read(run);
         var reportPath = ReadReportPath(run, subject);
@@ -117,6 +118,7 @@ internal sealed class PredictCommand
 
     private async Task<PredictionResult> PredictAsync(Invocation run, PredictionRequest request, string? reportPath)
     {
+        Predictor.Preload();
         var predictor = new Predictor(await run.OpenAsync());
         var result = await predictor.PredictAsync(request, withSteps: reportPath is not null, run.Cancellation);
         if (reportPath is not null)

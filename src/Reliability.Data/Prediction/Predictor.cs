@@ -20,6 +20,15 @@ public sealed class Predictor(ReliabilityDatabase database)
         CancellationToken cancellation = default
     ) => database.ReadAsync(session => PredictAsync(session, request, withSteps), cancellation);
 
+    /// <summary>Has the code that reads a result compiled on another core, while the server works.</summary>
+    internal static void Preload() =>
+        _ = Task.Run(() =>
+        {
+            const string Sample = """{"designators": ["R1"], "path": [1], "factors": {"pi_T": 1}, "fit": 1}""";
+            var context = PlainJson.Read<PredictionContext>("""{"as_of": "2026-01-01T00:00:00+00:00"}""");
+            Summary.Of(new PredictionRequest("", new()), [PlainJson.Read<PredictionLine>(Sample)], context);
+        });
+
     internal static async Task<PredictionResult> PredictAsync(
         Session session,
         PredictionRequest request,

@@ -21,6 +21,12 @@ public sealed record DatabaseOptions
 
     /// <summary>Told of slow steps, such as creating the private server.</summary>
     public Action<string>? Progress { get; init; }
+
+    /// <summary>
+    /// For a program that does one thing at a time: it may wait for the private server on its own thread. Compiling
+    /// the code that waits without a thread takes a tenth of a short run.
+    /// </summary>
+    internal bool MayBlock { get; init; }
 }
 
 /// <summary>An open failure-rate database. It is safe to share between threads, and every service takes one.</summary>
@@ -28,6 +34,7 @@ public sealed partial class ReliabilityDatabase : IAsyncDisposable
 {
     private readonly NpgsqlDataSource _source;
     private bool _isBorrowed;
+    private bool _blocks;
 
     private ReliabilityDatabase(NpgsqlDataSource source, string connectionString, PrivateServer? server, string actor)
     {
@@ -54,12 +61,16 @@ public sealed partial class ReliabilityDatabase : IAsyncDisposable
         var server = string.IsNullOrWhiteSpace(options.Server) ? new PrivateServer(options.Home) : null;
         var connectionString = server?.ConnectionString() ?? ConnectionStrings.Parse(options.Server!).ConnectionString;
         var source = ConnectionStrings.CreateSource(connectionString);
-        if (server is not null)
+        var blocks = options.MayBlock && server is not null;
+        if (server is not null && !(blocks && IsReachable(source)))
         {
             await server.EnsureRunningAsync(source, options.Progress, cancellation);
         }
 
-        return new ReliabilityDatabase(source, connectionString, server, options.Actor ?? Environment.UserName);
+        return new ReliabilityDatabase(source, connectionString, server, options.Actor ?? Environment.UserName)
+        {
+            _blocks = blocks,
+        };
     }
 
     /// <summary>A URL that psql accepts.</summary>
@@ -95,9 +106,22 @@ public sealed partial class ReliabilityDatabase : IAsyncDisposable
         TargetSessionAttributes target,
         CancellationToken cancellation
     ) =>
-        _source is NpgsqlMultiHostDataSource several
-            ? several.OpenConnectionAsync(target, cancellation)
-            : _source.OpenConnectionAsync(cancellation);
+        _source is NpgsqlMultiHostDataSource several ? several.OpenConnectionAsync(target, cancellation)
+        : _blocks ? new(_source.OpenConnection())
+        : _source.OpenConnectionAsync(cancellation);
+
+    private static bool IsReachable(NpgsqlDataSource source)
+    {
+        try
+        {
+            source.OpenConnection().Dispose();
+            return true;
+        }
+        catch (NpgsqlException)
+        {
+            return false;
+        }
+    }
 
     private async Task<T> InTransactionAsync<T>(
         TargetSessionAttributes target,
@@ -118,7 +142,7 @@ public sealed partial class ReliabilityDatabase : IAsyncDisposable
                     writes ? IsolationLevel.ReadCommitted : IsolationLevel.RepeatableRead,
                     cancellation
                 );
-                await using var session = new Session(connection, transaction, cancellation);
+                await using var session = new Session(connection, transaction, cancellation) { Blocks = _blocks };
                 if (writes)
                 {
                     await session.ExecuteAsync(
@@ -131,7 +155,7 @@ public sealed partial class ReliabilityDatabase : IAsyncDisposable
                 var result = await work(session);
                 cancellation.ThrowIfCancellationRequested();
                 committing = writes;
-                await transaction.CommitAsync(CancellationToken.None);
+                await session.CommitAsync();
                 return result;
             }
             catch (NpgsqlException error) when (mayRepeat && attempt < 3 && error.IsTransient)

@@ -32,6 +32,9 @@ public sealed class Session : IAsyncDisposable
     /// <summary>The tables through EF Core, within this transaction.</summary>
     public ReliabilityContext Context => (ReliabilityContext)(_context ??= CreateContext());
 
+    /// <summary>See <see cref="DatabaseOptions.MayBlock"/>.</summary>
+    internal bool Blocks { get; init; }
+
     public Task<int> ExecuteAsync(string sql, object? arguments = null) =>
         Connection.ExecuteAsync(Command(sql, arguments));
 
@@ -70,14 +73,43 @@ public sealed class Session : IAsyncDisposable
     }
 
     /// <summary>As <see cref="RowsAsync"/>, without keeping the rows.</summary>
-    internal async Task ForEachRowAsync(string sql, object?[] values, Action<NpgsqlDataReader> take)
+    internal Task ForEachRowAsync(string sql, object?[] values, Action<NpgsqlDataReader> take)
     {
-        await using var command = new NpgsqlCommand(sql, Connection, _transaction);
-        foreach (var value in values)
+        if (!Blocks)
         {
-            command.Parameters.Add(new NpgsqlParameter { Value = value ?? DBNull.Value });
+            return ReadEachAsync(sql, values, take);
         }
 
+        using var command = PlainCommand(sql, values);
+        using var cancelling = Cancellation.Register(command.Cancel);
+        Cancellation.ThrowIfCancellationRequested();
+        using var reader = command.ExecuteReader();
+        while (reader.Read())
+        {
+            take(reader);
+        }
+
+        return Task.CompletedTask;
+    }
+
+    internal Task CommitAsync()
+    {
+        if (!Blocks)
+        {
+            return _transaction.CommitAsync(CancellationToken.None);
+        }
+
+        _transaction.Commit();
+        return Task.CompletedTask;
+    }
+
+    /// <summary>As <see cref="RowsAsync"/>, for one column of text that is never null.</summary>
+    internal Task<List<string>> TextsAsync(string sql, params object?[] values) =>
+        RowsAsync(sql, values, row => row.GetString(0));
+
+    private async Task ReadEachAsync(string sql, object?[] values, Action<NpgsqlDataReader> take)
+    {
+        await using var command = PlainCommand(sql, values);
         await using var reader = await command.ExecuteReaderAsync(Cancellation);
         while (await reader.ReadAsync(Cancellation))
         {
@@ -85,9 +117,16 @@ public sealed class Session : IAsyncDisposable
         }
     }
 
-    /// <summary>As <see cref="RowsAsync"/>, for one column of text that is never null.</summary>
-    internal Task<List<string>> TextsAsync(string sql, params object?[] values) =>
-        RowsAsync(sql, values, row => row.GetString(0));
+    private NpgsqlCommand PlainCommand(string sql, object?[] values)
+    {
+        var command = new NpgsqlCommand(sql, Connection, _transaction);
+        foreach (var value in values)
+        {
+            command.Parameters.Add(new NpgsqlParameter { Value = value ?? DBNull.Value });
+        }
+
+        return command;
+    }
 
     private CommandDefinition Command(string sql, object? arguments) =>
         new(sql, arguments, _transaction, cancellationToken: Cancellation);
