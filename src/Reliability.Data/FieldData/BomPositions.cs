@@ -15,8 +15,8 @@ internal sealed class BomPositions
     private const int MostLocations = 10_000;
 
     private readonly ILookup<string, int> _byDesignator;
-    private readonly ILookup<string, int> _byBareDesignator;
-    private readonly ILookup<string, int> _byPart;
+    private readonly Lazy<ILookup<string, int>> _byBareDesignator;
+    private readonly Lazy<ILookup<string, int>> _byPart;
     private readonly HashSet<string> _subAssemblies = new(StringComparer.OrdinalIgnoreCase);
 
     private BomPositions(string assembly, List<PredictionLine> lines, ILookup<long, string> numbers)
@@ -27,8 +27,8 @@ internal sealed class BomPositions
             prefixes[line.Location ?? ""]
                 .SelectMany(prefix => line.Designators.Select(designator => prefix + designator))
         );
-        _byBareDesignator = Index(line => line.Designators);
-        _byPart = Index(line => numbers[line.PartId ?? 0].Append(line.PartNumber?.Trim()).OfType<string>());
+        _byBareDesignator = new(() => Index(line => line.Designators));
+        _byPart = new(() => Index(line => numbers[line.PartId ?? 0].Append(line.PartNumber?.Trim()).OfType<string>()));
 
         ILookup<string, int> Index(Func<PredictionLine, IEnumerable<string>> namesOf) =>
             lines
@@ -44,25 +44,49 @@ internal sealed class BomPositions
     /// <summary>The lines through all sub-assemblies, in the order of every prediction.</summary>
     public IReadOnlyList<PredictionLine> Lines { get; }
 
-    public static Task<BomPositions> ReadAsync(Session session, string assembly) =>
-        ReadAsync(
-            session,
-            assembly,
-            """SELECT * FROM rel.predict(@assembly, method => 'count', options => '{"without_rates": true}')"""
+    public static async Task<BomPositions> ReadAsync(Session session, string assembly)
+    {
+        var lines = await session.QueryAsync<PredictionLine>(
+            """SELECT * FROM rel.predict(@assembly, method => 'count', options => '{"without_rates": true}')""",
+            new { assembly }
         );
+        return await OfAsync(session, assembly, lines, findsParts: true);
+    }
 
     /// <summary>
     /// Quicker, for a caller that only calls <see cref="Find"/>: the lines have no types or conditions.
     /// </summary>
-    public static Task<BomPositions> ReadForFindingAsync(Session session, string assembly) =>
-        ReadAsync(
-            session,
-            assembly,
+    public static async Task<BomPositions> ReadForFindingAsync(Session session, string assembly, bool findsParts)
+    {
+        var lines = await session.QueryAsync<PredictionLine>(
             """
-            SELECT *, CASE WHEN fitted THEN 'unclassified' ELSE 'not-fitted' END AS status
+            SELECT location, designators, part_id, part_number,
+                   CASE WHEN fitted THEN 'unclassified' ELSE 'not-fitted' END AS status
             FROM rel.assembly_positions(@assembly)
-            """
+            """,
+            new { assembly }
         );
+        return await OfAsync(session, assembly, lines, findsParts);
+    }
+
+    /// <summary>
+    /// Of lines that are at hand. The parts' other numbers are read only for a caller that finds parts by number.
+    /// </summary>
+    public static async Task<BomPositions> OfAsync(
+        Session session,
+        string assembly,
+        List<PredictionLine> lines,
+        bool findsParts
+    )
+    {
+        var numbers = !findsParts
+            ? []
+            : await session.QueryAsync<Number>(
+                "SELECT part_id, number_key FROM data.part_alias WHERE part_id = ANY (@ids)",
+                new { ids = lines.Select(line => line.PartId).OfType<long>().Distinct().ToArray() }
+            );
+        return new BomPositions(assembly, lines, numbers.ToLookup(number => number.PartId, number => number.NumberKey));
+    }
 
     /// <summary>
     /// The index of the line, or a fault. Neither where the return names no part, or a whole sub-assembly.
@@ -75,19 +99,9 @@ internal sealed class BomPositions
             _ => default,
         };
 
-    private static async Task<BomPositions> ReadAsync(Session session, string assembly, string select)
-    {
-        var lines = await session.QueryAsync<PredictionLine>(select, new { assembly });
-        var numbers = await session.QueryAsync<Number>(
-            "SELECT part_id, number_key FROM data.part_alias WHERE part_id = ANY (@ids)",
-            new { ids = lines.Select(line => line.PartId).OfType<long>().Distinct().ToArray() }
-        );
-        return new BomPositions(assembly, lines, numbers.ToLookup(number => number.PartId, number => number.NumberKey));
-    }
-
     private (int? Line, string? Fault) FindPart(string partNumber)
     {
-        var holders = _byPart[partNumber].Where(IsFitted).ToList();
+        var holders = _byPart.Value[partNumber].Where(IsFitted).ToList();
         return holders.DistinctBy(index => Lines[index].PartId).Count() switch
         {
             0 => (null, $"no part \"{partNumber}\" is fitted in {Assembly}. Correct it, or give the designator alone."),
@@ -99,10 +113,10 @@ internal sealed class BomPositions
     private (int? Line, string? Fault) FindDesignator(string designator, string? partNumber)
     {
         var isPlaced = _byDesignator.Contains(designator) || _subAssemblies.Contains(designator);
-        var listed = (isPlaced ? _byDesignator : _byBareDesignator)[designator].ToList();
+        var listed = (isPlaced ? _byDesignator : _byBareDesignator.Value)[designator].ToList();
         var fitted = listed.FindAll(IsFitted);
         var agreeing = fitted.FindAll(index =>
-            partNumber is null || Lines[index].PartNumber is null || _byPart[partNumber].Contains(index)
+            partNumber is null || Lines[index].PartNumber is null || _byPart.Value[partNumber].Contains(index)
         );
         return agreeing switch
         {

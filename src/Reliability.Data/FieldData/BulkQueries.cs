@@ -33,16 +33,28 @@ internal static class BulkQueries
         RunAsync(session, () => session.ScalarAsync<T>(sql, arguments));
 
     /// <summary>Streams the rows of a query, for those that are too many to travel as JSON.</summary>
-    public static async Task BulkReadAsync(this Session session, NpgsqlCommand query, Action<NpgsqlDataReader> read)
+    public static async Task BulkReadAsync(this Session session, NpgsqlCommand query, Action<NpgsqlDataReader> readRow)
     {
         await session.ExecuteAsync(Begin);
         await using (var rows = await query.ExecuteReaderAsync(session.Cancellation))
         {
-            read(rows);
+            while (await rows.ReadAsync(session.Cancellation))
+            {
+                readRow(rows);
+            }
         }
 
         await session.ExecuteAsync(End);
     }
+
+    public static string? TextAt(this NpgsqlDataReader row, int column) =>
+        row.IsDBNull(column) ? null : row.GetString(column);
+
+    public static double? NumberAt(this NpgsqlDataReader row, int column) =>
+        row.IsDBNull(column) ? null : row.GetDouble(column);
+
+    public static long? IdAt(this NpgsqlDataReader row, int column) =>
+        row.IsDBNull(column) ? null : row.GetInt64(column);
 
     private static async Task<T> RunAsync<T>(Session session, Func<Task<T>> work)
     {

@@ -12,6 +12,9 @@ internal sealed class Numbering<T>
     /// <summary>The values, each at its number.</summary>
     public IReadOnlyList<T> Values => _values;
 
+    /// <summary>The first value that was equal to this one.</summary>
+    public T Shared(T value) => _values[NumberOf(value)];
+
     public int NumberOf(T value)
     {
         ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(_numbers, value, out var isKnown);

@@ -150,13 +150,37 @@ public sealed class FleetImportTests : FieldTest
     [Theory]
     [InlineData("")]
     [InlineData("2,L1,2025-04-12,C1,confirmed\n")]
-    public async Task A_return_after_the_cutoff_is_reported_once_even_if_it_is_repeated(string repeat)
+    public async Task The_report_counts_a_record_once_even_if_it_is_repeated(string repeat)
     {
         await StoreFleet();
         var report = await Import(
-            $"{ReturnsHeader}1,L1,2025-04-11,C1,confirmed\n2,L1,2025-04-12,C1,confirmed\n{repeat}"
+            $"""
+            {ReturnsHeader}1,L1,2025-04-11,C1,confirmed
+            2,L1,2025-04-12,C1,confirmed
+            3,L1,2025-04-01,C1,
+            4,L1,2025-04-01,,nff
+            5,L1,2025-04-01,,misuse
+            {repeat}
+            """
         );
+        Assert.Equal((5, "5 repair records, 2 confirmed"), (report.RecordsNew, report.Message));
         Mentions(report.Warnings, ": 1 record after the units' cut-off");
+        Mentions(report.Warnings, ": 1 record without a finding");
+        Mentions(report.Warnings, ": 2 records without a designator");
+    }
+
+    [Fact]
+    public async Task A_file_that_takes_several_copies_loses_no_row()
+    {
+        await StoreFleet();
+        var rows = Enumerable.Range(1, 100_001).Select(id => $"{id},L1,2025-02-01,C1,confirmed\n");
+        await Import(ReturnsHeader + string.Concat(rows));
+        Assert.Equal(
+            "100001 rows, ids to 100001",
+            await Scalar<string>(
+                "SELECT format('%s rows, ids to %s', count(*), max(return_id::int)) FROM data.field_return"
+            )
+        );
     }
 
     [Fact]

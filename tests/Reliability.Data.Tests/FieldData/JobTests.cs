@@ -153,16 +153,16 @@ public sealed class JobTests : FieldTest
         await StoreFleet();
         var (tool, file) = (new Tool(("RELDB_DB", ConnectionString)), Write(ManyReturns));
 
-        // Checking the rows reads the aliases, so the lock stops the job after its COPY.
+        // Checking the rows reads the bill of materials, so the lock stops the job after its COPY.
         await Database.WriteAsync(null, async session =>
         {
-            await session.ExecuteAsync("LOCK data.part_alias");
+            await session.ExecuteAsync("LOCK data.assembly_line");
             using var process = tool.Start("field", "import", file);
             await Tool.Until(() =>
                 Scalar<bool>(
                     """
                     SELECT EXISTS (
-                        SELECT FROM pg_locks WHERE NOT granted AND relation = 'data.part_alias'::regclass
+                        SELECT FROM pg_locks WHERE NOT granted AND relation = 'data.assembly_line'::regclass
                             AND database = (SELECT oid FROM pg_database WHERE datname = current_database()))
                     """
                 )

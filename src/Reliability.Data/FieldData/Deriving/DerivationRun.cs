@@ -6,6 +6,7 @@ namespace Reliability.Data.FieldData;
 internal sealed class DerivationRun(Session session, DeriveOptions options, Counting counting, string originator)
 {
     private const int NamesListed = 5;
+    private const int DraftsPerBatch = 1_000;
 
     /// <summary>
     /// The description of a part that is stored with a guessed type. Its rates carry a doubt for as long as it stands.
@@ -25,21 +26,22 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
             );
         }
 
-        var fleets = await ReadFleetsAsync();
+        var fleets = await FleetEvidence.ReadAsync(session, null, counting, _warnings);
+        await StorePartsAsync(fleets);
         var partId = await FindPartAsync();
         var exposures = await RecordEvidence.ReadAsync(session, partId, counting, evaluator);
-        fleets.RemoveAll(fleet => partId is not null && !fleet.Positions.Lines.Any(line => line.PartId == partId));
-        exposures.AddRange(await ExposeAsync(fleets, evaluator));
+        exposures.AddRange(await ExposeAsync(await HoldingAsync(fleets, partId), evaluator));
         if (partId is null)
         {
             WarnOfUntyped(exposures);
         }
 
         exposures.RemoveAll(exposure => exposure.Line.ComponentType is null);
-        var drafts = await DraftAsync(await GroupAsync(exposures, partId), evaluator);
-        WarnOfUnusedOptions(drafts);
-        var (results, stored) = await DraftStore.StoreAsync(session, drafts, counting.Purpose, options.DryRun);
-        return new Derivation(results, stored, _warnings);
+        var groups = await GroupAsync(exposures, partId);
+        var store = await DraftStore.OpenAsync(session, counting.Purpose, options.DryRun);
+        var results = await DraftAsync(groups, evaluator, store);
+        WarnOfUnusedOptions(results);
+        return new Derivation(results, store.DraftsStored, _warnings);
     }
 
     private static string Names(IEnumerable<string> names) =>
@@ -59,26 +61,23 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
                 new { options.PartNumber, options.Manufacturer }
             );
 
-    private async Task<List<Fleet>> ReadFleetsAsync()
+    /// <summary>A rate needs a stored part, and a bill of materials stores only those whose type it states.</summary>
+    private async Task StorePartsAsync(List<FleetEvidence> fleets)
     {
-        List<Fleet> fleets = [];
-        foreach (var evidence in await FleetEvidence.ReadAsync(session, null, counting, _warnings))
+        const string LacksPart = """
+            SELECT EXISTS (
+                SELECT FROM rel.assembly_positions(@Assembly) WHERE part_id IS NULL AND part_number IS NOT NULL)
+            """;
+        foreach (var fleet in fleets)
         {
-            var positions = await BomPositions.ReadAsync(session, evidence.Assembly);
-            if (!options.PoolByType && await StorePartsAsync(positions))
+            if (!options.PoolByType && await session.ScalarAsync<bool>(LacksPart, new { fleet.Assembly }))
             {
-                positions = await BomPositions.ReadAsync(session, evidence.Assembly);
+                await StorePartsAsync(await BomPositions.ReadAsync(session, fleet.Assembly));
             }
-
-            fleets.Add(new Fleet(evidence, positions));
         }
-
-        return fleets;
     }
 
-    /// <summary>A rate needs a stored part, and a bill of materials stores only those whose type it states.</summary>
-    /// <returns>Whether any was stored.</returns>
-    private async Task<bool> StorePartsAsync(BomPositions positions)
+    private async Task StorePartsAsync(BomPositions positions)
     {
         var missing = positions
             .Lines.Where(line =>
@@ -99,19 +98,37 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
                     + "Check the types before approving the rates."
             );
         }
+    }
 
-        return stored.Count > 0;
+    /// <summary>The fleets that hold the part, or without one all.</summary>
+    private async Task<List<FleetEvidence>> HoldingAsync(List<FleetEvidence> fleets, long? partId)
+    {
+        if (partId is null)
+        {
+            return fleets;
+        }
+
+        var holders = await session.ColumnAsync<string>(
+            """
+            SELECT name FROM unnest(@names) name
+            WHERE EXISTS (SELECT FROM rel.assembly_positions(name) WHERE part_id = @partId)
+            """,
+            new { partId, names = fleets.Select(fleet => fleet.Assembly).ToArray() }
+        );
+        return fleets.FindAll(fleet => holders.Contains(fleet.Assembly));
     }
 
     /// <summary>The returns of one fleet are counted while the server converts the lines of the next.</summary>
-    private async Task<IEnumerable<Exposure>> ExposeAsync(List<Fleet> fleets, LineEvaluator evaluator)
+    private async Task<IEnumerable<Exposure>> ExposeAsync(List<FleetEvidence> fleets, LineEvaluator evaluator)
     {
         List<Task<List<Exposure>>> exposing = [];
-        foreach (var (evidence, positions) in fleets)
+        foreach (var fleet in fleets)
         {
-            var revised = await evidence.FindRevisedAsync(session, positions);
-            var evaluated = await evaluator.EvaluateAsync(evidence);
-            exposing.Add(Task.Run(() => evidence.Expose(positions, evaluated, revised), session.Cancellation));
+            var evaluated = await evaluator.EvaluateAsync(fleet);
+            var lines = evaluated[0].ConvertAll(line => line.Converted);
+            var positions = await BomPositions.OfAsync(session, fleet.Assembly, lines, fleet.NamesParts);
+            var revised = await fleet.FindRevisedAsync(session, positions);
+            exposing.Add(Task.Run(() => fleet.Expose(positions, evaluated, revised), session.Cancellation));
         }
 
         return (await Task.WhenAll(exposing)).SelectMany(exposures => exposures);
@@ -161,26 +178,32 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
         ];
     }
 
-    private async Task<List<RateDraft>> DraftAsync(List<Group> groups, LineEvaluator evaluator)
+    /// <summary>One batch is drafted while the server stores the one before.</summary>
+    private async Task<List<DerivedRate>> DraftAsync(List<Group> groups, LineEvaluator evaluator, DraftStore store)
     {
-        List<Task<RateDraft>> drafting = [];
-        foreach (var (subject, exposures) in groups)
+        List<DerivedRate> results = [];
+        List<RateDraft> drafts = [];
+        foreach (var batch in groups.Chunk(DraftsPerBatch))
         {
-            var pool = await EvidencePool.CreateAsync(subject, exposures, evaluator);
-            drafting.Add(
-                Task.Run(
-                    () => RateDraft.Of(pool, counting, options.PriorWeightFailures, originator),
-                    session.Cancellation
-                )
-            );
+            List<EvidencePool> pools = [];
+            foreach (var (subject, exposures) in batch)
+            {
+                pools.Add(await EvidencePool.CreateAsync(subject, exposures, evaluator));
+            }
+
+            var drafting = Task.Run(() => pools.ConvertAll(Draft), session.Cancellation);
+            results.AddRange(await store.StoreAsync(drafts));
+            drafts = await drafting;
         }
 
-        return [.. await Task.WhenAll(drafting)];
+        return [.. results, .. await store.StoreAsync(drafts)];
     }
 
-    private void WarnOfUnusedOptions(List<RateDraft> drafts)
+    private RateDraft Draft(EvidencePool pool) => RateDraft.Of(pool, counting, options.PriorWeightFailures, originator);
+
+    private void WarnOfUnusedOptions(List<DerivedRate> results)
     {
-        var modelled = drafts.Count(draft => draft.Rate is { ActivationEnergyEv: null });
+        var modelled = results.Count(result => result is { Fit: not null, ActivationEnergyEv: null });
         if (options.ActivationEnergyEv is not null && modelled > 0)
         {
             _warnings.Add(
@@ -189,14 +212,12 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
             );
         }
 
-        if (drafts.Count == 0)
+        if (results.Count == 0)
         {
             var subject = (options.PartNumber ?? options.ComponentType) is { } name ? $" of {name}" : "";
             _warnings.Add($"there is no evidence{subject}. Import some with: reldb field import FILE");
         }
     }
-
-    private sealed record Fleet(FleetEvidence Evidence, BomPositions Positions);
 
     private sealed record Group(Subject Subject, List<Exposure> Exposures);
 }

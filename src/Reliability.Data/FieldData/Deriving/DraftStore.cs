@@ -6,21 +6,31 @@ namespace Reliability.Data.FieldData;
 /// <summary>
 /// Stores the drafts that say something new, each linked to its jobs and to the derived rate that it revises.
 /// </summary>
-internal static class DraftStore
+internal sealed class DraftStore
 {
     private const string Provenance =
         "Derived from the team's own field returns and life tests by reldb field derive. "
         + "rel.rate_evidence links each rate to its import jobs.";
 
-    public static async Task<(List<DerivedRate> Results, int Stored)> StoreAsync(
-        Session session,
-        List<RateDraft> drafts,
-        string purpose,
-        bool dryRun
-    )
+    private readonly Session _session;
+    private readonly ILookup<(long? PartId, string? ComponentType), Stored> _earlier;
+    private readonly bool _dryRun;
+
+    private DraftStore(Session session, ILookup<(long?, string?), Stored> earlier, bool dryRun) =>
+        (_session, _earlier, _dryRun) = (session, earlier, dryRun);
+
+    /// <summary>The new drafts so far.</summary>
+    public int DraftsStored { get; private set; }
+
+    public static async Task<DraftStore> OpenAsync(Session session, string purpose, bool dryRun)
     {
         await session.LockAsync("rates");
-        var earlier = await ReadDerivedAsync(session, purpose);
+        return new DraftStore(session, await ReadDerivedAsync(session, purpose), dryRun);
+    }
+
+    /// <summary>The results of the drafts, each with the stored rate that says it.</summary>
+    public async Task<List<DerivedRate>> StoreAsync(List<RateDraft> drafts)
+    {
         var results = drafts.ConvertAll(draft => draft.Result);
         List<int> fresh = [];
         List<RateDraft> toStore = [];
@@ -31,7 +41,7 @@ internal static class DraftStore
                 continue;
             }
 
-            var siblings = earlier[(rate.PartId, rate.ComponentType)].ToList();
+            var siblings = _earlier[(rate.PartId, rate.ComponentType)].ToList();
             if (siblings.Find(other => other.Says(rate)) is { } same)
             {
                 results[index] = results[index] with { RateId = same.Id, Status = same.Status };
@@ -44,17 +54,18 @@ internal static class DraftStore
             toStore.Add(draft with { Rate = rate with { SupersedesId = revised?.Id } });
         }
 
-        if (dryRun || fresh.Count == 0)
+        if (_dryRun || fresh.Count == 0)
         {
-            return (results, 0);
+            return results;
         }
 
-        foreach (var (index, id) in fresh.Zip(await InsertAsync(session, toStore)))
+        foreach (var (index, id) in fresh.Zip(await InsertAsync(_session, toStore)))
         {
             results[index] = results[index] with { RateId = id, Status = "draft" };
         }
 
-        return (results, fresh.Count);
+        DraftsStored += fresh.Count;
+        return results;
     }
 
     /// <summary>The derived rates of each part or type, newest first.</summary>

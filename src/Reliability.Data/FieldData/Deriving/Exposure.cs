@@ -32,25 +32,34 @@ internal sealed record Counting(string Purpose, double? EarlyLifeHours)
 }
 
 /// <summary>A line as the engine converts it, and with the rate that the evidence is weighed against.</summary>
-internal sealed record EvaluatedLine(PredictionLine Converted, PredictionLine Rated);
+/// <param name="Converted">Its conversion is from the type's reference conditions.</param>
+/// <param name="Rated">Its rate.</param>
+/// <param name="CountThetaC">Its temperature in a parts count, where a derivation needs it.</param>
+internal sealed record EvaluatedLine(PredictionLine Converted, LineRate Rated, double? CountThetaC = null);
+
+/// <summary>The rate of one part of a line. All null where it has none.</summary>
+internal readonly record struct LineRate(long? RateId, double? FitEach, string? Source = null)
+{
+    public static LineRate Of(PredictionLine line) => new(line.RateId, line.FitEach, line.Source);
+}
 
 /// <summary>What one job gives to an exposure.</summary>
 internal readonly record struct JobShare(long JobId, double Hours, long Failures);
 
 /// <summary>The hours and failures of like parts under one set of conditions.</summary>
-internal sealed class Exposure(EvaluatedLine line, double countThetaC, string kind, string basis)
+internal sealed class Exposure(EvaluatedLine line, string kind, string basis)
 {
     private readonly Dictionary<long, JobShare> _jobs = [];
 
     /// <summary>Its <see cref="PredictionLine.Conversion"/> is from the type's reference conditions.</summary>
     public PredictionLine Line => line.Converted;
 
-    public PredictionLine Rated => line.Rated;
+    public LineRate Rated => line.Rated;
 
     /// <summary>
     /// The component temperature in a parts count, which shows the reference temperature of a size band.
     /// </summary>
-    public double CountThetaC => countThetaC;
+    public double CountThetaC => line.CountThetaC ?? 0;
 
     /// <summary><c>totals</c>, <c>lifetimes</c>, <c>chart</c> or <c>units</c>.</summary>
     public string Kind => kind;

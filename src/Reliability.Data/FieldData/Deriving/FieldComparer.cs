@@ -137,7 +137,7 @@ public sealed class FieldComparer(ReliabilityDatabase database)
                 Policy = options.Policy,
             };
             var lines = await Predictor.ReadLinesAsync(session, new PredictionRequest(fleet.Assembly, settings));
-            predicted.Add(lines.ConvertAll(line => new EvaluatedLine(line, line)));
+            predicted.Add(lines.ConvertAll(line => new EvaluatedLine(line, LineRate.Of(line))));
         }
 
         return predicted;

@@ -36,6 +36,9 @@ internal sealed class FleetEvidence
     /// <summary>Each set of conditions that its units have.</summary>
     public IEnumerable<FleetConditions> Conditions => _units.Select(alike => alike.Key);
 
+    /// <summary>Whether any of its returns gives a part number.</summary>
+    public bool NamesParts => _returns.Positions.Any(named => named.PartNumber is not null);
+
     public long Units => UnitGroups.Sum(group => group.Units.Sum());
 
     public double UnitHours => UnitGroups.SelectMany(SpellsOf).Sum(spell => spell.UnitHours);
@@ -111,7 +114,7 @@ internal sealed class FleetEvidence
         List<string> revised
     )
     {
-        var cohorts = _units.Zip(evaluated, (alike, lines) => CohortOf(alike, positions, lines)).ToList();
+        var cohorts = _units.Zip(evaluated, CohortOf).ToList();
         var unplaced = Place(positions, cohorts);
         UnplacedFailures = unplaced.Sum(FailuresOf);
         Doubts.AddRange(FindDoubts(unplaced, revised));
@@ -122,19 +125,8 @@ internal sealed class FleetEvidence
         positions.Find(named).Line is { } index && positions.Lines[index].CanFail ? index : null;
 
     /// <summary>The hours of units that share their conditions, as yet without failures.</summary>
-    private Cohort CohortOf(
-        IGrouping<FleetConditions, UnitGroup> alike,
-        BomPositions positions,
-        List<EvaluatedLine> lines
-    )
+    private Cohort CohortOf(IGrouping<FleetConditions, UnitGroup> alike, List<EvaluatedLine> lines)
     {
-        if (!lines.Select(line => line.Converted.Label).SequenceEqual(positions.Lines.Select(line => line.Label)))
-        {
-            throw new ConflictException(
-                $"The bill of materials of {Assembly} changed in the meantime, and nothing was stored. Try again."
-            );
-        }
-
         var hoursByJob = alike.Select(group => (group.JobId, SpellsOf(group).Sum(spell => spell.UnitHours))).ToList();
         var from = alike.Min(group => group.FirstDay);
         var until = alike.Max(group => group.LastDay);
@@ -147,12 +139,12 @@ internal sealed class FleetEvidence
         var objection = HasReturns
             ? null
             : $"no returns are stored for {Assembly}, so its zero failures may only mean that they were not imported";
-        var byLine = lines.Select((line, index) => line.Converted.CanFail ? ExposureOf(line, index) : null);
+        var byLine = lines.Select(line => line.Converted.CanFail ? ExposureOf(line) : null);
         return new Cohort(alike.Key, new TimeOnTest(alike.SelectMany(SpellsOf)), [.. byLine]);
 
-        Exposure ExposureOf(EvaluatedLine line, int index)
+        Exposure ExposureOf(EvaluatedLine line)
         {
-            var exposure = new Exposure(line, positions.Lines[index].ThetaOpC ?? 0, "units", "field")
+            var exposure = new Exposure(line, "units", "field")
             {
                 From = from,
                 Until = until,
@@ -198,7 +190,7 @@ internal sealed class FleetEvidence
             {
                 var failures = FailuresOf(removal);
                 exposure.Add(removal.JobId, 0, failures);
-                exposure.Removals = exposure.Removals.Plus(removal.Finding, removal.Quantity);
+                exposure.Removals = exposure.Removals.Plus(_returns.FindingOf(removal), removal.Quantity);
                 exposure.Trend = exposure.Trend.Plus(cohort.TimeOnTest.Score(removal.AgeHours, failures));
             }
         }
@@ -207,7 +199,7 @@ internal sealed class FleetEvidence
     }
 
     private long FailuresOf(Removal removal) =>
-        _counting.Counts(removal.Finding) && !_counting.IsEarly(removal.AgeHours) ? removal.Quantity : 0;
+        _counting.Counts(_returns.FindingOf(removal)) && !_counting.IsEarly(removal.AgeHours) ? removal.Quantity : 0;
 
     private IEnumerable<Spell> SpellsOf(UnitGroup group) =>
         group.Hours.Zip(group.Units, (hours, units) => new Spell(units, _counting.EarlyLifeHours ?? 0, hours));
@@ -215,10 +207,12 @@ internal sealed class FleetEvidence
     private IEnumerable<string> FindDoubts(List<Removal> unplaced, List<string> revised)
     {
         var removals = _returns.InService.Aggregate(default(Removals), (sum, one) =>
-            sum.Plus(one.Finding, one.Quantity)
+            sum.Plus(_returns.FindingOf(one), one.Quantity)
         );
         var unplacedPending = _counting.IsDesign
-            ? unplaced.Where(removal => removal.Finding == Findings.Pending).Sum(removal => (long)removal.Quantity)
+            ? unplaced
+                .Where(removal => _returns.FindingOf(removal) == Findings.Pending)
+                .Sum(removal => (long)removal.Quantity)
             : 0;
         var (late, early) = (_returns.PartsAfterCutoff, _returns.PartsBeforeService);
         string?[] doubts =

@@ -6,18 +6,20 @@ namespace Reliability.Data.FieldData;
 /// <summary>What the units of a fleet state. Null: not stated.</summary>
 internal readonly record struct FleetConditions(double? AmbientC, string? Environment);
 
-/// <summary>A repair record within the service of its unit.</summary>
+/// <summary>
+/// A repair record within the service of its unit. It holds no reference, which spares the collector.
+/// </summary>
 /// <param name="Conditions">A place in <see cref="FleetReturns.Conditions"/>.</param>
 /// <param name="Position">A place in <see cref="FleetReturns.Positions"/>.</param>
 /// <param name="JobId">The job that states it.</param>
-/// <param name="Finding">What the analysis found.</param>
+/// <param name="Finding">See <see cref="FleetReturns.FindingOf"/>.</param>
 /// <param name="AgeHours">The unit's operating hours on that day.</param>
 /// <param name="Quantity">Parts removed.</param>
 internal readonly record struct Removal(
     int Conditions,
     int Position,
     long JobId,
-    string Finding,
+    int Finding,
     double AgeHours,
     int Quantity
 );
@@ -32,6 +34,7 @@ internal sealed class FleetReturns
 
     private readonly Numbering<FleetConditions> _conditions = new();
     private readonly Numbering<NamedPosition> _positions = new();
+    private readonly Numbering<string> _findings = new();
 
     public List<Removal> InService { get; } = [];
 
@@ -53,36 +56,30 @@ internal sealed class FleetReturns
     )
     {
         Dictionary<string, FleetReturns> fleets = [];
-        Numbering<string> findings = new();
         long orphans = 0;
         await using var query = new NpgsqlCommand(Select, session.Connection);
         query.Parameters.Add(new NpgsqlParameter<string?> { TypedValue = assembly });
         await session.BulkReadAsync(query, row =>
         {
-            while (row.Read())
+            if (row.TextAt(0) is not { } name)
             {
-                session.Cancellation.ThrowIfCancellationRequested();
-                if (TextAt(row, 0) is not { } name)
-                {
-                    orphans++;
-                    continue;
-                }
-
-                if (!fleets.TryGetValue(name, out var fleet))
-                {
-                    fleets[name] = fleet = new FleetReturns();
-                }
-
-                fleet.Add(row, findings);
+                orphans++;
+                return;
             }
+
+            if (!fleets.TryGetValue(name, out var fleet))
+            {
+                fleets[name] = fleet = new FleetReturns();
+            }
+
+            fleet.Add(row);
         });
         return (fleets, orphans);
     }
 
-    private static string? TextAt(NpgsqlDataReader row, int column) =>
-        row.IsDBNull(column) ? null : row.GetString(column);
+    public string FindingOf(Removal removal) => _findings.Values[removal.Finding];
 
-    private void Add(NpgsqlDataReader row, Numbering<string> findings)
+    private void Add(NpgsqlDataReader row)
     {
         var jobId = row.GetInt64(1);
         var quantity = row.GetInt32(2);
@@ -97,15 +94,15 @@ internal sealed class FleetReturns
                 return;
         }
 
-        var conditions = new FleetConditions(row.IsDBNull(4) ? null : row.GetDouble(4), TextAt(row, 5));
-        var position = new NamedPosition(TextAt(row, 6), TextAt(row, 7));
-        var finding = findings.NumberOf(row.GetString(8));
+        var conditions = new FleetConditions(row.NumberAt(4), row.TextAt(5));
+        var position = new NamedPosition(row.TextAt(6), row.TextAt(7));
+        var finding = _findings.NumberOf(row.GetString(8));
         InService.Add(
             new Removal(
                 _conditions.NumberOf(conditions),
                 _positions.NumberOf(position),
                 jobId,
-                findings.Values[finding],
+                finding,
                 row.GetDouble(9),
                 quantity
             )

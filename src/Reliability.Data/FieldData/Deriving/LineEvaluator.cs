@@ -84,29 +84,38 @@ internal sealed class LineEvaluator
             "SELECT * FROM rel.predict_without_field_rates(@name, @ambient, @environment, @options::jsonb)",
             (request with { Settings = request.Settings with { Purpose = _options.Purpose } }).ToArguments()
         );
-        return
-        [
-            .. lines
-                .Zip(withEnergy, rated)
-                .Select(line => new EvaluatedLine(EnergyEv(line.First) is null ? line.First : line.Second, line.Third)),
-        ];
+        var converted = lines.Zip(withEnergy, (line, other) => EnergyEv(line) is null ? line : other);
+        return [.. converted.Zip(rated, (line, rate) => new EvaluatedLine(line, LineRate.Of(rate)))];
     }
 
     /// <summary>The lines of a fleet under each of its conditions.</summary>
     public async Task<List<List<EvaluatedLine>>> EvaluateAsync(FleetEvidence fleet)
     {
-        List<List<EvaluatedLine>> evaluated = [];
-        foreach (var conditions in fleet.Conditions)
+        var plain = await FleetConversions.ReadAsync(_session, fleet, _options.Purpose, null);
+        if (_options.ActivationEnergyEv is null)
         {
-            var settings = new PredictionSettings
-            {
-                AmbientC = conditions.AmbientC,
-                Environment = conditions.Environment,
-            };
-            evaluated.Add(await EvaluateAsync(new PredictionRequest(fleet.Assembly, settings)));
+            return plain;
         }
 
-        return evaluated;
+        var withEnergy = await FleetConversions.ReadAsync(
+            _session,
+            fleet,
+            _options.Purpose,
+            _options.ActivationEnergyEv
+        );
+        if (!LabelsOf(plain).SequenceEqual(LabelsOf(withEnergy)))
+        {
+            throw new ConflictException(
+                $"The bill of materials of {fleet.Assembly} changed in the meantime, and nothing was stored. Try again."
+            );
+        }
+
+        return [.. plain.Zip(withEnergy, (lines, others) => lines.Zip(others, Pick).ToList())];
+
+        EvaluatedLine Pick(EvaluatedLine line, EvaluatedLine other) => EnergyEv(line.Converted) is null ? line : other;
+
+        static IEnumerable<string> LabelsOf(List<List<EvaluatedLine>> lines) =>
+            lines[0].Select(line => line.Converted.Label);
     }
 
     /// <summary>pi_T of the line's type at one component temperature over that at another.</summary>

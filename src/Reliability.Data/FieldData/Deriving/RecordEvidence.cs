@@ -71,21 +71,12 @@ internal static class RecordEvidence
                 }
             );
 
-            // The record knows its part, even where the number has since become ambiguous.
-            exposures.AddRange(
-                batch.Select(
-                    (population, index) =>
-                        Expose(
-                            population,
-                            lines[index] with
-                            {
-                                Converted = lines[index].Converted with { PartId = population.PartId },
-                            },
-                            counted[index],
-                            counting
-                        )
-                )
-            );
+            foreach (var (population, line, count) in batch.Zip(lines, counted))
+            {
+                // The record knows its part, even where the number has since become ambiguous.
+                var converted = line.Converted with { PartId = population.PartId };
+                exposures.Add(Expose(population, new EvaluatedLine(converted, line.Rated, count.ThetaOpC), counting));
+            }
         }
 
         return exposures;
@@ -99,9 +90,9 @@ internal static class RecordEvidence
             ComponentType = population.ComponentType,
         };
 
-    private static Exposure Expose(Population population, EvaluatedLine line, PredictionLine counted, Counting counting)
+    private static Exposure Expose(Population population, EvaluatedLine line, Counting counting)
     {
-        var exposure = new Exposure(line, counted.ThetaOpC ?? 0, population.Kind, population.Basis)
+        var exposure = new Exposure(line, population.Kind, population.Basis)
         {
             From = population.FirstDay,
             Until = population.LastDay,

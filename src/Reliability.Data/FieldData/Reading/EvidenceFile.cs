@@ -22,6 +22,11 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
 {
     private const int RowsPerReport = 10_000;
 
+    /// <summary>
+    /// The server holds the rows of a COPY for the trigger that guards the table. These fit in its memory.
+    /// </summary>
+    private const int RowsPerCopy = 50_000;
+
     /// <summary>Today in the time zone that is furthest ahead.</summary>
     public static DateOnly LatestDay => DateOnly.FromDateTime(DateTime.UtcNow.AddHours(14));
 
@@ -34,6 +39,9 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
     protected Table Table => context.Table;
 
     protected FieldImportOptions Options => context.Options;
+
+    /// <summary>Whether the table still holds every record that was written.</summary>
+    protected bool KeepsAllWritten { get; private set; } = true;
 
     protected virtual IEnumerable<string> UnreadHeaders => Table.UnmappedHeaders;
 
@@ -68,6 +76,7 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
         for (var more = rows.MoveNext(); more; )
         {
             List<FieldBadRow> bad = [];
+            var pauseAt = read + RowsPerCopy;
             await using (
                 var copy = await Session.Connection.BeginRawBinaryCopyAsync(
                     $"COPY data.{target.Name} (job_id, source_row, {target.Columns}) FROM STDIN (FORMAT binary)",
@@ -76,7 +85,7 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
             )
             {
                 await using var writer = new RowWriter(copy, JobId, target.Columns.Split(',').Length);
-                for (; more && bad.Count < BulkWrites.BatchRows; more = rows.MoveNext())
+                for (; more && read < pauseAt && bad.Count < BulkWrites.BatchRows; more = rows.MoveNext())
                 {
                     Session.Cancellation.ThrowIfCancellationRequested();
                     var row = rows.Current;
@@ -100,7 +109,10 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
                 await writer.FinishAsync();
             }
 
-            await StoreBadRowsAsync(Session, bad);
+            if (bad.Count > 0)
+            {
+                await StoreBadRowsAsync(Session, bad);
+            }
         }
 
         progress?.Report(read);
@@ -118,14 +130,17 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
     /// <summary>Gives what the stored rows add up to, and warns of what they replace or leave open.</summary>
     public abstract Task<string> SummariseAsync();
 
-    public virtual Task RemoveBadRowsAsync() =>
-        Session.BulkExecuteAsync(
+    public virtual Task RemoveBadRowsAsync()
+    {
+        KeepsAllWritten = false;
+        return Session.BulkExecuteAsync(
             $"""
             DELETE FROM data.{target.Name}
             WHERE job_id = @JobId AND source_row IN (SELECT source_row FROM data.field_bad_row WHERE job_id = @JobId)
             """,
             new { JobId }
         );
+    }
 
     /// <summary>
     /// Takes out the records that a job from <paramref name="sinceJobId"/> on has stated, and gives the number that
@@ -133,6 +148,7 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
     /// </summary>
     public async Task<long> KeepOnlyUnstatedAsync(long sinceJobId)
     {
+        KeepsAllWritten = false;
         await Session.BulkExecuteAsync(
             $"""
             DELETE FROM data.{target.Name} WHERE job_id = @JobId AND ({target.Key}) IN (
@@ -226,13 +242,7 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
     /// <param name="among">The rows that can repeat.</param>
     /// <param name="item">What tells the records of one key apart.</param>
     /// <param name="shared">What they must have in common.</param>
-    /// <returns>Whether any row was taken out as a repeat.</returns>
-    protected async Task<bool> SettleRepeatsAsync(
-        string noun,
-        string among = "true",
-        string item = "0",
-        string shared = "0"
-    )
+    protected async Task SettleRepeatsAsync(string noun, string among = "true", string item = "0", string shared = "0")
     {
         var repeats = await Session.BulkScalarAsync<long>(
             $"""
@@ -266,7 +276,7 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
             new { JobId, noun }
         );
         Warn(repeats > 0, $"what is repeated about the same {noun} counts once ({Figures.Count(repeats, "row")}).");
-        return repeats > 0;
+        KeepsAllWritten &= repeats == 0;
     }
 
     private IEnumerable<FieldBadRow> BadRowsOf(TableRow row) =>

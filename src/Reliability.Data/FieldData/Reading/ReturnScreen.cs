@@ -14,13 +14,15 @@ internal sealed class ReturnScreen
     private const int MostSerialCharacters = 16_000_000;
     private const int MostPositions = 100_000;
 
-    private readonly List<StoredNames.Entry> _assemblies = [];
+    private readonly Numbering<StoredNames.Entry> _assemblies = new();
+    private readonly List<string> _sharedSerials = [];
     private readonly Numbering<NamedPosition> _named = new();
     private readonly HashSet<(int Assembly, int Named)> _positions = [];
 
     /// <summary>By serial. One that several assemblies share is not listed.</summary>
     private Dictionary<string, Unit> _units = new(StringComparer.Ordinal);
 
+    private int _serialCharacters;
     private bool _isSure = true;
 
     /// <summary>The records that lie after the cut-off of their unit. It holds only for a file that passes.</summary>
@@ -33,7 +35,8 @@ internal sealed class ReturnScreen
             $"SELECT serial, assembly_id, assembly, in_service_on, cutoff FROM rel.field_units LIMIT {MostUnits + 1}",
             session.Connection
         );
-        await session.BulkReadAsync(command, screen.ReadUnits);
+        await session.BulkReadAsync(command, screen.AddUnit);
+        screen._sharedSerials.ForEach(serial => screen._units.Remove(serial));
         return screen;
     }
 
@@ -46,7 +49,7 @@ internal sealed class ReturnScreen
 
         if (
             !_units.TryGetValue(serial, out var unit)
-            || (assemblyId is not null && assemblyId != _assemblies[unit.Assembly].Id)
+            || (assemblyId is not null && assemblyId != _assemblies.Values[unit.Assembly].Id)
             || returnedOn < unit.InServiceOn
             || _positions.Count > MostPositions
         )
@@ -73,7 +76,12 @@ internal sealed class ReturnScreen
             var named in _positions.GroupBy(position => position.Assembly, position => _named.Values[position.Named])
         )
         {
-            var positions = await BomPositions.ReadForFindingAsync(session, _assemblies[named.Key].Name);
+            var findsParts = named.Any(position => position.PartNumber is not null);
+            var positions = await BomPositions.ReadForFindingAsync(
+                session,
+                _assemblies.Values[named.Key].Name,
+                findsParts
+            );
             if (named.Any(position => positions.Find(position).Fault is not null))
             {
                 return false;
@@ -83,40 +91,25 @@ internal sealed class ReturnScreen
         return true;
     }
 
-    private void ReadUnits(NpgsqlDataReader rows)
+    private void AddUnit(NpgsqlDataReader row)
     {
-        Dictionary<long, int> places = [];
-        List<string> shared = [];
-        var characters = 0;
-        while (rows.Read())
+        if (!_isSure)
         {
-            var serial = rows.GetString(0);
-            var assemblyId = rows.GetInt64(1);
-            if (!places.TryGetValue(assemblyId, out var place))
-            {
-                places[assemblyId] = place = _assemblies.Count;
-                _assemblies.Add(new StoredNames.Entry(assemblyId, rows.GetString(2)));
-            }
-
-            if (
-                !_units.TryAdd(
-                    serial,
-                    new Unit(place, rows.GetFieldValue<DateOnly>(3), rows.GetFieldValue<DateOnly>(4))
-                )
-            )
-            {
-                shared.Add(serial);
-            }
-
-            characters += serial.Length;
-            if (_units.Count + shared.Count > MostUnits || characters > MostSerialCharacters)
-            {
-                GiveUp();
-                return;
-            }
+            return;
         }
 
-        shared.ForEach(serial => _units.Remove(serial));
+        var serial = row.GetString(0);
+        var assembly = _assemblies.NumberOf(new StoredNames.Entry(row.GetInt64(1), row.GetString(2)));
+        if (!_units.TryAdd(serial, new Unit(assembly, row.GetFieldValue<DateOnly>(3), row.GetFieldValue<DateOnly>(4))))
+        {
+            _sharedSerials.Add(serial);
+        }
+
+        _serialCharacters += serial.Length;
+        if (_units.Count + _sharedSerials.Count > MostUnits || _serialCharacters > MostSerialCharacters)
+        {
+            GiveUp();
+        }
     }
 
     private void GiveUp() => (_isSure, _units) = (false, []);

@@ -27,18 +27,20 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
     private StoredNames? _assemblies;
     private StoredNames.Entry? _assembly;
     private ReturnScreen? _screen;
-    private Sums? _sums;
+    private Sums _written;
     private long _afterCutoff;
     private string _lastId = "";
     private bool _idsMayRepeat;
 
     public override async Task ValidateAsync()
     {
-        var droppedRepeats =
-            _idsMayRepeat && await SettleRepeatsAsync("return", item: "designator, part_number", shared: "serial");
+        if (_idsMayRepeat)
+        {
+            await SettleRepeatsAsync("return", item: "designator, part_number", shared: "serial");
+        }
 
         // The screen has counted the repeats too.
-        if (!droppedRepeats && await _screen!.PassesAsync(Session))
+        if (KeepsAllWritten && await _screen!.PassesAsync(Session))
         {
             _afterCutoff = _screen.AfterCutoff;
             return;
@@ -143,6 +145,7 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
                 id!.Length == _lastId.Length ? string.CompareOrdinal(id, _lastId) <= 0 : id.Length < _lastId.Length;
             _lastId = id;
             var designator = designators.Length > 0 ? designators[i] : null;
+            _written = _written.Plus(finding, isPlaced: (designator ?? part) is not null);
             _screen!.Add(serial!, assembly?.Id, day!.Value, new NamedPosition(designator, part));
             writer
                 .Start(row)
@@ -201,7 +204,7 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
         List<Misplaced> faults = [];
         foreach (var assembly in page.Where(named => named.Assembly is not null).GroupBy(named => named.Assembly!))
         {
-            var positions = await BomPositions.ReadForFindingAsync(Session, assembly.Key);
+            var positions = await BomPositions.ReadForFindingAsync(Session, assembly.Key, findsParts: true);
             foreach (var named in assembly)
             {
                 if (positions.Find(new NamedPosition(named.Designator, named.PartNumber)).Fault is { } fault)
@@ -256,7 +259,7 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
             """
         );
 
-    /// <summary>One pass over the rows, once the bad ones are gone.</summary>
+    /// <summary>Of the records that are stored. The table is read only where some were taken out again.</summary>
     private async Task<Sums> SumAsync()
     {
         const string Select = """
@@ -265,7 +268,7 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
                    count(*) FILTER (WHERE designator IS NULL AND part_number IS NULL) AS unplaced
             FROM data.field_return WHERE job_id = @JobId
             """;
-        return _sums ??= (await Session.QueryAsync<Sums>(Select, new { JobId }))[0];
+        return KeepsAllWritten ? _written : (await Session.QueryAsync<Sums>(Select, new { JobId }))[0];
     }
 
     /// <summary>The returns that an earlier job gave to another serial.</summary>
@@ -293,5 +296,14 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
         long AfterCutoff
     );
 
-    private sealed record Sums(long Records, long Confirmed, long Pending, long Unplaced);
+    private readonly record struct Sums(long Records, long Confirmed, long Pending, long Unplaced)
+    {
+        public Sums Plus(string? finding, bool isPlaced) =>
+            new(
+                Records + 1,
+                Confirmed + (finding == Findings.Confirmed ? 1 : 0),
+                Pending + (finding == Findings.Pending ? 1 : 0),
+                Unplaced + (isPlaced ? 0 : 1)
+            );
+    }
 }
