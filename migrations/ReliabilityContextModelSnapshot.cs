@@ -278,6 +278,13 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("rated_voltage_v")
                         .HasComment("Rated voltage in V. For a resistor, the limiting element voltage.");
 
+                    b.PrimitiveCollection<string[]>("ReadFromText")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("read_from_text")
+                        .HasDefaultValueSql("'{}'")
+                        .HasComment("Ratings that were only read out of a text, such as rated_voltage_v=16. A stored part's win over them.");
+
                     b.Property<string>("Redundancy")
                         .HasColumnType("text")
                         .HasColumnName("redundancy")
@@ -1167,6 +1174,51 @@ namespace Reliability.Data.Migrations
                         });
                 });
 
+            modelBuilder.Entity("Reliability.Data.Catalog.PartModeShare", b =>
+                {
+                    b.Property<long>("PartId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("part_id")
+                        .HasComment("The part.");
+
+                    b.Property<string>("Mode")
+                        .HasColumnType("text")
+                        .HasColumnName("mode")
+                        .HasComment("The mode, such as short, open or drift.");
+
+                    b.Property<long>("ChangeId")
+                        .IsConcurrencyToken()
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bigint")
+                        .HasColumnName("change_id")
+                        .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
+
+                    b.Property<string>("Justification")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("justification")
+                        .HasComment("Where the share comes from.");
+
+                    b.Property<double>("Share")
+                        .HasColumnType("double precision")
+                        .HasColumnName("share")
+                        .HasComment("Share of the failures.");
+
+                    b.HasKey("PartId", "Mode")
+                        .HasName("pk_part_mode_share");
+
+                    b.ToTable("part_mode_share", "data", t =>
+                        {
+                            t.HasComment("Failure-mode shares of one part, in place of its type's. They add up to 1.");
+
+                            t.HasCheckConstraint("part_mode_share_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+
+                            t.HasCheckConstraint("part_mode_share_mode", "btrim(\"mode\") <> '' AND length(\"mode\") <= 100");
+
+                            t.HasCheckConstraint("part_mode_share_share", "\"share\" > 0 AND \"share\" <= 1");
+                        });
+                });
+
             modelBuilder.Entity("Reliability.Data.Catalog.SizeBand", b =>
                 {
                     b.Property<string>("ComponentType")
@@ -1272,51 +1324,6 @@ namespace Reliability.Data.Migrations
                             t.HasCheckConstraint("derating_limit_justified", "is_shipped OR justification IS NOT NULL");
 
                             t.HasCheckConstraint("derating_limit_stress", "\"stress\" IN ('voltage_ratio', 'current_ratio', 'power_ratio', 'theta_op_c')");
-                        });
-                });
-
-            modelBuilder.Entity("Reliability.Data.FailureModes.PartModeShare", b =>
-                {
-                    b.Property<long>("PartId")
-                        .HasColumnType("bigint")
-                        .HasColumnName("part_id")
-                        .HasComment("The part.");
-
-                    b.Property<string>("Mode")
-                        .HasColumnType("text")
-                        .HasColumnName("mode")
-                        .HasComment("The mode, such as short, open or drift.");
-
-                    b.Property<long>("ChangeId")
-                        .IsConcurrencyToken()
-                        .ValueGeneratedOnAddOrUpdate()
-                        .HasColumnType("bigint")
-                        .HasColumnName("change_id")
-                        .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
-
-                    b.Property<string>("Justification")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("justification")
-                        .HasComment("Where the share comes from.");
-
-                    b.Property<double>("Share")
-                        .HasColumnType("double precision")
-                        .HasColumnName("share")
-                        .HasComment("Share of the failures.");
-
-                    b.HasKey("PartId", "Mode")
-                        .HasName("pk_part_mode_share");
-
-                    b.ToTable("part_mode_share", "data", t =>
-                        {
-                            t.HasComment("Failure-mode shares of one part, in place of its type's. They add up to 1.");
-
-                            t.HasCheckConstraint("part_mode_share_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
-
-                            t.HasCheckConstraint("part_mode_share_mode", "btrim(\"mode\") <> '' AND length(\"mode\") <= 100");
-
-                            t.HasCheckConstraint("part_mode_share_share", "\"share\" > 0 AND \"share\" <= 1");
                         });
                 });
 
@@ -3877,6 +3884,16 @@ namespace Reliability.Data.Migrations
                         .HasConstraintName("fk_part_iec_class_iec_class");
                 });
 
+            modelBuilder.Entity("Reliability.Data.Catalog.PartModeShare", b =>
+                {
+                    b.HasOne("Reliability.Data.Catalog.Part", null)
+                        .WithMany()
+                        .HasForeignKey("PartId")
+                        .OnDelete(DeleteBehavior.NoAction)
+                        .IsRequired()
+                        .HasConstraintName("fk_part_mode_share_part_part_id");
+                });
+
             modelBuilder.Entity("Reliability.Data.Catalog.SizeBand", b =>
                 {
                     b.HasOne("Reliability.Data.Catalog.ComponentType", null)
@@ -3895,16 +3912,6 @@ namespace Reliability.Data.Migrations
                         .OnDelete(DeleteBehavior.NoAction)
                         .IsRequired()
                         .HasConstraintName("fk_derating_limit_component_type_component_type");
-                });
-
-            modelBuilder.Entity("Reliability.Data.FailureModes.PartModeShare", b =>
-                {
-                    b.HasOne("Reliability.Data.Catalog.Part", null)
-                        .WithMany()
-                        .HasForeignKey("PartId")
-                        .OnDelete(DeleteBehavior.NoAction)
-                        .IsRequired()
-                        .HasConstraintName("fk_part_mode_share_part_part_id");
                 });
 
             modelBuilder.Entity("Reliability.Data.FailureModes.TypeModeShare", b =>

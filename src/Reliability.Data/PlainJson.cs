@@ -9,7 +9,8 @@ namespace Reliability.Data;
 /// <summary>
 /// The JSON of <see cref="Json"/>, for the records that every prediction sends and receives. The serializer compiles
 /// code for each property before its first use, which costs a short run more than the prediction. So plain values are
-/// copied here, and only other ones go to the serializer. Attributes are not read.
+/// copied here, and only other ones go to the serializer. Attributes are not read, and an accessor that uses
+/// <c>field</c> is passed by: give such a property a field of its own.
 /// </summary>
 internal static class PlainJson
 {

@@ -7,34 +7,48 @@ CALL engine.declare_type('rel.assembly_total', 'The failure rate of one assembly
     ['rated_parts', 'bigint', 'Parts that have a rate.'],
     ['unrated_parts', 'bigint', 'Fitted electrical parts that have none.']]);
 
-CREATE OR REPLACE FUNCTION rel.assembly_totals(
-    assemblies text[] DEFAULT NULL, ambient_c float8 DEFAULT 40, environment text DEFAULT 'E1', options jsonb DEFAULT '{}')
-RETURNS SETOF rel.assembly_total
-LANGUAGE plpgsql STABLE SET work_mem = '256MB' SET enable_sort = off SET plan_cache_mode = force_custom_plan AS $$
+-- The request of a function that only adds up.
+CREATE FUNCTION engine.begin_totals(ambient_c float8, environment text, options jsonb) RETURNS engine.request
+LANGUAGE plpgsql STABLE AS $$
 DECLARE
     r engine.request := engine.begin_request(ambient_c, environment, options);
-    roots bigint[] := CASE WHEN assemblies IS NULL THEN ARRAY(SELECT id FROM assembly)
-        ELSE ARRAY(SELECT DISTINCT engine.assembly_id(name) FROM unnest(assemblies) name) END;
-    placements engine.placement[] := engine.placements(r, roots, NULL);
-    choices engine.choice[] := engine.choose(r, placements, NULL);
 BEGIN
     IF r.profile IS NOT NULL OR r.solder_joints OR options ? 'lines' THEN
-        PERFORM engine.refuse('rel.assembly_totals takes no profile, solder_joints or lines. Sum rel.predict for those.');
+        PERFORM engine.refuse(
+            'rel.assembly_totals takes no profile, solder_joints or lines. Sum rel.predict for those.');
     END IF;
+    RETURN r;
+END $$;
+
+CREATE OR REPLACE FUNCTION rel.assembly_totals(
+    assemblies text[] DEFAULT NULL, ambient_c float8 DEFAULT 40, environment text DEFAULT 'E1',
+    options jsonb DEFAULT '{}')
+RETURNS SETOF rel.assembly_total
+LANGUAGE plpgsql STABLE AS $$
+DECLARE
+    r engine.request := engine.begin_totals(ambient_c, environment, options);
+    roots bigint[] := CASE WHEN assemblies IS NULL THEN ARRAY(SELECT id FROM assembly)
+        ELSE ARRAY(SELECT DISTINCT engine.assembly_id(name) FROM unnest(assemblies) name) END;
+BEGIN
     RETURN QUERY
-    SELECT a.name, a.revision, t.fit, 1e9 / nullif(t.fit, 0), coalesce(t.unrated = 0, false), coalesce(t.rated, 0), coalesce(t.unrated, 0)
-    FROM assembly a LEFT JOIN (
-        SELECT c.root_id, sum(c.fit_each * c.quantity) AS fit, sum(c.quantity) FILTER (WHERE c.status = 'rated')::bigint AS rated,
-               coalesce(sum(c.quantity) FILTER (WHERE c.status IN ('no-data', 'unclassified', 'out-of-limits')), 0)::bigint AS unrated
-        FROM engine.convert(r, placements, NULL, choices) c GROUP BY c.root_id
-    ) t ON t.root_id = a.id
+    SELECT a.name, a.revision, t.fit, 1e9 / nullif(t.fit, 0), coalesce(t.unrated_parts = 0, false),
+        coalesce(t.rated_parts, 0), coalesce(t.unrated_parts, 0)
+    FROM assembly a LEFT JOIN engine.sums(r, engine.placements(r, roots, NULL)) t ON t.root_id = a.id
     WHERE a.id = ANY (roots);
 END $$;
 
-COMMENT ON FUNCTION rel.assembly_totals IS 'Totals of the named assemblies, or of all, in one pass. options as for rel.predict.';
+COMMENT ON FUNCTION rel.assembly_totals IS
+    'Totals of the named assemblies, or of all, in one pass. options as for rel.predict.';
 
+-- A view cannot know how many of its rows will be asked for. So it predicts one assembly after the other, and only
+-- when that has gone on for a second does it predict all of them in one pass, and answer the rest from there.
 CREATE OR REPLACE VIEW rel.assembly_failure_rates AS
-SELECT assembly, revision, total_fit, mtbf_hours, complete, rated_parts, unrated_parts FROM rel.assembly_totals();
+SELECT a.name::text AS assembly, a.revision, t.total_fit, t.mtbf_hours, t.complete, t.rated_parts, t.unrated_parts
+FROM data.assembly a,
+    jsonb_populate_record(NULL::rel.assembly_total, CASE
+        WHEN clock_timestamp() < (SELECT clock_timestamp() + interval '1 second')
+            THEN (SELECT to_jsonb(one) FROM rel.assembly_totals(ARRAY[a.name]) one)
+        ELSE (SELECT jsonb_object_agg(every.assembly, every) FROM rel.assembly_totals() every) -> a.name END) t;
 
 CALL engine.describe_view('rel.assembly_failure_rates',
-    'Every assembly at 40 °C in E1, by the default policy. It always predicts all of them: for a few, rel.assembly_totals is quicker.', '{rel.assembly_total}');
+    'Every assembly at 40 °C in E1, by the default policy.', '{rel.assembly_total}');

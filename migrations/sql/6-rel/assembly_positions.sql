@@ -12,7 +12,12 @@ DECLARE
     r engine.request := engine.begin_request(40, 'E1', '{}');
     placements engine.placement[] := engine.placements(r, ARRAY[engine.assembly_id(assembly)], NULL);
 BEGIN
-    RETURN QUERY SELECT l.location, l.designators, l.quantity, nullif(l.part_key, 0), l.part_number, l.fitted FROM engine.lines(r, placements, NULL) l ORDER BY l.path;
+    RETURN QUERY
+    SELECT (l.listing).location, (l.listing).designators, l.quantity, (l.need).part_id,
+        (l.listing).part_number, l.verdict IS DISTINCT FROM 'not-fitted'
+    FROM engine.lines(r, placements, NULL) l ORDER BY (l.listing).path;
 END $$;
 
-COMMENT ON FUNCTION rel.assembly_positions IS 'The lines of rel.predict, in its order, without predicting them: the bill of materials through all sub-assemblies.';
+COMMENT ON FUNCTION rel.assembly_positions IS
+    'The lines of rel.predict, in its order, without predicting them: '
+    'the bill of materials through all sub-assemblies.';

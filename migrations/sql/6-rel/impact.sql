@@ -7,13 +7,61 @@ CALL engine.declare_type('rel.assembly_impact', 'How one assembly would move.', 
     ['unrated_before', 'bigint', 'Parts without a rate now.'],
     ['unrated_after', 'bigint', 'Parts without a rate after the change. If there are more, a fall in FIT is no improvement.']]);
 
-CREATE OR REPLACE FUNCTION rel.rate_impact(rate_id bigint, ambient_c float8 DEFAULT 40, environment text DEFAULT 'E1', options jsonb DEFAULT '{}')
+-- The lines that a rate could be chosen for: those of its part, or of its type and the types under it.
+-- Null where they are too many to hold.
+CREATE FUNCTION engine.lines_touched_by(x data.rate, r engine.request, placements engine.placement[])
+RETURNS engine.settled[]
+LANGUAGE plpgsql STABLE SET plan_cache_mode = force_custom_plan AS $$
+DECLARE
+    most CONSTANT int := 50000;
+    -- Looking for the part's numbers first spares settling all the other lines.
+    numbers text[] := ARRAY(SELECT number_key FROM part_key WHERE coalesce(part_id, x.part_id) = x.part_id);
+    lines engine.settled[] := ARRAY(
+        SELECT l FROM engine.lines(r, placements, NULL) l
+        WHERE x.part_id IS NOT NULL
+                AND engine.key_of((l.listing).part_number) = ANY (numbers) AND (l.need).part_id = x.part_id
+            OR x.part_id IS NULL AND starts_with((l.need).type_code || '.', x.component_type || '.')
+        LIMIT most + 1);
+BEGIN
+    RETURN CASE WHEN cardinality(lines) <= most THEN lines END;
+END $$;
+
+-- The sums of each assembly that the rate touches, as they are and with the rate toggled.
+CREATE FUNCTION engine.sums_around(x data.rate, r engine.request) RETURNS TABLE (before engine.sum, after engine.sum)
+LANGUAGE plpgsql STABLE SET enable_nestloop = off AS $$
+DECLARE
+    toggled engine.request := r;
+    placements engine.placement[] := engine.placements(r, ARRAY(SELECT id FROM assembly), NULL);
+    touched engine.settled[] := engine.lines_touched_by(x, r, placements);
+BEGIN
+    toggled.toggled_rate := x.id;
+    IF touched IS NULL OR r.toggled_rate IS NOT NULL THEN
+        RETURN QUERY
+        SELECT b, a FROM engine.sums(r, placements) b JOIN engine.sums(toggled, placements) a USING (root_id);
+        RETURN;
+    END IF;
+
+    -- One pass over the assemblies, and two over the touched lines alone.
+    placements := ARRAY(SELECT p FROM unnest(placements) p WHERE p.root_id IN (SELECT root_id FROM unnest(touched)));
+    RETURN QUERY
+    SELECT whole, ROW(
+        root_id,
+        CASE WHEN whole.rated_parts - was.rated_parts + becomes.rated_parts > 0
+            THEN coalesce(whole.fit, 0) - coalesce(was.fit, 0) + coalesce(becomes.fit, 0) END,
+        whole.rated_parts - was.rated_parts + becomes.rated_parts,
+        whole.unrated_parts - was.unrated_parts + becomes.unrated_parts)::engine.sum
+    FROM engine.sums(r, placements) whole
+    JOIN engine.sums_of(r, engine.choose(r, touched)) was USING (root_id)
+    JOIN engine.sums_of(toggled, engine.choose(toggled, touched)) becomes USING (root_id);
+END $$;
+
+CREATE OR REPLACE FUNCTION rel.rate_impact(
+    rate_id bigint, ambient_c float8 DEFAULT 40, environment text DEFAULT 'E1', options jsonb DEFAULT '{}')
 RETURNS SETOF rel.assembly_impact
 LANGUAGE plpgsql STABLE AS $$
 DECLARE
-    x record;
-    numbers text[];
-    touched text[];
+    x data.rate;
+    r engine.request;
 BEGIN
     SELECT * INTO x FROM data.rate WHERE id = rate_id;
     IF NOT FOUND THEN
@@ -21,26 +69,18 @@ BEGIN
     ELSIF x.status NOT IN ('draft', 'approved') THEN
         PERFORM engine.refuse(format('Rate %s is %s, and moves nothing any more.', rate_id, x.status));
     END IF;
-
-    -- A part's rate can move only the assemblies that hold the part, and those above them.
-    IF x.part_id IS NOT NULL THEN
-        numbers := ARRAY(SELECT number_key FROM data.part_alias WHERE part_id = x.part_id);
-        touched := ARRAY(
-            WITH RECURSIVE holder (name) AS (
-                SELECT name FROM data.assembly WHERE id IN (SELECT assembly_id FROM data.assembly_line WHERE engine.key_of(part_number) = ANY (numbers))
-                UNION
-                SELECT a.name FROM holder JOIN data.assembly_line l ON l.sub_assembly = holder.name JOIN data.assembly a ON a.id = l.assembly_id)
-            SELECT name FROM holder);
-    END IF;
-    options := jsonb_build_object('purpose', x.purpose) || jsonb_strip_nulls(coalesce(options, '{}'));
+    r := engine.begin_totals(ambient_c, environment,
+        jsonb_build_object('purpose', x.purpose) || jsonb_strip_nulls(coalesce(options, '{}')));
 
     RETURN QUERY
-    SELECT b.assembly, b.total_fit, a.total_fit, d.fit, d.fit / nullif(b.total_fit, 0), b.unrated_parts, a.unrated_parts
-    FROM rel.assembly_totals(touched, ambient_c, environment, options) b
-    JOIN rel.assembly_totals(touched, ambient_c, environment, options || jsonb_build_object('toggled_rate', rate_id)) a USING (assembly)
-    CROSS JOIN LATERAL (SELECT coalesce(a.total_fit, 0) - coalesce(b.total_fit, 0)) d (fit)
-    WHERE abs(d.fit) > 1e-11 * coalesce(b.total_fit, 0) OR a.unrated_parts <> b.unrated_parts
-    ORDER BY abs(d.fit) DESC, b.assembly;
+    SELECT a.name::text, (before).fit, (after).fit, change.fit, change.fit / nullif((before).fit, 0),
+        (before).unrated_parts, (after).unrated_parts
+    FROM engine.sums_around(x, r) JOIN assembly a ON a.id = (before).root_id
+    CROSS JOIN LATERAL (SELECT coalesce((after).fit, 0) - coalesce((before).fit, 0)) change (fit)
+    WHERE abs(change.fit) > 1e-11 * coalesce((before).fit, 0) OR (after).unrated_parts <> (before).unrated_parts
+    ORDER BY abs(change.fit) DESC, a.name;
 END $$;
 
-COMMENT ON FUNCTION rel.rate_impact IS 'The assemblies that would move if this draft were approved, or this approved rate withdrawn. Changes nothing. options as for rel.predict.';
+COMMENT ON FUNCTION rel.rate_impact IS
+    'The assemblies that would move if this draft were approved, or this approved rate withdrawn. '
+    'Changes nothing. options as for rel.predict.';

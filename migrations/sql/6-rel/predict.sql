@@ -1,19 +1,25 @@
 CREATE OR REPLACE FUNCTION rel.predict(
-    assembly text, ambient_c float8 DEFAULT 40, environment text DEFAULT 'E1', method text DEFAULT NULL, source text DEFAULT NULL,
-    as_of timestamptz DEFAULT NULL, policy text DEFAULT NULL, purpose text DEFAULT NULL, profile text DEFAULT NULL,
-    solder_joints boolean DEFAULT NULL, options jsonb DEFAULT '{}')
+    assembly text, ambient_c float8 DEFAULT 40, environment text DEFAULT 'E1', method text DEFAULT NULL,
+    source text DEFAULT NULL, as_of timestamptz DEFAULT NULL, policy text DEFAULT NULL, purpose text DEFAULT NULL,
+    profile text DEFAULT NULL, solder_joints boolean DEFAULT NULL, options jsonb DEFAULT '{}')
 RETURNS SETOF rel.prediction_line
-LANGUAGE sql STABLE AS $$
-    SELECT * FROM engine.predict(assembly, ambient_c, environment, coalesce(options, '{}') || jsonb_strip_nulls(jsonb_build_object(
-        'method', method, 'source', source, 'as_of', as_of, 'policy', policy, 'purpose', purpose, 'profile', profile, 'solder_joints', solder_joints)))
-$$;
+LANGUAGE plpgsql STABLE AS $$
+BEGIN
+    options := coalesce(options, '{}') || jsonb_strip_nulls(jsonb_build_object(
+        'method', method, 'source', source, 'as_of', as_of, 'policy', policy, 'purpose', purpose,
+        'profile', profile, 'solder_joints', solder_joints));
+    RETURN QUERY SELECT * FROM engine.predict(
+        engine.begin_request(ambient_c, environment, options, with_words => true), assembly, options);
+END $$;
 
-COMMENT ON FUNCTION rel.predict IS 'A row per line of an assembly, with its rate at the given conditions. The total is sum(fit); it is a lower bound
-where a line is no-data, unclassified or out-of-limits. method is stress (default) or count; purpose is design (default) or logistics.
-options is a JSON object. It takes each argument from method on, and also: lines (an array of BOM lines to predict in place of a stored assembly),
-load (scales power, current and self-heating), cooler_k, voltage_rating_step, toggled_rate (a draft taken as approved, or an approved rate
-taken as withdrawn), without_rates and activation_energy_ev (only convert from reference conditions),
-bom_as_of and profile_as_of (read those at another moment than as_of), and steps.';
+COMMENT ON FUNCTION rel.predict IS
+'A row per line of an assembly, with its rate at the given conditions. The total is sum(fit); it is a lower bound
+where a line is no-data, unclassified or out-of-limits. method is stress (default) or count; purpose is design (default)
+or logistics. options is a JSON object. It takes each argument from method on, and also: lines (an array of BOM lines to
+predict in place of a stored assembly), load (scales power, current and self-heating), cooler_k, voltage_rating_step,
+toggled_rate (a draft taken as approved, or an approved rate taken as withdrawn), without_rates and activation_energy_ev
+(only convert from reference conditions), bom_as_of and profile_as_of (read those at another moment than as_of),
+and steps (fills the columns steps and inputs).';
 
 CREATE OR REPLACE FUNCTION rel.data_as_of() RETURNS timestamptz
 LANGUAGE sql STABLE AS $$

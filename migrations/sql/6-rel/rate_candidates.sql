@@ -18,28 +18,44 @@ CALL engine.declare_type('rel.rate_candidate', 'A rate that was considered for a
     ['status', 'text', 'Review status.'],
     ['fit_each', 'float8', 'What the line would get from this rate, in FIT. Null where it cannot be converted, and with a mission profile.']]);
 
-CREATE FUNCTION engine.explain_need(r engine.request, need engine.need, fits jsonb) RETURNS SETOF rel.rate_candidate
-LANGUAGE sql STABLE AS $$
-    WITH c AS MATERIALIZED (SELECT c.*, x.source_class, x.source, x.basis
-        FROM engine.ranked_candidates(r, ARRAY[need]) c JOIN rate x ON x.id = c.rate_id)
-    SELECT c.place::int, c.place = 1 AND c.obstacle IS NULL,
-        CASE WHEN c.obstacle IS NOT NULL THEN c.obstacle
-            WHEN c.preference[2] = 0 THEN 'pinned'
-            WHEN c.place = 1 THEN 'first in the order of preference (D.2)'
-            WHEN w.preference[2] = 0 THEN format('rate %s is pinned', w.rate_id)
-            WHEN c.preference[3] > w.preference[3] THEN format('%s data comes before %s data', w.source_class, c.source_class)
-            WHEN c.preference[4] > w.preference[4] THEN CASE w.preference[4] WHEN 0 THEN 'a rate for the exact part comes before one for its type' ELSE 'a rate for a narrower type comes first' END
-            WHEN c.preference[5] > w.preference[5] THEN format('basis %s comes before %s', w.basis, c.basis)
-            WHEN c.preference[6] > w.preference[6] THEN format('the policy puts %s before %s', w.source, c.source)
-            WHEN c.preference[7] > w.preference[7] THEN 'is for another size'
-            WHEN c.preference[8] > w.preference[8] THEN format('rate %s was issued later', w.rate_id)
-            ELSE format('rate %s was stored later', w.rate_id) END,
+-- What a line would get from each of these rates, in FIT by the rate's id.
+CREATE FUNCTION engine.fits_by_rate(r engine.request, l engine.settled, offers engine.offer[]) RETURNS jsonb
+LANGUAGE plpgsql STABLE SET enable_nestloop = off SET plan_cache_mode = force_generic_plan AS $$
+DECLARE
+    lines engine.chosen[] := ARRAY(
+        SELECT ROW(l.root_id, l.quantity, l.verdict, l.need, l.line, l.listing, x)::engine.chosen FROM unnest(offers) x);
+    types engine.type_model[] := engine.types_of(lines);
+    models engine.stress_model[] := engine.models_of(lines);
+BEGIN
+    RETURN (SELECT jsonb_object_agg((c.offer).id, c.fit_each) FROM engine.converted(r, lines, types, models, false) c);
+END $$;
+
+CREATE FUNCTION engine.explain_choice(r engine.request, l engine.settled) RETURNS SETOF rel.rate_candidate
+LANGUAGE plpgsql STABLE AS $$
+DECLARE
+    most_converted CONSTANT int := 40;
+    terms engine.terms := engine.terms(r);
+BEGIN
+    RETURN QUERY
+    WITH c AS MATERIALIZED (
+        SELECT * FROM engine.candidates(r, terms, ARRAY[l.need])
+    ), converted AS MATERIALIZED (
+        SELECT engine.fits_by_rate(r, l, array_agg(offer)) AS fits
+        FROM c
+        WHERE place <= most_converted AND r.profile IS NULL AND engine.needed_inputs(terms, offer) & ~(need).inputs = 0
+    )
+    SELECT c.place::int,
+        c.place = 1 AND c.obstacle IS NULL,
+        coalesce(
+            engine.obstacle_in_words(c.obstacle, terms, c.offer, c.need),
+            engine.preference_in_words(c.need, c.offer, c.preference, winner.offer, winner.preference)),
         x.id, x.source_class, x.source, x.basis, coalesce(x.component_type, 'this part'), x.failure_rate,
-        x.unit || CASE WHEN x.per <> 'part' THEN ' per ' || x.per ELSE '' END, x.stated_fit, x.lower_limit_fit, x.upper_limit_fit,
-        x.issued_on, x.originator, coalesce(x.calculation_reference, x.imported_from), x.status, (fits ->> x.id::text)::float8
-    FROM c JOIN c w ON w.place = 1 JOIN rate x ON x.id = c.rate_id
-    ORDER BY c.place
-$$;
+        x.unit || CASE WHEN x.per <> 'part' THEN ' per ' || x.per ELSE '' END,
+        x.stated_fit, x.lower_limit_fit, x.upper_limit_fit, x.issued_on, x.originator,
+        coalesce(x.calculation_reference, x.imported_from), x.status, (converted.fits ->> x.id::text)::float8
+    FROM c CROSS JOIN converted JOIN c winner ON winner.place = 1 JOIN rate x ON x.id = (c.offer).id
+    ORDER BY c.place;
+END $$;
 
 CREATE OR REPLACE FUNCTION rel.line_candidates(
     assembly text, path int[], ambient_c float8 DEFAULT 40, environment text DEFAULT 'E1', options jsonb DEFAULT '{}')
@@ -49,16 +65,14 @@ DECLARE
     r engine.request := engine.begin_request(ambient_c, environment, options);
     file_lines data.assembly_line[] := engine.given_lines(options);
     placements engine.placement[] := engine.placements(r, ARRAY[engine.root_id(assembly, file_lines)], file_lines);
-    need engine.need;
 BEGIN
-    SELECT l.part_key, l.type_key, l.size_key, l.inputs, l.pinned_rate_id INTO need
-    FROM engine.lines(r, placements, file_lines) l WHERE l.path = line_candidates.path;
-    -- From here on only the line itself is needed.
-    placements := ARRAY(SELECT p FROM unnest(placements) p WHERE p.route = trim_array(path, least(1, cardinality(path))));
+    -- Only the line's own placement is needed.
+    placements := ARRAY(
+        SELECT p FROM unnest(placements) p WHERE p.route = trim_array(path, least(1, cardinality(path))));
     file_lines := ARRAY(SELECT l FROM unnest(file_lines) l WHERE l.line_number = path[1]);
-    RETURN QUERY SELECT * FROM engine.explain_need(r, need, (
-        SELECT jsonb_object_agg(f.rate_id, f.fit_each) FROM engine.candidate_fits(r, placements, file_lines, ARRAY[need], false) f
-        WHERE f.path = line_candidates.path AND r.profile IS NULL));
+    RETURN QUERY
+    SELECT c.* FROM unnest(engine.settle(r, placements, file_lines)) l, engine.explain_choice(r, l) c
+    WHERE (l.listing).path = line_candidates.path;
 END $$;
 
 COMMENT ON FUNCTION rel.line_candidates IS 'The rates that were considered for one line of a prediction, named by its path. options as for rel.predict.';

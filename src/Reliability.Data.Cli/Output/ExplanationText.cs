@@ -13,6 +13,7 @@ internal sealed class ExplanationText(Printer printer, Explanation explanation)
         WriteResult();
         WriteCandidates();
         WriteConversion();
+        WriteInputs();
         if (Line.Notes.Count > 0)
         {
             printer.WriteLine("\nNotes\n" + string.Join('\n', Line.Notes.Select(note => "  " + note)));
@@ -60,6 +61,18 @@ internal sealed class ExplanationText(Printer printer, Explanation explanation)
         var reference = winner.Reference is null ? "" : "; " + winner.Reference;
         printer.WriteLine($"\nConversion of rate {winner.RateId} ({winner.Originator}{reference})");
         TextTable.Write(printer.Writer, ["step", "factor", "FIT", "conditions", "clause"], Steps(), "  ");
+    }
+
+    private void WriteInputs()
+    {
+        if (Line.Inputs is { } inputs)
+        {
+            var rows = inputs.Select(input =>
+                new object?[] { input.Input, input.ValueInWords, input.Origin, input.Used ? "yes" : "no" }
+            );
+            printer.WriteLine("\nInputs");
+            TextTable.Write(printer.Writer, ["input", "value", "origin", "in the rate"], rows, "  ");
+        }
     }
 
     private IEnumerable<object?[]> Steps()

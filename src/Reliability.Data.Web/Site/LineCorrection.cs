@@ -68,6 +68,7 @@ internal static class LineCorrection
                 note.StartsWith($"{name} taken as ", StringComparison.Ordinal)
                 || note.StartsWith($"{name} corrected by ", StringComparison.Ordinal)
             );
+        corrected.ReadFromText = [.. line.ReadFromText.Where(mark => !changed.Contains(mark.Split('=')[0]))];
         corrected.Notes =
         [
             .. line.Notes.Where(note => !IsOutdated(note)),

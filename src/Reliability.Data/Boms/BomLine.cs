@@ -11,6 +11,9 @@ public record BomLine : OperatingConditions
     /// <summary>The type of holes, fiducials, test points and other items that have no failure rate.</summary>
     public const string NonElectrical = Catalog.ComponentType.NonElectrical;
 
+    // Null for a line in the format of 0.1.0, as in a saved prediction or a reviewed file.
+    private string[]? _readFromText;
+
     [Within(1, 10_000_000), Comment("Position in the bill of materials, from 1.")]
     public int LineNumber { get; set; }
 
@@ -59,6 +62,13 @@ public record BomLine : OperatingConditions
 
     [Comment("What was assumed in reading the line. Every prediction shows these.")]
     public string[] Notes { get; set; } = [];
+
+    [Comment("Ratings that were only read out of a text, such as rated_voltage_v=16. A stored part's win over them.")]
+    public string[] ReadFromText
+    {
+        get => _readFromText ?? TextMarks.Upgrade(Notes);
+        set => _readFromText = value;
+    }
 
     [Text(200), Comment("Name of the stored assembly that the line includes, in place of a part.")]
     public string? SubAssembly { get; set; }

@@ -202,10 +202,8 @@ internal static class StressFile
                 property.Get(line) is { } old && !old.Equals(value)
                     ? $"{name} of the stress file replaces the BOM's {CsvText.Format(old)}"
                     : null;
-            var kept = line.Notes.Where(note =>
-                !note.StartsWith(TextRatings.NoteStart(name), StringComparison.Ordinal)
-            );
-            line.Notes = [.. kept.Append(replaced).OfType<string>()];
+            TextMarks.Remove(line, name);
+            line.Notes = replaced is null ? line.Notes : [.. line.Notes, replaced];
             property.Set(line, value);
         }
     }

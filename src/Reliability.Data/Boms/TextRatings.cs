@@ -55,9 +55,6 @@ internal sealed class TextRatings
     private (string Name, string? Text)[] NamesAndTexts =>
         [("footprint", draft.Part.Footprint), ("symbol", draft.Part.Symbol), .. texts];
 
-    /// <summary>How the note on a rating that was read from text begins.</summary>
-    public static string NoteStart(string column) => $"{column} taken as ";
-
     public static void Fill(BomDraft draft)
     {
         var ratings = new TextRatings(draft);
@@ -156,9 +153,11 @@ internal sealed class TextRatings
             if (text is not null && read(text) is { } value && property.Fault(value) is null)
             {
                 property.Set(line, value);
-                line.Notes = noted
-                    ? [.. line.Notes, $"{NoteStart(column)}{CsvText.Format(value)} from the {name}"]
-                    : line.Notes;
+                if (noted)
+                {
+                    TextMarks.Add(line, column, value, name);
+                }
+
                 return;
             }
         }

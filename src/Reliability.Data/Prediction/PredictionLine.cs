@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace Reliability.Data.Prediction;
@@ -79,6 +80,8 @@ public sealed record PredictionLine
 
     public IReadOnlyList<PhaseRate>? Phases { get; init; }
 
+    public IReadOnlyList<LineInput>? Inputs { get; init; }
+
     /// <summary>Whether the line is a fitted electrical part that has no number.</summary>
     [JsonIgnore]
     public bool IsGap => Status is "no-data" or "unclassified" or "out-of-limits";
@@ -105,6 +108,25 @@ public sealed record PredictionLine
 
 /// <summary>One factor of a conversion, with the clause that defines it.</summary>
 public sealed record ConversionStep(string Factor, double Value, string? Clause, string? Conditions);
+
+/// <summary>A value that a line has, or that its method asked for.</summary>
+/// <param name="Input">Its column.</param>
+/// <param name="Value">A number, word or truth value. Null where a reference value was assumed.</param>
+/// <param name="Origin">stated, stored, text, inherited, derived or assumed.</param>
+/// <param name="Used">Whether the line's rate depends on it.</param>
+public sealed record LineInput(string Input, JsonElement? Value, string Origin, bool Used)
+{
+    [JsonIgnore]
+    public string ValueInWords =>
+        Value?.ValueKind switch
+        {
+            JsonValueKind.Number => Figures.Number(Value.Value.GetDouble()),
+            JsonValueKind.String => Value.Value.GetString()!,
+            JsonValueKind.True => "yes",
+            JsonValueKind.False => "no",
+            _ => "reference",
+        };
+}
 
 /// <summary>A part's rate while a phase of a mission profile lasts.</summary>
 public sealed record PhaseRate(string Phase, double Share, bool Idle, double FitEach);

@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using System.Text.RegularExpressions;
 using Dapper;
 using Microsoft.EntityFrameworkCore;
 using Npgsql;
@@ -9,7 +8,7 @@ using Reliability.Data.Seeding;
 namespace Reliability.Data.Storage;
 
 /// <summary>Brings a database up to this program: the EF Core migrations, then the SQL, then the seed data.</summary>
-public static partial class Installer
+public static class Installer
 {
     /// <summary>The reason that the audit trail gives for what the product ships.</summary>
     internal const string SeedingReason = "shipped data";
@@ -82,13 +81,9 @@ public static partial class Installer
                 SeedingReason,
                 async session =>
                 {
-                    foreach (
-                        var path in EmbeddedFiles
-                            .Under("sql/")
-                            .Where(path => !path.EndsWith(".include.sql", StringComparison.Ordinal))
-                    )
+                    foreach (var path in EmbeddedFiles.Under("sql/"))
                     {
-                        await session.ExecuteAsync(ReadSql(path));
+                        await session.ExecuteAsync(EmbeddedFiles.ReadText(path));
                     }
 
                     await Seeder.SeedAsync(session);
@@ -159,14 +154,6 @@ public static partial class Installer
         }
     }
 
-    // A line "--include NAME" stands for the file NAME.include.sql in the same folder. It keeps one long query in
-    // several files.
-    private static string ReadSql(string path) =>
-        IncludeLine()
-            .Replace(EmbeddedFiles.ReadText(path), line =>
-                EmbeddedFiles.ReadText($"{path[..path.LastIndexOf('/')]}/{line.Groups[1].Value}.include.sql")
-            );
-
     private static string ComputeFingerprint()
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
@@ -179,7 +166,4 @@ public static partial class Installer
 
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
-
-    [GeneratedRegex(@"--include (\w+)")]
-    private static partial Regex IncludeLine();
 }

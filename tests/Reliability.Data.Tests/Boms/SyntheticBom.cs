@@ -35,8 +35,16 @@ internal static class SyntheticBom
     {
         Assert.Equal(expected.Select(line => line.Designators), actual.Select(line => line.Designators));
         Assert.Equal(expected.Select(line => line.Notes), actual.Select(line => line.Notes));
+        Assert.Equal(expected.Select(line => line.ReadFromText), actual.Select(line => line.ReadFromText));
         Assert.Equal(expected.Select(Scalars), actual.Select(Scalars));
 
-        static BomLine Scalars(BomLine line) => line with { SourceRow = null, Designators = [], Notes = [] };
+        static BomLine Scalars(BomLine line) =>
+            line with
+            {
+                SourceRow = null,
+                Designators = [],
+                Notes = [],
+                ReadFromText = [],
+            };
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Reliability.Data.Boms;
 using Reliability.Data.Prediction;
@@ -74,6 +75,7 @@ public sealed class PlainJsonTests
             new RedundantGroup[] { new([1, 2], text, 3, 2, 1) },
             new ConversionStep[] { new(text, number, null, text) },
             new PhaseRate[] { new(text, 0.25, true, number) },
+            new LineInput[] { new(text, JsonSerializer.SerializeToElement(number), text, true) },
         ];
         return Array.Find(samples, type.IsInstanceOfType)
             ?? throw new NotSupportedException($"Add a sample of {type}.");

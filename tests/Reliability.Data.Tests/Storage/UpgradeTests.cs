@@ -11,9 +11,23 @@ public class UpgradeTests : DatabaseTest
     public static TheoryData<string> Dumps =>
         [
             .. Directory
-                .GetFiles(Repository.PathOf("tests/Reliability.Data.Tests/Data"), "*.dump")
+                .GetFiles(Repository.PathOf("tests/Reliability.Data.Tests/Data"), "reldb-?.?.?.dump")
                 .Select(Path.GetFileName),
         ];
+
+    [Fact]
+    public async Task A_rating_that_the_first_release_read_from_text_still_gives_way_to_the_stored_part_at_any_moment()
+    {
+        var dump = Repository.PathOf("tests/Reliability.Data.Tests/Data/reldb-0.1.0-text-ratings.dump");
+        (await Run("db", "restore", dump, "--replace")).Expect();
+        var saved = await new Data.Records.SavedPredictions(Database).GetAsync("first");
+        var then = Figures.Moment(saved.Request.Settings.AsOf.Value);
+
+        // The text says 16 V and the stored part 50 V. The first revision has 8 V on it, and the second 10 V.
+        Near(10.0 / 50, (await PredictNamed("board")).Lines[0].VoltageRatio);
+        Near(8.0 / 50, (await PredictNamed("board", "--as-of", then)).Lines[0].VoltageRatio);
+        Near(8.0 / 50, (await new Prediction.Predictor(Database).PredictAsync(saved.Request)).Lines[0].VoltageRatio);
+    }
 
     [Theory]
     [MemberData(nameof(Dumps))]

@@ -1,0 +1,84 @@
+-- Stage 3, the line: its part, type, ratings and stresses, settled once. It leaves the stage as three records.
+
+-- What the choice of rate depends on.
+CREATE TYPE engine.need AS (
+    part_id bigint,
+    type_code text,
+    size bigint,               -- in the type's measure, where it has one
+    inputs int,                -- those that the line gives: see engine.input_bit
+    pinned_rate_id bigint);
+
+-- What a method computes with. Null is "not known". A field has the name of the column that states it.
+CREATE TYPE engine.line AS (
+    ambient_c float8,
+    environment text,
+    size bigint,
+    theta_op_c float8,
+    self_heating_k float8,
+    power_w float8,
+    power_ratio float8,
+    voltage_v float8,
+    voltage_ratio float8,
+    current_a float8,
+    current_ratio float8,
+    cycles_per_hour float8,
+    load text,
+    supply text,
+    stress_region int,
+    duty float8,
+    wait_temp_c float8,
+    drift_sensitive boolean,
+    application text,
+    rth_k_per_w float8,
+    max_temp_c float8,
+    rated_voltage_v float8,
+    rated_current_a float8,
+    rated_power_w float8,
+    resistance_ohm float8,
+    capacitance_f float8,
+    contact text,
+    bare_chip boolean,
+    quality text,
+    technology text,
+    pins int,
+    elements int,
+    -- The rest are no inputs.
+    is_stressed boolean,       -- false in a parts count
+    load_scale float8,         -- has scaled the stated loads, and is to scale the assumed ones
+    states_power_ratio boolean,
+    lists_inputs boolean);     -- the caller wants to know which of them the method uses
+
+-- What is said about a line. No number depends on it, but for the two fields that move it into a phase.
+CREATE TYPE engine.listing AS (
+    assembly text,
+    location text,
+    path int[],
+    copies bigint,
+    redundancy jsonb,
+    designators text[],
+    manufacturer text,
+    part_number text,
+    value text,
+    description text,
+    sub_assembly text,
+    reader_notes text[],
+    part_manufacturer text,
+    part_type text,
+    part_is_ambiguous boolean,
+    declared_type text,        -- before a family gave way to its assumed member
+    type_basis text,           -- stated, stored, sure or assumed
+    guess_evidence text,
+    size_is_assumed boolean,
+    text_is_overruled boolean, -- a stored rating has taken the place of one that was read from text
+    justification text,        -- of a pin or an accepted risk
+    origins jsonb,             -- see engine.origins
+    rise_k float8,             -- of the line's ambient over the request's; null where it does not follow the request
+    follows_environment boolean);
+
+CREATE TYPE engine.settled AS (
+    root_id bigint,
+    quantity bigint,
+    verdict text,              -- the line's status, where no rate could change it
+    need engine.need,
+    line engine.line,
+    listing engine.listing);

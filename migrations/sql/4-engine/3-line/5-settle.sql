@@ -1,0 +1,163 @@
+-- A parts count (B.1) drops every stated stress, which leaves the reference conditions.
+CREATE FUNCTION engine.stressed(r engine.request, stress anyelement) RETURNS anyelement
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT CASE WHEN r.method = 'stress' THEN stress END $$;
+
+-- The next of the usual voltage ratings, in V.
+CREATE FUNCTION engine.next_voltage_rating(rated_v float8) RETURNS float8
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
+    SELECT min(v)
+    FROM unnest(ARRAY[
+        2.5, 4, 6.3, 10, 16, 25, 35, 50, 63, 100, 160, 200, 250, 400, 450, 630, 1000, 1600, 2000, 3000]::float8[]) v
+    WHERE v > rated_v
+$$;
+
+-- The lines of the placements, settled. The planner merges this into its caller, who pays only for what it reads.
+CREATE FUNCTION engine.lines(r engine.request, placements engine.placement[], file_lines data.assembly_line[])
+RETURNS SETOF engine.settled
+LANGUAGE sql STABLE PARALLEL SAFE AS $$
+SELECT
+    pl.root_id,
+    pl.copies * l.quantity,
+    CASE WHEN NOT l.fitted THEN 'not-fitted'
+        WHEN t.code = 'non-electrical' THEN 'non-electrical'
+        WHEN l.sub_assembly IS NOT NULL THEN 'no-data'
+        WHEN t.code IS NULL THEN 'unclassified' END,
+    ROW(p.id,
+        t.code,
+        coalesce(given.size, t.assumed_size),
+        engine.input_bit('pins', coalesce(l.pins, p.pins, t.assumed_pins) IS NOT NULL)
+            | engine.input_bit('cycles_per_hour', l.cycles_per_hour > 0)
+            | engine.input_bit('rated_power_w', coalesce(l.rated_power_w, p.rated_power_w) IS NOT NULL)
+            | engine.input_bit('quality', given.quality IS NOT NULL)
+            | engine.input_bit('application', l.application IS NOT NULL)
+            | engine.input_bit('technology', given.technology IS NOT NULL)
+            | engine.input_bit('resistance_ohm', given.resistance_ohm IS NOT NULL)
+            | engine.input_bit('capacitance_f', given.capacitance_f IS NOT NULL)
+            | engine.input_bit('supply ac', l.supply = 'ac')
+            | engine.input_bit('supply dc', l.supply = 'dc'),
+        CASE WHEN own.decision IS NULL THEN d.rate_id ELSE (own.decision ->> 'rate_id')::bigint END
+    )::engine.need,
+    ROW(coalesce(engine.stressed(r, coalesce(l.ambient_c, pl.outer_ambient_c) + rise.k - r.cooler_k), 40),
+        coalesce(engine.stressed(r, coalesce(l.environment, pl.outer_environment, r.environment)), 'E1'),
+        coalesce(given.size, t.assumed_size),
+        engine.stressed(r, l.theta_op_c - r.cooler_k),
+        engine.stressed(r, l.self_heating_k * r.load),
+        engine.stressed(r, l.power_w * r.load),
+        engine.stressed(r, coalesce(l.power_ratio, l.power_w / given.rated_power_w) * r.load),
+        engine.stressed(r, coalesce(l.voltage_v, l.voltage_ratio * given.rated_voltage_v)),
+        engine.stressed(r, coalesce(l.voltage_ratio, l.voltage_v / given.rated_voltage_v) * step.ratio),
+        engine.stressed(r, coalesce(l.current_a, l.current_ratio * given.rated_current_a) * r.load),
+        engine.stressed(r, coalesce(l.current_ratio, l.current_a / given.rated_current_a) * r.load),
+        l.cycles_per_hour,
+        engine.stressed(r, l.load),
+        engine.stressed(r, l.supply),
+        engine.stressed(r, l.stress_region),
+        coalesce(pl.outer_duty * l.duty, pl.outer_duty, l.duty),
+        engine.stressed(r, l.wait_temp_c - r.cooler_k),
+        engine.stressed(r, l.drift_sensitive),
+        l.application,
+        coalesce(l.rth_k_per_w, p.rth_k_per_w),
+        coalesce(l.max_temp_c, p.max_temp_c),
+        given.rated_voltage_v,
+        given.rated_current_a,
+        given.rated_power_w,
+        given.resistance_ohm,
+        given.capacitance_f,
+        coalesce(l.contact, p.contact),
+        coalesce(l.bare_chip, p.bare_chip),
+        given.quality,
+        given.technology,
+        given.pins,
+        given.elements,
+        r.method = 'stress',
+        coalesce(engine.stressed(r, r.load), 1),
+        engine.stressed(r, l.power_ratio) IS NOT NULL,
+        r.steps
+    )::engine.line,
+    ROW(pl.holder_name,
+        pl.location,
+        pl.route || l.line_number,
+        pl.copies,
+        engine.with_group(
+            pl.outer_redundancy, pl.route || l.line_number, l.redundancy, l.quantity, l.required, pl.copies),
+        l.designators,
+        l.manufacturer,
+        l.part_number,
+        l.value,
+        l.description,
+        l.sub_assembly,
+        l.notes,
+        p.manufacturer,
+        p.component_type,
+        k.number_key IS NOT NULL AND p.id IS NULL,
+        t.declared,
+        CASE WHEN l.component_type IS NOT NULL THEN 'stated'
+            WHEN p.id IS NOT NULL THEN 'stored'
+            WHEN l.guessed_type IS NULL THEN NULL
+            WHEN l.guess_is_sure THEN 'sure'
+            ELSE 'assumed' END,
+        l.guess_evidence,
+        given.size IS NULL,
+        CASE WHEN l.read_from_text <> '{}' THEN
+            (l.pins, l.elements, l.memory_bits, l.rated_voltage_v, l.rated_current_a, l.rated_power_w)
+            <> (given.pins, given.elements, given.memory_bits,
+                given.rated_voltage_v, given.rated_current_a, given.rated_power_w) END,
+        coalesce(own.decision ->> 'justification', d.justification),
+        CASE WHEN r.steps THEN engine.origins(to_jsonb(l), l.read_from_text, to_jsonb(p), t.size_measure) END,
+        CASE WHEN l.ambient_c IS NULL THEN pl.outer_rise_k + rise.k - r.cooler_k END,
+        coalesce(l.environment, pl.outer_environment) IS NULL
+    )::engine.listing
+FROM unnest(placements) pl
+JOIN engine.listed_lines(file_lines) l ON l.assembly_id = pl.holder_id
+-- Each number is joined with its parts first, so that a line takes one look-up among many rows, not two.
+LEFT JOIN (
+    part_key k
+    LEFT JOIN LATERAL engine.tied_parts(k.by_manufacturer) tie (part_id) ON true
+    LEFT JOIN part p ON p.id = coalesce(k.part_id, tie.part_id)
+    LEFT JOIN decision d ON d.part_id = p.id
+) ON k.number_key = engine.key_of(l.part_number) AND l.sub_assembly IS NULL
+    AND (k.part_id IS NOT NULL OR p.id IS NOT DISTINCT FROM engine.part_of(NULL, k.by_manufacturer, l.manufacturer))
+-- A stated or stored type wins over a guess.
+LEFT JOIN engine.members() t ON t.declared = coalesce(l.component_type, p.component_type, l.guessed_type)
+CROSS JOIN LATERAL (
+    SELECT CASE WHEN pl.decisions ?| l.designators THEN engine.line_decision(pl.decisions, l.designators) END
+) own (decision)
+CROSS JOIN LATERAL (
+    SELECT engine.rating('pins', l.pins, l.read_from_text, p.pins) AS pins,
+        engine.rating('elements', l.elements, l.read_from_text, p.elements) AS elements,
+        engine.rating('memory_bits', l.memory_bits, l.read_from_text, p.memory_bits) AS memory_bits,
+        engine.rating('rated_voltage_v', l.rated_voltage_v, l.read_from_text, p.rated_voltage_v) AS rated_voltage_v,
+        engine.rating('rated_current_a', l.rated_current_a, l.read_from_text, p.rated_current_a) AS rated_current_a,
+        engine.rating('rated_power_w', l.rated_power_w, l.read_from_text, p.rated_power_w) AS rated_power_w,
+        coalesce(l.quality, p.quality) AS quality,
+        coalesce(l.technology, p.technology) AS technology,
+        coalesce(l.resistance_ohm, p.resistance_ohm) AS resistance_ohm,
+        coalesce(l.capacitance_f, p.capacitance_f) AS capacitance_f,
+        CASE t.size_measure
+            WHEN 'memory_bits' THEN engine.rating('memory_bits', l.memory_bits, l.read_from_text, p.memory_bits)
+            WHEN 'transistors' THEN coalesce(l.transistors, l.gates * 5, p.transistors, p.gates * 5) END AS size
+) given
+CROSS JOIN LATERAL (SELECT coalesce(l.temperature_rise_k, 0)) rise (k)
+CROSS JOIN LATERAL (
+    SELECT CASE WHEN r.voltage_rating_step
+        THEN coalesce(given.rated_voltage_v / engine.next_voltage_rating(given.rated_voltage_v), 1) ELSE 1 END
+) step (ratio)
+-- A sub-assembly shows as its lines. One that has none stays, as a gap.
+WHERE l.sub_assembly IS NULL OR NOT l.fitted OR engine.is_empty(l.sub_assembly)
+$$;
+
+CREATE FUNCTION engine.settle(r engine.request, placements engine.placement[], file_lines data.assembly_line[])
+RETURNS engine.settled[]
+LANGUAGE plpgsql STABLE
+SET plan_cache_mode = force_generic_plan SET enable_nestloop = on
+SET enable_hashjoin = off SET enable_seqscan = off AS $$
+BEGIN
+    -- Planning takes longer than settling a board, so boards share one plan in each session, which looks each part up
+    -- by its key. Other work gets a plan of its own.
+    IF r.as_of IS NOT NULL OR engine.holds_lines(placements, 5000 - coalesce(cardinality(file_lines), 0)) THEN
+        PERFORM set_config('plan_cache_mode', 'force_custom_plan', true),
+            set_config('enable_hashjoin', 'on', true),
+            set_config('enable_seqscan', 'on', true);
+    END IF;
+    RETURN ARRAY(SELECT l FROM engine.lines(r, placements, file_lines) l);
+END $$;

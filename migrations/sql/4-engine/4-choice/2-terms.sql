@@ -1,0 +1,46 @@
+-- All that a request, its policy and the models demand of a rate. With these at hand, Annex D reads no table.
+CREATE TYPE engine.terms AS (
+    today date,
+    oldest date,
+    purpose text,
+    only_source text,
+    source_order text[],
+    sources_off text[],
+    min_component_hours float8,
+    min_failures int,
+    toggled_rate bigint,
+    toggled_part bigint,
+    superseded_rate bigint,    -- the one that a toggled draft revises
+    model_inputs jsonb,        -- for each stress model that needs some: the inputs, as a mask
+    supply_bound jsonb);       -- the models that cannot convert between AC and DC, as keys
+
+CREATE FUNCTION engine.terms(r engine.request) RETURNS engine.terms
+LANGUAGE plpgsql STABLE SET plan_cache_mode = force_generic_plan AS $$
+DECLARE
+    terms engine.terms;
+BEGIN
+    SELECT r.today, r.today - round(p.max_age_years * 365.25)::int, r.purpose, coalesce(r.source, p.only_source),
+        p.source_order, ARRAY(SELECT name FROM source WHERE NOT enabled), p.min_component_hours, p.min_failures,
+        r.toggled_rate
+    INTO terms.today, terms.oldest, terms.purpose, terms.only_source,
+        terms.source_order, terms.sources_off, terms.min_component_hours, terms.min_failures, terms.toggled_rate
+    FROM policy p WHERE p.name = r.policy;
+
+    IF r.toggled_rate IS NOT NULL THEN
+        SELECT part_id, CASE WHEN status = 'draft' THEN supersedes_id END INTO terms.toggled_part, terms.superseded_rate
+        FROM rate WHERE id = r.toggled_rate;
+    END IF;
+
+    SELECT jsonb_object_agg(code, inputs) FILTER (WHERE inputs <> 0),
+        jsonb_object_agg(code, true) FILTER (WHERE form = 'tables')
+    INTO terms.model_inputs, terms.supply_bound
+    FROM (
+        SELECT m.code, m.form, engine.input_bit('rated_power_w', m.form = 'annex-r') | coalesce(f.inputs, 0) AS inputs
+        FROM stress_model m
+        LEFT JOIN (
+            SELECT stress_model, bit_or(engine.input_bit(input)) AS inputs
+            FROM model_factor WHERE factor <> 'pi_e' GROUP BY stress_model
+        ) f ON f.stress_model = coalesce(m.tables_from, m.code)
+    ) model;
+    RETURN terms;
+END $$;

@@ -1,0 +1,55 @@
+-- D.2: the order among the rates that a line can use. A pinned one comes before all of them.
+
+-- Sources that the policy does not list come last.
+CREATE FUNCTION engine.source_rank(source_order text[], source text) RETURNS int
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT coalesce(array_position(source_order, source), 1000000) $$;
+
+-- The least preference wins. Its elements are, in turn:
+-- 1 class, 2 the part and then the narrowest type, 3 basis, 4 source, 5 size band, 6 the newest, 7 the last stored.
+CREATE FUNCTION engine.preference(source_order text[], x engine.offer, size bigint) RETURNS bigint[]
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
+    SELECT ARRAY[
+        x.class_rank,
+        x.breadth,
+        x.basis_rank,
+        engine.source_rank(source_order, x.source),
+        ceil(engine.band_gap(x, size) * 1e6)::bigint,
+        coalesce(date '2000-01-01' - x.issued_on, 1000000000),
+        -x.id]
+$$;
+
+-- The best of the admitted rates for one line: those of its part in any order, then those of its type by preference.
+CREATE FUNCTION engine.best_offer(terms engine.terms, offers engine.offer[], need engine.need) RETURNS engine.offer
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+DECLARE
+    x engine.offer;
+    preference bigint[];
+    least_preference bigint[];
+    place int := 0;
+    best_place int;
+BEGIN
+    FOREACH x IN ARRAY coalesce(offers, '{}') LOOP
+        place := place + 1;
+        CONTINUE WHEN engine.misfit(terms, x, need) IS NOT NULL;
+        preference := engine.preference(terms.source_order, x, need.size);
+        IF best_place IS NULL OR preference < least_preference THEN
+            least_preference := preference;
+            best_place := place;
+        END IF;
+        -- The type's later rates could only come nearer in size.
+        EXIT WHEN x.breadth > 0 AND (preference[5] = 0 OR preference[1:4] > least_preference[1:4]);
+    END LOOP;
+    RETURN offers[best_place];
+END $$;
+
+-- The line's pinned rate, where that is one of its part or type and nothing keeps it from the line.
+CREATE FUNCTION engine.pinned_offer(r engine.request, terms engine.terms, need engine.need) RETURNS engine.offer
+LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
+DECLARE
+    x engine.offer := (
+        SELECT o.offer FROM engine.offers(r.without_field_rates) o
+        WHERE o.id = need.pinned_rate_id AND NOT r.without_rates
+            AND (o.part_id = need.part_id OR starts_with(need.type_code || '.', o.component_type || '.')));
+BEGIN
+    RETURN CASE WHEN x.id IS NOT NULL AND engine.obstacle(terms, x, need) IS NULL THEN x END;
+END $$;

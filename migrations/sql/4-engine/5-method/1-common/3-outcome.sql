@@ -1,0 +1,26 @@
+-- What a method gives.
+CREATE TYPE engine.outcome AS (
+    fit_each float8,               -- null without a rate, and with a breach
+    breach text,                   -- a code: why the conversion does not hold
+    conversion float8,             -- the product of the stress factors
+    theta_op_c float8,
+    power_ratio float8,            -- as the method reckons it
+    waiting_ratio float8,          -- the rate in a pause over that under stress, for pi_W: see engine.duty_factor
+    added_fit float8,
+    factors jsonb,                 -- with in_detail: by name, and without those that do not apply
+    used text[],                   -- with l.lists_inputs: the fields of l that the number depends on, known or assumed
+    table_factors jsonb,
+    missing_rows jsonb);           -- [{factor, input, value}] for each factor table that has no row for the line
+
+-- The names, where the condition holds: for listing the inputs that a factor has used.
+CREATE FUNCTION engine.inputs_if(condition boolean, VARIADIC names text[]) RETURNS text[]
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT CASE WHEN condition THEN names ELSE '{}' END $$;
+
+CREATE FUNCTION engine.outcome_of(
+    base_fit float8, conversion float8, breach text, theta_op_c float8, power_ratio float8, waiting_ratio float8,
+    factors jsonb, used text[])
+RETURNS engine.outcome
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
+    SELECT ROW(CASE WHEN breach IS NULL THEN base_fit * conversion END, breach, conversion, theta_op_c, power_ratio,
+        waiting_ratio, NULL, factors, used, NULL, NULL)::engine.outcome
+$$;

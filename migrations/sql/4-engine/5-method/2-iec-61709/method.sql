@@ -1,0 +1,79 @@
+-- IEC 61709:2011, equation (2): lambda = lambda_ref * pi_U * pi_I * pi_T * pi_E * pi_S * pi_ES.
+-- Each factor leads from the conditions at which the rate is stated to those in operation, which joins the two steps
+-- of example F.3. A factor that the type does not have is null. SN 29500 converts its rates by this method too.
+CREATE FUNCTION engine.equation_2(pi_u float8, pi_i float8, pi_t float8, pi_e float8, pi_s float8, pi_es float8)
+RETURNS float8
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
+    SELECT coalesce(pi_t, 1) * coalesce(pi_u, 1) * coalesce(pi_i, 1)
+        * coalesce(pi_e, 1) * coalesce(pi_s, 1) * coalesce(pi_es, 1)
+$$;
+
+-- Beyond the part's limits, and where a table has no value for the conditions at which the rate is stated.
+CREATE FUNCTION engine.iec_61709_breach(
+    l engine.line, t engine.type_model, x engine.offer, m engine.stress_model, theta_op_c float8)
+RETURNS text
+LANGUAGE sql STABLE PARALLEL SAFE AS $$
+    SELECT coalesce(
+        engine.limit_breach(l, t, theta_op_c, l.power_ratio),
+        CASE WHEN t.reference_region IS NOT NULL AND engine.pi_es(l, t, x) IS NULL THEN 'stated-conditions' END,
+        CASE WHEN t.u_form = 'table' THEN
+            CASE WHEN m.uses_voltage AND engine.pi_u(l, t, x, m) IS NULL THEN 'stated-conditions' END END,
+        engine.environment_breach(m))
+$$;
+
+-- The rate alone, in FIT, of a line that has nothing to adjust. As one expression, it costs a stream no call.
+CREATE FUNCTION engine.iec_61709_plain_fit(l engine.line, t engine.type_model, x engine.offer, m engine.stress_model)
+RETURNS float8
+LANGUAGE sql STABLE PARALLEL SAFE AS $$
+    SELECT CASE WHEN engine.iec_61709_breach(l, t, x, m, engine.theta_op_c(l, t, engine.theta_ref_c(l, t, x))) IS NULL
+        THEN engine.base_fit(l, t, x) * engine.equation_2(
+            engine.pi_u(l, t, x, m),
+            engine.pi_i(l, t, x),
+            engine.pi_t(t, x,
+                engine.theta_stated_c(x, engine.theta_ref_c(l, t, x)),
+                engine.theta_op_c(l, t, engine.theta_ref_c(l, t, x))),
+            m.pi_e,
+            engine.pi_s(l, t, x),
+            engine.pi_es(l, t, x)) END
+$$;
+
+CREATE FUNCTION engine.by_iec_61709(
+    l engine.line, t engine.type_model, x engine.offer, m engine.stress_model, in_detail boolean)
+RETURNS engine.outcome
+LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
+DECLARE
+    theta_ref_c float8 := engine.theta_ref_c(l, t, x);
+    theta_op_c float8 := engine.theta_op_c(l, t, theta_ref_c);
+    pi_u float8 := engine.pi_u(l, t, x, m);
+    pi_i float8 := engine.pi_i(l, t, x);
+    pi_t float8 := engine.pi_t(t, x, engine.theta_stated_c(x, theta_ref_c), theta_op_c);
+    pi_s float8 := engine.pi_s(l, t, x);
+    pi_es float8 := engine.pi_es(l, t, x);
+    conversion float8 := engine.equation_2(pi_u, pi_i, pi_t, m.pi_e, pi_s, pi_es);
+    breach text := engine.iec_61709_breach(l, t, x, m, theta_op_c);
+    waiting_ratio float8;
+    factors jsonb;
+    used text[];
+BEGIN
+    IF engine.theta_wait_c(l, m) IS NOT NULL THEN
+        -- SN 29500-2, 4.4: lambda_0 = lambda_ref * pi_T(theta_0), without pi_U.
+        waiting_ratio := coalesce(engine.pi_t(t, x, theta_op_c, engine.theta_wait_c(l, m)), 1) / coalesce(pi_u, 1);
+    END IF;
+    IF in_detail THEN
+        factors := jsonb_strip_nulls(engine.base_factors(l, t, x) || jsonb_build_object(
+            'pi_u', pi_u, 'pi_i', pi_i, 'pi_t', pi_t, 'pi_e', m.pi_e, 'pi_s', pi_s, 'pi_es', pi_es));
+    END IF;
+    IF l.lists_inputs THEN
+        used := engine.base_inputs(l, x)
+            || CASE WHEN factors ? 'pi_u' THEN
+                CASE t.u_form WHEN 'absolute' THEN '{voltage_v}' ELSE '{voltage_ratio}'::text[] END END
+            || engine.inputs_if(factors ? 'pi_i', 'current_ratio')
+            || CASE WHEN factors ? 'pi_t' THEN engine.theta_inputs(l, t, x) END
+            || engine.inputs_if(m.pi_e IS NOT NULL, 'environment')
+            || engine.inputs_if(factors ? 'pi_s' AND l.is_stressed, 'cycles_per_hour')
+            || engine.inputs_if(factors ? 'pi_es', 'stress_region', 'load', 'supply', 'contact')
+            || engine.inputs_if(factors ? 'pi_es' AND l.stress_region IS NULL, 'current_a', 'voltage_v');
+    END IF;
+    RETURN engine.conclude(
+        l, t, x, m, conversion, breach, theta_op_c, l.power_ratio, waiting_ratio, factors, used);
+END $$;

@@ -1,0 +1,59 @@
+-- Stage 6, the total: each line's status and rate, then phases, attachments, sums, failure modes and survival.
+
+-- A line has a number only where this gives `rated`.
+CREATE FUNCTION engine.status(r engine.request, verdict text, has_rate boolean, breach text) RETURNS text
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
+    SELECT CASE
+        WHEN verdict IS NOT NULL THEN verdict
+        WHEN NOT has_rate AND NOT r.without_rates THEN 'no-data'
+        WHEN breach IS NOT NULL THEN 'out-of-limits'
+        WHEN NOT has_rate THEN 'no-data'
+        ELSE 'rated' END
+$$;
+
+-- A fitted electrical part without a number. It makes a total a lower bound.
+CREATE FUNCTION engine.is_gap(status text) RETURNS boolean
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT status IN ('no-data', 'unclassified', 'out-of-limits') $$;
+
+CREATE FUNCTION engine.can_fail(status text) RETURNS boolean
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT status NOT IN ('not-fitted', 'non-electrical') $$;
+
+CREATE FUNCTION engine.types_of(lines engine.chosen[]) RETURNS engine.type_model[]
+LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
+BEGIN
+    RETURN engine.type_models(ARRAY(SELECT DISTINCT (need).type_code FROM unnest(lines)));
+END $$;
+
+CREATE FUNCTION engine.models_of(lines engine.chosen[]) RETURNS engine.stress_model[]
+LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
+BEGIN
+    RETURN (
+        SELECT engine.stress_models(array_agg(code), array_agg(stated), array_agg(operating))
+        FROM (
+            SELECT DISTINCT (offer).stress_model, (offer).environment, (line).environment FROM unnest(lines)
+        ) way (code, stated, operating));
+END $$;
+
+-- Each line through its method. `types` and `models` are the lines' engine.types_of and engine.models_of.
+-- Call it with enable_nestloop off: see engine.choose.
+CREATE FUNCTION engine.converted(
+    r engine.request, lines engine.chosen[], types engine.type_model[], models engine.stress_model[], in_detail boolean)
+RETURNS TABLE (
+    root_id bigint, quantity bigint, need engine.need, line engine.line, listing engine.listing, offer engine.offer,
+    type_model engine.type_model, stress_model engine.stress_model, outcome engine.outcome,
+    status text, fit_each float8)
+LANGUAGE sql STABLE PARALLEL SAFE AS $$
+    SELECT root_id, quantity, need, line, listing, offer, type_model, stress_model, outcome,
+        engine.status(r, verdict, (offer).id IS NOT NULL, (outcome).breach),
+        CASE WHEN verdict IS NULL THEN (outcome).fit_each END
+    FROM (
+        SELECT c.*, t AS type_model, m AS stress_model,
+            engine.by_method(m.form, c.line, t, c.offer, m, in_detail) AS outcome
+        FROM unnest(lines) c
+        LEFT JOIN unnest(types) t ON t.code = (c.need).type_code
+        LEFT JOIN unnest(models) m ON m.code = (c.offer).stress_model
+            AND m.stated_environment = (c.offer).environment AND m.environment = (c.line).environment
+        OFFSET '0'
+    ) worked_out
+    OFFSET '0'
+$$;

@@ -1,0 +1,61 @@
+-- The lines as the public sees them, under one set of conditions. The words stage fills the last columns, if asked.
+CREATE FUNCTION engine.prediction_lines(r engine.request, lines engine.chosen[]) RETURNS SETOF rel.prediction_line
+LANGUAGE plpgsql STABLE SET enable_nestloop = off SET plan_cache_mode = force_generic_plan AS $$
+DECLARE
+    types engine.type_model[] := engine.types_of(lines);
+    models engine.stress_model[] := engine.models_of(lines);
+    passed_over jsonb := CASE WHEN r.with_words THEN engine.passed_over(r, lines) END;
+BEGIN
+    RETURN QUERY
+    SELECT (listing).assembly,
+        (listing).location,
+        (listing).path,
+        (listing).designators,
+        quantity,
+        (listing).copies,
+        (listing).manufacturer,
+        (listing).part_number,
+        (need).part_id,
+        (listing).value,
+        coalesce((listing).description, (listing).sub_assembly),
+        (need).type_code,
+        (listing).type_basis,
+        status,
+        CASE WHEN shows.rate THEN (engine.source_classes())[(offer).class_rank] END,
+        CASE WHEN shows.rate THEN (offer).source END,
+        CASE WHEN shows.rate THEN (offer).id END,
+        CASE WHEN shows.rate THEN (offer).stated_fit END,
+        CASE WHEN status = 'rated'
+            THEN coalesce((outcome).factors || (outcome).table_factors, (outcome).factors) ELSE '{}' END,
+        CASE WHEN status = 'rated' THEN (outcome).added_fit END,
+        fit_each,
+        fit_each * quantity,
+        CASE WHEN r.with_words THEN engine.notes(r.purpose, r.without_rates, passed_over,
+            status, need, listing, line, type_model, offer, stress_model, outcome) END,
+        (line).ambient_c,
+        (line).environment,
+        CASE WHEN shows.conditions THEN (outcome).theta_op_c END,
+        engine.theta_is_known(line, type_model),
+        (line).voltage_ratio,
+        (line).current_ratio,
+        (outcome).power_ratio,
+        (line).rated_voltage_v,
+        (line).technology,
+        (line).pins,
+        (offer).includes_attachment,
+        CASE WHEN shows.conditions AND (outcome).breach IS NULL THEN (outcome).conversion END,
+        -- SN 29500-2, Table 1, note 2
+        CASE WHEN shows.conditions THEN (type_model).soft_error_fit_per_mbit * (need).size / 1048576 * quantity END,
+        CASE WHEN (offer).id = (need).pinned_rate_id AND shows.rate THEN (listing).justification END,
+        CASE WHEN status IN ('no-data', 'unclassified') AND (need).pinned_rate_id IS NULL
+            THEN (listing).justification END,
+        (listing).redundancy,
+        CASE WHEN r.steps AND status = 'rated' THEN engine.steps(line, type_model, offer, stress_model, outcome) END,
+        NULL::jsonb,
+        CASE WHEN r.steps AND status = 'rated' THEN engine.inputs(line, (listing).origins, (outcome).used) END
+    FROM engine.converted(r, lines, types, models, true),
+    LATERAL (
+        SELECT status IN ('rated', 'out-of-limits') AS rate,
+            engine.can_fail(status) AND (need).type_code IS NOT NULL AS conditions
+    ) shows;
+END $$;

@@ -1,0 +1,95 @@
+-- Equation (B.5), B.2.5.3: each line's rate weighted over the phases of a mission profile.
+
+-- Lines that go into phases are settled at the load that they state. Each phase then scales that once.
+CREATE FUNCTION engine.before_phases(r engine.request) RETURNS engine.request
+LANGUAGE plpgsql IMMUTABLE AS $$
+BEGIN
+    IF r.profile IS NOT NULL THEN
+        r.load := 1;
+    END IF;
+    RETURN r;
+END $$;
+
+-- A settled line, moved into a phase. What the phase leaves open stays as the request has it.
+CREATE FUNCTION engine.in_phase(c engine.chosen, ambient_c float8, environment text, load float8) RETURNS engine.chosen
+LANGUAGE plpgsql IMMUTABLE AS $$
+DECLARE
+    l engine.line := c.line;
+BEGIN
+    l.ambient_c := coalesce(ambient_c + (c.listing).rise_k, l.ambient_c);
+    IF (c.listing).follows_environment THEN
+        l.environment := coalesce(environment, l.environment);
+    END IF;
+    l.self_heating_k := l.self_heating_k * load;
+    l.power_w := l.power_w * load;
+    l.power_ratio := l.power_ratio * load;
+    l.current_a := l.current_a * load;
+    l.current_ratio := l.current_ratio * load;
+    l.load_scale := l.load_scale * load;
+    c.line := l;
+    RETURN c;
+END $$;
+
+-- Every line in every phase that is not idle, or at the request's conditions where all are idle.
+CREATE FUNCTION engine.active_phases(r engine.request, lines engine.chosen[])
+RETURNS TABLE (phase text, load float8, line rel.prediction_line)
+LANGUAGE sql STABLE AS $$
+    SELECT a.phase, a.load, e
+    FROM (
+        SELECT phase, ambient_c, environment, coalesce(load, 1) AS load
+        FROM profile_phase WHERE profile = r.profile AND NOT idle
+        UNION ALL
+        SELECT 'full stress', NULL, NULL, 1
+        WHERE NOT EXISTS (SELECT FROM profile_phase WHERE profile = r.profile AND NOT idle)
+    ) a,
+    engine.prediction_lines(r,
+        ARRAY(SELECT engine.in_phase(c, a.ambient_c, a.environment, r.load * a.load) FROM unnest(lines) c)) e
+$$;
+
+-- An idle phase takes its idle factor (0.1 unless stated) times the full-stress rate, which is that of the phase with
+-- the highest load, and among those the highest total. A line shows the factors of that phase, and the factor `profile`
+-- for the rest. A line that has no number in one phase has none at all, and shows that phase.
+CREATE FUNCTION engine.over_profile(r engine.request, lines engine.chosen[]) RETURNS SETOF rel.prediction_line
+LANGUAGE plpgsql STABLE AS $$
+DECLARE
+    weighted record;
+    line rel.prediction_line;
+    factor float8;
+BEGIN
+    FOR weighted IN
+        WITH active AS MATERIALIZED (
+            SELECT * FROM engine.active_phases(r, lines)
+        ), full_stress AS MATERIALIZED (
+            SELECT e.phase FROM active e GROUP BY e.phase, e.load
+            ORDER BY e.load DESC, sum((e.line).fit) DESC NULLS LAST, e.phase LIMIT 1
+        )
+        SELECT (array_agg(e.line ORDER BY k.fit_each IS NOT NULL, e.phase <> f.phase, e.phase))[1] AS line,
+            (array_agg(e.phase ORDER BY k.fit_each IS NOT NULL, e.phase <> f.phase, e.phase))[1] AS shown_phase,
+            CASE WHEN bool_and(k.fit_each IS NOT NULL) THEN sum(p.share * k.fit_each ORDER BY p.phase) END AS fit_each,
+            jsonb_agg(jsonb_build_object('phase', p.phase, 'share', p.share, 'idle', p.idle, 'fit_each', k.fit_each)
+                ORDER BY p.idle, p.phase) AS phases,
+            bool_or(p.idle AND p.idle_factor IS NULL) AS idle_is_assumed,
+            jsonb_object_agg(e.phase, (e.line).notes) FILTER (WHERE e.phase <> f.phase) AS other_notes
+        FROM profile_phase p CROSS JOIN full_stress f
+        JOIN active e ON e.phase = CASE WHEN p.idle THEN f.phase ELSE p.phase END
+        CROSS JOIN LATERAL (
+            SELECT (e.line).fit_each * CASE WHEN p.idle THEN coalesce(p.idle_factor, 0.1) ELSE 1 END) k (fit_each)
+        WHERE p.profile = r.profile
+        GROUP BY (e.line).path
+    LOOP
+        line := weighted.line;
+        factor := weighted.fit_each / nullif(line.fit_each, 0);
+        IF factor IS NOT NULL THEN
+            line.factors := line.factors || jsonb_build_object('profile', factor);
+            line.added_fit := line.added_fit * factor;
+            line.conversion := line.conversion * factor;
+        END IF;
+        IF line.status = 'rated' THEN
+            line.fit_each := weighted.fit_each;
+            line.fit := weighted.fit_each * line.quantity;
+            line.phases := weighted.phases;
+        END IF;
+        RETURN NEXT CASE WHEN r.with_words THEN engine.with_profile_words(
+            line, r.profile, weighted.shown_phase, weighted.other_notes, weighted.idle_is_assumed) ELSE line END;
+    END LOOP;
+END $$;

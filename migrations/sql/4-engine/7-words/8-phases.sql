@@ -1,0 +1,26 @@
+-- Adds the words of a mission profile to a line that shows one of its phases.
+-- `other_notes` holds the line's notes in each of the other phases.
+CREATE FUNCTION engine.with_profile_words(
+    line rel.prediction_line, profile text, shown_phase text, other_notes jsonb, idle_is_assumed boolean)
+RETURNS rel.prediction_line
+LANGUAGE plpgsql STABLE AS $$
+BEGIN
+    IF line.status = 'out-of-limits' THEN
+        line.notes[1] := format('%s, in phase %s', line.notes[1], shown_phase);
+    ELSIF line.status = 'rated' THEN
+        line.notes := line.notes
+            || ARRAY(
+                SELECT format('in phase %s: %s', other.key, note)
+                FROM jsonb_each(other_notes) other, jsonb_array_elements_text(other.value) note
+                WHERE note <> ALL (line.notes) ORDER BY 1)
+            || CASE WHEN idle_is_assumed THEN ARRAY['idle time counts at 0.1 of the full-stress rate (B.2.5.3)'] END;
+    END IF;
+    IF line.factors ? 'profile' THEN
+        line.steps := line.steps || jsonb_build_object(
+            'factor', 'profile',
+            'value', line.factors -> 'profile',
+            'clause', 'B.2.5.3, equation (B.5)',
+            'conditions', format('from phase %s to the mean of %s', shown_phase, profile));
+    END IF;
+    RETURN line;
+END $$;

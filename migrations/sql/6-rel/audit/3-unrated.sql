@@ -1,0 +1,56 @@
+-- The parts in use that have no rate.
+
+-- A handbook's rate that needs no input beyond the type's assumed pins serves every line, whatever its size.
+CREATE FUNCTION engine.covered_types(terms engine.terms, of_types engine.type_shortlist[]) RETURNS text[]
+LANGUAGE sql STABLE AS $$
+    SELECT ARRAY(
+        SELECT DISTINCT s.type_code
+        FROM unnest(of_types) s JOIN component_type t ON t.code = s.type_code, unnest(s.offers) x
+        WHERE x.class_rank = 3
+            AND engine.needed_inputs(terms, x) & ~engine.input_bit('pins', t.assumed_pins IS NOT NULL) = 0)
+$$;
+
+-- The assemblies that have a line of any other type. No other can have a gap, and this pass is the quicker one.
+CREATE FUNCTION engine.roots_at_risk(r engine.request, placements engine.placement[], of_types engine.type_shortlist[])
+RETURNS SETOF bigint
+LANGUAGE plpgsql STABLE SET plan_cache_mode = force_custom_plan AS $$
+DECLARE
+    covered text[] := engine.covered_types(engine.terms(r), of_types);
+BEGIN
+    RETURN QUERY
+    SELECT DISTINCT root_id FROM engine.lines(r, placements, NULL)
+    WHERE coalesce(engine.is_gap(verdict), NOT (need).type_code = ANY (covered));
+END $$;
+
+CREATE FUNCTION engine.unrated_in_use(r engine.request) RETURNS SETOF rel.finding
+LANGUAGE plpgsql STABLE SET plan_cache_mode = force_custom_plan AS $$
+DECLARE
+    terms engine.terms := engine.terms(r);
+    placements engine.placement[] := engine.root_placements(r, ARRAY(SELECT id FROM assembly));
+    of_types engine.type_shortlist[] := engine.type_shortlists(r, terms, engine.all_types());
+BEGIN
+    placements := ARRAY(
+        SELECT p FROM unnest(placements) p
+        WHERE p.root_id IN (SELECT * FROM engine.roots_at_risk(r, placements, of_types)));
+    IF placements = '{}' THEN
+        RETURN;
+    END IF;
+
+    RETURN QUERY
+    SELECT 'no-data', coalesce(name, type_code, 'no name'), NULL::bigint,
+        format('%s: %s part(s) in %s%s%s',
+            coalesce(type_code, 'unclassified'),
+            sum(quantity),
+            array_to_string((array_agg(DISTINCT assembly))[:5], ', '),
+            CASE WHEN count(DISTINCT assembly) > 5 THEN ' and others' END,
+            '; risk accepted: ' || accepted_because)
+    FROM (
+        SELECT (listing).assembly, quantity, (need).type_code,
+            coalesce((listing).part_number, (listing).value, (listing).description, (listing).sub_assembly) AS name,
+            CASE WHEN (need).pinned_rate_id IS NULL THEN (listing).justification END AS accepted_because
+        FROM engine.stream(r, terms, placements, of_types)
+        WHERE coalesce(engine.is_gap(verdict), (offer).id IS NULL)
+        OFFSET '0'
+    ) unrated
+    GROUP BY 2, type_code, accepted_because ORDER BY 2;
+END $$;

@@ -1,0 +1,48 @@
+using System.Text.RegularExpressions;
+using Reliability.Data.Importing;
+
+namespace Reliability.Data.Boms;
+
+/// <summary>Keeps <see cref="BomLine.ReadFromText"/>, and the note that goes with each of its marks.</summary>
+internal static partial class TextMarks
+{
+    /// <summary>Records that a rating was read out of a text.</summary>
+    /// <param name="line">The line that now has the rating.</param>
+    /// <param name="column">The rating.</param>
+    /// <param name="value">Its value.</param>
+    /// <param name="origin">Which text, in words.</param>
+    public static void Add(BomLine line, string column, object value, string origin)
+    {
+        var text = CsvText.Format(value);
+        line.ReadFromText = [.. line.ReadFromText, Mark(column, text)];
+        line.Notes = [.. line.Notes, $"{column} taken as {text} from the {origin}"];
+    }
+
+    /// <summary>Records that somebody has now stated the rating.</summary>
+    public static void Remove(BomLine line, string column)
+    {
+        line.ReadFromText = Without(line.ReadFromText, $"{column}=");
+        line.Notes = Without(line.Notes, $"{column} taken as ");
+    }
+
+    /// <summary>The marks of a line in the format of 0.1.0, which has only the notes.</summary>
+    public static string[] Upgrade(string[]? notes) =>
+        notes is null or []
+            ? []
+            :
+            [
+                .. notes
+                    .Select(note => NoteOfFirstFormat().Match(note ?? ""))
+                    .Where(match => match.Success)
+                    .Select(match => Mark(match.Groups[1].Value, match.Groups[2].Value)),
+            ];
+
+    // The engine compares a mark with the number as PostgreSQL writes it, which has a small e.
+    private static string Mark(string column, string value) => $"{column}={value.ToLowerInvariant()}";
+
+    private static string[] Without(string[] texts, string start) =>
+        Array.FindAll(texts, text => !text.StartsWith(start, StringComparison.Ordinal));
+
+    [GeneratedRegex(@"^(pins|elements|memory_bits|rated_voltage_v|rated_current_a|rated_power_w) taken as (\S+) from")]
+    private static partial Regex NoteOfFirstFormat();
+}
