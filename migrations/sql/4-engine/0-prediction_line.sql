@@ -40,4 +40,5 @@ CALL engine.declare_type('rel.prediction_line', 'One line of a prediction. fit_e
     ['redundancy', 'jsonb', 'The redundant groups that hold the line, outermost first: [{path, kind, copies, required, occurrences}].'],
     ['steps', 'jsonb', 'With the option steps: [{factor, value, clause, conditions}].'],
     ['phases', 'jsonb', 'With a mission profile: [{phase, share, idle, fit_each}].'],
-    ['inputs', 'jsonb', 'With the option steps: [{input, value, origin, used}]. The origin is stated, stored, text, inherited, derived or assumed.']]);
+    ['inputs', 'jsonb', 'With the option steps: [{input, value, origin, used}]. The origin is stated, stored, text, inherited, derived or assumed.'],
+    ['split', 'jsonb', 'Where the method has them: the shares of fit by cause, such as heat and humidity.']]);

@@ -25,7 +25,7 @@ DECLARE
     lines engine.chosen[] := ARRAY(
         SELECT ROW(l.root_id, l.quantity, l.verdict, l.need, l.line, l.listing, x)::engine.chosen FROM unnest(offers) x);
     types engine.type_model[] := engine.types_of(lines);
-    models engine.stress_model[] := engine.models_of(lines);
+    models engine.stress_model[] := engine.models_of(r, lines);
 BEGIN
     RETURN (SELECT jsonb_object_agg((c.offer).id, c.fit_each) FROM engine.converted(r, lines, types, models, false) c);
 END $$;

@@ -65,4 +65,22 @@ public abstract record Ratings
 
     [Comment("Whether the part is an unpackaged chip (SN 29500-2, notes to Tables 1 to 5).")]
     public bool? BareChip { get; set; }
+
+    [Text(100), Comment("Package, such as 0603, SOT-23 or QFN-32. Null: read from the footprint.")]
+    public string? Package { get; set; }
+
+    [Positive, Unit("Hz"), Comment("Frequency in Hz, of a crystal, an oscillator or a radio-frequency part.")]
+    public double? FrequencyHz { get; set; }
+
+    [Text(100), Comment("Style or row of MIL-HDBK-217F, such as RM or CDR. Null: the usual one for the type.")]
+    public string? MilStyle { get; set; }
+
+    [Text(500), Comment("Further inputs of the MIL-HDBK-217F model, as name=value with semicolons between them.")]
+    public string? MilInputs { get; set; }
+
+    [Text(100), Comment("Row of the tables of FIDES. Null: the usual one for the type.")]
+    public string? FidesStyle { get; set; }
+
+    [Within(1, 2.5), Comment("Pi_placement of FIDES. Null: the usual one for the type.")]
+    public double? Placement { get; set; }
 }

@@ -82,6 +82,8 @@ public sealed record PredictionLine
 
     public IReadOnlyList<LineInput>? Inputs { get; init; }
 
+    public IReadOnlyDictionary<string, double>? Split { get; init; }
+
     /// <summary>Whether the line is a fitted electrical part that has no number.</summary>
     [JsonIgnore]
     public bool IsGap => Status is "no-data" or "unclassified" or "out-of-limits";

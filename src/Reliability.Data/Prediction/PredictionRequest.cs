@@ -20,6 +20,9 @@ public record PredictionSettings
     /// <summary>Use this source and no other.</summary>
     public string? Source { get; init; }
 
+    /// <summary>Admit this handbook and no other. The team's and manufacturers' rates still win.</summary>
+    public string? Handbook { get; init; }
+
     public string? Policy { get; init; }
 
     /// <summary><c>design</c> (default) or <c>logistics</c>.</summary>
@@ -88,6 +91,7 @@ public sealed record PredictionRequest(string Name, PredictionSettings Settings,
         {
             ["method"] = Settings.Method,
             ["source"] = Settings.Source,
+            ["handbook"] = Settings.Handbook,
             ["policy"] = Settings.Policy,
             ["purpose"] = Settings.Purpose,
             ["as_of"] = Settings.AsOf?.ToString("O"),

@@ -19,7 +19,7 @@ internal sealed record StressModel : ReferenceData
     [Key, Required, Text(100), Comment("Name of the model.")]
     public string Code { get; set; } = "";
 
-    [OneOf("iec-61709", "annex-r", "tables"), SqlDefault("'iec-61709'")]
+    [OneOf("iec-61709", "annex-r", "tables", "mil-hdbk-217f", "fides"), SqlDefault("'iec-61709'")]
     [Comment(
         "iec-61709: the type's factors of equation (2). annex-r: IEC 60115-1, R.7. "
             + "tables: none of these. The model's factor tables apply in every form."

@@ -4,6 +4,7 @@ CREATE TYPE engine.request AS (
     environment text,
     method text,
     source text,
+    handbook text,               -- the only handbook that is admitted
     policy text,
     purpose text,
     as_of timestamptz,

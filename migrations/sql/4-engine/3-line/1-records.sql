@@ -42,6 +42,14 @@ CREATE TYPE engine.line AS (
     technology text,
     pins int,
     elements int,
+    package text,              -- its family, without the pins
+    package_pins int,          -- as the package's name tells them
+    package_power_w float8,    -- the usual rated power of a resistor in that package
+    frequency_hz float8,
+    mil_style text,
+    mil_inputs text,
+    fides_style text,
+    placement float8,
     -- The rest are no inputs.
     is_stressed boolean,       -- false in a parts count
     load_scale float8,         -- has scaled the stated loads, and is to scale the assumed ones

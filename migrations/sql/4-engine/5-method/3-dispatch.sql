@@ -1,29 +1,36 @@
--- Sends a line to the method of its rate's stress model. A method is one row of this list: the form that names it in
--- data.stress_model, and the stem of its three functions, engine.by_STEM, engine.STEM_notes and engine.STEM_steps.
+-- Sends a line to the method of its rate's stress model. A method is one row of the list below: the form that names it
+-- in data.stress_model, and the stem of its functions. It has engine.by_STEM, engine.STEM_notes and engine.STEM_steps.
+-- It may have engine.STEM_constants, which fills m.constants once for a model and an environment, and
+-- engine.STEM_breach_words, for breaches of its own.
 DO $$
 DECLARE
     methods CONSTANT text[] := ARRAY[
         ['iec-61709', 'iec_61709'],
         ['annex-r', 'iec_60115_1'],
+        ['mil-hdbk-217f', 'mil'],
+        ['fides', 'fides'],
         ['tables', 'tables']];
+    records CONSTANT text := 'l engine.line, t engine.type_model, x engine.offer, m engine.stress_model, ';
     dispatcher record;
 BEGIN
     FOR dispatcher IN
-        SELECT d.name, d.last_argument, d.result,
-            string_agg(format('WHEN %L THEN engine.%I(l, t, x, m, $6)', methods[i][1], format(d.callee, methods[i][2])),
-                ' ' ORDER BY i) AS cases
+        SELECT d.name, d.parameters, d.result,
+            string_agg(format('WHEN %L THEN %s(%s)', methods[i][1], callee, d.arguments), ' ' ORDER BY i)
+                FILTER (WHERE to_regproc(callee) IS NOT NULL) AS cases
         FROM generate_subscripts(methods, 1) i, (VALUES
-            ('by_method', 'in_detail boolean', 'engine.outcome', 'by_%s'),
-            ('method_notes', 'o engine.outcome', 'text[]', '%s_notes'),
-            ('method_steps', 'o engine.outcome', 'jsonb[]', '%s_steps')) d (name, last_argument, result, callee)
-        GROUP BY 1, 2, 3
+            ('by_method', 'by_%s', records || 'in_detail boolean', 'l, t, x, m, in_detail', 'engine.outcome'),
+            ('method_notes', '%s_notes', records || 'o engine.outcome', 'l, t, x, m, o', 'text[]'),
+            ('method_steps', '%s_steps', records || 'o engine.outcome', 'l, t, x, m, o', 'jsonb[]'),
+            ('method_breach_words', '%s_breach_words', records || 'o engine.outcome', 'l, t, x, m, o', 'text'),
+            ('method_constants', '%s_constants', 'r engine.request, code text, environment text',
+                'r, code, environment', 'jsonb')
+        ) d (name, pattern, parameters, arguments, result),
+            format('engine.' || d.pattern, methods[i][2]) callee
+        GROUP BY d.name, d.parameters, d.result
     LOOP
-        EXECUTE format($sql$
-            CREATE FUNCTION engine.%I(
-                form text, l engine.line, t engine.type_model, x engine.offer, m engine.stress_model, %s)
-            RETURNS %s
-            LANGUAGE sql STABLE PARALLEL SAFE AS 'SELECT CASE form %s END'
-        $sql$, dispatcher.name, dispatcher.last_argument, dispatcher.result, replace(dispatcher.cases, '''', ''''''));
+        EXECUTE format('CREATE FUNCTION engine.%I(form text, %s) RETURNS %s LANGUAGE sql STABLE PARALLEL SAFE AS %L',
+            dispatcher.name, dispatcher.parameters, dispatcher.result,
+            format('SELECT CASE form %s END::%s', coalesce(dispatcher.cases, 'WHEN NULL THEN NULL'), dispatcher.result));
     END LOOP;
 END $$;
 

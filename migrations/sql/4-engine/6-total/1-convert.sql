@@ -24,11 +24,11 @@ BEGIN
     RETURN engine.type_models(ARRAY(SELECT DISTINCT (need).type_code FROM unnest(lines)));
 END $$;
 
-CREATE FUNCTION engine.models_of(lines engine.chosen[]) RETURNS engine.stress_model[]
+CREATE FUNCTION engine.models_of(r engine.request, lines engine.chosen[]) RETURNS engine.stress_model[]
 LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
 BEGIN
     RETURN (
-        SELECT engine.stress_models(array_agg(code), array_agg(stated), array_agg(operating))
+        SELECT engine.stress_models(r, array_agg(code), array_agg(stated), array_agg(operating))
         FROM (
             SELECT DISTINCT (offer).stress_model, (offer).environment, (line).environment FROM unnest(lines)
         ) way (code, stated, operating));

@@ -16,9 +16,10 @@ CREATE FUNCTION engine.all_types() RETURNS text[]
 LANGUAGE sql STABLE AS $$ SELECT ARRAY(SELECT code FROM component_type) $$;
 
 -- Every stress model, on every way that a stream can come to need.
-CREATE FUNCTION engine.all_models() RETURNS engine.stress_model[]
+CREATE FUNCTION engine.all_models(r engine.request) RETURNS engine.stress_model[]
 LANGUAGE sql STABLE AS $$
     SELECT engine.stress_models(
+        r,
         ARRAY(SELECT code FROM stress_model),
         -- The environments in which some rate is stated, by one step into the index for each.
         'E1'::text || ARRAY(SELECT (SELECT min(environment) FROM data.rate WHERE environment >= code) FROM environment),

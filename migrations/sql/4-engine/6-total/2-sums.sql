@@ -3,7 +3,7 @@ CREATE FUNCTION engine.sums_of(r engine.request, lines engine.chosen[]) RETURNS 
 LANGUAGE plpgsql STABLE SET enable_nestloop = off SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
     types engine.type_model[] := engine.types_of(lines);
-    models engine.stress_model[] := engine.models_of(lines);
+    models engine.stress_model[] := engine.models_of(r, lines);
 BEGIN
     RETURN QUERY
     SELECT c.root_id,
@@ -28,7 +28,7 @@ BEGIN
         RETURN QUERY SELECT * FROM engine.sums_of_stream(r, terms, placements,
             engine.type_shortlists(r, terms, engine.all_types()),
             engine.type_models(engine.all_types()),
-            engine.all_models());
+            engine.all_models(r));
     ELSE
         RETURN QUERY SELECT * FROM engine.sums_of(r, engine.choose(r, engine.settle(r, placements, NULL)));
     END IF;

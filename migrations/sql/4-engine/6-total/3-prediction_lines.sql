@@ -3,7 +3,7 @@ CREATE FUNCTION engine.prediction_lines(r engine.request, lines engine.chosen[])
 LANGUAGE plpgsql STABLE SET enable_nestloop = off SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
     types engine.type_model[] := engine.types_of(lines);
-    models engine.stress_model[] := engine.models_of(lines);
+    models engine.stress_model[] := engine.models_of(r, lines);
     passed_over jsonb := CASE WHEN r.with_words THEN engine.passed_over(r, lines) END;
 BEGIN
     RETURN QUERY
@@ -24,7 +24,7 @@ BEGIN
         CASE WHEN shows.rate THEN (engine.source_classes())[(offer).class_rank] END,
         CASE WHEN shows.rate THEN (offer).source END,
         CASE WHEN shows.rate THEN (offer).id END,
-        CASE WHEN shows.rate THEN (offer).stated_fit END,
+        CASE WHEN shows.rate THEN coalesce((outcome).base_fit, (offer).stated_fit) END,
         CASE WHEN status = 'rated'
             THEN coalesce((outcome).factors || (outcome).table_factors, (outcome).factors) ELSE '{}' END,
         CASE WHEN status = 'rated' THEN (outcome).added_fit END,
@@ -52,7 +52,8 @@ BEGIN
         (listing).redundancy,
         CASE WHEN r.steps AND status = 'rated' THEN engine.steps(line, type_model, offer, stress_model, outcome) END,
         NULL::jsonb,
-        CASE WHEN r.steps AND status = 'rated' THEN engine.inputs(line, (listing).origins, (outcome).used) END
+        CASE WHEN r.steps AND status = 'rated' THEN engine.inputs(line, (listing).origins, (outcome).used) END,
+        CASE WHEN status = 'rated' THEN (outcome).split END
     FROM engine.converted(r, lines, types, models, true),
     LATERAL (
         SELECT status IN ('rated', 'out-of-limits') AS rate,

@@ -1,5 +1,6 @@
 -- Why a line is out of limits: a sentence for each code that a method can give.
-CREATE FUNCTION engine.breach_in_words(l engine.line, t engine.type_model, x engine.offer, o engine.outcome)
+CREATE FUNCTION engine.breach_in_words(
+    l engine.line, t engine.type_model, x engine.offer, m engine.stress_model, o engine.outcome)
 RETURNS text
 LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
 BEGIN
@@ -27,5 +28,7 @@ BEGIN
         RETURN 'the rate''s model has no ' || (
             SELECT string_agg(format('%s for %s %s', gap ->> 'factor', gap ->> 'input', gap ->> 'value'), ', ')
             FROM jsonb_array_elements(o.missing_rows) gap);
+    ELSE
+        RETURN engine.method_breach_words(m.form, l, t, x, m, o);
     END CASE;
 END $$;

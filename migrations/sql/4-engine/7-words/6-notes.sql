@@ -93,7 +93,7 @@ BEGIN
         RETURN array_remove(
             engine.reader_notes(listing) || CASE WHEN status <> 'not-fitted' THEN engine.guess_note(listing) END, NULL);
     ELSIF status = 'out-of-limits' THEN
-        notes := ARRAY['out of limits: ' || engine.breach_in_words(l, t, x, o)];
+        notes := ARRAY['out of limits: ' || engine.breach_in_words(l, t, x, m, o)];
     ELSIF status <> 'rated' THEN
         notes := engine.gap_notes(status, need, listing, passed_over);
     END IF;

@@ -9,10 +9,10 @@ CREATE TYPE engine.source_fits AS (
 -- Every stress model on its ways to E1. `ways` names each by its code and stated environment.
 CREATE TYPE engine.reference_models AS (ways text[], models engine.stress_model[]);
 
-CREATE FUNCTION engine.reference_models() RETURNS engine.reference_models
+CREATE FUNCTION engine.reference_models(r engine.request) RETURNS engine.reference_models
 LANGUAGE sql STABLE AS $$
     SELECT array_agg(m.code || ' ' || m.stated_environment), array_agg(m)
-    FROM unnest(engine.all_models()) m WHERE m.environment = 'E1'
+    FROM unnest(engine.all_models(r)) m WHERE m.environment = 'E1'
 $$;
 
 -- Adds `offers` to what is `known`. Each source's offers come best first, and `winner_id` before all of them.

@@ -34,7 +34,8 @@ END $$;
 CREATE TYPE engine.part_kind AS (
     component_type text, technology text, pins int, elements int, transistors bigint, gates bigint, memory_bits bigint,
     max_temp_c float8, rth_k_per_w float8, rated_voltage_v float8, rated_current_a float8, rated_power_w float8,
-    resistance_ohm float8, capacitance_f float8, quality text, contact text, bare_chip boolean);
+    resistance_ohm float8, capacitance_f float8, quality text, contact text, bare_chip boolean,
+    package text, frequency_hz float8, mil_style text, mil_inputs text, fides_style text, placement float8);
 
 -- Every part, and every type that the team has a rate for.
 CREATE FUNCTION engine.audit_subjects() RETURNS TABLE (subject text, part_id bigint, kind engine.part_kind)
@@ -42,7 +43,8 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
     SELECT part_number, id, ROW(
         component_type, technology, pins, elements, transistors, gates, memory_bits,
         max_temp_c, rth_k_per_w, rated_voltage_v, rated_current_a, rated_power_w,
-        resistance_ohm, capacitance_f, quality, contact, bare_chip)::engine.part_kind
+        resistance_ohm, capacitance_f, quality, contact, bare_chip,
+        package, frequency_hz, mil_style, mil_inputs, fides_style, placement)::engine.part_kind
     FROM part
     UNION ALL
     SELECT code, NULL, jsonb_populate_record(NULL::engine.part_kind, jsonb_build_object('component_type', code))
@@ -80,7 +82,7 @@ CREATE FUNCTION engine.disagreements(r engine.request, factor float8) RETURNS SE
 LANGUAGE plpgsql STABLE SET plan_cache_mode = force_custom_plan AS $$
 DECLARE
     terms engine.terms := engine.terms(r);
-    reference engine.reference_models := engine.reference_models();
+    reference engine.reference_models := engine.reference_models(r);
     kinds engine.settled_kind[] := engine.settled_kinds(r, terms, reference);
 BEGIN
     RETURN QUERY

@@ -21,10 +21,12 @@ CREATE TYPE engine.stress_model AS (
     load_exponent float8,
     power_exponent float8,
     tables_of text,
-    clause text);
+    clause text,
+    constants jsonb);              -- whatever else the method reads, gathered once: see ../3-dispatch.sql
 
 -- Each of these models, from each of the stated environments to each of the operating ones.
-CREATE FUNCTION engine.stress_models(codes text[], stated text[], operating text[]) RETURNS engine.stress_model[]
+CREATE FUNCTION engine.stress_models(r engine.request, codes text[], stated text[], operating text[])
+RETURNS engine.stress_model[]
 LANGUAGE plpgsql STABLE PARALLEL SAFE SET plan_cache_mode = force_generic_plan SET enable_nestloop = on AS $$
 BEGIN
     RETURN ARRAY(
@@ -34,7 +36,8 @@ BEGIN
             f.stress_model IS NOT NULL, coalesce(f.replaces_pi_e, false), e.own_pi_e IS NOT NULL,
             m.form, m.code, e.stated_code, e.operating_code, e.operating_main,
             m.idle_share, m.drift_factor, m.bare_chip_factor, m.quality_factor,
-            m.ea_ev, m.load_scale, m.load_exponent, m.power_exponent, coalesce(m.tables_from, m.code), m.clause
+            m.ea_ev, m.load_scale, m.load_exponent, m.power_exponent, coalesce(m.tables_from, m.code), m.clause,
+            engine.method_constants(m.form, r, m.code, e.operating_main)
         )::engine.stress_model
         FROM stress_model m
         LEFT JOIN (

@@ -10,6 +10,9 @@ CREATE TYPE engine.outcome AS (
     factors jsonb,                 -- with in_detail: by name, and without those that do not apply
     used text[],                   -- with l.lists_inputs: the fields of l that the number depends on, known or assumed
     table_factors jsonb,
+    base_fit float8,               -- where the method starts from another figure than the rate's
+    details jsonb,                 -- with in_detail: codes and values for the method's own words
+    split jsonb,                   -- with in_detail: the shares of fit_each by cause, which add up to 1
     missing_rows jsonb);           -- [{factor, input, value}] for each factor table that has no row for the line
 
 -- The names, where the condition holds: for listing the inputs that a factor has used.
@@ -22,5 +25,5 @@ CREATE FUNCTION engine.outcome_of(
 RETURNS engine.outcome
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT ROW(CASE WHEN breach IS NULL THEN base_fit * conversion END, breach, conversion, theta_op_c, power_ratio,
-        waiting_ratio, NULL, factors, used, NULL, NULL)::engine.outcome
+        waiting_ratio, NULL, factors, used, NULL, NULL, NULL, NULL, NULL)::engine.outcome
 $$;
