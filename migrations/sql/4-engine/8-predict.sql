@@ -1,11 +1,11 @@
 -- The row of stages, passed once: request, tree, line, choice, method, total, words.
--- `options` gives the lines of a file in place of the assembly. The rows come in the order of their paths.
-CREATE FUNCTION engine.predict(r engine.request, assembly_name text, options jsonb) RETURNS SETOF rel.prediction_line
+
+-- The stages from the choice on. The rows come in the order of their paths.
+CREATE FUNCTION engine.predict_settled(r engine.request, placements engine.placement[], settled engine.settled[])
+RETURNS SETOF rel.prediction_line
 LANGUAGE plpgsql STABLE AS $$
 DECLARE
-    file_lines data.assembly_line[] := engine.given_lines(options);
-    placements engine.placement[] := engine.placements(r, ARRAY[engine.root_id(assembly_name, file_lines)], file_lines);
-    lines engine.chosen[] := engine.choose(r, engine.settle(engine.before_phases(r), placements, file_lines));
+    lines engine.chosen[] := engine.choose(r, settled);
 BEGIN
     IF r.profile IS NULL AND NOT r.solder_joints THEN
         RETURN QUERY SELECT * FROM engine.prediction_lines(r, lines) ORDER BY path;
@@ -23,6 +23,17 @@ BEGIN
     ) result (line),
     unnest(ARRAY[CASE WHEN engine.is_attachment((line).path) THEN engine.as_attachment(line) ELSE line END]) shown
     ORDER BY shown.path;
+END $$;
+
+-- `options` gives the lines of a file in place of the assembly.
+CREATE FUNCTION engine.predict(r engine.request, assembly_name text, options jsonb) RETURNS SETOF rel.prediction_line
+LANGUAGE plpgsql STABLE AS $$
+DECLARE
+    file_lines data.assembly_line[] := engine.given_lines(options);
+    placements engine.placement[] := engine.placements(r, ARRAY[engine.root_id(assembly_name, file_lines)], file_lines);
+BEGIN
+    RETURN QUERY
+    SELECT * FROM engine.predict_settled(r, placements, engine.settle(engine.before_phases(r), placements, file_lines));
 END $$;
 
 -- For the public functions that read numbers and no notes. It leaves the caller at the request's moment.
