@@ -56,6 +56,10 @@ UNION ALL
 SELECT 'part_mode_share', format('The failure-mode shares of part %s add up to %s %%. Make them 100 %%.', p.part_number, engine.shown(100 * sum(s.share)))
 FROM data.part_mode_share s JOIN data.part p ON p.id = s.part_id GROUP BY p.id HAVING abs(sum(s.share) - 1) > 1e-6
 UNION ALL
+SELECT 'policy', format('Policy "%s" names the handbook "%s", which does not exist. There are: %s.',
+    p.name, p.handbook, array_to_string(engine.handbook_names(), ', '))
+FROM data.policy p WHERE p.handbook IS NOT NULL AND p.handbook <> ALL (engine.handbook_names())
+UNION ALL
 SELECT 'policy', format('Policy "%s" names the source "%s", which does not exist.', p.name, s)
 FROM data.policy p, unnest(p.source_order) s WHERE NOT EXISTS (SELECT FROM data.source WHERE name = s);
 

@@ -44,7 +44,8 @@ CREATE OR REPLACE VIEW rel.parts AS
 SELECT p.id AS part_id, p.manufacturer, p.part_number, p.in_house_number, p.alternative_numbers, p.data_sheet_url, p.component_type,
        coalesce(p.iec_class, t.iec_class) AS iec_class, p.description, p.technology, p.transistors, p.gates, p.memory_bits, p.pins, p.elements,
        p.length_mm, p.width_mm, p.height_mm, p.housing, p.max_temp_c, p.rth_k_per_w, p.rated_voltage_v, p.rated_current_a, p.rated_power_w,
-       p.resistance_ohm, p.capacitance_f, p.quality, p.contact, p.bare_chip, p.compliance, p.manufacturing_notes
+       p.resistance_ohm, p.capacitance_f, p.quality, p.contact, p.bare_chip, p.compliance, p.manufacturing_notes,
+       p.package, p.frequency_hz, p.mil_style, p.mil_inputs, p.fides_style, p.placement
 FROM data.part p JOIN data.component_type t ON t.code = p.component_type;
 
 CALL engine.describe_view('rel.parts', 'The stored parts.', '{data.part}', ARRAY[

@@ -19,7 +19,16 @@ or logistics. options is a JSON object. It takes each argument from method on, a
 predict in place of a stored assembly), load (scales power, current and self-heating), cooler_k, voltage_rating_step,
 toggled_rate (a draft taken as approved, or an approved rate taken as withdrawn), without_rates and activation_energy_ev
 (only convert from reference conditions), bom_as_of and profile_as_of (read those at another moment than as_of),
-and steps (fills the columns steps and inputs).';
+handbook (admits no other handbook; the team''s and manufacturers'' rates still win), and steps
+(fills the columns steps and inputs).';
+
+CREATE OR REPLACE FUNCTION rel.handbook_names() RETURNS SETOF text
+LANGUAGE plpgsql STABLE AS $$
+BEGIN
+    RETURN QUERY SELECT unnest(engine.handbook_names());
+END $$;
+
+COMMENT ON FUNCTION rel.handbook_names IS 'The names that the option handbook takes.';
 
 CREATE OR REPLACE FUNCTION rel.data_as_of() RETURNS timestamptz
 LANGUAGE sql STABLE AS $$

@@ -1,5 +1,7 @@
 CREATE OR REPLACE VIEW rel.policies AS
-SELECT name, source_order, only_source, max_age_years, min_component_hours, min_failures, justification FROM data.policy;
+SELECT name, source_order, only_source, max_age_years, min_component_hours, min_failures, justification,
+       handbook, nearest_last
+FROM data.policy;
 
 CALL engine.describe_view('rel.policies', 'The named rules for choosing among rates.', '{data.policy}');
 

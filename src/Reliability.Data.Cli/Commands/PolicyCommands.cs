@@ -101,6 +101,7 @@ internal static class PolicyCommands
             "Order among sources of one class. Default: that of the default policy."
         );
         var only = Verb.Text("--only-source", "NAME", "Use this source and no other.");
+        var handbook = Verb.Text("--handbook", "NAME", "Admit this handbook and no other.");
         var age = Verb.Number("--max-age-years", "Y", "Pass over older or undated data.");
         var hours = Verb.Number("--min-hours", "H", "Pass over field and test rates with fewer component hours.");
         var failures = Verb.Whole("--min-failures", "N", "Pass over field and test rates with fewer failures.");
@@ -109,23 +110,27 @@ internal static class PolicyCommands
             "set",
             "Store a policy, or replace one as a whole.",
             "policies set customer --only-source sn-29500-2 --reason \"contract\"",
-            [name, order, only, age, hours, failures, reason],
+            [name, order, only, handbook, age, hours, failures, reason],
             async run =>
             {
                 var policies = new RowEditor<Policy>(await run.OpenAsync());
+                var stored = await policies.FindAsync(run.Get(name), run.Cancellation);
+                var usual = await policies.GetAsync(Policy.Default, run.Cancellation);
                 var policy = await policies.SaveAsync(
                     new Policy
                     {
                         Name = run.Get(name),
                         SourceOrder = run.Get(order)
                             ?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                            ?? (await policies.GetAsync(Policy.Default, run.Cancellation)).SourceOrder,
+                            ?? usual.SourceOrder,
                         OnlySource = run.Get(only),
+                        Handbook = run.Get(handbook),
+                        NearestLast = (run.Get(order) is null ? usual : stored ?? usual).NearestLast,
                         MaxAgeYears = run.Get(age),
                         MinComponentHours = run.Get(hours),
                         MinFailures = run.Get(failures) is { } least ? int.CreateSaturating(least) : null,
                         Justification = run.Get(reason),
-                        ChangeId = (await policies.FindAsync(run.Get(name), run.Cancellation))?.ChangeId ?? 0,
+                        ChangeId = stored?.ChangeId ?? 0,
                     },
                     run.Get(reason),
                     run.Cancellation

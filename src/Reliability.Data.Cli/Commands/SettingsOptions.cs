@@ -23,6 +23,11 @@ internal sealed class SettingsOptions
         "count"
     );
     private readonly Option<string> _source = Verb.Text("--source", "NAME", "Use this source and no other.");
+    private readonly Option<string> _handbook = Verb.Text(
+        "--handbook",
+        "NAME",
+        "Admit no other handbook: sn-29500, fides-2022, mil-hdbk-217f-n2, ... Own and manufacturers' rates still win."
+    );
     private readonly Option<string> _policy = Verb.Text("--policy", "NAME", "Choose rates by this stored policy.");
     private readonly Option<string> _purpose = Verb.Choice(
         "--purpose",
@@ -50,7 +55,7 @@ internal sealed class SettingsOptions
     );
 
     /// <summary>The options for a command that totals many assemblies as they are now.</summary>
-    public IEnumerable<Symbol> OfPresent => [_ambient, _environment, _method, _source, _policy, _purpose, _load];
+    public IEnumerable<Symbol> OfPresent => [_ambient, _environment, _method, _source, _handbook, _policy, _purpose, _load];
 
     public IEnumerable<Symbol> All => [.. OfPresent, _asOf, _profile, _solderJoints];
 
@@ -62,6 +67,7 @@ internal sealed class SettingsOptions
             Environment = run.Get(_environment),
             Method = run.Get(_method),
             Source = run.Get(_source),
+            Handbook = run.Get(_handbook),
             Policy = run.Get(_policy),
             Purpose = run.Get(_purpose),
             AsOf = run.Get(_asOf),

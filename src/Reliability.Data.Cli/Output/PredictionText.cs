@@ -91,6 +91,7 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
                 : $"mission profile {settings.Profile}",
             settings.Load is { } load ? $"load {Number(load)}" : null,
             settings.Source is null ? null : $"source {settings.Source} only",
+            settings.Handbook is null ? null : $"handbook {settings.Handbook}",
             settings.Policy == "default" ? null : $"policy {settings.Policy}",
             settings.Purpose == "design" ? null : "for logistics",
             $"data as of {Moment(settings.AsOf!.Value)}",

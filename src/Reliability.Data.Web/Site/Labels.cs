@@ -16,6 +16,10 @@ internal static class Labels
         ["data_sheet_url"] = "Data sheet",
         ["in_house_number"] = "In-house number",
         ["component_hours"] = "Component hours",
+        ["mil_style"] = "MIL-HDBK-217F style",
+        ["mil_inputs"] = "MIL-HDBK-217F inputs",
+        ["fides_style"] = "FIDES row",
+        ["placement"] = "FIDES Π placement",
         ["stated_fit"] = "In FIT",
     };
 
@@ -33,6 +37,7 @@ internal static class Labels
         ("_years", "years"),
         ("_ohm", "Ω"),
         ("_f", "F"),
+        ("_hz", "Hz"),
     ];
 
     public static string Of(string column)

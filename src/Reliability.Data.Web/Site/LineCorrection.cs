@@ -41,6 +41,12 @@ internal static class LineCorrection
             "memory_bits",
             "quality",
             "technology",
+            "package",
+            "frequency_hz",
+            "mil_style",
+            "mil_inputs",
+            "fides_style",
+            "placement",
             "drift_sensitive",
             "fitted",
         ]);

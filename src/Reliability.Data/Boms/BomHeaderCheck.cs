@@ -37,6 +37,11 @@ internal sealed class BomHeaderCheck
             keys = Array.ConvertAll(layout.Headers, CellText.Key);
         }
 
+        if (match.Column.Name is "package" or "placement")
+        {
+            return IsOurs(layout.Headers[index], index, match.Column);
+        }
+
         if (IsExact(layout.Headers[index], match.Column))
         {
             return true;
@@ -45,6 +50,16 @@ internal sealed class BomHeaderCheck
         var cells = Cells(index);
         return cells.Count == 0 ? AllowsEmpty(layout, index, match) : AllowsFilled(layout, index, match, cells);
     }
+
+    // In other people's files, "Package" is the footprint, and "Placement" a side of the board.
+    private bool IsOurs(string header, int index, Column column) =>
+        header == column.Name
+        && (
+            column.Name == "placement"
+                ? Cells(index).TrueForAll(cell => char.IsAsciiDigit(cell[0]))
+                : keys.Contains("guessevidence")
+                    || (Array.IndexOf(keys, "footprint") is >= 0 and var footprint && Cells(footprint).Count > 0)
+        );
 
     // An empty column gives way to another for the same thing, unless only the sample is empty.
     private bool AllowsEmpty(TableLayout layout, int index, HeaderMatch match)
@@ -95,6 +110,10 @@ internal sealed class BomHeaderCheck
             "environment" => Share(cells, cell =>
                 cell.Length <= 3 && char.IsLetter(cell[0]) && TableRow.ParseBoolean(cell) is null
             ) > 0.5,
+            "frequency_hz" => match.Rank == 0
+                || cells.TrueForAll(cell =>
+                    (match.Unit ?? cell).EndsWith("Hz", StringComparison.Ordinal) && Fits(match.Column, cell)
+                ),
             "notes" or "application" or "line_number" => IsOwnFormat(),
             "voltage_v" or "power_w" or "current_a" => IsStress(header, key, name),
             _ when BomColumns.IsEvidence(match.Column) => true,

@@ -12,7 +12,10 @@ public sealed record Choices(
     IReadOnlyList<Choice> Sources,
     IReadOnlyList<Choice> Policies,
     IReadOnlyList<Choice> Profiles
-);
+)
+{
+    public IReadOnlyList<Choice> Handbooks { get; init; } = [];
+}
 
 /// <summary>A class of IEC 61360, with the number of rates in it and under it.</summary>
 public sealed record ClassBranch(string Code, string? Parent, string Name, long Rates);
@@ -42,7 +45,8 @@ public sealed class Overviews(ReliabilityDatabase database)
                        ARRAY(SELECT c FROM (SELECT name AS code FROM data.source ORDER BY 1) c) AS sources,
                        ARRAY(SELECT c FROM (SELECT name AS code FROM rel.policies ORDER BY 1) c) AS policies,
                        ARRAY(SELECT c FROM (SELECT DISTINCT profile AS code FROM data.profile_phase ORDER BY 1) c)
-                           AS profiles
+                           AS profiles,
+                       ARRAY(SELECT c FROM (SELECT rel.handbook_names() AS code) c) AS handbooks
                 """,
                 null,
                 cancellation

@@ -32,6 +32,7 @@ public static class TableKinds
         new TableKind<ContactFactor>("contact-factors", "models", "contact_model"),
         new TableKind<ComponentType>("component-types", "types"),
         new TableKind<SizeBand>("size-bands", "types", "component_type"),
+        new TableKind<PackageName>("package-names", "types"),
         new TableKind<OperatingEnvironment>("environments", "models"),
         new TableKind<StressModel>("stress-models", "models"),
         new TableKind<ModelFactor>("model-factors", "models", "stress_model", "factor"),

@@ -10,6 +10,7 @@ namespace Reliability.Data.Precedence;
 
 [Table("policy"), Comment("Named rules for choosing among rates. The one called default applies where none is named.")]
 [References(nameof(OnlySource), typeof(Source))]
+[Check("one_restriction", "only_source IS NULL OR handbook IS NULL", "Give only_source or handbook, not both.")]
 public sealed record Policy : Versioned
 {
     public const string Default = "default";
@@ -17,11 +18,17 @@ public sealed record Policy : Versioned
     [Key, Required, Text(200), Comment("Name.")]
     public string Name { get; set; } = "";
 
-    [Comment("Order of preference among sources of one class. Sources that are not listed come last.")]
+    [Comment("Order of preference among sources of one class. Others come last, unless they are only_if_named.")]
     public string[] SourceOrder { get; set; } = [];
 
     [Text(200), Comment("Use this source and no other.")]
     public string? OnlySource { get; set; }
+
+    [Text(200), Comment("Admit this handbook and no other. The team's and manufacturers' rates still win.")]
+    public string? Handbook { get; set; }
+
+    [Comment("True: a handbook's own row for a type comes before another handbook's nearest equivalent.")]
+    public bool? NearestLast { get; set; }
 
     [Within(0, 1000, ExcludeLowest = true), Comment("Pass over data that is older than this, in years, or undated.")]
     public double? MaxAgeYears { get; set; }

@@ -65,6 +65,7 @@ public sealed class PredictionComparer(ReliabilityDatabase database)
                     {
                         AsOf = now.AsOf,
                         Source = now.Source,
+                        Handbook = now.Handbook,
                         Policy = now.Policy,
                         Purpose = now.Purpose,
                     },

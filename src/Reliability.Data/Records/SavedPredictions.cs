@@ -131,6 +131,7 @@ public sealed class SavedPredictions(ReliabilityDatabase database)
             settings.Source is { } only
                 ? $"Sources: {only} only."
                 : $"Sources: in the order of D.2, by the policy {settings.Policy}.",
+            settings.Handbook is { } handbook ? $"Handbook: {handbook} and no other." : null,
             result.PolicyJustification,
             result.Sources.Count == 0 ? null : $"Used: {Figures.Shorten(string.Join(", ", used), 500)}.",
         ];

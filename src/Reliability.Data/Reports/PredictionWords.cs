@@ -85,6 +85,7 @@ public static class PredictionWords
                         : "User data, then manufacturer data, then handbooks (D.2)"
                 ) + $", by the policy {settings.Policy}"
             ),
+            ("Handbook", settings.Handbook is { } handbook ? $"{handbook} and no other" : null),
             ("Purpose", settings.Purpose),
             ("Data as of", Moment(settings.AsOf!.Value)),
         ];

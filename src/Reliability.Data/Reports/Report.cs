@@ -107,6 +107,7 @@ public sealed record Report(PredictionRequest Request, PredictionResult Result)
             ("environment", asked.Environment),
             ("method", asked.Method),
             ("source", asked.Source),
+            ("handbook", asked.Handbook),
             ("policy", asked.Policy),
             ("purpose", asked.Purpose),
             ("profile", asked.Profile),

@@ -21,6 +21,12 @@ public sealed record Source : Versioned
 
     [SqlDefault("true"), Comment("False switches the source off: its rates are passed over.")]
     public bool Enabled { get; set; } = true;
+
+    [Comment("True: its handbook rates count only where a policy lists the source, or a request names it.")]
+    public bool? OnlyIfNamed { get; set; }
+
+    [Text(500), Comment("What every output that names the source says of it, such as that it is second-hand.")]
+    public string? Caveat { get; set; }
 }
 
 [Table("handbook"), Comment("The sources of reliability data that Table D.1 names.")]

@@ -4,7 +4,7 @@ CREATE TYPE engine.request AS (
     environment text,
     method text,
     source text,
-    handbook text,               -- the only handbook that is admitted
+    handbook text,               -- the only handbook that is admitted: the option's, or else the policy's
     policy text,
     purpose text,
     as_of timestamptz,
@@ -45,13 +45,17 @@ BEGIN
         PERFORM engine.refuse('activation_energy_ev goes with without_rates, and must be from 0 to 3.');
     ELSIF r.as_of IS NULL AND num_nonnulls(r.bom_as_of, r.profile_as_of) > 0 THEN
         PERFORM engine.refuse('bom_as_of and profile_as_of go with as_of.');
+    ELSIF r.source IS NOT NULL AND NOT engine.is_of_handbook(r.source, r.handbook) THEN
+        PERFORM engine.refuse(format(
+            'The source %s admits no other, so the handbook %s would not be used. Give one of the two.',
+            r.source, r.handbook));
     ELSIF r.method = 'count' AND r.profile IS NOT NULL THEN
         PERFORM engine.refuse(
             'A parts count is at reference conditions, so it takes no mission profile. Use the method stress.');
     END IF;
 END $$;
 
--- Refuses a policy, source or profile that does not exist at the request's moment.
+-- Refuses a policy, source, handbook or profile that does not exist at the request's moment.
 CREATE FUNCTION engine.check_names(r engine.request) RETURNS void
 LANGUAGE plpgsql STABLE AS $$
 BEGIN
@@ -63,6 +67,14 @@ BEGIN
         PERFORM engine.refuse(format('There is no source "%s". There are: %s.', r.source,
             (SELECT string_agg(name, ', ') FROM (SELECT name FROM source ORDER BY name LIMIT 30) s)), 'RL002')
         WHERE NOT EXISTS (SELECT FROM source s WHERE s.name = r.source);
+    END IF;
+    IF r.handbook IS NOT NULL THEN
+        PERFORM engine.check_handbook(r.handbook);
+        PERFORM engine.refuse(format(
+            'The policy %s admits only the source %s, so the handbook %s would not be used. Name another policy.',
+            p.name, p.only_source, r.handbook))
+        FROM policy p
+        WHERE p.name = r.policy AND r.source IS NULL AND NOT engine.is_of_handbook(p.only_source, r.handbook);
     END IF;
     IF r.profile IS NOT NULL THEN
         PERFORM engine.refuse(format(
@@ -102,5 +114,8 @@ BEGIN
             (SELECT string_agg(e.code, ', ' ORDER BY e.pi_e, e.code) FROM environment e)));
     END IF;
     PERFORM engine.check_names(r);
+    IF r.handbook IS NULL AND r.source IS NULL THEN
+        r.handbook := (SELECT p.handbook FROM policy p WHERE p.name = r.policy);
+    END IF;
     RETURN r;
 END $$;

@@ -69,10 +69,12 @@ SELECT
         given.technology,
         given.pins,
         given.elements,
-        coalesce(l.package, p.package),
-        NULL,
-        NULL,
-        coalesce(l.frequency_hz, p.frequency_hz),
+        (housed.package).family,
+        (housed.package).pins,
+        (housed.package).power_w,
+        coalesce(l.frequency_hz, p.frequency_hz,
+            CASE WHEN t.code IN ('passive.crystal', 'passive.oscillator', 'passive.resonator')
+                THEN engine.read_frequency_hz(l.value, l.part_number, coalesce(l.description, p.description)) END),
         coalesce(l.mil_style, p.mil_style),
         coalesce(l.mil_inputs, p.mil_inputs),
         coalesce(l.fides_style, p.fides_style),
@@ -111,7 +113,12 @@ SELECT
             <> (given.pins, given.elements, given.memory_bits,
                 given.rated_voltage_v, given.rated_current_a, given.rated_power_w) END,
         coalesce(own.decision ->> 'justification', d.justification),
-        CASE WHEN r.steps THEN engine.origins(to_jsonb(l), l.read_from_text, to_jsonb(p), t.size_measure) END,
+        CASE WHEN r.steps THEN '{"frequency_hz": "text"}'
+            || engine.origins(to_jsonb(l), l.read_from_text, to_jsonb(p), t.size_measure)
+            || jsonb_strip_nulls(jsonb_build_object(
+                'package', (housed.package).origin,
+                'package_pins', (housed.package).origin,
+                'package_power_w', 'assumed')) END,
         CASE WHEN l.ambient_c IS NULL THEN pl.outer_rise_k + rise.k - r.cooler_k END,
         coalesce(l.environment, pl.outer_environment) IS NULL
     )::engine.listing
@@ -145,6 +152,13 @@ CROSS JOIN LATERAL (
             WHEN 'memory_bits' THEN engine.rating('memory_bits', l.memory_bits, l.read_from_text, p.memory_bits)
             WHEN 'transistors' THEN coalesce(l.transistors, l.gates * 5, p.transistors, p.gates * 5) END AS size
 ) given
+CROSS JOIN LATERAL (
+    SELECT CASE WHEN coalesce(l.package, p.package, p.housing, l.footprint, l.value, l.description) IS NOT NULL
+            OR strpos(l.part_number, '-') NOT BETWEEN 1 AND 4
+        THEN engine.read_package((SELECT engine.package_names()), t.code, l.package, p.package, p.housing,
+            l.footprint, l.value, l.part_number, l.description) END
+    OFFSET '0'
+) housed (package)
 CROSS JOIN LATERAL (SELECT coalesce(l.temperature_rise_k, 0)) rise (k)
 CROSS JOIN LATERAL (
     SELECT CASE WHEN r.voltage_rating_step

@@ -4,8 +4,11 @@ CREATE TYPE engine.terms AS (
     oldest date,
     purpose text,
     only_source text,
+    handbook text,
     source_order text[],
+    nearest_last boolean,
     sources_off text[],
+    sources_unlisted text[],   -- those that count only where they are named, and are not
     min_component_hours float8,
     min_failures int,
     toggled_rate bigint,
@@ -21,10 +24,17 @@ DECLARE
 BEGIN
     SELECT r.today, r.today - round(p.max_age_years * 365.25)::int, r.purpose, coalesce(r.source, p.only_source),
         p.source_order, ARRAY(SELECT name FROM source WHERE NOT enabled), p.min_component_hours, p.min_failures,
-        r.toggled_rate
+        r.toggled_rate, p.nearest_last IS TRUE
     INTO terms.today, terms.oldest, terms.purpose, terms.only_source,
-        terms.source_order, terms.sources_off, terms.min_component_hours, terms.min_failures, terms.toggled_rate
+        terms.source_order, terms.sources_off, terms.min_component_hours, terms.min_failures, terms.toggled_rate,
+        terms.nearest_last
     FROM policy p WHERE p.name = r.policy;
+
+    terms.handbook := r.handbook;
+    terms.sources_unlisted := ARRAY(
+        SELECT name FROM source
+        WHERE only_if_named AND name <> ALL (terms.source_order) AND name IS DISTINCT FROM terms.only_source
+            AND engine.is_of_handbook(name, r.handbook) IS NOT TRUE);
 
     IF r.toggled_rate IS NOT NULL THEN
         SELECT part_id, CASE WHEN status = 'draft' THEN supersedes_id END INTO terms.toggled_part, terms.superseded_rate

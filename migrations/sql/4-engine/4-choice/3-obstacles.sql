@@ -10,6 +10,8 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
         WHEN x.valid_until < terms.today THEN 'expired'
         WHEN x.source = ANY (terms.sources_off) THEN 'source-off'
         WHEN x.source <> terms.only_source THEN 'other-source'
+        WHEN x.class_rank = 3 AND NOT engine.is_of_handbook(x.source, terms.handbook) THEN 'other-handbook'
+        WHEN x.class_rank = 3 AND x.source = ANY (terms.sources_unlisted) THEN 'unlisted'
         WHEN x.purpose <> terms.purpose THEN 'purpose' END
 $$;
 

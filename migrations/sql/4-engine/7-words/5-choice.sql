@@ -15,6 +15,8 @@ BEGIN
         WHEN 'expired' THEN 'expired on ' || to_char(x.valid_until, 'YYYY-MM-DD')
         WHEN 'source-off' THEN 'its source is switched off'
         WHEN 'other-source' THEN format('only the source %s is allowed', terms.only_source)
+        WHEN 'other-handbook' THEN format('only the handbook %s is allowed', terms.handbook)
+        WHEN 'unlisted' THEN format('the policy does not list %s: see reldb policies adopt', x.source)
         WHEN 'purpose' THEN format('derived for %s, not for %s', x.purpose, terms.purpose)
         WHEN 'input' THEN 'needs ' || engine.inputs_in_words(engine.needed_inputs(terms, x) & ~need.inputs)
         WHEN 'size' THEN 'is for another size'

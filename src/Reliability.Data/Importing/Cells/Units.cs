@@ -91,6 +91,7 @@ internal static class Units
                 "f",
                 ""
             ),
+            "Hz" => Frequency(lower),
             "eV" => Prefixed(text, "ev"),
             "ohm" => text is ['M', ..]
                 ? (Prefixed(text[1..], "ohms", "ohm", "ω", "\u2126", "") == Same ? new(1e6) : null)
@@ -98,6 +99,17 @@ internal static class Units
             _ => text.Equals(unit, StringComparison.OrdinalIgnoreCase) ? Same : null,
         };
     }
+
+    // No part works at millihertz, so the prefix's case does not count.
+    private static UnitConversion? Frequency(string unit) =>
+        unit switch
+        {
+            "hz" => Same,
+            "khz" => new(1e3),
+            "mhz" => new(1e6),
+            "ghz" => new(1e9),
+            _ => null,
+        };
 
     private static bool IsCount(string unit) =>
         unit
