@@ -54,6 +54,7 @@ CREATE TYPE engine.line AS (
     is_stressed boolean,       -- false in a parts count
     load_scale float8,         -- has scaled the stated loads, and is to scale the assumed ones
     states_power_ratio boolean,
+    size_stated_as text,       -- gates, transistors or memory_bits; null where the size is assumed
     lists_inputs boolean);     -- the caller wants to know which of them the method uses
 
 -- What is said about a line. No number depends on it, but for the two fields that move it into a phase.

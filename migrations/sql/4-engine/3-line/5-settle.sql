@@ -82,6 +82,10 @@ SELECT
         r.method = 'stress',
         coalesce(engine.stressed(r, r.load), 1),
         engine.stressed(r, l.power_ratio) IS NOT NULL,
+        CASE WHEN given.size IS NULL THEN NULL
+            WHEN t.size_measure = 'memory_bits' THEN t.size_measure
+            WHEN l.transistors IS NOT NULL OR l.gates IS NULL AND p.transistors IS NOT NULL THEN 'transistors'
+            ELSE 'gates' END,
         r.steps
     )::engine.line,
     ROW(pl.holder_name,
