@@ -75,12 +75,13 @@ internal sealed class SettingsOptions
             SolderJoints = run.Get(_solderJoints) ? true : null,
             Load = run.Get(_load),
         };
-        if (
-            settings.Method == "count"
-            && (settings.AmbientC is not null || settings.Environment is not null || settings.Load is not null)
-        )
+        var unusedEnvironment = PartsCount.NamesMil(settings) ? null : settings.Environment;
+        if (settings.Method == "count" && ((settings.AmbientC ?? settings.Load) is not null || unusedEnvironment is not null))
         {
-            run.Warn(["--method count is at reference conditions: --ambient, --environment and --load are not used."]);
+            run.Warn([
+                "--method count is at reference conditions: --ambient, --environment and --load are not used. "
+                    + $"Only a count by the handbook {PartsCount.MilSource} takes the environment.",
+            ]);
         }
 
         return settings;

@@ -1,4 +1,5 @@
 using Reliability.Data.Boms;
+using Reliability.Data.Catalog;
 using Reliability.Data.Importing;
 using Reliability.Data.Storage;
 
@@ -24,6 +25,7 @@ internal static class LineChecks
                             .Select(problem => PlaceOf(index).Problem(problem.Message, problem.Column))
                 )
                 .Concat(await session.FindProblemsAsync<AssemblyLine>(lines, PlaceOf, nameof(AssemblyLine.AssemblyId)))
+                .Concat(await MilChecks.FindProblemsAsync(session, lines, PlaceOf))
                 .Distinct()
                 .OrderBy(problem => problem.Row),
         ];

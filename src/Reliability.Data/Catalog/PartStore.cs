@@ -63,6 +63,8 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
             )
         );
 
+        RefusedException.ThrowIfAny(await MilChecks.FindProblemsAsync(session, named, placeOf));
+
         await session.LockAsync("parts");
         var stored = await LoadAsync(named);
         var byNumber = stored

@@ -31,7 +31,7 @@ internal static class Summary
             OpenGaps = lines.Count(line => line.IsGap && line.RiskAcceptedBecause is null),
             TimeBasis = phased.Exists(line => line.Phases!.Any(phase => phase.Idle)) ? "calendar" : "operating",
             Redundant = lines.Exists(line => line.Redundancy is not null),
-            Settings = WithDefaults(request, context.AsOf),
+            Settings = WithDefaults(request, lines, context.AsOf),
             PolicyJustification = context.PolicyJustification,
             Parts = lines.GroupBy(line => line.Status).ToDictionary(status => status.Key, PredictionLine.CountParts),
             Sources = Sources(rated, totalFit, context),
@@ -54,14 +54,14 @@ internal static class Summary
         return totalFit;
     }
 
-    private static PredictionSettings WithDefaults(PredictionRequest request, DateTimeOffset asOf)
+    private static PredictionSettings WithDefaults(PredictionRequest request, List<PredictionLine> lines, DateTimeOffset asOf)
     {
         var asked = request.Settings;
         var counts = asked.Method == "count";
         return asked with
         {
             AmbientC = counts ? PredictionRequest.DefaultAmbientC : request.AmbientC,
-            Environment = counts ? PredictionRequest.DefaultEnvironment : request.Environment,
+            Environment = counts && !PartsCount.TakesEnvironment(asked, lines) ? PredictionRequest.DefaultEnvironment : request.Environment,
             Method = asked.Method ?? "stress",
             Policy = asked.Policy ?? Policy.Default,
             Purpose = asked.Purpose ?? "design",
@@ -104,10 +104,9 @@ internal static class Summary
                 + "The system's own failure rate is not constant: see its reliability and MTTF."
             : "Failure rates are constant, and any part's failure fails the assembly (B.2.2).";
         var counts = asked.Method == "count";
-        if (counts)
+        foreach (var assumption in counts ? PartsCount.Assumptions(asked, lines) : [])
         {
-            yield return "Parts count (B.1): every part is at its reference conditions, 40 °C and E1. "
-                + "Stated temperatures, stresses and environments are not used.";
+            yield return assumption;
         }
 
         if (!counts && asked.AmbientC is null)
@@ -115,7 +114,7 @@ internal static class Summary
             yield return "No ambient temperature was given: 40 °C is assumed, unless a line or phase states its own.";
         }
 
-        if (!counts && asked.Environment is null)
+        if (asked.Environment is null && (!counts || PartsCount.TakesEnvironment(asked, lines)))
         {
             yield return "No environment was given: E1 (stationary, protected from the weather) is assumed, "
                 + "unless a line or phase states its own.";

@@ -56,19 +56,21 @@ public static class PredictionWords
     public static IEnumerable<(string Name, object? Value)> Conditions(this PredictionResult result)
     {
         var settings = result.Settings;
+        var byAppendixA = PartsCount.IsByAppendixA(result);
         var unless =
-            settings.Method == "count" ? ""
+            settings.Method == "count" && !byAppendixA ? ""
             : settings.Profile is null ? ", unless a line states its own"
             : ", unless a line or phase states its own";
         return
         [
             (
                 "Method",
+                byAppendixA ? "Parts count (MIL-HDBK-217F, Appendix A)" :
                 settings.Method == "count"
                     ? "Parts count at reference conditions (IEC 61709:2011, B.2.4.2)"
                     : "Parts stress (IEC 61709:2011, B.2.4.3)"
             ),
-            ("Ambient temperature", $"{Number(settings.AmbientC!.Value)} °C{unless}"),
+            ("Ambient temperature", byAppendixA ? "that of Appendix A for the environment" : $"{Number(settings.AmbientC!.Value)} °C{unless}"),
             ("Environment", settings.Environment + unless),
             ("Mission profile", settings.Profile),
             (

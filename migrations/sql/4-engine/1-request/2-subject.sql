@@ -46,7 +46,7 @@ BEGIN
         $sql$, cases));
 END $$;
 
--- The first line that names a type, environment or assembly that does not exist.
+-- The first line that names a type, environment, assembly, style or input that does not exist.
 CREATE FUNCTION engine.unknown_name(lines data.assembly_line[]) RETURNS text
 LANGUAGE sql STABLE AS $$
     SELECT format('Line %s: %s.', line_number, why)
@@ -57,7 +57,9 @@ LANGUAGE sql STABLE AS $$
             WHEN l.environment NOT IN (SELECT code FROM environment)
                 THEN format('unknown environment "%s"', l.environment)
             WHEN l.sub_assembly IS NOT NULL AND l.sub_assembly NOT IN (SELECT name FROM assembly)
-                THEN format('there is no assembly "%s"', l.sub_assembly) END AS why
+                THEN format('there is no assembly "%s"', l.sub_assembly)
+            WHEN coalesce(l.mil_style, l.mil_inputs) IS NOT NULL
+                THEN rtrim(engine.mil_problem(l.mil_style, l.mil_inputs), '.') END AS why
         FROM unnest(lines) l OFFSET '0'
     ) checked
     WHERE why IS NOT NULL LIMIT 1

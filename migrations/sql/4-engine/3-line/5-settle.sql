@@ -2,6 +2,12 @@
 CREATE FUNCTION engine.stressed(r engine.request, stress anyelement) RETURNS anyelement
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT CASE WHEN r.method = 'stress' THEN stress END $$;
 
+-- A parts count by MIL-HDBK-217F keeps the environment, by which its Appendix A goes.
+CREATE FUNCTION engine.takes_environment(r engine.request) RETURNS boolean
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
+    SELECT r.method = 'stress' OR coalesce(r.handbook, r.source) = 'mil-hdbk-217f-n2'
+$$;
+
 -- The next of the usual voltage ratings, in V.
 CREATE FUNCTION engine.next_voltage_rating(rated_v float8) RETURNS float8
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
@@ -38,7 +44,8 @@ SELECT
         CASE WHEN own.decision IS NULL THEN d.rate_id ELSE (own.decision ->> 'rate_id')::bigint END
     )::engine.need,
     ROW(coalesce(engine.stressed(r, coalesce(l.ambient_c, pl.outer_ambient_c) + rise.k - r.cooler_k), 40),
-        coalesce(engine.stressed(r, coalesce(l.environment, pl.outer_environment, r.environment)), 'E1'),
+        CASE WHEN engine.takes_environment(r) THEN coalesce(l.environment, pl.outer_environment, r.environment)
+            ELSE 'E1' END,
         coalesce(given.size, t.assumed_size),
         engine.stressed(r, l.theta_op_c - r.cooler_k),
         engine.stressed(r, l.self_heating_k * r.load),

@@ -23,7 +23,9 @@ BEGIN
             'input', name,
             'value', known -> name,
             'origin', CASE
-                WHEN NOT known ? name OR name IN ('ambient_c', 'environment') AND NOT l.is_stressed THEN 'assumed'
+                WHEN NOT known ? name THEN 'assumed'
+                WHEN NOT l.is_stressed AND (name = 'ambient_c' OR name = 'environment' AND l.environment = 'E1')
+                    THEN 'assumed'
                 WHEN origins ? name THEN origins ->> name
                 WHEN name = 'size' THEN 'assumed'
                 WHEN engine.sources_of_input(name) IS NOT NULL THEN 'derived'

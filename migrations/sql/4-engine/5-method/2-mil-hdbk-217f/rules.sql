@@ -111,4 +111,4 @@ BEGIN
 END $$;
 
 CREATE TRIGGER mil_model BEFORE INSERT ON data.rate FOR EACH ROW
-WHEN (starts_with(NEW.stress_model, 'mil-hdbk-217f-n2/')) EXECUTE FUNCTION engine.check_mil_rates();
+WHEN (NEW.stress_model <> 'iec-61709') EXECUTE FUNCTION engine.check_mil_rates();
