@@ -80,8 +80,9 @@ BEGIN
         all_inputs := all_inputs || jsonb_build_object('screening_points', c -> 'screening_points');
     END IF;
     o.details := jsonb_build_object(
-        'card', c, 'by_factor', inputs, 'heat', heat, 'inputs', all_inputs, 'row', terms.inputs -> 'row',
-        'nearest', array_remove(terms.nearest, NULL), 'beyond', terms.beyond,
+        'card', c, 'by_factor', inputs, 'heat', coalesce(heat, '{}'), 'inputs', all_inputs,
+        'row', terms.inputs -> 'row',
+        'nearest', coalesce(array_remove(terms.nearest, NULL), '{}'), 'beyond', terms.beyond,
         'factors', terms.names || 'devices'::text);
 
     IF l.lists_inputs THEN
