@@ -65,35 +65,79 @@ WHEN (NEW.mil_style IS NOT NULL OR NEW.mil_inputs IS NOT NULL) EXECUTE FUNCTION 
 CREATE TRIGGER mil_columns BEFORE INSERT OR UPDATE OF mil_style, mil_inputs ON data.part FOR EACH ROW
 WHEN (NEW.mil_style IS NOT NULL OR NEW.mil_inputs IS NOT NULL) EXECUTE FUNCTION engine.check_mil_columns();
 
--- A team's style must name tables that exist, and usual values that can be read. A test holds the shipped ones to it.
+-- A style must name tables that exist and do not overlap, and usual values that can be read.
 CREATE FUNCTION engine.mil_row_problem(s data.mil_style) RETURNS text
 LANGUAGE sql STABLE AS $$
     SELECT coalesce(
         'In usual: ' || engine.mil_inputs_problem(s.usual, true),
-        (SELECT format('mil-constants has no table "%s". Import it first.', min(name))
-         FROM unnest(s.tables) name WHERE name NOT IN (SELECT table_name FROM data.mil_constant) HAVING count(*) > 0),
+        (SELECT format('mil-constants has no table "%s".', name)
+         FROM unnest(s.tables) name WHERE name NOT IN (SELECT table_name FROM data.mil_constant) LIMIT 1),
+        (SELECT format('Two of its tables have the constant %s. Keep one.', name)
+         FROM data.mil_constant WHERE table_name = ANY (s.tables)
+         GROUP BY name HAVING count(DISTINCT table_name) > 1 LIMIT 1),
         CASE
             WHEN s.environment_table NOT IN (SELECT table_name FROM data.mil_environment_factor)
-                THEN format('mil-environment-factors has no table "%s". Import it first.', s.environment_table)
+                THEN format('mil-environment-factors has no table "%s".', s.environment_table)
             WHEN s.quality_family NOT IN (SELECT family FROM data.mil_quality_factor)
-                THEN format('mil-quality-factors has no family "%s". Import it first.', s.quality_family)
+                THEN format('mil-quality-factors has no family "%s".', s.quality_family)
             WHEN s.count_item NOT IN (SELECT item FROM data.mil_parts_count)
-                THEN format('mil-parts-count has no item "%s". Import it first.', s.count_item) END)
+                THEN format('mil-parts-count has no item "%s".', s.count_item) END)
 $$;
 
-CREATE FUNCTION engine.check_mil_style() RETURNS trigger
+-- A team's rows that nothing would read, or that a formula could not. A test holds the shipped rows to the same.
+CREATE VIEW engine.mil_table_problems (is_shipped, message) AS
+SELECT s.is_shipped AND NOT EXISTS (
+        SELECT FROM data.mil_constant k WHERE k.table_name = ANY (s.tables) AND NOT k.is_shipped),
+    format('Style %s: ', s.code) || engine.mil_row_problem(s)
+FROM data.mil_style s
+UNION ALL
+SELECT is_shipped, format('No style has the quality family "%s". Use one of %s.', family,
+    (SELECT string_agg(DISTINCT quality_family, ', ') FROM data.mil_style))
+FROM data.mil_quality_factor q WHERE NOT EXISTS (SELECT FROM data.mil_style WHERE quality_family = q.family)
+UNION ALL
+SELECT is_shipped, format('No style has the environment table "%s". Use one of %s.', table_name,
+    (SELECT string_agg(DISTINCT environment_table, ', ') FROM data.mil_style))
+FROM data.mil_environment_factor f WHERE NOT EXISTS (SELECT FROM data.mil_style WHERE environment_table = f.table_name)
+UNION ALL
+SELECT is_shipped, format('No style has the count item "%s". Correct it, or import such a style with it.', item)
+FROM data.mil_parts_count a WHERE NOT EXISTS (SELECT FROM data.mil_style WHERE count_item = a.item)
+UNION ALL
+SELECT is_shipped, format('No style has the table "%s". Correct it, or import such a style with it.', table_name)
+FROM data.mil_constant k WHERE NOT EXISTS (SELECT FROM data.mil_style WHERE k.table_name = ANY (tables))
+UNION ALL
+SELECT bool_and(is_shipped),
+    format('The rows of the constant %s in the table "%s" must have one input, and all be words or all numbers.',
+        name, table_name)
+FROM data.mil_constant GROUP BY table_name, name HAVING count(DISTINCT (input, matches = '')) > 1;
+
+CREATE FUNCTION engine.check_mil_tables() RETURNS trigger
 LANGUAGE plpgsql AS $$
 DECLARE
-    problem text := engine.mil_row_problem(NEW);
+    problem text := (SELECT min(message) FROM engine.mil_table_problems WHERE NOT is_shipped);
 BEGIN
+    IF TG_TABLE_NAME = 'mil_constant' AND TG_OP = 'INSERT' THEN
+        problem := coalesce(problem, CASE
+            WHEN (SELECT count(*) FROM data.mil_constant WHERE name = NEW.name) = 1
+            THEN format('No formula reads a constant "%s". See reldb models list mil-constants.', NEW.name) END);
+    END IF;
     IF problem IS NOT NULL THEN
-        PERFORM engine.refuse(format('Style %s: %s', NEW.code, problem));
+        PERFORM engine.refuse(problem);
     END IF;
     RETURN NULL;
 END $$;
 
-CREATE TRIGGER consistent AFTER INSERT OR UPDATE ON data.mil_style FOR EACH ROW
-WHEN (NOT NEW.is_shipped) EXECUTE FUNCTION engine.check_mil_style();
+DO $$
+DECLARE
+    name text;
+BEGIN
+    FOREACH name IN ARRAY
+        '{mil_style, mil_constant, mil_environment_factor, mil_quality_factor, mil_parts_count}'::text[]
+    LOOP
+        EXECUTE format('CREATE CONSTRAINT TRIGGER consistent AFTER INSERT OR UPDATE ON data.%I
+            DEFERRABLE INITIALLY DEFERRED FOR EACH ROW WHEN (NOT NEW.is_shipped)
+            EXECUTE FUNCTION engine.check_mil_tables()', name);
+    END LOOP;
+END $$;
 
 -- These models work out their own base rate, so the figure of a team's rate would go unused.
 CREATE FUNCTION engine.check_mil_rates() RETURNS trigger

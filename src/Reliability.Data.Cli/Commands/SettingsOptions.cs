@@ -55,7 +55,8 @@ internal sealed class SettingsOptions
     );
 
     /// <summary>The options for a command that totals many assemblies as they are now.</summary>
-    public IEnumerable<Symbol> OfPresent => [_ambient, _environment, _method, _source, _handbook, _policy, _purpose, _load];
+    public IEnumerable<Symbol> OfPresent =>
+        [_ambient, _environment, _method, _source, _handbook, _policy, _purpose, _load];
 
     public IEnumerable<Symbol> All => [.. OfPresent, _asOf, _profile, _solderJoints];
 
@@ -76,7 +77,10 @@ internal sealed class SettingsOptions
             Load = run.Get(_load),
         };
         var unusedEnvironment = PartsCount.NamesMil(settings) ? null : settings.Environment;
-        if (settings.Method == "count" && ((settings.AmbientC ?? settings.Load) is not null || unusedEnvironment is not null))
+        if (
+            settings.Method == "count"
+            && ((settings.AmbientC ?? settings.Load) is not null || unusedEnvironment is not null)
+        )
         {
             run.Warn([
                 "--method count is at reference conditions: --ambient, --environment and --load are not used. "

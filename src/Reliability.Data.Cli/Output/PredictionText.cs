@@ -86,10 +86,9 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
         string?[] conditions =
         [
             settings.Method == "count" ? "parts count" : "parts stress",
-            PartsCount.IsByAppendixA(result) ? $"Appendix A in {settings.Environment}" :
-            settings.Profile is null
-                ? $"ambient {Number(settings.AmbientC!.Value)} °C, {settings.Environment}"
-                : $"mission profile {settings.Profile}",
+            PartsCount.IsByAppendixA(result) ? $"Appendix A in {settings.Environment}"
+            : settings.Profile is null ? $"ambient {Number(settings.AmbientC!.Value)} °C, {settings.Environment}"
+            : $"mission profile {settings.Profile}",
             settings.Load is { } load ? $"load {Number(load)}" : null,
             settings.Source is null ? null : $"source {settings.Source} only",
             settings.Handbook is null ? null : $"handbook {settings.Handbook}",

@@ -54,14 +54,21 @@ internal static class Summary
         return totalFit;
     }
 
-    private static PredictionSettings WithDefaults(PredictionRequest request, List<PredictionLine> lines, DateTimeOffset asOf)
+    private static PredictionSettings WithDefaults(
+        PredictionRequest request,
+        List<PredictionLine> lines,
+        DateTimeOffset asOf
+    )
     {
         var asked = request.Settings;
         var counts = asked.Method == "count";
         return asked with
         {
             AmbientC = counts ? PredictionRequest.DefaultAmbientC : request.AmbientC,
-            Environment = counts && !PartsCount.TakesEnvironment(asked, lines) ? PredictionRequest.DefaultEnvironment : request.Environment,
+            Environment =
+                counts && !PartsCount.TakesEnvironment(asked, lines)
+                    ? PredictionRequest.DefaultEnvironment
+                    : request.Environment,
             Method = asked.Method ?? "stress",
             Policy = asked.Policy ?? Policy.Default,
             Purpose = asked.Purpose ?? "design",

@@ -125,10 +125,9 @@ public sealed class SavedPredictions(ReliabilityDatabase database)
         string?[] parts =
         [
             string.IsNullOrWhiteSpace(given) ? "The author gave no justification of their own." : given,
-            PartsCount.IsByAppendixA(result) ? "Method: parts count (MIL-HDBK-217F, Appendix A)." :
-            settings.Method == "count"
-                ? "Method: parts count at reference conditions (IEC 61709, B.2.4.2)."
-                : "Method: parts stress (IEC 61709, B.2.4.3).",
+            PartsCount.IsByAppendixA(result) ? "Method: parts count (MIL-HDBK-217F, Appendix A)."
+            : settings.Method == "count" ? "Method: parts count at reference conditions (IEC 61709, B.2.4.2)."
+            : "Method: parts stress (IEC 61709, B.2.4.3).",
             settings.Source is { } only
                 ? $"Sources: {only} only."
                 : $"Sources: in the order of D.2, by the policy {settings.Policy}.",

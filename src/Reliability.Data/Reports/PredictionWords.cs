@@ -65,12 +65,16 @@ public static class PredictionWords
         [
             (
                 "Method",
-                byAppendixA ? "Parts count (MIL-HDBK-217F, Appendix A)" :
-                settings.Method == "count"
-                    ? "Parts count at reference conditions (IEC 61709:2011, B.2.4.2)"
-                    : "Parts stress (IEC 61709:2011, B.2.4.3)"
+                byAppendixA ? "Parts count (MIL-HDBK-217F, Appendix A)"
+                : settings.Method == "count" ? "Parts count at reference conditions (IEC 61709:2011, B.2.4.2)"
+                : "Parts stress (IEC 61709:2011, B.2.4.3)"
             ),
-            ("Ambient temperature", byAppendixA ? "that of Appendix A for the environment" : $"{Number(settings.AmbientC!.Value)} °C{unless}"),
+            (
+                "Ambient temperature",
+                byAppendixA
+                    ? "that of Appendix A for the environment"
+                    : $"{Number(settings.AmbientC!.Value)} °C{unless}"
+            ),
             ("Environment", settings.Environment + unless),
             ("Mission profile", settings.Profile),
             (

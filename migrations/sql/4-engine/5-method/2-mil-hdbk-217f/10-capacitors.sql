@@ -18,7 +18,8 @@ BEGIN
             CASE WHEN stress < 1e-9 THEN 1
                 ELSE 1 + (least(stress, 1) / engine.mil_number(c, 'stress_knee'))
                     ^ engine.mil_number(c, 'stress_exponent') END,
-            CASE WHEN c ? 'pi_sr' THEN engine.mil_band(c -> 'pi_sr', engine.mil_number(c, 'series_ohm_per_v')) ELSE 1 END,
+            CASE WHEN NOT c ? 'pi_sr' THEN 1
+                ELSE engine.mil_band(c -> 'pi_sr', engine.mil_number(c, 'series_ohm_per_v')) END,
             engine.mil_number(c, 'pi_q'),
             engine.mil_number(c, 'pi_e')],
         CASE WHEN in_detail THEN jsonb_build_object(
@@ -28,6 +29,7 @@ BEGIN
                 'voltage_ratio', voltage_ratio,
                 'ac_voltage_v', CASE WHEN ac_ratio IS NOT NULL THEN c -> 'ac_voltage_v' END,
                 'rated_voltage_v', CASE WHEN ac_ratio IS NOT NULL THEN l.rated_voltage_v END),
-            'pi_sr', jsonb_build_object('series_ohm_per_v', CASE WHEN c ? 'pi_sr' THEN c -> 'series_ohm_per_v' END)) END,
+            'pi_sr', jsonb_build_object(
+                'series_ohm_per_v', CASE WHEN c ? 'pi_sr' THEN c -> 'series_ohm_per_v' END)) END,
         beyond => engine.mil_above('the peak voltage ratio', stress, 1));
 END $$;

@@ -37,7 +37,8 @@ DECLARE
 BEGIN
     RETURN engine.mil_terms_of(
         engine.mil_number(c, 'base_rate') * exp(
-            ((least(theta_c, hottest_c) + 273) / engine.mil_number(c, 'frame_k')) ^ engine.mil_number(c, 'frame_exponent')),
+            ((least(theta_c, hottest_c) + 273) / engine.mil_number(c, 'frame_k'))
+            ^ engine.mil_number(c, 'frame_exponent')),
         '{pi_s, pi_n, pi_e}',
         ARRAY[
             engine.mil_band(c -> 'pi_s', engine.mil_number(c, 'frame_size')),

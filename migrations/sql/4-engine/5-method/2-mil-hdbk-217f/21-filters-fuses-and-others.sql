@@ -1,4 +1,4 @@
--- lambda_p = lambda_b * pi_Q * pi_E, of which a style may lack either factor: solid-state relays (13.2), filters (21.1),
+-- lambda_p = lambda_b * pi_Q * pi_E, where a style may lack either factor: solid-state relays (13.2), filters (21.1),
 -- fuses (22.1) and the parts of 23.1. There, ferrite devices and loads go by their rated power, and fibre by length.
 CREATE FUNCTION engine.mil_plain(l engine.line, c jsonb, theta_c float8, in_detail boolean)
 RETURNS engine.mil_terms

@@ -36,7 +36,8 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT CASE WHEN engine.mil_number(c, 'years_in_production') >= engine.mil_number(c, 'mature_years') THEN 1
         ELSE engine.mil_number(c, 'learning_scale') * exp(
             engine.mil_number(c, 'learning_offset') - engine.mil_number(c, 'learning_slope')
-                * greatest(engine.mil_number(c, 'years_in_production'), engine.mil_number(c, 'learning_from_years'))) END
+                * greatest(
+                    engine.mil_number(c, 'years_in_production'), engine.mil_number(c, 'learning_from_years'))) END
 $$;
 
 -- 5.8: pi_T = 0.1 * exp(-Ea / k * (1/TJ - 1/T0))

@@ -8,7 +8,8 @@ DECLARE
     package_rate float8 := (engine.mil_number(c, 'package_offset') + engine.mil_number(c, 'package_per_pin') * pins)
         * engine.mil_number(c, 'pi_e') * engine.mil_number(c, 'pi_q') * (c -> 'pi_pt' -> package_kind)::float8;
     overstress_rate float8 := -ln(1 - engine.mil_number(c, 'eos_share')
-        * exp(-engine.mil_number(c, 'eos_per_v') * engine.mil_number(c, 'esd_v'))) / engine.mil_number(c, 'eos_divisor');
+        * exp(-engine.mil_number(c, 'eos_per_v') * engine.mil_number(c, 'esd_v')))
+        / engine.mil_number(c, 'eos_divisor');
 BEGIN
     RETURN engine.mil_terms_of(
         engine.mil_number(c, 'base_rate'),

@@ -139,7 +139,8 @@ BEGIN
         CASE WHEN inputs ?| '{theta_c, ambient_c}' AND least(o.theta_op_c, l.ambient_c) < engine.mil_coldest_c()
             THEN format('temperatures below %s °C count as %1$s °C', engine.mil_coldest_c()) END,
         engine.below_ambient_note(l),
-        CASE WHEN l.lists_inputs THEN 'the base rate is for ' || engine.mil_listed(o.details -> 'by_factor' -> 'base') END,
+        CASE WHEN l.lists_inputs
+            THEN 'the base rate is for ' || engine.mil_listed(o.details -> 'by_factor' -> 'base') END,
         CASE WHEN l.lists_inputs
             THEN 'the added rate is for ' || engine.mil_listed(o.details -> 'by_factor' -> 'added') END]
         || nearest;
