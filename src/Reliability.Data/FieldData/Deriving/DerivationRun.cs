@@ -15,7 +15,8 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
 
     private readonly List<string> _warnings = [];
 
-    public async Task<Derivation> DeriveAsync()
+    /// <param name="returns">All of them, which are read meanwhile.</param>
+    public async Task<Derivation> DeriveAsync(Task<CurrentReturns> returns)
     {
         var evaluator = await LineEvaluator.CreateAsync(session, options);
         if (!evaluator.TypeCodes.Any(IsSelected))
@@ -26,11 +27,11 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
             );
         }
 
-        var fleets = await FleetEvidence.ReadAsync(session, null, counting, _warnings);
+        var fleets = await FleetEvidence.ReadUnitsAsync(session, null, counting);
         await StorePartsAsync(fleets);
         var partId = await FindPartAsync();
         var exposures = await RecordEvidence.ReadAsync(session, partId, counting, evaluator);
-        exposures.AddRange(await ExposeAsync(await HoldingAsync(fleets, partId), evaluator));
+        exposures.AddRange(await ExposeAsync(await HoldingAsync(fleets, partId), evaluator, returns));
         if (partId is null)
         {
             WarnOfUntyped(exposures);
@@ -118,13 +119,23 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
         return fleets.FindAll(fleet => holders.Contains(fleet.Assembly));
     }
 
-    /// <summary>The returns of one fleet are counted while the server converts the lines of the next.</summary>
-    private async Task<IEnumerable<Exposure>> ExposeAsync(List<FleetEvidence> fleets, LineEvaluator evaluator)
+    /// <summary>The lines are converted first, since that does not wait for the returns.</summary>
+    private async Task<IEnumerable<Exposure>> ExposeAsync(
+        List<FleetEvidence> fleets,
+        LineEvaluator evaluator,
+        Task<CurrentReturns> returns
+    )
     {
-        List<Task<List<Exposure>>> exposing = [];
+        List<List<List<EvaluatedLine>>> conversions = [];
         foreach (var fleet in fleets)
         {
-            var evaluated = await evaluator.EvaluateAsync(fleet);
+            conversions.Add(await evaluator.EvaluateAsync(fleet));
+        }
+
+        FleetEvidence.JoinReturns(fleets, await returns, _warnings);
+        List<Task<List<Exposure>>> exposing = [];
+        foreach (var (fleet, evaluated) in fleets.Zip(conversions))
+        {
             var lines = evaluated[0].ConvertAll(line => line.Converted);
             var positions = await BomPositions.OfAsync(session, fleet.Assembly, lines, fleet.NamesParts);
             var revised = await fleet.FindRevisedAsync(session, positions);

@@ -82,7 +82,9 @@ public sealed class FieldComparer(ReliabilityDatabase database)
         var counting = Counting.Of(options.Purpose, options.EarlyLifeHours);
         var positions = await BomPositions.ReadAsync(session, assembly);
         List<string> warnings = [];
-        var fleet = (await FleetEvidence.ReadAsync(session, assembly, counting, warnings)).SingleOrDefault()
+        var fleets = await FleetEvidence.ReadUnitsAsync(session, assembly, counting);
+        FleetEvidence.JoinReturns(fleets, await FleetReturns.ReadAsync(session, assembly), warnings);
+        var fleet = fleets.SingleOrDefault()
             ?? throw new NotFoundException(
                 $"No units of \"{assembly}\" are stored. Import them with: "
                     + "reldb field import FILE --assembly NAME --cutoff DATE"

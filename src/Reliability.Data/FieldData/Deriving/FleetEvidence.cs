@@ -22,12 +22,12 @@ internal sealed class FleetEvidence
         """;
 
     private readonly ILookup<FleetConditions, UnitGroup> _units;
-    private readonly FleetReturns _returns;
     private readonly Counting _counting;
+    private FleetReturns? _joined;
 
-    private FleetEvidence(IGrouping<string, UnitGroup> units, FleetReturns returns, Counting counting)
+    private FleetEvidence(IGrouping<string, UnitGroup> units, Counting counting)
     {
-        (Assembly, _returns, _counting) = (units.Key, returns, counting);
+        (Assembly, _counting) = (units.Key, counting);
         _units = units.ToLookup(group => new FleetConditions(group.AmbientC, group.Environment));
     }
 
@@ -37,7 +37,7 @@ internal sealed class FleetEvidence
     public IEnumerable<FleetConditions> Conditions => _units.Select(alike => alike.Key);
 
     /// <summary>Whether any of its returns gives a part number.</summary>
-    public bool NamesParts => _returns.Positions.Any(named => named.PartNumber is not null);
+    public bool NamesParts => Returns.Positions.Any(named => named.PartNumber is not null);
 
     public long Units => UnitGroups.Sum(group => group.Units.Sum());
 
@@ -51,36 +51,31 @@ internal sealed class FleetEvidence
 
     private IEnumerable<UnitGroup> UnitGroups => _units.SelectMany(alike => alike);
 
-    private bool HasReturns => _returns.JobIds.Count > 0;
+    private bool HasReturns => Returns.JobIds.Count > 0;
 
-    /// <summary>Every assembly that has units, or only the named one.</summary>
-    /// <param name="session">The transaction.</param>
-    /// <param name="assembly">Null: all.</param>
-    /// <param name="counting">What counts.</param>
-    /// <param name="warnings">Told of returns that have lost their unit.</param>
-    public static async Task<List<FleetEvidence>> ReadAsync(
-        Session session,
-        string? assembly,
-        Counting counting,
-        List<string> warnings
-    )
+    private FleetReturns Returns => _joined ?? throw new InvalidOperationException("Call JoinReturns first.");
+
+    /// <summary>
+    /// Every assembly that has units, or only the named one. <see cref="JoinReturns"/> completes them.
+    /// </summary>
+    public static async Task<List<FleetEvidence>> ReadUnitsAsync(Session session, string? assembly, Counting counting)
     {
         var units = await session.BulkQueryAsync<UnitGroup>(SelectUnits, new { assembly });
-        var (returns, orphans) = await FleetReturns.ReadAsync(session, assembly);
-        if (orphans > 0)
+        return [.. units.GroupBy(group => group.Assembly).Select(fleet => new FleetEvidence(fleet, counting))];
+    }
+
+    /// <summary>Gives each fleet its returns, and puts a warning first where some have lost their unit.</summary>
+    public static void JoinReturns(List<FleetEvidence> fleets, CurrentReturns returns, List<string> warnings)
+    {
+        fleets.ForEach(fleet => fleet._joined = returns.ByAssembly.GetValueOrDefault(fleet.Assembly) ?? new());
+        if (returns.Orphans > 0)
         {
-            warnings.Add(
-                $"{Figures.Count(orphans, "repair record")} no longer match one unit, and are not counted. "
+            warnings.Insert(
+                0,
+                $"{Figures.Count(returns.Orphans, "repair record")} no longer match one unit, and are not counted. "
                     + "Import their units again; rel.field_returns lists them as no-unit."
             );
         }
-
-        return
-        [
-            .. units
-                .GroupBy(group => group.Assembly)
-                .Select(fleet => new FleetEvidence(fleet, returns.GetValueOrDefault(fleet.Key) ?? new(), counting)),
-        ];
     }
 
     /// <summary>The assemblies in it whose bill of materials was imported again after the units.</summary>
@@ -158,7 +153,7 @@ internal sealed class FleetEvidence
             }
 
             // That a file of returns does not name a part is evidence too.
-            foreach (var jobId in _returns.JobIds)
+            foreach (var jobId in Returns.JobIds)
             {
                 exposure.Add(jobId, 0, 0);
             }
@@ -171,11 +166,11 @@ internal sealed class FleetEvidence
     private List<Removal> Place(BomPositions positions, List<Cohort> cohorts)
     {
         var byConditions = cohorts.ToDictionary(cohort => cohort.Conditions);
-        var cohortAt = _returns.Conditions.Select(conditions => byConditions[conditions]).ToArray();
-        var lineAt = _returns.Positions.Select(named => LineOf(positions, named)).ToArray();
+        var cohortAt = Returns.Conditions.Select(conditions => byConditions[conditions]).ToArray();
+        var lineAt = Returns.Positions.Select(named => LineOf(positions, named)).ToArray();
 
         // The server sends the rows in any order, on which the last digit of a sum must not depend.
-        var removals = CollectionsMarshal.AsSpan(_returns.InService);
+        var removals = CollectionsMarshal.AsSpan(Returns.InService);
         removals.Sort((one, other) => (one.AgeHours, one.Quantity).CompareTo((other.AgeHours, other.Quantity)));
 
         List<Removal> unplaced = [];
@@ -190,7 +185,7 @@ internal sealed class FleetEvidence
             {
                 var failures = FailuresOf(removal);
                 exposure.Add(removal.JobId, 0, failures);
-                exposure.Removals = exposure.Removals.Plus(_returns.FindingOf(removal), removal.Quantity);
+                exposure.Removals = exposure.Removals.Plus(Returns.FindingOf(removal), removal.Quantity);
                 exposure.Trend = exposure.Trend.Plus(cohort.TimeOnTest.Score(removal.AgeHours, failures));
             }
         }
@@ -199,22 +194,22 @@ internal sealed class FleetEvidence
     }
 
     private long FailuresOf(Removal removal) =>
-        _counting.Counts(_returns.FindingOf(removal)) && !_counting.IsEarly(removal.AgeHours) ? removal.Quantity : 0;
+        _counting.Counts(Returns.FindingOf(removal)) && !_counting.IsEarly(removal.AgeHours) ? removal.Quantity : 0;
 
     private IEnumerable<Spell> SpellsOf(UnitGroup group) =>
         group.Hours.Zip(group.Units, (hours, units) => new Spell(units, _counting.EarlyLifeHours ?? 0, hours));
 
     private IEnumerable<string> FindDoubts(List<Removal> unplaced, List<string> revised)
     {
-        var removals = _returns.InService.Aggregate(default(Removals), (sum, one) =>
-            sum.Plus(_returns.FindingOf(one), one.Quantity)
+        var removals = Returns.InService.Aggregate(default(Removals), (sum, one) =>
+            sum.Plus(Returns.FindingOf(one), one.Quantity)
         );
         var unplacedPending = _counting.IsDesign
             ? unplaced
-                .Where(removal => _returns.FindingOf(removal) == Findings.Pending)
+                .Where(removal => Returns.FindingOf(removal) == Findings.Pending)
                 .Sum(removal => (long)removal.Quantity)
             : 0;
-        var (late, early) = (_returns.PartsAfterCutoff, _returns.PartsBeforeService);
+        var (late, early) = (Returns.PartsAfterCutoff, Returns.PartsBeforeService);
         string?[] doubts =
         [
             HasReturns ? null : $"no returns are stored for {Assembly}, so none of its parts has a failure",

@@ -24,6 +24,9 @@ internal readonly record struct Removal(
     int Quantity
 );
 
+/// <summary>The current repair records, and the number of those that have no unit.</summary>
+internal sealed record CurrentReturns(Dictionary<string, FleetReturns> ByAssembly, long Orphans);
+
 /// <summary>The current repair records of one assembly.</summary>
 internal sealed class FleetReturns
 {
@@ -49,11 +52,8 @@ internal sealed class FleetReturns
 
     public long PartsBeforeService { get; private set; }
 
-    /// <summary>The records of every assembly or of the named one, and the number of those that have no unit.</summary>
-    public static async Task<(Dictionary<string, FleetReturns> ByAssembly, long Orphans)> ReadAsync(
-        Session session,
-        string? assembly
-    )
+    /// <summary>The records of every assembly or of the named one.</summary>
+    public static async Task<CurrentReturns> ReadAsync(Session session, string? assembly)
     {
         Dictionary<string, FleetReturns> fleets = [];
         long orphans = 0;
@@ -74,7 +74,7 @@ internal sealed class FleetReturns
 
             fleet.Add(row);
         });
-        return (fleets, orphans);
+        return new CurrentReturns(fleets, orphans);
     }
 
     public string FindingOf(Removal removal) => _findings.Values[removal.Finding];

@@ -6,6 +6,8 @@ namespace Reliability.Data.FieldData;
 /// </summary>
 public sealed class RateDeriver(ReliabilityDatabase database)
 {
+    private static readonly WaitingLine Line = new();
+
     public Task<Derivation> DeriveAsync(DeriveOptions options, CancellationToken cancellation = default)
     {
         var counting = Counting.Of(options.Purpose, options.EarlyLifeHours);
@@ -30,17 +32,41 @@ public sealed class RateDeriver(ReliabilityDatabase database)
             Purpose = counting.Purpose,
             ComponentType = options.ComponentType?.ToLowerInvariant(),
         };
-        return database.WriteAsync(
+        return Line.WriteAsync(
+            database,
             "derivation from field data",
             async session =>
             {
                 await session.LockEvidenceAsync();
                 await session.ExecuteAsync("SAVEPOINT deriving");
-                var derivation = await new DerivationRun(session, settled, counting, database.Actor).DeriveAsync();
+                var derivation = await RunAsync(
+                    new DerivationRun(session, settled, counting, database.Actor),
+                    cancellation
+                );
                 await session.ExecuteAsync(options.DryRun ? "ROLLBACK TO deriving" : "RELEASE deriving");
                 return derivation;
             },
             cancellation
         );
+    }
+
+    /// <summary>
+    /// A second connection reads the returns while the first converts the lines. Both see the same evidence, because
+    /// the caller holds its lock.
+    /// </summary>
+    private async Task<Derivation> RunAsync(DerivationRun run, CancellationToken cancellation)
+    {
+        using var reading = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var returns = database.ReadLatestAsync(session => FleetReturns.ReadAsync(session, null), reading.Token);
+        try
+        {
+            return await run.DeriveAsync(returns);
+        }
+        finally
+        {
+            // Where the run fails before it needs them, they are not read on.
+            await reading.CancelAsync();
+            await ((Task)returns).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
     }
 }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using Reliability.Data.Importing;
 using Reliability.Data.Storage;
@@ -14,8 +13,7 @@ public sealed class FieldImporter(ReliabilityDatabase database)
     /// <summary>Later than every real job, and never committed.</summary>
     private const long DryRunJobId = long.MaxValue;
 
-    // Jobs that wait here hold no connection, so they cannot drain the pool that the running one needs.
-    private static readonly ConcurrentDictionary<string, SemaphoreSlim> Queues = new();
+    private static readonly WaitingLine Line = new();
 
     /// <summary>
     /// Told the job's number as soon as <see cref="FieldJobs"/> shows it, which is when its turn has come.
@@ -52,28 +50,20 @@ public sealed class FieldImporter(ReliabilityDatabase database)
             return await database.WriteAsync(null, session => TryAsync(session, run, job), cancellation);
         }
 
-        var queue = Queues.GetOrAdd(database.ConnectionString, _ => new SemaphoreSlim(1));
-        await queue.WaitAsync(cancellation);
-        try
-        {
-            // The outer transaction only holds the lock by which rel.field_jobs tells a running job from one whose
-            // process has died.
-            return await database.WriteAsync(
-                null,
-                async guard =>
-                {
-                    await guard.ExecuteAsync(
-                        "SET LOCAL idle_in_transaction_session_timeout = 0; SELECT pg_advisory_xact_lock(61709, 40)"
-                    );
-                    return await RunAsync(run, job, cancellation);
-                },
-                cancellation
-            );
-        }
-        finally
-        {
-            queue.Release();
-        }
+        // The outer transaction only holds the lock by which rel.field_jobs tells a running job from one whose
+        // process has died.
+        return await Line.WriteAsync(
+            database,
+            null,
+            async guard =>
+            {
+                await guard.ExecuteAsync(
+                    "SET LOCAL idle_in_transaction_session_timeout = 0; SELECT pg_advisory_xact_lock(61709, 40)"
+                );
+                return await RunAsync(run, job, cancellation);
+            },
+            cancellation
+        );
     }
 
     internal static async Task<string> HashAsync(TableSource source, CancellationToken cancellation)
