@@ -18,13 +18,23 @@ CALL engine.declare_type('rel.field_conversion', 'One line of an assembly under 
     ['rate_id', 'bigint', 'The rate that gives fit_each.'],
     ['fit_each', 'float8', 'The FIT of one part, as rel.predict_without_field_rates gives it.']]);
 
+-- The lines are settled and get their rates once. Only the method and the words are repeated for each condition.
 CREATE OR REPLACE FUNCTION rel.field_conversions(
     assembly text, ambients_c float8[], environments text[], options jsonb DEFAULT '{}')
 RETURNS SETOF rel.field_conversion
-LANGUAGE plpgsql STABLE AS $$
+LANGUAGE plpgsql STABLE SET enable_nestloop = off SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
-    bare CONSTANT jsonb := options - 'purpose' || '{"without_rates": true}';
-    count_thetas_c float8[];
+    rated engine.request := engine.begin_request(40, 'E1', options - 'activation_energy_ev');
+    bare engine.request := engine.begin_request(
+        40, 'E1', options - 'purpose' || '{"without_rates": true}', with_words => true);
+    at engine.request;
+    settled engine.settled[];
+    with_rates engine.chosen[];
+    without_rates engine.chosen[];
+    moved engine.chosen[];
+    types engine.type_model[];
+    models engine.stress_model[];
+    no_rate engine.offer := engine.no_offer(bare);
 BEGIN
     IF options - '{purpose, activation_energy_ev}'::text[] IS DISTINCT FROM '{}' THEN
         PERFORM engine.refuse('rel.field_conversions takes only the options purpose and activation_energy_ev.');
@@ -32,17 +42,31 @@ BEGIN
         PERFORM engine.refuse('Give one environment for each ambient temperature.');
     END IF;
 
-    count_thetas_c := ARRAY(SELECT theta_op_c FROM rel.predict(assembly, method => 'count', options => bare));
+    rated.without_field_rates := true;
+    settled := engine.settle(rated, engine.placements(rated, ARRAY[engine.assembly_id(assembly)], NULL), NULL);
+    with_rates := engine.choose(rated, settled);
+    without_rates := engine.choose(bare, settled);
+    types := engine.types_of(with_rates);
+
     FOR n IN 1 .. cardinality(ambients_c) LOOP
+        at := engine.begin_request(ambients_c[n], environments[n], '{}');
+        moved := ARRAY(SELECT engine.in_phase(c, at.ambient_c, at.environment, 1) FROM unnest(with_rates) c);
+        models := engine.models_of(moved);
         RETURN QUERY
-        SELECT n, c.assembly, c.location, c.path, c.designators, c.quantity, c.part_number, c.part_id, c.value,
-            c.description, c.component_type, c.status, count_thetas_c[c.ordinality], c.theta_op_c, c.conversion,
-            c.notes, CASE WHEN r.status = 'rated' THEN r.rate_id END, r.fit_each
-        FROM rel.predict(field_conversions.assembly, ambients_c[n], environments[n], options => bare) WITH ORDINALITY c
-        JOIN rel.predict_without_field_rates(
-            field_conversions.assembly, ambients_c[n], environments[n], options - 'activation_energy_ev'
-        ) WITH ORDINALITY r USING (ordinality)
-        ORDER BY ordinality;
+        SELECT n, p.assembly, p.location, p.path, p.designators, p.quantity, p.part_number, p.part_id, p.value,
+            p.description, p.component_type, p.status, CASE WHEN p.theta_op_c IS NOT NULL THEN x.count_theta_c END,
+            p.theta_op_c, p.conversion, p.notes, x.rate_id, x.fit_each
+        FROM engine.prediction_lines(bare,
+            ARRAY(SELECT engine.in_phase(c, at.ambient_c, at.environment, 1) FROM unnest(without_rates) c)) p
+        JOIN (
+            SELECT (listing).path,
+                40 + engine.reference_heating_k(engine.theta_ref_c(line, type_model, no_rate)) AS count_theta_c,
+                CASE WHEN status = 'rated' THEN (offer).id END AS rate_id,
+                CASE WHEN status = 'rated' THEN fit_each END AS fit_each
+            FROM engine.converted(rated, moved, types, models, false)
+            OFFSET 0
+        ) x USING (path)
+        ORDER BY p.path;
     END LOOP;
 END $$;
 
