@@ -7,7 +7,7 @@ CALL engine.declare_type('rel.assembly_position', 'One line of an assembly or of
     ['fitted', 'boolean', 'Whether its parts are fitted.']]);
 
 CREATE OR REPLACE FUNCTION rel.assembly_positions(assembly text) RETURNS SETOF rel.assembly_position
-LANGUAGE plpgsql STABLE SET plan_cache_mode = force_generic_plan AS $$
+LANGUAGE plpgsql STABLE SET plan_cache_mode = force_generic_plan SET enable_hashjoin = off AS $$
 DECLARE
     r engine.request := engine.begin_request(40, 'E1', '{}');
     placements engine.placement[] := engine.placements(r, ARRAY[engine.assembly_id(assembly)], NULL);
