@@ -1,7 +1,10 @@
 -- Who acts. Only a login that checks API keys (the owner, or the service role) may speak for somebody else.
 CREATE FUNCTION engine.actor() RETURNS text
 LANGUAGE sql STABLE AS $$
-    SELECT coalesce(CASE WHEN has_table_privilege(session_user, 'data.api_key', 'SELECT') THEN nullif(current_setting('reldb.actor', true), '') END, session_user::text)
+    SELECT coalesce(
+        CASE WHEN has_table_privilege(session_user, 'data.api_key', 'SELECT')
+            THEN nullif(current_setting('reldb.actor', true), '') END,
+        session_user::text)
 $$;
 
 -- The row of history.change for this transaction. No other transaction's row is visible before it is stamped.
@@ -26,7 +29,9 @@ LANGUAGE plpgsql AS $$
 BEGIN
     PERFORM pg_advisory_xact_lock(61709, 1);
     UPDATE history.change
-    SET committed_at = greatest(clock_timestamp(), (SELECT max(committed_at) + interval '1 microsecond' FROM history.change))
+    SET committed_at = greatest(
+        clock_timestamp(),
+        (SELECT max(committed_at) + interval '1 microsecond' FROM history.change))
     WHERE id = NEW.id;
     RETURN NULL;
 END $$;

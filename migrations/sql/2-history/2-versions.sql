@@ -14,7 +14,8 @@ BEGIN
     IF EXISTS (SELECT FROM old_rows) THEN
         change := engine.current_change();
         INSERT INTO history.row_version (table_name, created_in, replaced_in, deleted, old_row)
-        SELECT TG_TABLE_NAME, o.change_id, change, TG_OP = 'DELETE', to_jsonb(o) FROM old_rows o WHERE o.change_id <> change;
+        SELECT TG_TABLE_NAME, o.change_id, change, TG_OP = 'DELETE', to_jsonb(o)
+        FROM old_rows o WHERE o.change_id <> change;
     END IF;
     RETURN NULL;
 END $$;
@@ -46,10 +47,14 @@ BEGIN
         GROUP BY c.relname HAVING bool_or(a.attname = 'change_id')
     LOOP
         EXECUTE format($sql$
-            CREATE TRIGGER version BEFORE INSERT OR UPDATE ON data.%1$I FOR EACH ROW EXECUTE FUNCTION engine.mark_version();
-            CREATE TRIGGER keep_updated AFTER UPDATE ON data.%1$I REFERENCING OLD TABLE AS old_rows EXECUTE FUNCTION engine.keep_versions();
-            CREATE TRIGGER keep_deleted AFTER DELETE ON data.%1$I REFERENCING OLD TABLE AS old_rows EXECUTE FUNCTION engine.keep_versions();
-            CREATE TRIGGER keep_all BEFORE TRUNCATE ON data.%1$I EXECUTE FUNCTION engine.forbid('TRUNCATE would bypass the history. Use DELETE.');
+            CREATE TRIGGER version BEFORE INSERT OR UPDATE ON data.%1$I
+            FOR EACH ROW EXECUTE FUNCTION engine.mark_version();
+            CREATE TRIGGER keep_updated AFTER UPDATE ON data.%1$I
+            REFERENCING OLD TABLE AS old_rows EXECUTE FUNCTION engine.keep_versions();
+            CREATE TRIGGER keep_deleted AFTER DELETE ON data.%1$I
+            REFERENCING OLD TABLE AS old_rows EXECUTE FUNCTION engine.keep_versions();
+            CREATE TRIGGER keep_all BEFORE TRUNCATE ON data.%1$I
+            EXECUTE FUNCTION engine.forbid('TRUNCATE would bypass the history. Use DELETE.');
             CREATE VIEW past.%1$I AS
             SELECT %2$s FROM (
                 SELECT * FROM data.%1$I
@@ -58,9 +63,16 @@ BEGIN
                 WHERE h.table_name = %1$L AND h.replaced_in = ANY (ARRAY(SELECT * FROM engine.changes_after(%3$L)))
             ) v WHERE v.change_id NOT IN (SELECT * FROM engine.changes_after(%3$L))
             $sql$, t.name, t.columns,
-            CASE WHEN t.name IN ('assembly', 'assembly_line') THEN 'reldb.bom_as_of' WHEN t.name = 'profile_phase' THEN 'reldb.profile_as_of' ELSE 'reldb.as_of' END);
+            CASE
+                WHEN t.name IN ('assembly', 'assembly_line') THEN 'reldb.bom_as_of'
+                WHEN t.name = 'profile_phase' THEN 'reldb.profile_as_of'
+                ELSE 'reldb.as_of'
+            END);
         IF t.ships THEN
-            EXECUTE format('CREATE TRIGGER ownership BEFORE INSERT OR UPDATE ON data.%I FOR EACH ROW EXECUTE FUNCTION engine.mark_ownership()', t.name);
+            EXECUTE format(
+                'CREATE TRIGGER ownership BEFORE INSERT OR UPDATE ON data.%I '
+                'FOR EACH ROW EXECUTE FUNCTION engine.mark_ownership()',
+                t.name);
         END IF;
     END LOOP;
 END $$;

@@ -9,10 +9,12 @@ BEGIN
         WITH RECURSIVE inside (name) AS (
             SELECT NEW.sub_assembly
             UNION
-            SELECT l.sub_assembly FROM inside JOIN data.assembly a USING (name) JOIN data.assembly_line l ON l.assembly_id = a.id
+            SELECT l.sub_assembly
+            FROM inside JOIN data.assembly a USING (name) JOIN data.assembly_line l ON l.assembly_id = a.id
             WHERE l.sub_assembly IS NOT NULL)
         SELECT FROM inside WHERE name = parent) THEN
-        PERFORM engine.refuse(format('Assembly "%s" cannot include "%s": that makes a cycle, in which "%1$s" contains itself. Remove line %s.',
+        PERFORM engine.refuse(format(
+            'Assembly "%s" cannot include "%s": that makes a cycle, in which "%1$s" contains itself. Remove line %s.',
             parent, NEW.sub_assembly, NEW.line_number));
     END IF;
     RETURN NULL;

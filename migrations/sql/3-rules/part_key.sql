@@ -27,7 +27,8 @@ BEGIN
 
     INSERT INTO data.part_key AS k (number_key, part_id, by_manufacturer)
     SELECT number_key, CASE WHEN count(*) = 1 THEN min(id) END,
-           CASE WHEN count(*) > 1 THEN coalesce(jsonb_object_agg(manufacturer_key, id) FILTER (WHERE namesakes = 1), '{}') END
+           CASE WHEN count(*) > 1
+               THEN coalesce(jsonb_object_agg(manufacturer_key, id) FILTER (WHERE namesakes = 1), '{}') END
     FROM (
         SELECT a.number_key, p.id, p.manufacturer_key,
                rank() OVER (PARTITION BY a.number_key ORDER BY p.number_key <> a.number_key) AS place,
@@ -42,9 +43,12 @@ BEGIN
     RETURN NULL;
 END $$;
 
-CREATE TRIGGER index_inserted AFTER INSERT ON data.part REFERENCING NEW TABLE AS changed EXECUTE FUNCTION engine.index_part_numbers();
-CREATE TRIGGER index_updated AFTER UPDATE ON data.part REFERENCING NEW TABLE AS changed EXECUTE FUNCTION engine.index_part_numbers();
-CREATE TRIGGER index_deleted AFTER DELETE ON data.part REFERENCING OLD TABLE AS changed EXECUTE FUNCTION engine.index_part_numbers();
+CREATE TRIGGER index_inserted AFTER INSERT ON data.part
+REFERENCING NEW TABLE AS changed EXECUTE FUNCTION engine.index_part_numbers();
+CREATE TRIGGER index_updated AFTER UPDATE ON data.part
+REFERENCING NEW TABLE AS changed EXECUTE FUNCTION engine.index_part_numbers();
+CREATE TRIGGER index_deleted AFTER DELETE ON data.part
+REFERENCING OLD TABLE AS changed EXECUTE FUNCTION engine.index_part_numbers();
 
 -- The part that a row of part_key means for a line of this manufacturer. Null: the tie stands.
 CREATE FUNCTION engine.part_of(part_id bigint, by_manufacturer jsonb, manufacturer text) RETURNS bigint

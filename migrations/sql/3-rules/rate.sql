@@ -16,7 +16,8 @@ BEGIN
         IF NEW.supersedes_id IS NOT NULL AND NOT EXISTS (
             SELECT FROM data.rate o WHERE o.id = NEW.supersedes_id
             AND (o.part_id, o.component_type) IS NOT DISTINCT FROM (NEW.part_id, NEW.component_type)) THEN
-            PERFORM engine.refuse(format('Rate %s is not a rate of the same part or type, so this one cannot revise it.', NEW.supersedes_id));
+            PERFORM engine.refuse(format(
+                'Rate %s is not a rate of the same part or type, so this one cannot revise it.', NEW.supersedes_id));
         END IF;
     END IF;
 
@@ -42,12 +43,15 @@ BEGIN
             PERFORM engine.refuse('Give a reason for withdrawing a rate.');
         END IF;
     ELSE
-        PERFORM engine.refuse(format('Rate %s is %s and cannot become %s. A draft is approved or rejected; an approved rate is superseded or withdrawn.',
+        PERFORM engine.refuse(format(
+            'Rate %s is %s and cannot become %s. '
+            'A draft is approved or rejected; an approved rate is superseded or withdrawn.',
             NEW.id, was, NEW.status), 'RL003');
     END IF;
 
     IF TG_OP = 'UPDATE' AND to_jsonb(NEW) - open_columns <> to_jsonb(OLD) - open_columns THEN
-        PERFORM engine.refuse(format('Rate %s cannot be overwritten. Store a new rate with supersedes_id = %1$s.', OLD.id));
+        PERFORM engine.refuse(format(
+            'Rate %s cannot be overwritten. Store a new rate with supersedes_id = %1$s.', OLD.id));
     END IF;
     RETURN NEW;
 END $$;
@@ -58,18 +62,25 @@ DECLARE
     revised_status text;
 BEGIN
     IF coalesce(x.objection, x.flag) IS NOT NULL AND NOT (x.overridden AND x.decision_reason IS NOT NULL) THEN
-        PERFORM engine.refuse(format('Rate %s is not approved: %s. To approve it all the same, use --override with a --reason.',
+        PERFORM engine.refuse(format(
+            'Rate %s is not approved: %s. To approve it all the same, use --override with a --reason.',
             x.id, rtrim(coalesce(x.objection, x.flag), '.')));
     END IF;
-    IF current_setting('reldb.seeding', true) IS DISTINCT FROM 'on' AND (SELECT needs_second_person FROM data.review_policy)
+    IF current_setting('reldb.seeding', true) IS DISTINCT FROM 'on'
+        AND (SELECT needs_second_person FROM data.review_policy)
         AND engine.key_of(x.decided_by) IN (engine.key_of(x.originator), engine.key_of(x.stored_by)) THEN
-        PERFORM engine.refuse(format('The review policy asks for a second person: %s originated or stored this rate, so somebody else must approve it.', x.decided_by));
+        PERFORM engine.refuse(format(
+            'The review policy asks for a second person: %s originated or stored this rate, '
+            'so somebody else must approve it.',
+            x.decided_by));
     END IF;
     IF x.supersedes_id IS NOT NULL THEN
         -- The lock lets only one of two rival revisions through.
         SELECT status INTO revised_status FROM data.rate WHERE id = x.supersedes_id FOR NO KEY UPDATE;
         IF revised_status = 'superseded' THEN
-            PERFORM engine.refuse(format('Rate %s revises rate %s, which another revision has superseded. Reject it, and revise the current rate.',
+            PERFORM engine.refuse(format(
+                'Rate %s revises rate %s, which another revision has superseded. '
+                'Reject it, and revise the current rate.',
                 x.id, x.supersedes_id), 'RL003');
         END IF;
     END IF;
@@ -88,4 +99,5 @@ END $$;
 CREATE TRIGGER guard BEFORE INSERT OR UPDATE ON data.rate FOR EACH ROW EXECUTE FUNCTION engine.guard_rate();
 CREATE TRIGGER supersede AFTER INSERT OR UPDATE OF status ON data.rate FOR EACH ROW
 WHEN (NEW.status = 'approved' AND NEW.supersedes_id IS NOT NULL) EXECUTE FUNCTION engine.supersede();
-CREATE TRIGGER keep BEFORE DELETE ON data.rate EXECUTE FUNCTION engine.forbid('A rate is never deleted. Reject a draft, or withdraw an approved rate.');
+CREATE TRIGGER keep BEFORE DELETE ON data.rate
+EXECUTE FUNCTION engine.forbid('A rate is never deleted. Reject a draft, or withdraw an approved rate.');

@@ -1,4 +1,5 @@
-CALL engine.declare_type('rel.prediction_line', 'One line of a prediction. fit_each = base_fit × the product of factors + added_fit.', ARRAY[
+CALL engine.declare_type('rel.prediction_line',
+    'One line of a prediction. fit_each = base_fit × the product of factors + added_fit.', ARRAY[
     ['assembly', 'text', 'The stored assembly that lists the line. Null for a file.'],
     ['location', 'text', 'Where that assembly sits in the predicted one, such as A1/A3. Null at the top.'],
     ['path', 'int[]', 'Line numbers from the top assembly down to this line. Unique, and the order of the lines.'],
@@ -25,7 +26,8 @@ CALL engine.declare_type('rel.prediction_line', 'One line of a prediction. fit_e
     ['ambient_c', 'float8', 'Ambient temperature at the part, in °C.'],
     ['environment', 'text', 'Environment at the part.'],
     ['theta_op_c', 'float8', 'Component temperature in °C.'],
-    ['theta_is_known', 'boolean', 'Whether that temperature follows from the line''s own data, not from the reference self-heating.'],
+    ['theta_is_known', 'boolean',
+        'Whether that temperature follows from the line''s own data, not from the reference self-heating.'],
     ['voltage_ratio', 'float8', 'Operating over rated voltage, where it is known.'],
     ['current_ratio', 'float8', 'Operating over rated current, where it is known.'],
     ['power_ratio', 'float8', 'Dissipated over rated power, where it is known.'],
@@ -33,11 +35,15 @@ CALL engine.declare_type('rel.prediction_line', 'One line of a prediction. fit_e
     ['technology', 'text', 'Technology, where it is known.'],
     ['pins', 'int', 'Pins, where they are known.'],
     ['includes_attachment', 'boolean', 'Whether the rate includes the solder joints (B.3.1).'],
-    ['conversion', 'float8', 'The product of the stress factors. For a line without a rate: from the type''s reference conditions.'],
+    ['conversion', 'float8',
+        'The product of the stress factors. For a line without a rate: from the type''s reference conditions.'],
     ['soft_error_fit', 'float8', 'Soft errors of static RAM in FIT, at most. Not part of fit.'],
     ['pinned_because', 'text', 'The justification, where the rate is pinned.'],
     ['risk_accepted_because', 'text', 'The justification, where having no rate is an accepted risk (D.2).'],
-    ['redundancy', 'jsonb', 'The redundant groups that hold the line, outermost first: [{path, kind, copies, required, occurrences}].'],
+    ['redundancy', 'jsonb',
+        'The redundant groups that hold the line, outermost first: [{path, kind, copies, required, occurrences}].'],
     ['steps', 'jsonb', 'With the option steps: [{factor, value, clause, conditions}].'],
     ['phases', 'jsonb', 'With a mission profile: [{phase, share, idle, fit_each}].'],
-    ['inputs', 'jsonb', 'With the option steps: [{input, value, origin, used}]. The origin is stated, stored, text, inherited, derived or assumed.']]);
+    ['inputs', 'jsonb',
+        'With the option steps: [{input, value, origin, used}]. '
+        'The origin is stated, stored, text, inherited, derived or assumed.']]);

@@ -1,7 +1,8 @@
 CALL engine.declare_type('rel.assembly_total', 'The failure rate of one assembly, with all its parts in series.', ARRAY[
     ['assembly', 'text', 'Name of the assembly.'],
     ['revision', 'int', 'Its revision.'],
-    ['total_fit', 'float8', 'Sum of the rated lines in FIT. A lower bound unless complete. Null where no line is rated.'],
+    ['total_fit', 'float8',
+        'Sum of the rated lines in FIT. A lower bound unless complete. Null where no line is rated.'],
     ['mtbf_hours', 'float8', 'Mean time between failures of any part, in hours. An upper bound unless complete.'],
     ['complete', 'boolean', 'Whether every fitted electrical part has a rate.'],
     ['rated_parts', 'bigint', 'Parts that have a rate.'],

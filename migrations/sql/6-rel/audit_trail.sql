@@ -17,7 +17,8 @@ LANGUAGE sql IMMUTABLE AS $$
 $$;
 
 -- An insert is not logged twice: the row itself names its change, and so does each of its old versions.
-CREATE OR REPLACE FUNCTION rel.audit_trail(table_name text DEFAULT NULL, row_key text DEFAULT NULL, since timestamptz DEFAULT NULL, most int DEFAULT NULL)
+CREATE OR REPLACE FUNCTION rel.audit_trail(
+    table_name text DEFAULT NULL, row_key text DEFAULT NULL, since timestamptz DEFAULT NULL, most int DEFAULT NULL)
 RETURNS SETOF rel.audit_entry
 LANGUAGE plpgsql STABLE AS $$
 DECLARE
@@ -27,23 +28,33 @@ BEGIN
     FOR t IN
         SELECT c.relname AS name, string_agg(format('t.%I', a.attname), ', ' ORDER BY k.n) AS live_key,
                string_agg(format('h.old_row ->> %L', a.attname), ', ' ORDER BY k.n) AS old_key,
-               CASE WHEN array_agg(a.attname::text) = '{id}' AND min(a.atttypid) = 'bigint'::regtype AND row_key ~ '^[0-9]{1,18}$' THEN 't.id = $1::bigint' ELSE 'true' END AS by_index
+               CASE WHEN array_agg(a.attname::text) = '{id}' AND min(a.atttypid) = 'bigint'::regtype
+                   AND row_key ~ '^[0-9]{1,18}$'
+                   THEN 't.id = $1::bigint' ELSE 'true' END AS by_index
         FROM pg_class c JOIN pg_index i ON i.indrelid = c.oid AND i.indisprimary
-        CROSS JOIN unnest(i.indkey) WITH ORDINALITY k (attnum, n) JOIN pg_attribute a ON a.attrelid = c.oid AND a.attnum = k.attnum
-        WHERE c.relnamespace = 'data'::regnamespace AND to_regclass('past.' || quote_ident(c.relname)) IS NOT NULL AND c.relname <> 'part_key'
+        CROSS JOIN unnest(i.indkey) WITH ORDINALITY k (attnum, n)
+        JOIN pg_attribute a ON a.attrelid = c.oid AND a.attnum = k.attnum
+        WHERE c.relnamespace = 'data'::regnamespace
+            AND to_regclass('past.' || quote_ident(c.relname)) IS NOT NULL
+            AND c.relname <> 'part_key'
             AND c.relname = coalesce(table_name, c.relname)
         GROUP BY c.relname
     LOOP
         queries := queries || format($sql$(
             WITH old AS (
-                SELECT concat_ws('/', %3$s) AS key, h.* FROM history.row_version h WHERE h.table_name = %1$L AND ($1 IS NULL OR concat_ws('/', %3$s) = $1)
+                SELECT concat_ws('/', %3$s) AS key, h.* FROM history.row_version h
+                WHERE h.table_name = %1$L AND ($1 IS NULL OR concat_ws('/', %3$s) = $1)
             ), version AS (
                 SELECT key, created_in AS change_id, old_row AS content FROM old WHERE created_in >= $2
                 UNION ALL
                 (SELECT concat_ws('/', %2$s), t.change_id, to_jsonb(t) FROM (
-                    SELECT * FROM data.%1$I t WHERE t.change_id >= $2 AND ($1 IS NULL OR concat_ws('/', %2$s) = $1) AND %4$s ORDER BY t.change_id DESC LIMIT $3) t)
+                    SELECT * FROM data.%1$I t
+                    WHERE t.change_id >= $2 AND ($1 IS NULL OR concat_ws('/', %2$s) = $1) AND %4$s
+                    ORDER BY t.change_id DESC LIMIT $3) t)
             )
-            SELECT v.change_id, %1$L::text AS name, v.key, CASE WHEN o.id IS NULL THEN 'insert' ELSE 'update' END AS action, o.old_row AS before, v.content AS after
+            SELECT v.change_id, %1$L::text AS name, v.key,
+                   CASE WHEN o.id IS NULL THEN 'insert' ELSE 'update' END AS action,
+                   o.old_row AS before, v.content AS after
             FROM version v LEFT JOIN old o ON o.key = v.key AND o.replaced_in = v.change_id AND NOT o.deleted
             UNION ALL
             SELECT replaced_in, %1$L, key, 'delete', old_row, NULL FROM old WHERE deleted)
@@ -51,15 +62,19 @@ BEGIN
     END LOOP;
     IF queries IS NULL THEN
         PERFORM engine.refuse(format('No table "%s" has a history. These do: %s.', table_name,
-            (SELECT string_agg(relname, ', ' ORDER BY relname) FROM pg_class WHERE relnamespace = 'past'::regnamespace AND relname <> 'part_key')), 'RL002');
+            (SELECT string_agg(relname, ', ' ORDER BY relname) FROM pg_class
+             WHERE relnamespace = 'past'::regnamespace AND relname <> 'part_key')), 'RL002');
     END IF;
 
     RETURN QUERY EXECUTE format($sql$
-        SELECT id, committed_at, actor, login, reason, name, key, action, engine.differing(before, after), engine.differing(after, before)
+        SELECT id, committed_at, actor, login, reason, name, key, action,
+               engine.differing(before, after), engine.differing(after, before)
         FROM (SELECT * FROM (%s) e JOIN history.change c ON c.id = e.change_id WHERE $4 IS NULL OR c.committed_at >= $4
               ORDER BY c.committed_at DESC, name, key, action DESC LIMIT $3) latest
         $sql$, array_to_string(queries, ' UNION ALL '))
     USING row_key, (SELECT min(id) FROM history.change WHERE since IS NULL OR committed_at >= since), most, since;
 END $$;
 
-COMMENT ON FUNCTION rel.audit_trail IS 'Who changed what, when and why, newest first; direct SQL included. Narrow it by table, by row, by time, or to the most recent entries.';
+COMMENT ON FUNCTION rel.audit_trail IS
+'Who changed what, when and why, newest first; direct SQL included. '
+'Narrow it by table, by row, by time, or to the most recent entries.';

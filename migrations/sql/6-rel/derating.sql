@@ -9,14 +9,17 @@ CALL engine.declare_type('rel.derating_check', 'One stress of one line against i
     ['verdict', 'text', 'exceeded; ok; assumed-ok, where the self-heating is assumed; or unknown.'],
     ['limit_of', 'text', 'The type whose limit applies.']]);
 
-CREATE OR REPLACE FUNCTION rel.derating(assembly text, ambient_c float8 DEFAULT 40, environment text DEFAULT 'E1', options jsonb DEFAULT '{}')
+CREATE OR REPLACE FUNCTION rel.derating(
+    assembly text, ambient_c float8 DEFAULT 40, environment text DEFAULT 'E1', options jsonb DEFAULT '{}')
 RETURNS SETOF rel.derating_check
 LANGUAGE plpgsql STABLE AS $$
 DECLARE
     lines rel.prediction_line[] := ARRAY(SELECT p FROM engine.predict(assembly, ambient_c, environment, options) p);
 BEGIN
     IF options ->> 'profile' IS NOT NULL OR options ->> 'method' = 'count' THEN
-        PERFORM engine.refuse('Derating is checked at the worst conditions. Give them as ambient and load, without a profile, by the method stress.');
+        PERFORM engine.refuse(
+            'Derating is checked at the worst conditions. '
+            'Give them as ambient and load, without a profile, by the method stress.');
     END IF;
     RETURN QUERY
     SELECT l.location, l.designators, l.part_number, l.component_type, d.stress, v.actual, d.highest,
@@ -25,14 +28,20 @@ BEGIN
            d.component_type
     FROM unnest(lines) l
     CROSS JOIN LATERAL (
-        SELECT DISTINCT ON (d.stress) d.* FROM engine.lineage(l.component_type) a JOIN derating_limit d ON d.component_type = a.ancestor ORDER BY d.stress, a.distance) d
+        SELECT DISTINCT ON (d.stress) d.*
+        FROM engine.lineage(l.component_type) a JOIN derating_limit d ON d.component_type = a.ancestor
+        ORDER BY d.stress, a.distance) d
     CROSS JOIN LATERAL (SELECT CASE d.stress
-        WHEN 'voltage_ratio' THEN l.voltage_ratio WHEN 'current_ratio' THEN l.current_ratio WHEN 'power_ratio' THEN l.power_ratio ELSE l.theta_op_c END) v (actual)
-    WHERE l.status NOT IN ('not-fitted', 'non-electrical')
+        WHEN 'voltage_ratio' THEN l.voltage_ratio
+        WHEN 'current_ratio' THEN l.current_ratio
+        WHEN 'power_ratio' THEN l.power_ratio
+        ELSE l.theta_op_c END) v (actual)
+    WHERE engine.can_fail(l.status)
     ORDER BY l.path, d.stress;
 END $$;
 
-COMMENT ON FUNCTION rel.derating IS 'Each line''s stresses against the stored derating limits. options as for rel.predict.';
+COMMENT ON FUNCTION rel.derating IS
+'Each line''s stresses against the stored derating limits. options as for rel.predict.';
 
 CALL engine.declare_type('rel.improvement', 'A change to one line, and the failure rate that it saves.', ARRAY[
     ['location', 'text', 'Where the line''s assembly sits in the predicted one. Null at the top.'],
@@ -44,20 +53,26 @@ CALL engine.declare_type('rel.improvement', 'A change to one line, and the failu
     ['fit_after', 'float8', 'Its rate after the change, in FIT.'],
     ['fit_saved', 'float8', 'The difference. Null where the change brings the line within its limits.']]);
 
-CREATE OR REPLACE FUNCTION rel.improvements(assembly text, ambient_c float8 DEFAULT 40, environment text DEFAULT 'E1', options jsonb DEFAULT '{}')
+CREATE OR REPLACE FUNCTION rel.improvements(
+    assembly text, ambient_c float8 DEFAULT 40, environment text DEFAULT 'E1', options jsonb DEFAULT '{}')
 RETURNS SETOF rel.improvement
 LANGUAGE sql STABLE AS $$
     SELECT now.location, now.designators, now.part_number, now.component_type,
-           coalesce(c.name, format('rated %s V in place of %s V', engine.next_voltage_rating(now.rated_voltage_v), now.rated_voltage_v)),
+           coalesce(c.name, format('rated %s V in place of %s V',
+               engine.next_voltage_rating(now.rated_voltage_v), now.rated_voltage_v)),
            now.fit, c.fit, now.fit - c.fit
     FROM engine.predict(assembly, ambient_c, environment, options) now
     JOIN (
         SELECT change.name, p.path, p.fit
-        FROM (VALUES ('10 K cooler', '{"cooler_k": 10}'::jsonb), (NULL, '{"voltage_rating_step": true}')) change (name, option),
+        FROM (VALUES
+            ('10 K cooler', '{"cooler_k": 10}'::jsonb),
+            (NULL, '{"voltage_rating_step": true}')
+        ) change (name, option),
              engine.predict(assembly, ambient_c, environment, coalesce(options, '{}') || change.option) p
     ) c USING (path)
     WHERE c.fit < now.fit * (1 - 1e-9) OR now.status = 'out-of-limits' AND c.fit IS NOT NULL
     ORDER BY now.fit - c.fit DESC NULLS FIRST, path, 5
 $$;
 
-COMMENT ON FUNCTION rel.improvements IS 'Running a line 10 K cooler, or taking its next voltage rating, ranked by the FIT saved. options as for rel.predict.';
+COMMENT ON FUNCTION rel.improvements IS
+'Running a line 10 K cooler, or taking its next voltage rating, ranked by the FIT saved. options as for rel.predict.';

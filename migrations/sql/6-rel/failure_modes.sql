@@ -11,21 +11,25 @@ CALL engine.declare_type('rel.failure_mode', 'One way in which one part fails: a
     ['fit', 'float8', 'Its rate in FIT. Null unless the line is rated.'],
     ['basis', 'text', 'Where the share comes from.']]);
 
-CREATE OR REPLACE FUNCTION rel.failure_modes(assembly text, ambient_c float8 DEFAULT 40, environment text DEFAULT 'E1', options jsonb DEFAULT '{}')
+CREATE OR REPLACE FUNCTION rel.failure_modes(
+    assembly text, ambient_c float8 DEFAULT 40, environment text DEFAULT 'E1', options jsonb DEFAULT '{}')
 RETURNS SETOF rel.failure_mode
 LANGUAGE plpgsql STABLE AS $$
 DECLARE
     lines rel.prediction_line[] := ARRAY(SELECT p FROM engine.predict(assembly, ambient_c, environment, options) p);
 BEGIN
     RETURN QUERY
-    SELECT l.location, d.designator, l.quantity / rows_of_line, l.part_number, coalesce(l.value, l.description), l.component_type, l.status,
-           coalesce(s.mode, 'unallocated'), coalesce(s.share, 1), l.fit / rows_of_line * coalesce(s.share, 1), coalesce(s.basis, 'no shares are known for this type')
+    SELECT l.location, d.designator, l.quantity / rows_of_line, l.part_number, coalesce(l.value, l.description),
+           l.component_type, l.status,
+           coalesce(s.mode, 'unallocated'), coalesce(s.share, 1), l.fit / rows_of_line * coalesce(s.share, 1),
+           coalesce(s.basis, 'no shares are known for this type')
     FROM unnest(lines) l
     CROSS JOIN CAST(greatest(cardinality(l.designators), 1) AS float8) rows_of_line
     LEFT JOIN LATERAL engine.mode_shares(l.part_id, l.component_type, l.technology, l.rated_voltage_v) s ON true
     LEFT JOIN LATERAL unnest(l.designators) WITH ORDINALITY d (designator, n) ON true
-    WHERE l.status NOT IN ('not-fitted', 'non-electrical')
+    WHERE engine.can_fail(l.status)
     ORDER BY l.path, d.n, s.share DESC, s.mode;
 END $$;
 
-COMMENT ON FUNCTION rel.failure_modes IS 'A row per designator and failure mode (Annex A). The rates add up to the assembly''s. options as for rel.predict.';
+COMMENT ON FUNCTION rel.failure_modes IS
+'A row per designator and failure mode (Annex A). The rates add up to the assembly''s. options as for rel.predict.';

@@ -5,7 +5,8 @@ CALL engine.declare_type('rel.assembly_impact', 'How one assembly would move.', 
     ['change_fit', 'float8', 'The difference, in FIT.'],
     ['change_share', 'float8', 'The difference over the rate now.'],
     ['unrated_before', 'bigint', 'Parts without a rate now.'],
-    ['unrated_after', 'bigint', 'Parts without a rate after the change. If there are more, a fall in FIT is no improvement.']]);
+    ['unrated_after', 'bigint',
+        'Parts without a rate after the change. If there are more, a fall in FIT is no improvement.']]);
 
 -- The lines that a rate could be chosen for: those of its part, or of its type and the types under it.
 -- Null where they are too many to hold.

@@ -26,7 +26,8 @@ LANGUAGE sql STABLE AS $$
     SELECT greatest(max(committed_at), date_trunc('day', now(), 'UTC')) FROM history.change
 $$;
 
-COMMENT ON FUNCTION rel.data_as_of IS 'The as_of that repeats what this transaction sees now: the last change, or the start of today (UTC) if that is later.';
+COMMENT ON FUNCTION rel.data_as_of IS
+'The as_of that repeats what this transaction sees now: the last change, or the start of today (UTC) if that is later.';
 
 CREATE OR REPLACE FUNCTION rel.prediction_context(
     sources text[], policy text, INOUT as_of timestamptz, OUT provenance jsonb, OUT policy_justification text)
@@ -34,8 +35,11 @@ LANGUAGE plpgsql STABLE AS $$
 BEGIN
     PERFORM engine.enter(as_of);
     as_of := coalesce(as_of, rel.data_as_of());
-    provenance := (SELECT jsonb_object_agg(s.name, nullif(concat_ws('. ', s.title, s.provenance), '')) FROM source s WHERE s.name = ANY (sources));
+    provenance := (
+        SELECT jsonb_object_agg(s.name, nullif(concat_ws('. ', s.title, s.provenance), ''))
+        FROM source s WHERE s.name = ANY (sources));
     policy_justification := (SELECT p.justification FROM policy p WHERE p.name = prediction_context.policy);
 END $$;
 
-COMMENT ON FUNCTION rel.prediction_context IS 'What a report cites beside a prediction: its moment, the provenance of its sources, and its policy''s justification.';
+COMMENT ON FUNCTION rel.prediction_context IS
+'What a report cites beside a prediction: its moment, the provenance of its sources, and its policy''s justification.';

@@ -16,14 +16,17 @@ CALL engine.declare_type('rel.rate_candidate', 'A rate that was considered for a
     ['originator', 'text', 'Who calculated or published it.'],
     ['reference', 'text', 'Where the figure or its calculation is found.'],
     ['status', 'text', 'Review status.'],
-    ['fit_each', 'float8', 'What the line would get from this rate, in FIT. Null where it cannot be converted, and with a mission profile.']]);
+    ['fit_each', 'float8',
+        'What the line would get from this rate, in FIT. '
+        'Null where it cannot be converted, and with a mission profile.']]);
 
 -- What a line would get from each of these rates, in FIT by the rate's id.
 CREATE FUNCTION engine.fits_by_rate(r engine.request, l engine.settled, offers engine.offer[]) RETURNS jsonb
 LANGUAGE plpgsql STABLE SET enable_nestloop = off SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
     lines engine.chosen[] := ARRAY(
-        SELECT ROW(l.root_id, l.quantity, l.verdict, l.need, l.line, l.listing, x)::engine.chosen FROM unnest(offers) x);
+        SELECT ROW(l.root_id, l.quantity, l.verdict, l.need, l.line, l.listing, x)::engine.chosen
+        FROM unnest(offers) x);
     types engine.type_model[] := engine.types_of(lines);
     models engine.stress_model[] := engine.models_of(lines);
 BEGIN
@@ -75,17 +78,23 @@ BEGIN
     WHERE (l.listing).path = line_candidates.path;
 END $$;
 
-COMMENT ON FUNCTION rel.line_candidates IS 'The rates that were considered for one line of a prediction, named by its path. options as for rel.predict.';
+COMMENT ON FUNCTION rel.line_candidates IS
+'The rates that were considered for one line of a prediction, named by its path. options as for rel.predict.';
 
-CREATE OR REPLACE FUNCTION rel.find_part(part_number text, manufacturer text DEFAULT NULL, as_of timestamptz DEFAULT NULL) RETURNS bigint
+CREATE OR REPLACE FUNCTION rel.find_part(
+    part_number text, manufacturer text DEFAULT NULL, as_of timestamptz DEFAULT NULL)
+RETURNS bigint
 LANGUAGE plpgsql STABLE AS $$
 DECLARE
     k record;
 BEGIN
     PERFORM engine.enter(as_of);
-    SELECT engine.part_of(part_id, by_manufacturer, manufacturer) AS id, by_manufacturer INTO k FROM part_key WHERE number_key = engine.key_of(part_number);
+    SELECT engine.part_of(part_id, by_manufacturer, manufacturer) AS id, by_manufacturer INTO k
+    FROM part_key WHERE number_key = engine.key_of(part_number);
     IF NOT FOUND THEN
-        PERFORM engine.refuse(format('There is no part "%s". Importing a rate or a typed bill of materials stores it.', part_number), 'RL002');
+        PERFORM engine.refuse(format(
+            'There is no part "%s". Importing a rate or a typed bill of materials stores it.',
+            part_number), 'RL002');
     ELSIF k.id IS NULL THEN
         PERFORM engine.refuse(format('Several parts have the number "%s". Give the manufacturer: %s.', part_number,
             (SELECT string_agg(format('"%s"', m), ' or ') FROM jsonb_object_keys(k.by_manufacturer) m)));
@@ -93,15 +102,20 @@ BEGIN
     RETURN k.id;
 END $$;
 
-COMMENT ON FUNCTION rel.find_part IS 'The id of the part with this number, in any case. The manufacturer only breaks a tie. An error where there is none.';
+COMMENT ON FUNCTION rel.find_part IS
+'The id of the part with this number, in any case. The manufacturer only breaks a tie. An error where there is none.';
 
-CREATE OR REPLACE FUNCTION rel.rate_candidates(part_number text, manufacturer text DEFAULT NULL, options jsonb DEFAULT '{}')
+CREATE OR REPLACE FUNCTION rel.rate_candidates(
+    part_number text, manufacturer text DEFAULT NULL, options jsonb DEFAULT '{}')
 RETURNS SETOF rel.rate_candidate
 LANGUAGE plpgsql STABLE AS $$
 BEGIN
     PERFORM rel.find_part(part_number, manufacturer, (options ->> 'as_of')::timestamptz);
     RETURN QUERY SELECT * FROM rel.line_candidates(NULL, '{1}', 40, 'E1', coalesce(options, '{}')
-        || jsonb_build_object('lines', jsonb_build_array(jsonb_build_object('part_number', part_number, 'manufacturer', manufacturer))));
+        || jsonb_build_object('lines', jsonb_build_array(
+            jsonb_build_object('part_number', part_number, 'manufacturer', manufacturer))));
 END $$;
 
-COMMENT ON FUNCTION rel.rate_candidates IS 'Every rate of a part and of its type in the order of Annex D: the winner, and each loser with its reason; fit_each is at 40 °C in E1. options as for rel.predict.';
+COMMENT ON FUNCTION rel.rate_candidates IS
+'Every rate of a part and of its type in the order of Annex D: the winner, and each loser with its reason; fit_each is'
+' at 40 °C in E1. options as for rel.predict.';

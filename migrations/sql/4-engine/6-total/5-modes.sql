@@ -1,17 +1,20 @@
 -- The failure-mode shares of a part (Annex A): its own, or else one set of its type or a type above.
--- A set for the part's technology comes first, then the narrowest type, then the highest voltage class that the part reaches.
+-- A set for the part's technology comes first, then the narrowest type, then the highest voltage class that the part
+-- reaches.
 CREATE FUNCTION engine.mode_shares(part bigint, type_code text, part_technology text, rated_v float8)
 RETURNS TABLE (mode text, share float8, basis text)
 LANGUAGE sql STABLE AS $$
     SELECT mode, share, 'the part''s own shares: ' || justification FROM part_mode_share WHERE part_id = part
     UNION ALL
     SELECT mode, share, concat_ws('; ', CASE WHEN is_shipped THEN clause ELSE justification END,
-        CASE WHEN part_technology IS NULL AND depends_on_technology THEN 'no technology given: the general shares are assumed' END,
+        CASE WHEN part_technology IS NULL AND depends_on_technology
+            THEN 'no technology given: the general shares are assumed' END,
         CASE WHEN rated_v IS NULL AND depends_on_voltage THEN 'no rated voltage given: the lowest class is assumed' END)
     FROM (
         SELECT *, rank() OVER (ORDER BY technology = '', distance, from_rated_voltage_v DESC) AS place
         FROM (
-            SELECT s.*, a.distance, bool_or(s.technology <> '') OVER (PARTITION BY s.component_type) AS depends_on_technology,
+            SELECT s.*, a.distance,
+                   bool_or(s.technology <> '') OVER (PARTITION BY s.component_type) AS depends_on_technology,
                    bool_or(s.from_rated_voltage_v > 0) OVER (PARTITION BY s.component_type) AS depends_on_voltage
             FROM engine.lineage(type_code) a JOIN type_mode_share s ON s.component_type = a.ancestor
         ) offered
