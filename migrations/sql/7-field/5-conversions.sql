@@ -25,13 +25,9 @@ RETURNS SETOF rel.field_conversion
 LANGUAGE plpgsql STABLE SET enable_nestloop = off SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
     rated engine.request := engine.begin_request(40, 'E1', options - 'activation_energy_ev');
-    bare engine.request := engine.begin_request(
-        40, 'E1', options - 'purpose' || '{"without_rates": true}', with_words => true);
+    bare engine.request := engine.begin_request(40, 'E1', options - 'purpose' || '{"without_rates": true}');
     at engine.request;
-    settled engine.settled[];
-    with_rates engine.chosen[];
-    without_rates engine.chosen[];
-    moved engine.chosen[];
+    lines engine.chosen[];
     types engine.type_model[];
     models engine.stress_model[];
     no_rate engine.offer := engine.no_offer(bare);
@@ -43,30 +39,51 @@ BEGIN
     END IF;
 
     rated.without_field_rates := true;
-    settled := engine.settle(rated, engine.placements(rated, ARRAY[engine.assembly_id(assembly)], NULL), NULL);
-    with_rates := engine.choose(rated, settled);
-    without_rates := engine.choose(bare, settled);
-    types := engine.types_of(with_rates);
+    lines := engine.choose(
+        rated, engine.settle(rated, engine.placements(rated, ARRAY[engine.assembly_id(assembly)], NULL), NULL));
+    types := engine.types_of(lines);
+
+    -- The models of the rates and of no rate, into every environment.
+    SELECT engine.stress_models(array_agg(x.stress_model), array_agg(x.environment), array_agg(e.code)) INTO models
+    FROM environment e, (
+        SELECT (offer).stress_model, (offer).environment FROM unnest(lines)
+        UNION
+        SELECT no_rate.stress_model, no_rate.environment) x;
 
     FOR n IN 1 .. cardinality(ambients_c) LOOP
         at := engine.begin_request(ambients_c[n], environments[n], '{}');
-        moved := ARRAY(SELECT engine.in_phase(c, at.ambient_c, at.environment, 1) FROM unnest(with_rates) c);
-        models := engine.models_of(moved);
         RETURN QUERY
-        SELECT n, p.assembly, p.location, p.path, p.designators, p.quantity, p.part_number, p.part_id, p.value,
-            p.description, p.component_type, p.status, CASE WHEN p.theta_op_c IS NOT NULL THEN x.count_theta_c END,
-            p.theta_op_c, p.conversion, p.notes, x.rate_id, x.fit_each
-        FROM engine.prediction_lines(bare,
-            ARRAY(SELECT engine.in_phase(c, at.ambient_c, at.environment, 1) FROM unnest(without_rates) c)) p
-        JOIN (
-            SELECT (listing).path,
-                40 + engine.reference_heating_k(engine.theta_ref_c(line, type_model, no_rate)) AS count_theta_c,
-                CASE WHEN status = 'rated' THEN (offer).id END AS rate_id,
-                CASE WHEN status = 'rated' THEN fit_each END AS fit_each
-            FROM engine.converted(rated, moved, types, models, false)
-            OFFSET 0
-        ) x USING (path)
-        ORDER BY p.path;
+        SELECT n, (listing).assembly, (listing).location, (listing).path, (listing).designators, quantity,
+            (listing).part_number, (need).part_id, (listing).value,
+            coalesce((listing).description, (listing).sub_assembly), (need).type_code, judged.status,
+            CASE WHEN converts THEN 40 + engine.reference_heating_k(engine.theta_ref_c(line, t, no_rate)) END,
+            CASE WHEN converts THEN (outcome).theta_op_c END,
+            CASE WHEN converts AND (outcome).breach IS NULL THEN (outcome).conversion END,
+            engine.notes(bare.purpose, true, NULL, judged.status, need, listing, line, t, no_rate, plain, outcome),
+            CASE WHEN is_rated THEN rate_id END,
+            CASE WHEN is_rated THEN (with_rate).fit_each END
+        FROM (
+            SELECT c.quantity, c.verdict, c.need, c.line, c.listing, t, plain, (c.offer).id AS rate_id,
+                engine.by_method(plain.form, c.line, t, no_rate, plain, true) AS outcome,
+                engine.by_method(m.form, c.line, t, c.offer, m, false) AS with_rate
+            FROM (
+                SELECT l.quantity, l.verdict, l.need, l.listing, l.offer,
+                    (engine.in_phase(l, at.ambient_c, at.environment, 1)).line
+                FROM unnest(lines) l OFFSET '0'
+            ) c
+            LEFT JOIN unnest(types) t ON t.code = (c.need).type_code
+            LEFT JOIN unnest(models) m ON m.code = (c.offer).stress_model
+                AND m.stated_environment = (c.offer).environment AND m.environment = (c.line).environment
+            LEFT JOIN unnest(models) plain ON plain.code = no_rate.stress_model
+                AND plain.stated_environment = no_rate.environment AND plain.environment = (c.line).environment
+            OFFSET '0'
+        ) worked_out,
+        LATERAL (
+            SELECT engine.status(bare, verdict, false, (outcome).breach) AS status,
+                engine.status(rated, verdict, rate_id IS NOT NULL, (with_rate).breach) = 'rated' AS is_rated,
+                (verdict IS NULL OR engine.can_fail(verdict)) AND (need).type_code IS NOT NULL AS converts
+        ) judged
+        ORDER BY (listing).path;
     END LOOP;
 END $$;
 
