@@ -25,6 +25,7 @@ trap 'exit 1' INT TERM
     dotnet new console --output "$scratch/empty"
     echo 'return 0;' >"$scratch/empty/Program.cs"
     dotnet publish "$scratch/empty" --output "$scratch/empty/out" --verbosity quiet
-    dotnet publish tests/Reliability.Data.Benchmark --output "$scratch/benchmark" --verbosity quiet -p:RunAnalyzers=false
+    dotnet publish tests/Reliability.Data.Benchmark --output "$scratch/benchmark" --verbosity quiet \
+        -p:RunAnalyzers=false
 } >&2
 "$scratch/benchmark/Reliability.Data.Benchmark" "$scratch" "$scratch/tool/reldb" "$scratch/empty/out/empty" "${1:-1}"

@@ -51,6 +51,8 @@ internal sealed class Site(ReliabilityDatabase database, string folder, string t
 
     public Process StartTool(params string[] arguments) => Start(tool, arguments);
 
+    public Task<string> RunToolAsync(params string[] arguments) => FinishAsync(StartTool(arguments));
+
     public Process Start(string program, params string[] arguments) =>
         Process.Start(
             new ProcessStartInfo(program, arguments)
@@ -74,33 +76,6 @@ internal sealed class Site(ReliabilityDatabase database, string folder, string t
                 ? texts[0]
                 : throw new InvalidOperationException($"{process.StartInfo.FileName} failed: {texts[1]}");
         }
-    }
-
-    /// <summary>A file of returns of the units that <see cref="Workloads"/> has imported.</summary>
-    public string WriteReturns(string prefix)
-    {
-        var random = new Random(61709);
-        string[] findings =
-        [
-            "confirmed",
-            "confirmed",
-            "confirmed",
-            "confirmed",
-            "confirmed",
-            "confirmed",
-            "no-fault-found",
-            "misuse",
-        ];
-        File.WriteAllLines(
-            PathOf($"{prefix}.csv"),
-            Enumerable
-                .Range(0, (int)(1_000_000 * scale))
-                .Select(n =>
-                    $"{prefix}-{n:D8},U{random.Next((int)(100_000 * scale)):D7},{new DateOnly(2021, 1, 1).AddDays(random.Next(1400)):O},X{random.Next(1, 501)},{findings[random.Next(8)]}"
-                )
-                .Prepend("return_id,serial,returned_on,designator,finding")
-        );
-        return PathOf($"{prefix}.csv");
     }
 
     public async ValueTask DisposeAsync()

@@ -11,7 +11,7 @@ internal static class Timing
         return watch.Elapsed.TotalSeconds;
     }
 
-    /// <summary>The median seconds of each piece of work. They take turns, so that a busy moment slows all alike.</summary>
+    /// <summary>The median seconds of each work. They take turns, so that a busy moment slows all alike.</summary>
     public static async Task<double[]> MediansAsync(int warmUps, int runs, params Func<Task>[] works)
     {
         var seconds = Array.ConvertAll(works, _ => new List<double>());

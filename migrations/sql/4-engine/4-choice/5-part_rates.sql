@@ -36,17 +36,21 @@ $$;
 
 -- A rate is never deleted or moved to another part, and a draft changes nothing but that its part has a row.
 CREATE FUNCTION engine.keep_part_rates() RETURNS trigger
-LANGUAGE plpgsql SET plan_cache_mode = force_custom_plan SET jit = off AS $$
+LANGUAGE plpgsql SET plan_cache_mode = force_custom_plan SET enable_nestloop = off SET jit = off AS $$
 DECLARE
-    parts bigint[] := ARRAY(
-        SELECT DISTINCT part_id FROM changed WHERE part_id IS NOT NULL AND status NOT IN ('draft', 'rejected'));
+    named bigint[];
+    parts bigint[];
 BEGIN
+    SELECT array_agg(DISTINCT part_id), array_agg(DISTINCT part_id) FILTER (WHERE status NOT IN ('draft', 'rejected'))
+    INTO named, parts FROM changed WHERE part_id IS NOT NULL;
+    IF named IS NULL THEN
+        RETURN NULL;
+    END IF;
+
     INSERT INTO engine.part_rates (part_id)
-    SELECT DISTINCT part_id FROM changed
-    WHERE part_id IS NOT NULL AND NOT EXISTS (SELECT FROM engine.part_rates kept WHERE kept.part_id = changed.part_id)
-    ORDER BY part_id
+    SELECT unnest(named) EXCEPT SELECT part_id FROM engine.part_rates WHERE part_id = ANY (named) ORDER BY 1
     ON CONFLICT DO NOTHING;
-    IF parts = '{}' THEN
+    IF parts IS NULL THEN
         RETURN NULL;
     END IF;
 
@@ -57,7 +61,7 @@ BEGIN
     UPDATE engine.part_rates kept SET leader = fresh.leader, rival_sources = fresh.rival_sources, others = fresh.others
     FROM unnest(parts) part (id)
     LEFT JOIN engine.gather_part_rates(parts, false, current_date, NULL, false) fresh ON fresh.part_id = part.id
-    WHERE kept.part_id = part.id;
+    WHERE kept.part_id = part.id AND kept.part_id = ANY (parts);
     RETURN NULL;
 END $$;
 
