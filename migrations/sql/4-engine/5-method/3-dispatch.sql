@@ -31,7 +31,7 @@ END $$;
 CREATE FUNCTION engine.fit_each(l engine.line, t engine.type_model, x engine.offer, m engine.stress_model)
 RETURNS float8
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
-    SELECT CASE WHEN m.form = 'iec-61709' AND NOT engine.needs_adjusting(l, m)
-        THEN engine.iec_61709_plain_fit(l, t, x, m)
+    SELECT CASE WHEN m.form = 'iec-61709' AND engine.needs_pi_op_at_most(l, m)
+        THEN engine.iec_61709_plain_fit(l, t, x, m) * coalesce(engine.duty_factor(l.duty, m.idle_share, 1), 1)
         ELSE (engine.by_method(m.form, l, t, x, m, false)).fit_each END
 $$;

@@ -3,35 +3,37 @@
 -- A handbook's rate that needs no input beyond the type's assumed pins serves every line, whatever its size.
 CREATE FUNCTION engine.covered_types(terms engine.terms, of_types engine.type_shortlist[]) RETURNS text[]
 LANGUAGE sql STABLE AS $$
-    SELECT ARRAY(
-        SELECT DISTINCT s.type_code
-        FROM unnest(of_types) s JOIN component_type t ON t.code = s.type_code, unnest(s.offers) x
+    SELECT 'non-electrical'::text || ARRAY(
+        SELECT DISTINCT t.declared
+        FROM unnest(of_types) s JOIN engine.members() t ON t.code = s.type_code, unnest(s.offers) x
         WHERE x.class_rank = 3
             AND engine.needed_inputs(terms, x) & ~engine.input_bit('pins', t.assumed_pins IS NOT NULL) = 0)
 $$;
 
--- The assemblies that have a line of any other type. No other can have a gap, and this pass is the quicker one.
-CREATE FUNCTION engine.roots_at_risk(r engine.request, placements engine.placement[], of_types engine.type_shortlist[])
-RETURNS SETOF bigint
+-- The assemblies that may have a line of any other type. No other can have a gap, and this pass settles nothing.
+CREATE FUNCTION engine.assemblies_at_risk(covered text[]) RETURNS SETOF bigint
 LANGUAGE plpgsql STABLE SET plan_cache_mode = force_custom_plan AS $$
 DECLARE
-    covered text[] := engine.covered_types(engine.terms(r), of_types);
+    other_parts bigint[] := ARRAY(SELECT id FROM part WHERE component_type <> ALL (covered));
 BEGIN
     RETURN QUERY
-    SELECT DISTINCT root_id FROM engine.lines(r, placements, NULL)
-    WHERE coalesce(engine.is_gap(verdict), NOT (need).type_code = ANY (covered));
+    SELECT DISTINCT l.assembly_id
+    FROM assembly_line l LEFT JOIN part_key k ON k.number_key = engine.key_of(l.part_number)
+    WHERE l.fitted AND CASE
+        WHEN l.sub_assembly IS NOT NULL THEN true
+        WHEN l.component_type IS NOT NULL THEN l.component_type <> ALL (covered)
+        WHEN k.part_id IS NOT NULL THEN k.part_id = ANY (other_parts)
+        ELSE k.number_key IS NOT NULL OR (l.guessed_type = ANY (covered)) IS NOT TRUE END;
 END $$;
 
 CREATE FUNCTION engine.unrated_in_use(r engine.request) RETURNS SETOF rel.finding
 LANGUAGE plpgsql STABLE SET plan_cache_mode = force_custom_plan AS $$
 DECLARE
     terms engine.terms := engine.terms(r);
-    placements engine.placement[] := engine.root_placements(r, ARRAY(SELECT id FROM assembly));
     of_types engine.type_shortlist[] := engine.type_shortlists(r, terms, engine.all_types());
+    placements engine.placement[] := engine.root_placements(
+        r, ARRAY(SELECT * FROM engine.assemblies_at_risk(engine.covered_types(terms, of_types))));
 BEGIN
-    placements := ARRAY(
-        SELECT p FROM unnest(placements) p
-        WHERE p.root_id IN (SELECT * FROM engine.roots_at_risk(r, placements, of_types)));
     IF placements = '{}' THEN
         RETURN;
     END IF;

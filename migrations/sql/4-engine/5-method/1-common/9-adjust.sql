@@ -43,6 +43,11 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT NOT m.is_plain OR num_nonnulls(l.duty, l.drift_sensitive, l.bare_chip) > 0
 $$;
 
+CREATE FUNCTION engine.needs_pi_op_at_most(l engine.line, m engine.stress_model) RETURNS boolean
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
+    SELECT m.is_plain AND l.drift_sensitive IS NULL AND l.bare_chip IS NULL AND engine.theta_wait_c(l, m) IS NULL
+$$;
+
 -- A method's last step: the rate times its conversion, adjusted. Most lines have nothing to adjust, and save the call.
 CREATE FUNCTION engine.conclude(
     l engine.line, t engine.type_model, x engine.offer, m engine.stress_model,

@@ -21,7 +21,7 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
         engine.environment_breach(m))
 $$;
 
--- The rate alone, in FIT, of a line that has nothing to adjust. As one expression, it costs a stream no call.
+-- The rate alone, in FIT, before any adjustment. As one expression, it costs a stream no call.
 CREATE FUNCTION engine.iec_61709_plain_fit(l engine.line, t engine.type_model, x engine.offer, m engine.stress_model)
 RETURNS float8
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
