@@ -25,8 +25,12 @@ END $$;
 CREATE FUNCTION engine.members()
 RETURNS TABLE (declared text, code text, size_measure text, assumed_size bigint, assumed_pins int)
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
-    SELECT family.code, member.code, member.size_measure, member.assumed_size, member.assumed_pins
-    FROM component_type family JOIN component_type member ON member.code = coalesce(family.assumed_member, family.code)
+    SELECT t.code,
+        coalesce(member.code, t.code),
+        CASE WHEN member.code IS NULL THEN t.size_measure ELSE member.size_measure END,
+        CASE WHEN member.code IS NULL THEN t.assumed_size ELSE member.assumed_size END,
+        CASE WHEN member.code IS NULL THEN t.assumed_pins ELSE member.assumed_pins END
+    FROM component_type t LEFT JOIN component_type member ON member.code = t.assumed_member
 $$;
 
 -- The latest of a placement's decisions on one of these designators.

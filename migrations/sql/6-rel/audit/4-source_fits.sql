@@ -45,7 +45,7 @@ BEGIN
             way := array_position(ways, x.stress_model || ' ' || x.environment);
             m := models[way];
         END IF;
-        fit := (engine.by_method(m.form, l, t, x, m, false)).fit_each;
+        fit := engine.fit_each(l, t, x, m);
         CONTINUE WHEN fit IS NULL;
 
         sources[slot] := x.source;

@@ -15,9 +15,15 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
         * CASE WHEN x.is_per_cycle THEN l.cycles_per_hour ELSE 1 END
 $$;
 
+-- Whether the stated figure is that rate already.
+CREATE FUNCTION engine.is_per_part(x engine.offer) RETURNS boolean
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
+    SELECT x.confidence_factor IS NULL AND x.per = 'part' AND NOT x.is_per_cycle
+$$;
+
 CREATE FUNCTION engine.base_factors(l engine.line, t engine.type_model, x engine.offer) RETURNS jsonb
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
-    SELECT CASE WHEN x.confidence_factor IS NULL AND x.per = 'part' AND NOT x.is_per_cycle THEN '{}'
+    SELECT CASE WHEN engine.is_per_part(x) THEN '{}'
         ELSE jsonb_build_object(
             'confidence', x.confidence_factor,
             'count', engine.count_of(l, t, x),

@@ -60,8 +60,11 @@ BEGIN
         waiting_ratio := coalesce(engine.pi_t(t, x, theta_op_c, engine.theta_wait_c(l, m)), 1) / coalesce(pi_u, 1);
     END IF;
     IF in_detail THEN
-        factors := jsonb_strip_nulls(engine.base_factors(l, t, x) || jsonb_build_object(
-            'pi_u', pi_u, 'pi_i', pi_i, 'pi_t', pi_t, 'pi_e', m.pi_e, 'pi_s', pi_s, 'pi_es', pi_es));
+        factors := jsonb_strip_nulls(CASE WHEN num_nonnulls(pi_i, pi_s, pi_es) = 0 AND engine.is_per_part(x)
+            -- The usual case, which is quicker to build.
+            THEN jsonb_build_object('pi_u', pi_u, 'pi_t', pi_t, 'pi_e', m.pi_e)
+            ELSE engine.base_factors(l, t, x) || jsonb_build_object(
+                'pi_u', pi_u, 'pi_i', pi_i, 'pi_t', pi_t, 'pi_e', m.pi_e, 'pi_s', pi_s, 'pi_es', pi_es) END);
     END IF;
     IF l.lists_inputs THEN
         used := engine.base_inputs(l, x)
