@@ -67,6 +67,17 @@ public class InputTests : DatabaseTest
         Near(8.0 / 16, Assert.Single(result.Lines).VoltageRatio);
     }
 
+    [Fact]
+    public async Task A_line_outside_a_voltage_table_is_out_of_limits_even_where_the_table_cites_no_clause()
+    {
+        await Execute("UPDATE data.load_model SET clause = NULL, justification = 'test' WHERE form = 'table'");
+
+        // Table 61 ends at 1.3 times the rated voltage.
+        var line = await PredictLine("component_type=lamp.incandescent voltage_ratio=2");
+
+        Assert.Equal("out-of-limits", line.Status);
+    }
+
     private Task<int> StorePart() =>
         Execute(
             "INSERT INTO data.part (part_number, component_type, rated_voltage_v) "
