@@ -38,7 +38,8 @@ BEGIN
         PERFORM engine.refuse('Give one environment for each ambient temperature.');
     END IF;
 
-    rated.without_field_rates := true;
+    -- Until a rate has been derived there is none to pass over, and the rates that are gathered already will do.
+    rated.without_field_rates := EXISTS (SELECT FROM data.rate_evidence);
     lines := engine.choose(
         rated, engine.settle(rated, engine.placements(rated, ARRAY[engine.assembly_id(assembly)], NULL), NULL));
     types := engine.types_of(lines);

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using MathNet.Numerics;
 using MathNet.Numerics.RootFinding;
 
@@ -7,6 +8,11 @@ namespace Reliability.Data.Statistics;
 public static class ConfidenceBounds
 {
     public const double FitPerFailureAnHour = 1e9;
+
+    private const int MostRemembered = 10_000;
+
+    // A derivation asks for the same few counts of failures many thousands of times.
+    private static readonly ConcurrentDictionary<(double Shape, double Probability), double> Quantiles = new();
 
     /// <summary>χ²(C, 2r + 2) / 2T, or with 2r degrees of freedom where the test ended at a failure.</summary>
     public static double UpperFit(
@@ -25,7 +31,12 @@ public static class ConfidenceBounds
         UpperFit(failures, 1, 0.5, failureTerminated) / UpperFit(failures, 1, confidence, failureTerminated);
 
     /// <summary>χ²(p, 2 shape) / 2: the quantile of the gamma distribution with scale 1.</summary>
-    public static double GammaQuantile(double shape, double probability)
+    public static double GammaQuantile(double shape, double probability) =>
+        Quantiles.Count < MostRemembered
+            ? Quantiles.GetOrAdd((shape, probability), key => FindGammaQuantile(key.Shape, key.Probability))
+            : FindGammaQuantile(shape, probability);
+
+    private static double FindGammaQuantile(double shape, double probability)
     {
         // MathNet's own inverse gives up after a fixed number of steps, so the root is bracketed, on a log scale.
         var logRoot = Brent.FindRoot(

@@ -8,24 +8,28 @@ internal static class BulkWrites
     /// <summary>Inserts the rows in order, and gives their first key column in the same order.</summary>
     public static async Task<List<TKey>> InsertAsync<T, TKey>(this Session session, IEnumerable<T> rows)
     {
-        var table = TableMap.Of(typeof(T));
-        var columns = TableMap.List(table.Columns);
         var keys = new List<TKey>();
         foreach (var batch in rows.Chunk(BatchRows))
         {
-            keys.AddRange(
-                await session.ColumnAsync<TKey>(
-                    $"""
-                    INSERT INTO data.{table.Name} ({columns})
-                    SELECT {columns} FROM {table.JsonRows}
-                    RETURNING "{table.Keys[0]}"
-                    """,
-                    new { rows = Json.WriteSparse(batch) }
-                )
-            );
+            keys.AddRange(await session.InsertJsonAsync<T, TKey>(Json.WriteSparse(batch)));
         }
 
         return keys;
+    }
+
+    /// <summary>The same for one batch, which the caller has written as a JSON array.</summary>
+    public static Task<List<TKey>> InsertJsonAsync<T, TKey>(this Session session, string rows)
+    {
+        var table = TableMap.Of(typeof(T));
+        var columns = TableMap.List(table.Columns);
+        return session.ColumnAsync<TKey>(
+            $"""
+            INSERT INTO data.{table.Name} ({columns})
+            SELECT {columns} FROM {table.JsonRows}
+            RETURNING "{table.Keys[0]}"
+            """,
+            new { rows }
+        );
     }
 
     /// <summary>

@@ -66,7 +66,7 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
         x.includes_attachment, x.data_until, x.component_hours, x.failures, x.confidence_level, x.note, x.flag
     )::engine.offer
     FROM rate x
-    WHERE NOT without_field_rates OR x.id NOT IN (SELECT rate_id FROM data.rate_evidence)
+    WHERE NOT without_field_rates OR NOT EXISTS (SELECT FROM data.rate_evidence e WHERE e.rate_id = x.id)
 $$;
 
 -- What stands in where a line has no rate: no figure, stated at the type's reference conditions.

@@ -119,23 +119,27 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
         return fleets.FindAll(fleet => holders.Contains(fleet.Assembly));
     }
 
-    /// <summary>The lines are converted first, since that does not wait for the returns.</summary>
+    /// <summary>
+    /// Lines are converted without waiting for the returns. Once those are there, each fleet is exposed on another
+    /// core while the next is converted.
+    /// </summary>
     private async Task<IEnumerable<Exposure>> ExposeAsync(
         List<FleetEvidence> fleets,
         LineEvaluator evaluator,
         Task<CurrentReturns> returns
     )
     {
-        List<List<List<EvaluatedLine>>> conversions = [];
-        foreach (var fleet in fleets)
+        List<List<List<EvaluatedLine>>> early = [];
+        while (early.Count < fleets.Count && !returns.IsCompleted)
         {
-            conversions.Add(await evaluator.EvaluateAsync(fleet));
+            early.Add(await evaluator.EvaluateAsync(fleets[early.Count]));
         }
 
         FleetEvidence.JoinReturns(fleets, await returns, _warnings);
         List<Task<List<Exposure>>> exposing = [];
-        foreach (var (fleet, evaluated) in fleets.Zip(conversions))
+        foreach (var (index, fleet) in fleets.Index())
         {
+            var evaluated = index < early.Count ? early[index] : await evaluator.EvaluateAsync(fleet);
             var lines = evaluated[0].ConvertAll(line => line.Converted);
             var positions = await BomPositions.OfAsync(session, fleet.Assembly, lines, fleet.NamesParts);
             var revised = await fleet.FindRevisedAsync(session, positions);
@@ -193,7 +197,7 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
     private async Task<List<DerivedRate>> DraftAsync(List<Group> groups, LineEvaluator evaluator, DraftStore store)
     {
         List<DerivedRate> results = [];
-        List<RateDraft> drafts = [];
+        var drafts = store.Prepare([]);
         foreach (var batch in groups.Chunk(DraftsPerBatch))
         {
             List<EvidencePool> pools = [];
@@ -202,7 +206,7 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
                 pools.Add(await EvidencePool.CreateAsync(subject, exposures, evaluator));
             }
 
-            var drafting = Task.Run(() => pools.ConvertAll(Draft), session.Cancellation);
+            var drafting = Task.Run(() => store.Prepare(pools.ConvertAll(Draft)), session.Cancellation);
             results.AddRange(await store.StoreAsync(drafts));
             drafts = await drafting;
         }

@@ -28,8 +28,8 @@ internal sealed class DraftStore
         return new DraftStore(session, await ReadDerivedAsync(session, purpose), dryRun);
     }
 
-    /// <summary>The results of the drafts, each with the stored rate that says it.</summary>
-    public async Task<List<DerivedRate>> StoreAsync(List<RateDraft> drafts)
+    /// <summary>Sorts out the drafts that are new. It needs no database, so it can run beside a store.</summary>
+    public Batch Prepare(List<RateDraft> drafts)
     {
         var results = drafts.ConvertAll(draft => draft.Result);
         List<int> fresh = [];
@@ -54,18 +54,24 @@ internal sealed class DraftStore
             toStore.Add(draft with { Rate = rate with { SupersedesId = revised?.Id } });
         }
 
-        if (_dryRun || fresh.Count == 0)
+        return new Batch(results, fresh, toStore, Json.WriteSparse(toStore.ConvertAll(draft => draft.Rate!)));
+    }
+
+    /// <summary>The results of the batch, each with the stored rate that says it.</summary>
+    public async Task<List<DerivedRate>> StoreAsync(Batch batch)
+    {
+        if (_dryRun || batch.Places.Count == 0)
         {
-            return results;
+            return batch.Results;
         }
 
-        foreach (var (index, id) in fresh.Zip(await InsertAsync(_session, toStore)))
+        foreach (var (index, id) in batch.Places.Zip(await InsertAsync(_session, batch)))
         {
-            results[index] = results[index] with { RateId = id, Status = "draft" };
+            batch.Results[index] = batch.Results[index] with { RateId = id, Status = "draft" };
         }
 
-        DraftsStored += fresh.Count;
-        return results;
+        DraftsStored += batch.Places.Count;
+        return batch.Results;
     }
 
     /// <summary>The derived rates of each part or type, newest first.</summary>
@@ -91,7 +97,7 @@ internal sealed class DraftStore
         return rates.ToLookup(rate => (rate.PartId, rate.ComponentType));
     }
 
-    private static async Task<List<long>> InsertAsync(Session session, List<RateDraft> drafts)
+    private static async Task<List<long>> InsertAsync(Session session, Batch batch)
     {
         await session.ExecuteAsync(
             """
@@ -100,8 +106,8 @@ internal sealed class DraftStore
             """,
             new { RateDraft.Source, Provenance }
         );
-        var ids = await session.InsertAsync<Rate, long>(drafts.Select(draft => draft.Rate!));
-        await session.InsertAsync<RateEvidence, long>(drafts.Zip(ids, LinksOf).SelectMany(links => links));
+        var ids = await session.InsertJsonAsync<Rate, long>(batch.RatesJson);
+        await session.InsertAsync<RateEvidence, long>(batch.Fresh.Zip(ids, LinksOf).SelectMany(links => links));
         return ids;
     }
 
@@ -113,6 +119,12 @@ internal sealed class DraftStore
             ComponentHours = job.Hours,
             Failures = job.Failures,
         });
+
+    /// <param name="Results">One for each draft.</param>
+    /// <param name="Places">Where in them the new drafts stand.</param>
+    /// <param name="Fresh">The new drafts.</param>
+    /// <param name="RatesJson">Their rates.</param>
+    internal sealed record Batch(List<DerivedRate> Results, List<int> Places, List<RateDraft> Fresh, string RatesJson);
 
     private sealed record Stored(
         long Id,

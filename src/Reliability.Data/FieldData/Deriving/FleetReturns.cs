@@ -30,9 +30,12 @@ internal sealed record CurrentReturns(Dictionary<string, FleetReturns> ByAssembl
 /// <summary>The current repair records of one assembly.</summary>
 internal sealed class FleetReturns
 {
+    // Records that differ only in position, age and quantity travel as one row, up to a million of them.
     private const string Select = """
-        SELECT assembly, job_id, quantity, timing, ambient_c, environment, designator, part_number, finding, age_hours
+        SELECT assembly, job_id, timing, ambient_c, environment, finding,
+            array_agg(quantity), array_agg(designator), array_agg(part_number), array_agg(coalesce(age_hours, 0))
         FROM rel.field_returns WHERE $1::text IS NULL OR coalesce(assembly, $1) = $1
+        GROUP BY assembly, job_id, timing, ambient_c, environment, finding, source_row / 1000000
         """;
 
     private readonly Numbering<FleetConditions> _conditions = new();
@@ -63,7 +66,7 @@ internal sealed class FleetReturns
         {
             if (row.TextAt(0) is not { } name)
             {
-                orphans++;
+                orphans += QuantitiesOf(row).Length;
                 return;
             }
 
@@ -79,33 +82,38 @@ internal sealed class FleetReturns
 
     public string FindingOf(Removal removal) => _findings.Values[removal.Finding];
 
+    private static int[] QuantitiesOf(NpgsqlDataReader row) => row.GetFieldValue<int[]>(6);
+
     private void Add(NpgsqlDataReader row)
     {
         var jobId = row.GetInt64(1);
-        var quantity = row.GetInt32(2);
         JobIds.Add(jobId);
-        switch (row.GetString(3))
+        switch (row.GetString(2))
         {
             case "after-cutoff":
-                PartsAfterCutoff += quantity;
-                return;
+                PartsAfterCutoff += QuantitiesOf(row).Sum(quantity => (long)quantity);
+                break;
             case "before-service":
-                PartsBeforeService += quantity;
-                return;
+                PartsBeforeService += QuantitiesOf(row).Sum(quantity => (long)quantity);
+                break;
+            default:
+                AddInService(row, jobId);
+                break;
         }
+    }
 
-        var conditions = new FleetConditions(row.NumberAt(4), row.TextAt(5));
-        var position = new NamedPosition(row.TextAt(6), row.TextAt(7));
-        var finding = _findings.NumberOf(row.GetString(8));
-        InService.Add(
-            new Removal(
-                _conditions.NumberOf(conditions),
-                _positions.NumberOf(position),
-                jobId,
-                finding,
-                row.GetDouble(9),
-                quantity
-            )
-        );
+    private void AddInService(NpgsqlDataReader row, long jobId)
+    {
+        var conditions = _conditions.NumberOf(new FleetConditions(row.NumberAt(3), row.TextAt(4)));
+        var finding = _findings.NumberOf(row.GetString(5));
+        var quantities = QuantitiesOf(row);
+        var designators = row.GetFieldValue<string?[]>(7);
+        var partNumbers = row.GetFieldValue<string?[]>(8);
+        var agesHours = row.GetFieldValue<double[]>(9);
+        for (var i = 0; i < quantities.Length; i++)
+        {
+            var position = _positions.NumberOf(new NamedPosition(designators[i], partNumbers[i]));
+            InService.Add(new Removal(conditions, position, jobId, finding, agesHours[i], quantities[i]));
+        }
     }
 }
