@@ -18,13 +18,19 @@ CALL engine.declare_type('rel.field_conversion', 'One line of an assembly under 
     ['rate_id', 'bigint', 'The rate that gives fit_each.'],
     ['fit_each', 'float8', 'The FIT of one part, as rel.predict_without_field_rates gives it.']]);
 
+-- The lines are settled and get their rates once. Only the method and the words are repeated for each condition.
 CREATE OR REPLACE FUNCTION rel.field_conversions(
     assembly text, ambients_c float8[], environments text[], options jsonb DEFAULT '{}')
 RETURNS SETOF rel.field_conversion
-LANGUAGE plpgsql STABLE AS $$
+LANGUAGE plpgsql STABLE SET enable_nestloop = off SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
-    bare CONSTANT jsonb := options - 'purpose' || '{"without_rates": true}';
-    count_thetas_c float8[];
+    rated engine.request := engine.begin_request(40, 'E1', options - 'activation_energy_ev');
+    bare engine.request := engine.begin_request(40, 'E1', options - 'purpose' || '{"without_rates": true}');
+    at engine.request;
+    lines engine.chosen[];
+    types engine.type_model[];
+    models engine.stress_model[];
+    no_rate engine.offer := engine.no_offer(bare);
 BEGIN
     IF options - '{purpose, activation_energy_ev}'::text[] IS DISTINCT FROM '{}' THEN
         PERFORM engine.refuse('rel.field_conversions takes only the options purpose and activation_energy_ev.');
@@ -32,17 +38,54 @@ BEGIN
         PERFORM engine.refuse('Give one environment for each ambient temperature.');
     END IF;
 
-    count_thetas_c := ARRAY(SELECT theta_op_c FROM rel.predict(assembly, method => 'count', options => bare));
+    -- Until a rate has been derived there is none to pass over, and the rates that are gathered already will do.
+    rated.without_field_rates := EXISTS (SELECT FROM data.rate_evidence);
+    lines := engine.choose(
+        rated, engine.settle(rated, engine.placements(rated, ARRAY[engine.assembly_id(assembly)], NULL), NULL));
+    types := engine.types_of(lines);
+
+    -- The models of the rates and of no rate, into every environment.
+    SELECT engine.stress_models(rated, array_agg(x.stress_model), array_agg(x.environment), array_agg(e.code))
+    INTO models
+    FROM environment e, (
+        SELECT (offer).stress_model, (offer).environment FROM unnest(lines)
+        UNION
+        SELECT no_rate.stress_model, no_rate.environment) x;
+
     FOR n IN 1 .. cardinality(ambients_c) LOOP
+        at := engine.begin_request(ambients_c[n], environments[n], '{}');
         RETURN QUERY
-        SELECT n, c.assembly, c.location, c.path, c.designators, c.quantity, c.part_number, c.part_id, c.value,
-            c.description, c.component_type, c.status, count_thetas_c[c.ordinality], c.theta_op_c, c.conversion,
-            c.notes, CASE WHEN r.status = 'rated' THEN r.rate_id END, r.fit_each
-        FROM rel.predict(field_conversions.assembly, ambients_c[n], environments[n], options => bare) WITH ORDINALITY c
-        JOIN rel.predict_without_field_rates(
-            field_conversions.assembly, ambients_c[n], environments[n], options - 'activation_energy_ev'
-        ) WITH ORDINALITY r USING (ordinality)
-        ORDER BY ordinality;
+        SELECT n, (listing).assembly, (listing).location, (listing).path, (listing).designators, quantity,
+            (listing).part_number, (need).part_id, (listing).value,
+            coalesce((listing).description, (listing).sub_assembly), (need).type_code, judged.status,
+            CASE WHEN converts THEN 40 + engine.reference_heating_k(engine.theta_ref_c(line, t, no_rate)) END,
+            CASE WHEN converts THEN (outcome).theta_op_c END,
+            CASE WHEN converts AND (outcome).breach IS NULL THEN (outcome).conversion END,
+            engine.notes(bare.purpose, true, NULL, judged.status, need, listing, line, t, no_rate, plain, outcome),
+            CASE WHEN is_rated THEN rate_id END,
+            CASE WHEN is_rated THEN (with_rate).fit_each END
+        FROM (
+            SELECT c.quantity, c.verdict, c.need, c.line, c.listing, t, plain, (c.offer).id AS rate_id,
+                engine.by_method(plain.form, c.line, t, no_rate, plain, true) AS outcome,
+                engine.by_method(m.form, c.line, t, c.offer, m, false) AS with_rate
+            FROM (
+                SELECT l.quantity, l.verdict, l.need, l.listing, l.offer,
+                    (engine.in_phase(l, at.ambient_c, at.environment, 1)).line
+                FROM unnest(lines) l OFFSET '0'
+            ) c
+            LEFT JOIN unnest(types) t ON t.code = (c.need).type_code
+            LEFT JOIN unnest(models) m ON m.code = (c.offer).stress_model
+                AND m.stated_environment = (c.offer).environment AND m.environment = (c.line).environment
+            LEFT JOIN unnest(models) plain ON plain.code = no_rate.stress_model
+                AND plain.stated_environment = no_rate.environment AND plain.environment = (c.line).environment
+            OFFSET '0'
+        ) worked_out,
+        LATERAL (
+            SELECT engine.status(bare, verdict, false, (outcome).breach) AS status,
+                engine.status(rated, verdict, rate_id IS NOT NULL, (with_rate).breach) = 'rated' AS is_rated,
+                (verdict IS NULL OR engine.can_fail(verdict)) AND (need).type_code IS NOT NULL AS converts
+        ) judged
+        ORDER BY (listing).path;
     END LOOP;
 END $$;
 

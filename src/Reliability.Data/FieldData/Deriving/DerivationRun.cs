@@ -15,7 +15,8 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
 
     private readonly List<string> _warnings = [];
 
-    public async Task<Derivation> DeriveAsync()
+    /// <param name="returns">All of them, which are read meanwhile.</param>
+    public async Task<Derivation> DeriveAsync(Task<CurrentReturns> returns)
     {
         var evaluator = await LineEvaluator.CreateAsync(session, options);
         if (!evaluator.TypeCodes.Any(IsSelected))
@@ -26,11 +27,11 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
             );
         }
 
-        var fleets = await FleetEvidence.ReadAsync(session, null, counting, _warnings);
+        var fleets = await FleetEvidence.ReadUnitsAsync(session, null, counting);
         await StorePartsAsync(fleets);
         var partId = await FindPartAsync();
         var exposures = await RecordEvidence.ReadAsync(session, partId, counting, evaluator);
-        exposures.AddRange(await ExposeAsync(await HoldingAsync(fleets, partId), evaluator));
+        exposures.AddRange(await ExposeAsync(await HoldingAsync(fleets, partId), evaluator, returns));
         if (partId is null)
         {
             WarnOfUntyped(exposures);
@@ -118,13 +119,27 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
         return fleets.FindAll(fleet => holders.Contains(fleet.Assembly));
     }
 
-    /// <summary>The returns of one fleet are counted while the server converts the lines of the next.</summary>
-    private async Task<IEnumerable<Exposure>> ExposeAsync(List<FleetEvidence> fleets, LineEvaluator evaluator)
+    /// <summary>
+    /// Lines are converted without waiting for the returns. Once those are there, each fleet is exposed on another
+    /// core while the next is converted.
+    /// </summary>
+    private async Task<IEnumerable<Exposure>> ExposeAsync(
+        List<FleetEvidence> fleets,
+        LineEvaluator evaluator,
+        Task<CurrentReturns> returns
+    )
     {
-        List<Task<List<Exposure>>> exposing = [];
-        foreach (var fleet in fleets)
+        List<List<List<EvaluatedLine>>> early = [];
+        while (early.Count < fleets.Count && !returns.IsCompleted)
         {
-            var evaluated = await evaluator.EvaluateAsync(fleet);
+            early.Add(await evaluator.EvaluateAsync(fleets[early.Count]));
+        }
+
+        FleetEvidence.JoinReturns(fleets, await returns, _warnings);
+        List<Task<List<Exposure>>> exposing = [];
+        foreach (var (index, fleet) in fleets.Index())
+        {
+            var evaluated = index < early.Count ? early[index] : await evaluator.EvaluateAsync(fleet);
             var lines = evaluated[0].ConvertAll(line => line.Converted);
             var positions = await BomPositions.OfAsync(session, fleet.Assembly, lines, fleet.NamesParts);
             var revised = await fleet.FindRevisedAsync(session, positions);
@@ -182,7 +197,7 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
     private async Task<List<DerivedRate>> DraftAsync(List<Group> groups, LineEvaluator evaluator, DraftStore store)
     {
         List<DerivedRate> results = [];
-        List<RateDraft> drafts = [];
+        var drafts = store.Prepare([]);
         foreach (var batch in groups.Chunk(DraftsPerBatch))
         {
             List<EvidencePool> pools = [];
@@ -191,7 +206,7 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
                 pools.Add(await EvidencePool.CreateAsync(subject, exposures, evaluator));
             }
 
-            var drafting = Task.Run(() => pools.ConvertAll(Draft), session.Cancellation);
+            var drafting = Task.Run(() => store.Prepare(pools.ConvertAll(Draft)), session.Cancellation);
             results.AddRange(await store.StoreAsync(drafts));
             drafts = await drafting;
         }
