@@ -18,6 +18,7 @@ internal static class App
             Invocation.Db,
             Invocation.Format,
             PredictCommand.Build(),
+            CompareCommand.Build(),
             ExplainCommand.Build(),
             DesignCommands.BuildSweep(),
             DesignCommands.BuildDerate(),

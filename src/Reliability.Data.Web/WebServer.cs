@@ -140,6 +140,7 @@ public static class WebServer
         api.MapNamedRows();
         api.MapAssemblies();
         api.MapPredictions();
+        api.MapComparisons();
         api.MapImports();
     }
 

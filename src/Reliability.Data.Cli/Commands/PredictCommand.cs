@@ -46,6 +46,7 @@ internal sealed class PredictCommand
                 self._save,
                 self._justification,
                 self._report.Option,
+                self._report.Compare,
                 .. self._system.All,
                 .. self._file.All,
             ],
@@ -92,7 +93,7 @@ internal sealed class PredictCommand
         run.MayBlock = true;
         var subject = run.Get(_subject);
         var settings = _settings.Read(run);
-        var reportPath = ReadReportPath(run, subject);
+        var reportPath = _report.ReadBeside(run, subject);
         var request = await _file.ToRequestAsync(run, subject, settings) with
         {
             System = _system.Read(run),
@@ -106,16 +107,6 @@ internal sealed class PredictCommand
         return IsOverLimit(run, result.TotalFit, maxFit) ? ExitCode.OverLimit : exitCode;
     }
 
-    private string? ReadReportPath(Invocation run, string subject)
-    {
-        var path = _report.Read(run);
-        return path is not null && File.Exists(subject) && Path.GetFullPath(path) == Path.GetFullPath(subject)
-            ? throw new UsageException(
-                "--report names the bill of materials itself, which it would overwrite. Choose another file."
-            )
-            : path;
-    }
-
     private async Task<PredictionResult> PredictAsync(Invocation run, PredictionRequest request, string? reportPath)
     {
         Predictor.Preload();
@@ -124,7 +115,7 @@ internal sealed class PredictCommand
         if (reportPath is not null)
         {
             var report = new Report(request, result) { Justification = run.Get(_justification) };
-            await ReportOption.WriteAsync(run, reportPath, report);
+            await _report.WriteAsync(run, reportPath, report);
         }
 
         Print(run, result, run.Get(_lines));
@@ -138,12 +129,15 @@ internal sealed class PredictCommand
         string? reportPath
     )
     {
+        // A comparison that is refused must be so before anything is stored.
+        await _report.CompareAsync(run, request, request.Settings.AsOf);
+
         var justification = run.Get(_justification);
         var store = new SavedPredictions(await run.OpenAsync());
         var saved = await store.SaveAsync(name, request, justification, run.Cancellation);
         if (reportPath is not null)
         {
-            await ReportOption.WriteAsync(run, reportPath, Report.Of(saved));
+            await _report.WriteAsync(run, reportPath, Report.Of(saved));
         }
 
         Print(run, saved.Result, run.Get(_lines));

@@ -22,17 +22,18 @@ internal static class PredictionsCommands
             "show",
             "Show a prediction as it was saved, with its justification.",
             "predictions show release-1",
-            [name, report.Option],
-            run => ShowAsync(run, run.Get(name), report.Read(run))
+            [name, report.Option, report.Compare],
+            run => ShowAsync(run, run.Get(name), report)
         );
     }
 
-    private static async Task<int> ShowAsync(Invocation run, string name, string? reportPath)
+    private static async Task<int> ShowAsync(Invocation run, string name, ReportOption report)
     {
+        var reportPath = report.Read(run);
         var saved = await new SavedPredictions(await run.OpenAsync()).GetAsync(name, run.Cancellation);
         if (reportPath is not null)
         {
-            await ReportOption.WriteAsync(run, reportPath, Report.Of(saved));
+            await report.WriteAsync(run, reportPath, Report.Of(saved));
         }
 
         run.Warn(saved.Request.Warnings);

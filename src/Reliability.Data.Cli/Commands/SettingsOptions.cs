@@ -60,6 +60,10 @@ internal sealed class SettingsOptions
 
     public IEnumerable<Symbol> All => [.. OfPresent, _asOf, _profile, _solderJoints];
 
+    /// <summary>The options that hold for every handbook alike.</summary>
+    public IEnumerable<Symbol> OfComparison =>
+        [_ambient, _environment, _policy, _purpose, _load, _asOf, _profile, _solderJoints];
+
     public PredictionSettings Read(Invocation run)
     {
         var settings = new PredictionSettings

@@ -28,7 +28,7 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
         var shown = everyLine
             ? rated.Concat(result.Lines.Where(line => line.Fit is null && !line.IsGap))
             : rated.Take(MostContributors);
-        Section(
+        printer.Section(
             everyLine ? "Lines" : "Largest contributors",
             ["parts", "qty", "value", "type", "source", "FIT each", "FIT", "share"],
             shown.Select(line =>
@@ -50,7 +50,7 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
     }
 
     private void WriteSources() =>
-        Section(
+        printer.Section(
             "Sources",
             ["source", "class", "parts", "FIT", "share"],
             result.Sources.Select(source =>
@@ -66,7 +66,7 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
         );
 
     private void WritePhases() =>
-        Section(
+        printer.Section(
             "Phases",
             ["phase", "time", "FIT in phase", "adds FIT"],
             result.Phases.Select(phase =>
@@ -137,7 +137,7 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
     private void WriteGaps(bool everyLine)
     {
         var gaps = result.Lines.Where(line => line.IsGap).ToList();
-        Section(
+        printer.Section(
             "Missing: the total is incomplete without these",
             ["parts", "qty", "value", "status", "why"],
             gaps.Take(everyLine ? gaps.Count : MostGaps)
@@ -178,14 +178,5 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
     {
         var labels = string.Join(' ', group.Lines.Take(20).Select(line => line.Label));
         return [new TextTable.Right(Count(group.Parts, "part")), $"{group.Note} ({Shorten(labels, 28)})"];
-    }
-
-    private void Section(string title, string[] headers, IEnumerable<object?[]> rows)
-    {
-        if (rows.ToList() is { Count: > 0 } some)
-        {
-            printer.WriteLine($"\n{title}");
-            TextTable.Write(printer.Writer, headers, some, "  ");
-        }
     }
 }

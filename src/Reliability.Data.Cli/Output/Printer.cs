@@ -72,6 +72,16 @@ internal sealed class Printer(TextWriter writer, string format)
         return Grid(sheet.Headers, IsTable ? sheet.Rows.ToList() : sheet.Rows);
     }
 
+    /// <summary>A titled table within a page of text, or nothing where it has no rows.</summary>
+    public void Section(string title, string[] headers, IEnumerable<object?[]> rows)
+    {
+        if (rows.ToList() is { Count: > 0 } some)
+        {
+            WriteLine($"\n{title}");
+            TextTable.Write(writer, headers, some, "  ");
+        }
+    }
+
     /// <summary>One record. The table lists the fields that are set.</summary>
     public int Record<T>(T record)
     {

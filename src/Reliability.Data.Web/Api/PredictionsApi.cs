@@ -11,14 +11,18 @@ namespace Reliability.Data.Web.Api;
 /// What to predict: one of a stored assembly, typed lines, or the text of an exported BOM,
 /// whose types are then guessed.
 /// </summary>
-internal sealed record PredictionBody : PredictionSettings
+internal record SubjectBody : PredictionSettings
 {
     public string? Assembly { get; init; }
 
     public IReadOnlyList<BomLine>? Lines { get; init; }
 
     public string? Bom { get; init; }
+}
 
+/// <summary>A subject, and what its prediction is to hold.</summary>
+internal sealed record PredictionBody : SubjectBody
+{
     public SystemQuestion? System { get; init; }
 
     public bool Modes { get; init; }
@@ -120,6 +124,12 @@ internal static class PredictionsApi
         PredictionBody body,
         ReliabilityDatabase database,
         CancellationToken cancellation
+    ) => await ReadSubjectAsync(body, database, cancellation) with { System = body.System, WithModes = body.Modes };
+
+    public static async Task<PredictionRequest> ReadSubjectAsync(
+        SubjectBody body,
+        ReliabilityDatabase database,
+        CancellationToken cancellation
     )
     {
         if (
@@ -147,12 +157,6 @@ internal static class PredictionsApi
             settings,
             file?.Lines ?? (body.Lines is null ? null : Counted(body.Lines))
         );
-        return request with
-        {
-            System = body.System,
-            WithModes = body.Modes,
-            Mapping = file?.Mapping ?? request.Mapping,
-            Warnings = file?.Warnings ?? [],
-        };
+        return request with { Mapping = file?.Mapping ?? request.Mapping, Warnings = file?.Warnings ?? [] };
     }
 }

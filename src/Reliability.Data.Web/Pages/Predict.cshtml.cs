@@ -27,8 +27,8 @@ internal sealed class PredictModel(RecentPredictions recent) : SubjectPage
 
     public long Version => State?.Version ?? Stored?.ChangeId ?? 0;
 
-    /// <summary>The subject's name without a file's extension.</summary>
-    public string Stem => Bom?.Content is null ? Name : Path.GetFileNameWithoutExtension(Name);
+    /// <summary>The handbooks side by side, which is never held to one handbook, source or parts count.</summary>
+    public string HandbooksLink => About("/handbooks", ("handbook", null), ("source", null), ("method", null));
 
     public string LinkOf(PredictionLine line) => About("/line", ("path", string.Join('.', line.Path)));
 
@@ -50,13 +50,19 @@ internal sealed class PredictModel(RecentPredictions recent) : SubjectPage
                 Justification = Typed["justification"],
             };
         var (format, content) = (Typed["format"] ?? "html", new MemoryStream());
-        var mediaType = format switch
+        if (Downloads.MediaType(format) is null)
         {
-            "html" => "text/html; charset=utf-8",
-            "xlsx" => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-            "csv" => "text/csv; charset=utf-8",
-            _ => throw new RefusedException("format takes html, xlsx or csv."),
-        };
+            throw new RefusedException("format takes html, xlsx or csv.");
+        }
+
+        if (Typed.Flag("compare") == true)
+        {
+            var comparer = new HandbookComparer(Database);
+            var asOf = report.Result.Settings.AsOf;
+            var comparison = await comparer.CompareBesideAsync(report.Request, asOf, null, Cancellation);
+            report = report with { Comparison = comparison };
+        }
+
         if (format == "csv")
         {
             await using var writer = new StreamWriter(content, new UTF8Encoding(true), leaveOpen: true);
@@ -73,11 +79,7 @@ internal sealed class PredictModel(RecentPredictions recent) : SubjectPage
             );
         }
 
-        content.Position = 0;
-        var stem = string.Concat(
-            Stem.Take(80).Select(letter => char.IsLetterOrDigit(letter) || letter is '.' or '_' ? letter : '-')
-        );
-        return File(content, mediaType, $"{stem}-prediction.{format}");
+        return Downloads.Of(content, Stem, "prediction", format);
     }
 
     /// <summary>Changes the visitor's own lines. A stored assembly is copied first, and stays as it is.</summary>

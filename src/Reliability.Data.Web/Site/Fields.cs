@@ -42,6 +42,9 @@ internal sealed class Fields(Typed typed)
         string kind = "text"
     ) => Labelled(label, hint, $"""<input type="{kind}" {Content(name, initial, blank)} {Verbatim}>""");
 
+    public Markup WideText(string name, string label, string blank, string hint) =>
+        Labelled(label, hint, $"""<input {Content(name, null, blank)} {Verbatim}>""", "wide");
+
     public Markup Type(string name, string label, string? initial = null, string? blank = null, string? hint = null) =>
         Labelled(label, hint, $"""<input {Content(name, initial, blank)} list="{TypeList}" {Verbatim}>""", "wide");
 

@@ -18,6 +18,9 @@ internal abstract class SubjectPage : SitePage
 
     public string Name { get; private set; } = "";
 
+    /// <summary>The subject's name without a file's extension.</summary>
+    public string Stem => Bom?.Content is null ? Name : Path.GetFileNameWithoutExtension(Name);
+
     public Choices Choices { get; private set; } = null!;
 
     /// <summary>The part of the query that names the subject.</summary>

@@ -1,6 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
-using Reliability.Data.Boms;
 using Reliability.Data.Prediction;
 using static Reliability.Data.Figures;
 
@@ -9,24 +6,14 @@ namespace Reliability.Data.Reports;
 /// <summary>A report as one HTML file that needs no other, runs no script, and prints on A4 or letter.</summary>
 internal sealed class HtmlReport(Report report)
 {
-    private const string LinesFile = "lines.csv";
-
     private readonly PredictionResult _result = report.Result;
     private readonly Dictionary<string, int> _footnotes = [];
 
     public Markup Write()
     {
         var sections = new PredictionSections(_result);
-        var styles = new Markup(0, 0);
-        styles.AppendLiteral(Styles.Shared + Styles.Report);
-        var stylesHash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(styles.ToString())));
-        Markup viewport = $"""<meta name="viewport" content="width=device-width, initial-scale=1">""";
-        return $"""
-            <!DOCTYPE html>
-            <html lang="en"><head><meta charset="utf-8">{viewport}
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'sha256-{stylesHash}'">
-            <title>{_result.Name}: failure rate prediction</title><style>{styles}</style></head>
-            <body><main><p class="kicker">Failure rate prediction after IEC 61709:2011</p><h1>{_result.Name}</h1>
+        Markup content = $"""
+            <p class="kicker">Failure rate prediction after IEC 61709:2011</p><h1>{_result.Name}</h1>
             {sections.Headline()}
             {Markup.Section("Gaps", Gaps())}
             {sections.Charts()}
@@ -40,9 +27,9 @@ internal sealed class HtmlReport(Report report)
             {Markup.Section("Lines", Lines())}
             {Markup.Section("Rates used", Rates())}
             {Markup.Section("Reproducing this prediction", Reproduction())}
-            </main></body></html>
-
+            {Comparison()}
             """;
+        return HtmlDocument.Of($"{_result.Name}: failure rate prediction", content);
     }
 
     private static Markup Parts(PredictionLine line) => $"{line.Label}{Markup.Small(line.Identity())}";
@@ -156,23 +143,25 @@ internal sealed class HtmlReport(Report report)
             )
             .ToMarkup();
 
-    private Markup Reproduction()
+    private Markup Reproduction() =>
+        HtmlDocument.Reproduction(
+            report.Comparison is { } comparison
+                ? $"{report.Command(HtmlDocument.LinesFile)}\n"
+                    + ComparisonReport.Command(comparison, HtmlDocument.LinesFile)
+                : report.Command(HtmlDocument.LinesFile),
+            report.Request.Lines
+        );
+
+    private Markup? Comparison()
     {
-        Markup command =
-            $"<p>The database keeps its history. On it, this gives the same figures whatever has changed since:</p>"
-            + $"<pre>{report.Command(LinesFile)}</pre>";
-        if (report.Request.Lines is not { } lines)
+        if (report.Comparison is null)
         {
-            return command;
+            return null;
         }
 
-        using var text = new StringWriter();
-        BomWriter.Write(text, lines);
-        var bytes = Encoding.UTF8.GetBytes('\uFEFF' + text.ToString());
-        var (content, hash) = (Convert.ToBase64String(bytes), Convert.ToHexStringLower(SHA256.HashData(bytes)));
-        return $"{command}<p>The lines are not stored as an assembly, "
-            + $"so the HTML file of this report holds them, as they were read and corrected:\n"
-            + $"""<a download="{LinesFile}" href="data:text/csv;base64,{content}">{LinesFile}</a>"""
-            + $"<small>SHA-256 {hash}</small></p>";
+        var sections = new ComparisonSections(report.Comparison);
+        return $"""
+            <h1 class="chapter">Handbooks side by side</h1>{sections.Findings()}{sections.Basis()}
+            """;
     }
 }

@@ -32,6 +32,9 @@ public sealed record Report(PredictionRequest Request, PredictionResult Result)
     /// <summary>Why a prediction, this method and these sources (D.2).</summary>
     public string? Justification { get; init; }
 
+    /// <summary>Other handbooks beside the prediction: see <see cref="HandbookComparer.CompareBesideAsync"/>.</summary>
+    public HandbookComparison? Comparison { get; init; }
+
     internal FrozenPrediction? Saved { get; init; }
 
     internal string Author { get; init; } = "";
@@ -100,18 +103,9 @@ public sealed record Report(PredictionRequest Request, PredictionResult Result)
     /// </param>
     internal string Command(string file)
     {
-        var (asked, system) = (Request.Settings, Request.System);
+        var system = Request.System;
         (string Name, object? Value)[] options =
         [
-            ("ambient", asked.AmbientC),
-            ("environment", asked.Environment),
-            ("method", asked.Method),
-            ("source", asked.Source),
-            ("handbook", asked.Handbook),
-            ("policy", asked.Policy),
-            ("purpose", asked.Purpose),
-            ("profile", asked.Profile),
-            ("load", asked.Load),
             ("mission-hours", system?.MissionHours),
             ("repair-hours", system?.RepairHours),
             ("fleet", system?.Fleet),
@@ -119,20 +113,7 @@ public sealed record Report(PredictionRequest Request, PredictionResult Result)
             ("spares-years", system?.SparesYears),
             ("confidence", system?.Confidence),
             ("early-hours", system?.EarlyHours),
-            ("as-of", Figures.Moment(Result.Settings.AsOf!.Value)),
         ];
-        var subject = Request.Lines is null ? Quote(Request.Name) : file;
-        return $"reldb predict {subject}{(asked.SolderJoints == true ? " --solder-joints" : "")}"
-            + string.Concat(
-                options
-                    .Where(option => option.Value is not null)
-                    .Select(option => $" --{option.Name} {Quote(Importing.CsvText.Format(option.Value))}")
-            );
+        return ShellCommand.Of("predict", Request, file, Result.Settings.AsOf!.Value, options);
     }
-
-    // People paste the command into a shell, where a name must stay a name.
-    private static string Quote(string word) =>
-        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '-' or '_' or ':')
-            ? word
-            : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 }

@@ -9,6 +9,8 @@ namespace Reliability.Data.Reports;
 /// </summary>
 internal static class ReportSheets
 {
+    public const string LinesInWorkbook = "THIS.xlsx --sheet BOM";
+
     public static IReadOnlyList<Sheet> Of(Report report) =>
         [
             Summary(report),
@@ -17,6 +19,7 @@ internal static class ReportSheets
             Sources(report.Result),
             Rates(report),
             Assumptions(report),
+            .. report.Comparison is { } comparison ? ComparisonSheets.Of(comparison) : [],
             .. report.Request.Lines is { } lines ? [BomWriter.ToSheet(lines)] : (Sheet[])[],
         ];
 
@@ -68,7 +71,7 @@ internal static class ReportSheets
             .. report.Conditions(),
             ("Justification", report.JustificationInWords),
             ("Justification of the policy", result.PolicyJustification),
-            ("To reproduce", report.Command("THIS.xlsx --sheet BOM")),
+            ("To reproduce", report.Command(LinesInWorkbook)),
         ];
         return new Sheet(
             "Summary",

@@ -1,6 +1,5 @@
 using System.Text;
 using Reliability.Data.FailureModes;
-using Reliability.Data.Importing;
 using Reliability.Data.Missions;
 using Reliability.Data.Prediction;
 using Reliability.Data.Storage;
@@ -58,7 +57,8 @@ public sealed class Reporter(ReliabilityDatabase database)
 
         if (format == ReportFormat.Xlsx)
         {
-            await Workbook.WriteAsync(stream, ReportSheets.Of(cited));
+            var charts = cited.Comparison is null ? [] : ComparisonSheets.Charts(cited.Comparison);
+            await ChartedWorkbook.WriteAsync(stream, ReportSheets.Of(cited), charts);
         }
         else
         {

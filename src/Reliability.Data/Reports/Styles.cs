@@ -65,6 +65,14 @@ public static class Styles
         .chart .track { fill: var(--wash); }
         .chart .before { fill: var(--tint); }
         .chart .bar { fill: var(--accent); }
+        .chart .shared { fill: #aab3bc; }
+        .chart .minor { font-size: .87em; }
+        .chart .series0 { fill: #17609c; }
+        .chart .series1 { fill: #c8701a; }
+        .chart .series2 { fill: #2a8a72; }
+        .chart .series3 { fill: #8a5aa8; }
+        .chart .series4 { fill: #b0474f; }
+        .chart .series5 { fill: #6f7a1f; }
         .chart .beyond { fill: var(--warn-wash); shape-rendering: crispEdges; }
         .chart .grid { stroke: var(--rule); }
         .chart .expected { stroke: var(--ink); stroke-width: 5; stroke-linecap: square; }
@@ -91,7 +99,11 @@ public static class Styles
 
         """;
 
+    /// <summary>The colours of the classes series0 and so on, for charts that take no style sheet.</summary>
+    internal static readonly string[] SeriesColours = ["17609C", "C8701A", "2A8A72", "8A5AA8", "B0474F", "6F7A1F"];
+
     internal const string Report = """
+        .chapter { margin-top: 3rem; break-before: page; }
         .lines table { font-size: .85em; }
         .lines table tr :is(th, td) { padding-inline: 0 .6rem; }
         .lines td.text { max-width: 12em; }

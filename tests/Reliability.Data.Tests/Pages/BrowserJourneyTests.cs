@@ -182,6 +182,7 @@ public class BrowserJourneyTests(Chromium chromium) : BrowserTest(chromium)
             $"/assemblies/compare?from={name}&to=hot",
             $"/predict?saved={name}",
             $"/line?assembly={name}&path=1",
+            $"/handbooks?assembly={name}",
             $"/catalogue?search={name}",
             $"/parts/{partId}",
             $"/rates/{rateId}?withdraw=true",

@@ -25,6 +25,8 @@ public class PageAccessTests : WebTest
                 "POST /predict?handler=Report",
                 "POST /predict?handler=Correct",
                 "GET /line",
+                "GET /handbooks",
+                "GET /handbooks?handler=Report",
                 "GET /parts/1",
                 "GET /catalogue",
                 "GET /rates/1",

@@ -32,6 +32,7 @@ public partial class AccessTests : WebTest
             "GET assemblies",
             "GET assemblies/{name}",
             "POST predictions",
+            "POST comparisons",
             "GET predictions",
             "GET predictions/{name}",
             "GET predictions/{name}/diff/{other}",
