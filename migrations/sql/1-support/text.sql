@@ -18,3 +18,6 @@ BEGIN
         RETURN NEXT;
     END LOOP;
 END $$;
+
+CREATE FUNCTION engine.sentence(phrase text) RETURNS text
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT upper(left(phrase, 1)) || substr(phrase, 2) $$;

@@ -23,3 +23,14 @@ BEGIN
             handbook, array_to_string(engine.handbook_names(), ', ')), 'RL002');
     END IF;
 END $$;
+
+-- A file or a program that knows nothing of these two columns must not clear them.
+CREATE FUNCTION engine.keep_source_terms() RETURNS trigger
+LANGUAGE plpgsql AS $$
+BEGIN
+    NEW.only_if_named := coalesce(NEW.only_if_named, OLD.only_if_named);
+    NEW.caveat := coalesce(NEW.caveat, OLD.caveat);
+    RETURN NEW;
+END $$;
+
+CREATE TRIGGER keep_terms BEFORE UPDATE ON data.source FOR EACH ROW EXECUTE FUNCTION engine.keep_source_terms();

@@ -49,6 +49,9 @@ BEGIN
             NEW.id, was, NEW.status), 'RL003');
     END IF;
 
+    IF current_setting('reldb.seeding', true) = 'on' THEN
+        open_columns := open_columns || '{is_nearest}';
+    END IF;
     IF TG_OP = 'UPDATE' AND to_jsonb(NEW) - open_columns <> to_jsonb(OLD) - open_columns THEN
         PERFORM engine.refuse(format(
             'Rate %s cannot be overwritten. Store a new rate with supersedes_id = %1$s.', OLD.id));

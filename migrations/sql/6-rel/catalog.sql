@@ -23,14 +23,17 @@ SELECT x.id AS rate_id, x.part_id,
        x.originator, x.issued_on, x.valid_until, x.stored_at, x.stored_by,
        x.status, x.decided_at, x.decided_by, x.decision_reason,
        x.retired_at, x.retired_by, x.retirement_reason, x.supersedes_id,
-       x.seed_key IS NOT NULL AS is_shipped, x.change_id
+       x.seed_key IS NOT NULL AS is_shipped, x.change_id,
+       x.variant, x.is_nearest, s.caveat AS source_caveat
 FROM data.rate x
+LEFT JOIN data.source s ON s.name = x.source
 LEFT JOIN data.part p ON p.id = x.part_id
 LEFT JOIN data.component_type t ON t.code = coalesce(x.component_type, p.component_type);
 
 CALL engine.describe_view('rel.failure_rate_catalog',
     'Table C.1: a row per rate, of any status, with its part and type.',
     '{data.rate, data.part, data.component_type}', ARRAY[
+    ['source_caveat', 'What there is to say wherever its source is named, such as that it is second-hand.'],
     ['rate_id', 'Number of the rate.'], ['component_type', 'The type that the rate is for, or its part''s type.'],
     ['iec_class', 'IEC 61360 class of the part, or else of its type.'],
     ['type_theta_ref_c', 'The type''s reference temperature in °C. Null for a family; size bands may move it.'],
@@ -70,7 +73,7 @@ CALL engine.describe_view('rel.parts', 'The stored parts.', '{data.part}', ARRAY
 CREATE OR REPLACE VIEW rel.sources AS
 SELECT s.name, s.title, s.enabled,
        (SELECT count(*) FROM data.rate x WHERE x.source = s.name AND x.status = 'approved') AS approved_rates,
-       s.provenance
+       s.provenance, s.caveat, s.only_if_named
 FROM data.source s;
 
 CALL engine.describe_view('rel.sources', 'The named origins of rates.', '{data.source}', ARRAY[

@@ -45,7 +45,7 @@ BEGIN
     PERFORM engine.enter(as_of);
     as_of := coalesce(as_of, rel.data_as_of());
     provenance := (
-        SELECT jsonb_object_agg(s.name, nullif(concat_ws('. ', s.title, s.provenance), ''))
+        SELECT jsonb_object_agg(s.name, nullif(concat_ws('. ', s.title, engine.sentence(s.caveat), s.provenance), ''))
         FROM source s WHERE s.name = ANY (sources));
     policy_justification := (SELECT p.justification FROM policy p WHERE p.name = prediction_context.policy);
 END $$;

@@ -18,7 +18,8 @@ CALL engine.declare_type('rel.rate_candidate', 'A rate that was considered for a
     ['status', 'text', 'Review status.'],
     ['fit_each', 'float8',
         'What the line would get from this rate, in FIT. '
-        'Null where it cannot be converted, and with a mission profile.']]);
+        'Null where it cannot be converted, and with a mission profile.'],
+    ['source_caveat', 'text', 'What there is to say wherever the source is named, such as that it is second-hand.']]);
 
 -- What a line would get from each of these rates, in FIT by the rate's id.
 CREATE FUNCTION engine.fits_by_rate(r engine.request, l engine.settled, offers engine.offer[]) RETURNS jsonb
@@ -55,8 +56,9 @@ BEGIN
         x.id, x.source_class, x.source, x.basis, coalesce(x.component_type, 'this part'), x.failure_rate,
         x.unit || CASE WHEN x.per <> 'part' THEN ' per ' || x.per ELSE '' END,
         x.stated_fit, x.lower_limit_fit, x.upper_limit_fit, x.issued_on, x.originator,
-        coalesce(x.calculation_reference, x.imported_from), x.status, (converted.fits ->> x.id::text)::float8
+        coalesce(x.calculation_reference, x.imported_from), x.status, (converted.fits ->> x.id::text)::float8, s.caveat
     FROM c CROSS JOIN converted JOIN c winner ON winner.place = 1 JOIN rate x ON x.id = (c.offer).id
+    JOIN source s ON s.name = x.source
     ORDER BY c.place;
 END $$;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Reliability.Data.Access;
 using Reliability.Data.Hosting;
+using Reliability.Data.Precedence;
 using Reliability.Data.Storage;
 
 namespace Reliability.Data.Cli.Commands;
@@ -100,9 +101,18 @@ internal static class DbCommands
                     run.Get(replace),
                     run.Cancellation
                 );
+                await TellNewsAsync(run);
                 return run.Printer.Done(new { File = run.Get(file) }, $"Restored from {run.Get(file)}.");
             }
         );
+    }
+
+    private static async Task TellNewsAsync(Invocation run)
+    {
+        if (await new OrderAdoption(await run.ConnectAsync()).NewsAsync(run.Cancellation) is { } news)
+        {
+            run.Terminal.Say(news);
+        }
     }
 
     private static PrivateServer? PrivateServerOf(Invocation run) =>
@@ -166,6 +176,11 @@ internal static class DbCommands
     private static async Task<int> MigrateAsync(Invocation run)
     {
         var migrated = await Installer.MigrateAsync(await run.ConnectAsync(), run.Cancellation);
+        if (migrated)
+        {
+            await TellNewsAsync(run);
+        }
+
         return run.Printer.Done(
             new { migrated },
             migrated ? $"The database is now at version {Installer.ProgramVersion}." : "The database is up to date."

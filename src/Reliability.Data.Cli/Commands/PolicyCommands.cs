@@ -12,6 +12,7 @@ internal static class PolicyCommands
         {
             ModelsCommands.ListOf(TableKinds.Policies, "List the policies."),
             Set(),
+            AdoptCommand.Build(),
             SecondPerson(),
         };
 

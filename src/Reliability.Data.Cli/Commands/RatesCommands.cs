@@ -95,19 +95,24 @@ internal static class RatesCommands
                     SourceClass = run.Get(sourceClass),
                     Search = run.Get(search),
                 };
-                return run.Printer.Rows(
-                    await new RateCatalog(await run.OpenAsync()).ListAsync(filter, run.Cancellation),
+                var rates = await new RateCatalog(await run.OpenAsync()).ListAsync(filter, run.Cancellation);
+                run.Printer.Rows(
+                    rates,
                     "rate_id",
                     "status",
                     "part_number",
                     "component_type",
                     "size_up_to",
+                    "variant",
                     "source_class",
                     "source",
                     "failure_rate",
                     "unit",
                     "per",
                     "issued_on"
+                );
+                return run.Printer.Footnotes(
+                    Caveats.Of(rates.Select(rate => ((string?)rate["source"], (string?)rate["source_caveat"])))
                 );
             }
         );

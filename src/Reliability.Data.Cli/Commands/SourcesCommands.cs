@@ -9,19 +9,20 @@ internal static class SourcesCommands
     public static Command Build() =>
         new("sources", "List the sources of rates, describe them, and switch them on or off.")
         {
-            Verb.Create("list", "List the sources with their provenance.", "sources list", [], async run =>
-                run.Printer.Rows(
-                    await new SourceStore(await run.OpenAsync()).ListAsync(run.Cancellation),
-                    "name",
-                    "enabled",
-                    "approved_rates",
-                    "title"
-                )
-            ),
+            Verb.Create("list", "List the sources with their provenance.", "sources list", [], ListAsync),
             ModelsCommands.ImportOf(TableKinds.Sources, "Store the name, title and provenance of sources."),
             Switch(true),
             Switch(false),
         };
+
+    private static async Task<int> ListAsync(Invocation run)
+    {
+        var sources = await new SourceStore(await run.OpenAsync()).ListAsync(run.Cancellation);
+        run.Printer.Rows(sources, "name", "enabled", "approved_rates", "title");
+        return run.Printer.Footnotes(
+            Caveats.Of(sources.Select(source => ((string?)source["name"], (string?)source["caveat"])))
+        );
+    }
 
     private static Command Switch(bool enabled)
     {

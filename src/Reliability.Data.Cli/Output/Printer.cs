@@ -49,6 +49,17 @@ internal sealed class Printer(TextWriter writer, string format)
         return Grid(headers, rows.ConvertAll(row => Array.ConvertAll(headers, header => CellOf(row, header))));
     }
 
+    /// <summary>Sentences under a table, for what its columns leave out. CSV and JSON have every column.</summary>
+    public int Footnotes(IEnumerable<string> sentences)
+    {
+        if (IsTable && string.Join('\n', sentences) is { Length: > 0 } text)
+        {
+            WriteLine("\n" + text);
+        }
+
+        return ExitCode.Done;
+    }
+
     /// <summary>Rows that may run to millions. They are passed more than once, and never copied.</summary>
     public int ManyRows(IReadOnlyList<string> headers, IEnumerable<IReadOnlyList<object?>> rows)
     {

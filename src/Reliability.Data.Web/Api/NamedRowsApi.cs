@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Mvc;
 using Reliability.Data.Precedence;
 using Reliability.Data.Rates;
 using Reliability.Data.Storage;
@@ -27,6 +28,30 @@ internal static class NamedRowsApi
             )
             .RequireAuthorization(Roles.Curator)
             .WithSummary("Create a policy, or replace one with If-Match");
+
+        MapAdoption(api.MapGroup("/policies/{name}/adoption").WithTags("policies"));
+    }
+
+    private static void MapAdoption(RouteGroupBuilder adoption)
+    {
+        adoption
+            .MapGet(
+                "",
+                (string name, [FromQuery(Name = "ambient_c")] double? ambientC, string? environment, ReliabilityDatabase database, CancellationToken cancellation) =>
+                    new OrderAdoption(database).PreviewAsync(
+                        new() { Policy = name.Unescaped(), AmbientC = ambientC, Environment = environment },
+                        cancellation
+                    )
+            )
+            .RequireAuthorization(Roles.Reader)
+            .WithSummary("Show what the shipped order of handbooks would do to each assembly");
+
+        adoption
+            .MapPost("", (string name, string? reason, ReliabilityDatabase database, CancellationToken cancellation) =>
+                new OrderAdoption(database).AdoptAsync(name.Unescaped(), reason, cancellation)
+            )
+            .RequireAuthorization(Roles.Curator)
+            .WithSummary("Give a policy the shipped order of handbooks");
     }
 
     private static async Task<T> PutAsync<T>(

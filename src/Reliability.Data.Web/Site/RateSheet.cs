@@ -57,6 +57,7 @@ internal sealed record RateSheet(JsonObject Row, IReadOnlyList<JobEvidence> Jobs
                 : (double?)row["stated_ambient_c"] is { } ambientC ? $"{Figures.Number(ambientC)} °C ambient"
                 : (double?)row["theta_ref_c"] is { } referenceC ? $"{Figures.Number(referenceC)} °C"
                 : null,
+                (string?)row["variant"],
                 (string?)row["environment"],
                 (double?)row["confidence_level"] is { } level ? $"{Figures.Number(100 * level)} % confidence" : null,
                 (row["size_above"] ?? row["size_up_to"]) is null

@@ -26,7 +26,11 @@ public sealed record RateCandidate(
     string? Reference,
     string Status,
     double? FitEach
-);
+)
+{
+    /// <summary>What there is to say wherever the source is named, such as that it is second-hand.</summary>
+    public string? SourceCaveat { get; init; }
+}
 
 /// <summary>Why a line has the number that it has.</summary>
 /// <param name="Line">The line, with its conversion step by step.</param>

@@ -29,6 +29,11 @@ namespace Reliability.Data.Rates;
     "unit IN ('FIT', 'per 10^6 h', '1/h', '%/1000 h', '%/year', 'MTBF hours', 'per cycle')",
     "Use one of the units FIT, per 10^6 h, 1/h, %/1000 h, %/year, MTBF hours, per cycle."
 )]
+[Check(
+    "variant_of_type",
+    "part_id IS NULL OR variant IS NULL AND is_nearest IS NULL",
+    "Only a rate for a type has a variant. Leave it blank for one part."
+)]
 [Check("dated", "issued_on IS NOT NULL OR source_class = 'handbook'", "Give issued_on.")]
 [Check("validity", "valid_until >= issued_on", "valid_until must not lie before issued_on.")]
 [Check("data_period", "data_until >= data_from", "data_until must not lie before data_from.")]
@@ -87,6 +92,9 @@ public sealed record Rate : RateStatement, IVersioned
 
     [Text(300), Comment("For a rate that ships with the product: its place in the seed data.")]
     public string? SeedKey { get; set; }
+
+    [Comment("True where the handbook has no row for the type, and this is the figure of its nearest equivalent.")]
+    public bool? IsNearest { get; set; }
 
     [Text, Comment("The file and row that the rate was read from.")]
     public string? ImportedFrom { get; set; }

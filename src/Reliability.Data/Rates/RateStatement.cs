@@ -113,6 +113,31 @@ public record RateStatement
     [Within(1, 1e15), Comment("The rate is for sizes up to this one, in the type's measure.")]
     public long? SizeUpTo { get; set; }
 
+    [
+        OneOf(
+            "X7R",
+            "C0G",
+            "Y5V",
+            "long life",
+            "general purpose",
+            "up to 100 kohm",
+            "above 100 kohm",
+            "up to 3 A",
+            "above 3 A",
+            "above 25 kHz",
+            "up to 25 kHz",
+            "PTC",
+            "NTC",
+            "SAW filter",
+            "SAW oscillator",
+            "VCO",
+            "uncompensated",
+            "compensated"
+        ),
+        Comment("Where a source splits a type: the side that the rate is for, such as C0G.")
+    ]
+    public string? Variant { get; set; }
+
     [Text, Comment("What counts as a failure.")]
     public string? FailureCriterion { get; set; }
 

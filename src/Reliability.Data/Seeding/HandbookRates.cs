@@ -21,6 +21,10 @@ internal sealed record ShippedSource
     public string? FailureCriterion { get; set; }
 
     public double? IntervalFromHours { get; set; }
+
+    public bool? OnlyIfNamed { get; set; }
+
+    public string? Caveat { get; set; }
 }
 
 /// <summary>One printed figure of a handbook, and the types that take it.</summary>
@@ -57,6 +61,8 @@ internal sealed record HandbookEntry
     public long? SizeAbove { get; set; }
 
     public long? SizeUpTo { get; set; }
+
+    public string? Variant { get; set; }
 
     public bool Provisional { get; set; }
 
@@ -98,6 +104,15 @@ internal static class HandbookRates
                 SupersedesId = old?.Id,
             }
         );
+
+        // The mark is no part of what a rate states, so a stored rate gets it and keeps its number.
+        await session.ExecuteAsync(
+            """
+            UPDATE data.rate SET is_nearest = nullif(seed_key = ANY (@keys), false)
+            WHERE status = 'approved' AND seed_key IS NOT NULL AND (is_nearest IS TRUE) <> (seed_key = ANY (@keys))
+            """,
+            new { keys = shipped.Where(rate => rate.IsNearest == true).Select(rate => rate.SeedKey).ToArray() }
+        );
         await session.ExecuteAsync(
             """
             UPDATE data.rate SET status = 'withdrawn', retirement_reason = 'no longer shipped'
@@ -133,6 +148,7 @@ internal static class HandbookRates
         {
             Fingerprint = RateFingerprint.Of(rate),
             SeedKey = $"{source.Name}|{entry.Item}|{type}|{entry.SizeAbove}",
+            IsNearest = entry.NearestFor.Contains(type) ? true : null,
             Status = "approved",
             DecisionReason = "ships with the product",
         };

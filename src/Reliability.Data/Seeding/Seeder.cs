@@ -9,13 +9,17 @@ namespace Reliability.Data.Seeding;
 /// </summary>
 internal static class Seeder
 {
+    /// <summary>The shipped handbooks in the order that a new database prefers them.</summary>
+    public static string[] ShippedOrder() =>
+        [.. SeedFiles.Read<ShippedSource>("handbooks/sources.csv").Select(source => source.Name)];
+
     public static async Task SeedAsync(Session session)
     {
         await session.ExecuteAsync("SET LOCAL reldb.seeding = on");
         var handbooks = SeedFiles.Read<ShippedSource>("handbooks/sources.csv");
         await session.UpsertAsync(handbooks.Select(Json.Recast<Source>), mayUpdate: null);
         await session.UpsertAsync(
-            [new Policy { Name = Policy.Default, SourceOrder = [.. handbooks.Select(source => source.Name)] }],
+            [new Policy { Name = Policy.Default, SourceOrder = ShippedOrder(), NearestLast = true }],
             mayUpdate: null
         );
         await session.UpsertAsync([new ReviewPolicy()], mayUpdate: null);

@@ -92,6 +92,7 @@ public static class Installer
                         {
                             ProgramVersion = ProgramVersion.ToString(),
                             Fingerprint = Fingerprint.Value,
+                            ShippedOrder = Seeder.ShippedOrder(),
                         },
                     ]);
                     await AnalyzeAsync(session);

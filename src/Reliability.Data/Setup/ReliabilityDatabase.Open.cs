@@ -1,3 +1,4 @@
+using Reliability.Data.Precedence;
 using Reliability.Data.Storage;
 
 namespace Reliability.Data;
@@ -30,6 +31,10 @@ public sealed partial class ReliabilityDatabase
 
                 options.Progress?.Invoke("Setting up the database ...");
                 await Installer.MigrateAsync(database, cancellation);
+                if (await new OrderAdoption(database).NewsAsync(cancellation) is { } news)
+                {
+                    options.Progress?.Invoke(news);
+                }
             }
 
             return database;

@@ -18,4 +18,7 @@ internal sealed record Installation
 
     [Text(64), Comment("SHA-256 over the migration names, the SQL and the seed data.")]
     public string Fingerprint { get; set; } = "";
+
+    [Comment("The shipped handbooks in the order that a new database prefers them.")]
+    public string[] ShippedOrder { get; set; } = [];
 }

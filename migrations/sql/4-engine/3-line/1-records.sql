@@ -6,7 +6,8 @@ CREATE TYPE engine.need AS (
     type_code text,
     size bigint,               -- in the type's measure, where it has one
     inputs int,                -- those that the line gives: see engine.input_bit
-    pinned_rate_id bigint);
+    pinned_rate_id bigint,
+    variant text);             -- see engine.variant
 
 -- What a method computes with. Null is "not known". A field has the name of the column that states it.
 CREATE TYPE engine.line AS (

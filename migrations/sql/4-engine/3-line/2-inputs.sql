@@ -2,7 +2,7 @@
 CREATE FUNCTION engine.input_names() RETURNS text[]
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT '{pins, cycles_per_hour, rated_power_w, quality, application, technology, resistance_ohm, capacitance_f,
-             supply ac, supply dc}'::text[]
+             supply ac, supply dc, variant}'::text[]
 $$;
 
 -- 0 for an input that has a reference value and so is never missing.

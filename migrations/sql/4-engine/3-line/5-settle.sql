@@ -40,8 +40,10 @@ SELECT
             | engine.input_bit('resistance_ohm', given.resistance_ohm IS NOT NULL)
             | engine.input_bit('capacitance_f', given.capacitance_f IS NOT NULL)
             | engine.input_bit('supply ac', l.supply = 'ac')
-            | engine.input_bit('supply dc', l.supply = 'dc'),
-        CASE WHEN own.decision IS NULL THEN d.rate_id ELSE (own.decision ->> 'rate_id')::bigint END
+            | engine.input_bit('supply dc', l.supply = 'dc')
+            | engine.input_bit('variant', engine.is_unusual(housed.variant)),
+        CASE WHEN own.decision IS NULL THEN d.rate_id ELSE (own.decision ->> 'rate_id')::bigint END,
+        housed.variant
     )::engine.need,
     ROW(coalesce(engine.stressed(r, coalesce(l.ambient_c, pl.outer_ambient_c) + rise.k - r.cooler_k), 40),
         CASE WHEN engine.takes_environment(r) THEN coalesce(l.environment, pl.outer_environment, r.environment)
@@ -167,9 +169,13 @@ CROSS JOIN LATERAL (
     SELECT CASE WHEN coalesce(l.package, p.package, p.housing, l.footprint, l.value, l.description) IS NOT NULL
             OR strpos(l.part_number, '-') NOT BETWEEN 1 AND 4
         THEN engine.read_package((SELECT engine.package_names()), t.code, l.package, p.package, p.housing,
-            l.footprint, l.value, l.part_number, l.description) END
+            l.footprint, l.value, l.part_number, l.description) END,
+        engine.variant(t.code, given.technology, given.quality, given.resistance_ohm,
+            coalesce(given.rated_current_a, l.current_a), coalesce(l.frequency_hz, p.frequency_hz),
+            coalesce(given.technology, '') || ' ' || coalesce(l.value, '') || ' ' || coalesce(l.part_number, '')
+                || ' ' || coalesce(l.description, p.description, ''))
     OFFSET '0'
-) housed (package)
+) housed (package, variant)
 CROSS JOIN LATERAL (SELECT coalesce(l.temperature_rise_k, 0)) rise (k)
 CROSS JOIN LATERAL (
     SELECT CASE WHEN r.voltage_rating_step

@@ -38,7 +38,9 @@ CREATE TYPE engine.offer AS (
     failures int,
     confidence_level float8,
     note text,
-    flag text);
+    flag text,
+    variant text,
+    is_nearest boolean);
 
 CREATE FUNCTION engine.source_classes() RETURNS text[]
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT '{user, manufacturer, handbook}'::text[] $$;
@@ -63,7 +65,8 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
         x.issued_on, x.valid_until, x.purpose, x.size_above, x.size_up_to, x.supply, x.confidence_factor,
         x.theta_ref_c, x.stated_at_c, x.stated_ambient_c, x.activation_energy_ev,
         x.voltage_ratio, x.voltage_v, x.current_ratio, x.cycles_per_hour, x.stress_region, x.load,
-        x.includes_attachment, x.data_until, x.component_hours, x.failures, x.confidence_level, x.note, x.flag
+        x.includes_attachment, x.data_until, x.component_hours, x.failures, x.confidence_level, x.note, x.flag,
+        x.variant, x.is_nearest
     )::engine.offer
     FROM rate x
     WHERE NOT without_field_rates OR NOT EXISTS (SELECT FROM data.rate_evidence e WHERE e.rate_id = x.id)

@@ -17,6 +17,19 @@ CREATE TYPE engine.terms AS (
     model_inputs jsonb,        -- for each stress model that needs some: the inputs, as a mask
     supply_bound jsonb);       -- the models that cannot convert between AC and DC, as keys
 
+-- An order of sources with the shipped ones as a new database has them. A team's own sources come before these,
+-- unless they stood behind every shipped one.
+CREATE FUNCTION engine.adopted_order(source_order text[]) RETURNS text[]
+LANGUAGE plpgsql STABLE AS $$
+DECLARE
+    shipped text[] := (SELECT shipped_order FROM data.installation);
+    last_shipped int := (SELECT max(array_position(source_order, name)) FROM unnest(shipped) name);
+BEGIN
+    RETURN ARRAY(SELECT name FROM unnest(source_order[:coalesce(last_shipped, 1000000)]) name WHERE name <> ALL (shipped))
+        || shipped
+        || source_order[last_shipped + 1:];
+END $$;
+
 CREATE FUNCTION engine.terms(r engine.request) RETURNS engine.terms
 LANGUAGE plpgsql STABLE SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
@@ -30,6 +43,10 @@ BEGIN
         terms.nearest_last
     FROM policy p WHERE p.name = r.policy;
 
+    IF r.adopts THEN
+        terms.source_order := engine.adopted_order(terms.source_order);
+        terms.nearest_last := true;
+    END IF;
     terms.handbook := r.handbook;
     terms.sources_unlisted := ARRAY(
         SELECT name FROM source

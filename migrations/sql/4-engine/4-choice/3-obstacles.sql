@@ -11,7 +11,6 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
         WHEN x.source = ANY (terms.sources_off) THEN 'source-off'
         WHEN x.source <> terms.only_source THEN 'other-source'
         WHEN x.class_rank = 3 AND NOT engine.is_of_handbook(x.source, terms.handbook) THEN 'other-handbook'
-        WHEN x.class_rank = 3 AND x.source = ANY (terms.sources_unlisted) THEN 'unlisted'
         WHEN x.purpose <> terms.purpose THEN 'purpose' END
 $$;
 
@@ -19,6 +18,7 @@ $$;
 CREATE FUNCTION engine.shortfall(terms engine.terms, x engine.offer) RETURNS text
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT CASE
+        WHEN x.class_rank = 3 AND x.source = ANY (terms.sources_unlisted) THEN 'unlisted'
         WHEN terms.oldest IS NOT NULL AND (coalesce(x.data_until, x.issued_on) >= terms.oldest) IS NOT TRUE THEN 'age'
         WHEN x.basis_rank > 2 THEN NULL
         WHEN coalesce(x.component_hours, 0) < terms.min_component_hours THEN 'evidence'
@@ -36,6 +36,7 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT coalesce((terms.model_inputs -> x.stress_model)::int, 0)
         | engine.input_bit('pins', x.per = 'pin')
         | engine.input_bit('cycles_per_hour', x.is_per_cycle)
+        | engine.input_bit('variant', engine.is_unusual(x.variant))
         -- Without pi_ES, a rate for one kind of current cannot be converted to the other.
         | engine.input_bit('supply ' || x.supply, x.supply IS NOT NULL AND terms.supply_bound ? x.stress_model)
 $$;
@@ -53,6 +54,7 @@ $$;
 CREATE FUNCTION engine.misfit(terms engine.terms, x engine.offer, need engine.need) RETURNS text
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT CASE
+        WHEN engine.is_unusual(x.variant) AND x.variant IS DISTINCT FROM need.variant THEN 'variant'
         WHEN engine.needed_inputs(terms, x) & ~need.inputs <> 0 THEN 'input'
         WHEN x.class_rank < 3 AND engine.band_gap(x, need.size) > 0 THEN 'size' END
 $$;

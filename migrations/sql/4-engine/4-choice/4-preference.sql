@@ -5,14 +5,18 @@ CREATE FUNCTION engine.source_rank(source_order text[], source text) RETURNS int
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT coalesce(array_position(source_order, source), 1000000) $$;
 
 -- The least preference wins. Its elements are, in turn:
--- 1 class, 2 the part and then the narrowest type, 3 basis, 4 source, 5 size band, 6 the newest, 7 the last stored.
-CREATE FUNCTION engine.preference(source_order text[], x engine.offer, size bigint) RETURNS bigint[]
+-- 1 class, 2 the part and then the narrowest type, 3 basis, 4 a handbook's own row before a nearest equivalent,
+-- 5 source, 6 the line's own variant, 7 size band, 8 the newest, 9 the last stored.
+CREATE FUNCTION engine.preference(source_order text[], nearest_last boolean, x engine.offer, size bigint)
+RETURNS bigint[]
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT ARRAY[
         x.class_rank,
         x.breadth,
         x.basis_rank,
+        (nearest_last AND x.is_nearest IS TRUE)::int,
         engine.source_rank(source_order, x.source),
+        (NOT engine.is_unusual(x.variant))::int,
         ceil(engine.band_gap(x, size) * 1e6)::bigint,
         coalesce(date '2000-01-01' - x.issued_on, 1000000000),
         -x.id]
@@ -31,13 +35,13 @@ BEGIN
     FOREACH x IN ARRAY coalesce(offers, '{}') LOOP
         place := place + 1;
         CONTINUE WHEN engine.misfit(terms, x, need) IS NOT NULL;
-        preference := engine.preference(terms.source_order, x, need.size);
+        preference := engine.preference(terms.source_order, terms.nearest_last, x, need.size);
         IF best_place IS NULL OR preference < least_preference THEN
             least_preference := preference;
             best_place := place;
         END IF;
         -- The type's later rates could only come nearer in size.
-        EXIT WHEN x.breadth > 0 AND (preference[5] = 0 OR preference[1:4] > least_preference[1:4]);
+        EXIT WHEN x.breadth > 0 AND (preference[7] = 0 OR preference[1:6] > least_preference[1:6]);
     END LOOP;
     RETURN offers[best_place];
 END $$;

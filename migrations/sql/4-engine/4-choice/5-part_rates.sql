@@ -20,7 +20,7 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
             array_agg(offer ORDER BY is_over, preference) AS offers,
             array_agg((offer).source ORDER BY preference) FILTER (WHERE standing = 1) AS rival_sources
         FROM (
-            SELECT *, engine.preference('{}', offer, NULL) AS preference,
+            SELECT *, engine.preference('{}', false, offer, NULL) AS preference,
                 rank() OVER (PARTITION BY part_id ORDER BY is_over, (offer).class_rank, (offer).basis_rank) AS standing
             FROM (
                 SELECT o.part_id, o.offer, ((o.offer).valid_until < today - 7) IS TRUE AS is_over

@@ -104,7 +104,7 @@ LANGUAGE plpgsql STABLE PARALLEL SAFE SET plan_cache_mode = force_generic_plan S
 BEGIN
     RETURN ARRAY(
         SELECT engine.type_shortlist(terms, type_code,
-            array_agg(offer ORDER BY engine.preference(terms.source_order, offer, NULL)))
+            array_agg(offer ORDER BY engine.preference(terms.source_order, terms.nearest_last, offer, NULL)))
         FROM (
             SELECT t.type_code, o.offer
             FROM unnest(types) t (type_code)

@@ -6,11 +6,12 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
     SELECT need,
         row_number() OVER (
             PARTITION BY need
-            ORDER BY obstacle IS NOT NULL, (offer).id IS DISTINCT FROM (need).pinned_rate_id, preference),
+            ORDER BY obstacle IS NOT NULL, obstacle IN ('other-handbook', 'unlisted'),
+                (offer).id IS DISTINCT FROM (need).pinned_rate_id, preference),
         offer, obstacle, preference
     FROM (
         SELECT need, offer, engine.obstacle(terms, offer, need) AS obstacle,
-            engine.preference(terms.source_order, offer, (need).size) AS preference
+            engine.preference(terms.source_order, terms.nearest_last, offer, (need).size) AS preference
         FROM (
             SELECT n AS need, o.offer
             FROM unnest(needs) n JOIN engine.offers(r.without_field_rates) o ON o.part_id = n.part_id

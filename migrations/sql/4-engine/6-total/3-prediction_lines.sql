@@ -5,6 +5,8 @@ DECLARE
     types engine.type_model[] := engine.types_of(lines);
     models engine.stress_model[] := engine.models_of(r, lines);
     passed_over jsonb := CASE WHEN r.with_words THEN engine.passed_over(r, lines) END;
+    caveats jsonb := CASE WHEN r.with_words
+        THEN (SELECT jsonb_object_agg(s.name, s.caveat) FROM source s WHERE s.caveat IS NOT NULL) END;
 BEGIN
     RETURN QUERY
     SELECT (listing).assembly,
@@ -30,7 +32,7 @@ BEGIN
         CASE WHEN status = 'rated' THEN (outcome).added_fit END,
         fit_each,
         fit_each * quantity,
-        CASE WHEN r.with_words THEN engine.notes(r.purpose, r.without_rates, passed_over,
+        CASE WHEN r.with_words THEN engine.notes(r.purpose, r.without_rates, passed_over, caveats ->> (offer).source,
             status, need, listing, line, type_model, offer, stress_model, outcome) END,
         (line).ambient_c,
         (line).environment,
@@ -52,7 +54,8 @@ BEGIN
         (listing).redundancy,
         CASE WHEN r.steps AND status = 'rated' THEN engine.steps(line, type_model, offer, stress_model, outcome) END,
         NULL::jsonb,
-        CASE WHEN r.steps AND status = 'rated' THEN engine.inputs(line, (listing).origins, (outcome).used) END,
+        CASE WHEN r.steps AND status = 'rated' THEN engine.inputs(line, (listing).origins,
+            array_remove((outcome).used || engine.variant_input((offer).variant), NULL)) END,
         CASE WHEN status = 'rated' THEN (outcome).split END
     FROM engine.converted(r, lines, types, models, true),
     LATERAL (

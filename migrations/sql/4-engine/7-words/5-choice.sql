@@ -19,6 +19,7 @@ BEGIN
         WHEN 'unlisted' THEN format('the policy does not list %s: see reldb policies adopt', x.source)
         WHEN 'purpose' THEN format('derived for %s, not for %s', x.purpose, terms.purpose)
         WHEN 'input' THEN 'needs ' || engine.inputs_in_words(engine.needed_inputs(terms, x) & ~need.inputs)
+        WHEN 'variant' THEN 'is for another variant: ' || x.variant
         WHEN 'size' THEN 'is for another size'
         WHEN 'age' THEN 'older than the policy allows, or undated'
         WHEN 'evidence' THEN 'less evidence than the policy asks for' END;
@@ -56,8 +57,11 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
         WHEN its[2] > winners[2] THEN 'a rate for a narrower type comes first'
         WHEN its[3] > winners[3] THEN format('basis %s comes before %s',
             (engine.bases())[winner.basis_rank], (engine.bases())[x.basis_rank])
-        WHEN its[4] > winners[4] THEN format('the policy puts %s before %s', winner.source, x.source)
-        WHEN its[5] > winners[5] THEN 'is for another size'
-        WHEN its[6] > winners[6] THEN format('rate %s was issued later', winner.id)
+        WHEN its[4] > winners[4]
+            THEN format('only a nearest equivalent, and %s has a row for this type', winner.source)
+        WHEN its[5] > winners[5] THEN format('the policy puts %s before %s', winner.source, x.source)
+        WHEN its[6] > winners[6] THEN format('rate %s is for this variant: %s', winner.id, winner.variant)
+        WHEN its[7] > winners[7] THEN 'is for another size'
+        WHEN its[8] > winners[8] THEN format('rate %s was issued later', winner.id)
         ELSE format('rate %s was stored later', winner.id) END
 $$;

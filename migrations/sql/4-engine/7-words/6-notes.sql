@@ -45,15 +45,27 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
         t.note]
 $$;
 
--- What there is to know of the rate itself.
+-- Where a line takes the usual side of a split without being known to be on it.
+CREATE FUNCTION engine.variant_note(need engine.need, x engine.offer) RETURNS text
+LANGUAGE sql STABLE PARALLEL SAFE AS $$
+    SELECT CASE
+        WHEN x.variant IS NULL OR x.variant = need.variant THEN NULL
+        WHEN need.variant IS NOT NULL THEN format('no usable rate for %s: that for %s is used', need.variant, x.variant)
+        WHEN x.variant = 'X7R' THEN 'no known dielectric in technology: X7R assumed'
+        WHEN x.variant = 'long life' THEN 'no grade given: long-life or encapsulated assumed; quality GP doubles the rate'
+        ELSE format('%s does not tell the variant: %s assumed', engine.variant_input(x.variant), x.variant) END
+$$;
+
+-- What there is to know of the rate itself. `caveat` is its source's.
 CREATE FUNCTION engine.rate_notes(
-    purpose text, listing engine.listing, l engine.line, t engine.type_model, x engine.offer)
+    purpose text, caveat text, listing engine.listing, l engine.line, t engine.type_model, x engine.offer)
 RETURNS text[]
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
     SELECT ARRAY[
         'rate in doubt: ' || x.flag,
         x.note,
-        CASE WHEN x.provisional THEN 'provisional rate: the source has little operating experience' END,
+        CASE WHEN x.provisional AND caveat IS NOT NULL THEN 'provisional rate: it rests on one transcription'
+            WHEN x.provisional THEN 'provisional rate: the source has little operating experience' END,
         CASE WHEN x.confidence_factor IS NOT NULL
                 THEN format('rate restated from %s %% to 50 %% confidence', engine.shown(100 * x.confidence_level))
             WHEN x.confidence_level <> 0.5
@@ -82,7 +94,8 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
 $$;
 
 CREATE FUNCTION engine.notes(
-    purpose text, without_rates boolean, passed_over jsonb, status text, need engine.need, listing engine.listing,
+    purpose text, without_rates boolean, passed_over jsonb, caveat text,
+    status text, need engine.need, listing engine.listing,
     l engine.line, t engine.type_model, x engine.offer, m engine.stress_model, o engine.outcome)
 RETURNS text[]
 LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
@@ -101,9 +114,13 @@ BEGIN
     notes := notes || engine.identity_notes(need, listing, t, x) || engine.reader_notes(listing);
     IF status = 'rated' OR without_rates AND need.type_code IS NOT NULL THEN
         notes := notes
-            || engine.rate_notes(purpose, listing, l, t, x)
+            || engine.rate_notes(purpose, caveat, listing, l, t, x)
+            || engine.variant_note(need, x)
             || engine.method_notes(m.form, l, t, x, m, o)
             || engine.adjustment_notes(l, m);
+    END IF;
+    IF status IN ('rated', 'out-of-limits') THEN
+        notes := notes || (x.source || ': ' || caveat);
     END IF;
     RETURN array_remove(notes, NULL);
 END $$;

@@ -101,7 +101,9 @@ BEGIN
         LEFT JOIN decision d ON d.part_id = s.part_id
         LEFT JOIN engine.part_shortlists(r, terms, NULL, true) own ON own.part_id = s.part_id
         CROSS JOIN engine.with_rate(r, terms,
-            ROW(0, 1, NULL, ROW(s.part_id, (k.need).type_code, (k.need).size, (k.need).inputs, d.rate_id), NULL, NULL),
+            ROW(0, 1, NULL,
+                ROW(s.part_id, (k.need).type_code, (k.need).size, (k.need).inputs, d.rate_id, (k.need).variant),
+                NULL, NULL),
             ROW(own.*), k.general) c
         WHERE (s.part_id IS NULL) = (own.part_id IS NULL)
         OFFSET '0'

@@ -1,0 +1,74 @@
+using Reliability.Data.Prediction;
+
+namespace Reliability.Data.Precedence;
+
+/// <summary>A row of <c>rel.adoption_impact</c>.</summary>
+public sealed record AdoptionChange(
+    string Assembly,
+    double? FitBefore,
+    double? FitAfter,
+    double? ChangeShare,
+    long UnratedBefore,
+    long UnratedAfter
+);
+
+/// <summary>A policy's order of sources after adopting, and whether that changed it.</summary>
+public sealed record Adoption(string Policy, bool Changed, string[] SourceOrder);
+
+/// <summary>An upgrade changes no policy. This shows what the shipped order of handbooks does, and adopts it.</summary>
+public sealed class OrderAdoption(ReliabilityDatabase database)
+{
+    /// <summary>What to tell after an upgrade. Null where the default policy lists every shipped handbook.</summary>
+    public async Task<string?> NewsAsync(CancellationToken cancellation)
+    {
+        var unused = await database.ReadLatestAsync(
+            session =>
+                session.TextsAsync(
+                    """
+                    SELECT s.name FROM data.source s, data.policy p
+                    WHERE p.name = 'default' AND s.only_if_named AND s.name <> ALL (p.source_order)
+                    ORDER BY s.name
+                    """
+                ),
+            cancellation
+        );
+        return unused is []
+            ? null
+            : $"""
+                New handbooks, all second-hand: {string.Join(", ", unused)}.
+                Your policies do not use them, so your numbers stay as they are. --handbook and reldb compare reach them.
+                A new database prefers them to the textbook, and a handbook's own row to another's nearest equivalent.
+                  reldb policies adopt --dry-run      shows what that would do to each assembly
+                  reldb policies adopt --reason TEXT  adopts it
+                """;
+    }
+
+    /// <summary>Each stored assembly by the policy of <paramref name="settings"/>, now and after adopting.</summary>
+    public Task<List<AdoptionChange>> PreviewAsync(PredictionSettings settings, CancellationToken cancellation) =>
+        database.ReadAsync(
+            session =>
+                session.QueryAsync<AdoptionChange>(
+                    "SELECT * FROM rel.adoption_impact(@ambient, @environment, @options::jsonb)",
+                    new PredictionRequest("", settings).ToArguments()
+                ),
+            cancellation
+        );
+
+    public Task<Adoption> AdoptAsync(string policy, string? reason, CancellationToken cancellation) =>
+        database.WriteAsync(
+            reason,
+            async session =>
+            {
+                var changed = await session.ScalarAsync<bool>(
+                    "SELECT rel.adopt_shipped_order(@reason, @policy)",
+                    new { reason, policy }
+                );
+                var order = await session.ColumnAsync<string>(
+                    "SELECT unnest(source_order) FROM data.policy WHERE name = @policy",
+                    new { policy }
+                );
+                return new Adoption(policy, changed, [.. order]);
+            },
+            cancellation
+        );
+}
