@@ -30,6 +30,15 @@ END $$;
 
 COMMENT ON FUNCTION rel.handbook_names IS 'The names that the option handbook takes.';
 
+CREATE OR REPLACE FUNCTION rel.policy_handbook(policy text, as_of timestamptz DEFAULT NULL) RETURNS text
+LANGUAGE plpgsql STABLE AS $$
+BEGIN
+    PERFORM engine.enter(as_of);
+    RETURN (SELECT p.handbook FROM policy p WHERE p.name = policy_handbook.policy);
+END $$;
+
+COMMENT ON FUNCTION rel.policy_handbook IS 'The only handbook that a policy admits, now or at a past moment.';
+
 CREATE OR REPLACE FUNCTION rel.data_as_of() RETURNS timestamptz
 LANGUAGE sql STABLE AS $$
     SELECT greatest(max(committed_at), date_trunc('day', now(), 'UTC')) FROM history.change

@@ -57,6 +57,7 @@ internal static class PartsApi
                     [FromQuery(Name = "ambient_c")] double? ambientC,
                     string? environment,
                     string? policy,
+                    string? handbook,
                     ReliabilityDatabase database,
                     CancellationToken cancellation
                 ) =>
@@ -74,6 +75,7 @@ internal static class PartsApi
                             AmbientC = ambientC,
                             Environment = environment,
                             Policy = policy,
+                            Handbook = handbook,
                         },
                         cancellation
                     );

@@ -106,7 +106,8 @@ public sealed class Predictor(ReliabilityDatabase database)
         string[] sources = [.. lines.Select(line => line.Source).OfType<string>().Distinct()];
         var rows = await session.TextsAsync(
             """
-            SELECT to_json(context)::text
+            SELECT (to_jsonb(context)
+                || jsonb_build_object('policy_handbook', rel.policy_handbook($2, $3::timestamptz)))::text
             FROM rel.prediction_context(ARRAY(SELECT jsonb_array_elements_text($1::jsonb)), $2, $3::timestamptz) context
             """,
             PlainJson.WriteTexts(sources),

@@ -11,6 +11,8 @@ internal sealed record PredictionContext
     public IReadOnlyDictionary<string, string?>? Provenance { get; init; }
 
     public string? PolicyJustification { get; init; }
+
+    public string? PolicyHandbook { get; init; }
 }
 
 /// <summary>Adds up the lines of a prediction (B.2.4), and says what holds for all of them.</summary>
@@ -31,7 +33,7 @@ internal static class Summary
             OpenGaps = lines.Count(line => line.IsGap && line.RiskAcceptedBecause is null),
             TimeBasis = phased.Exists(line => line.Phases!.Any(phase => phase.Idle)) ? "calendar" : "operating",
             Redundant = lines.Exists(line => line.Redundancy is not null),
-            Settings = WithDefaults(request, lines, context.AsOf),
+            Settings = WithDefaults(request, lines, context),
             PolicyJustification = context.PolicyJustification,
             Parts = lines.GroupBy(line => line.Status).ToDictionary(status => status.Key, PredictionLine.CountParts),
             Sources = Sources(rated, totalFit, context),
@@ -57,7 +59,7 @@ internal static class Summary
     private static PredictionSettings WithDefaults(
         PredictionRequest request,
         List<PredictionLine> lines,
-        DateTimeOffset asOf
+        PredictionContext context
     )
     {
         var asked = request.Settings;
@@ -70,9 +72,10 @@ internal static class Summary
                     ? PredictionRequest.DefaultEnvironment
                     : request.Environment,
             Method = asked.Method ?? "stress",
+            Handbook = asked.Handbook ?? (asked.Source is null ? context.PolicyHandbook : null),
             Policy = asked.Policy ?? Policy.Default,
             Purpose = asked.Purpose ?? "design",
-            AsOf = asOf.ToUniversalTime(),
+            AsOf = context.AsOf.ToUniversalTime(),
         };
     }
 
