@@ -29,7 +29,7 @@ BEGIN
 END $$;
 
 COMMENT ON FUNCTION rel.adoption_impact IS
-    'Each assembly now, and after rel.adopt_shipped_order. options as for rel.assembly_totals; policy names the policy.';
+    'Each assembly now, and after rel.adopt_shipped_order. options, such as policy, as for rel.assembly_totals.';
 
 CREATE OR REPLACE FUNCTION rel.adopt_shipped_order(reason text, policy text DEFAULT 'default') RETURNS boolean
 LANGUAGE plpgsql AS $$

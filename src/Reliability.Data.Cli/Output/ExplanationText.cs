@@ -49,7 +49,11 @@ internal sealed class ExplanationText(Printer printer, Explanation explanation)
         );
         printer.WriteLine("\nCandidates, in the order of Annex D");
         TextTable.Write(printer.Writer, headers, rows, "  ");
-        foreach (var caveat in Rates.Caveats.Of(explanation.Candidates.Select(rate => ((string?)rate.Source, rate.SourceCaveat))))
+        foreach (
+            var caveat in Rates.Caveats.Of(
+                explanation.Candidates.Select(rate => ((string?)rate.Source, rate.SourceCaveat))
+            )
+        )
         {
             printer.WriteLine($"  {caveat}");
         }

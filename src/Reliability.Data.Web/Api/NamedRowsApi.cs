@@ -37,9 +37,20 @@ internal static class NamedRowsApi
         adoption
             .MapGet(
                 "",
-                (string name, [FromQuery(Name = "ambient_c")] double? ambientC, string? environment, ReliabilityDatabase database, CancellationToken cancellation) =>
+                (
+                    string name,
+                    [FromQuery(Name = "ambient_c")] double? ambientC,
+                    string? environment,
+                    ReliabilityDatabase database,
+                    CancellationToken cancellation
+                ) =>
                     new OrderAdoption(database).PreviewAsync(
-                        new() { Policy = name.Unescaped(), AmbientC = ambientC, Environment = environment },
+                        new()
+                        {
+                            Policy = name.Unescaped(),
+                            AmbientC = ambientC,
+                            Environment = environment,
+                        },
                         cancellation
                     )
             )

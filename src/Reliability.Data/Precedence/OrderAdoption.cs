@@ -36,7 +36,7 @@ public sealed class OrderAdoption(ReliabilityDatabase database)
             ? null
             : $"""
                 New handbooks, all second-hand: {string.Join(", ", unused)}.
-                Your policies do not use them, so your numbers stay as they are. --handbook and reldb compare reach them.
+                Your policies do not use them, so your numbers stay. --handbook and reldb compare reach them.
                 A new database prefers them to the textbook, and a handbook's own row to another's nearest equivalent.
                   reldb policies adopt --dry-run      shows what that would do to each assembly
                   reldb policies adopt --reason TEXT  adopts it

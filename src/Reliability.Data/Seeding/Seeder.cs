@@ -19,7 +19,14 @@ internal static class Seeder
         var handbooks = SeedFiles.Read<ShippedSource>("handbooks/sources.csv");
         await session.UpsertAsync(handbooks.Select(Json.Recast<Source>), mayUpdate: null);
         await session.UpsertAsync(
-            [new Policy { Name = Policy.Default, SourceOrder = ShippedOrder(), NearestLast = true }],
+            [
+                new Policy
+                {
+                    Name = Policy.Default,
+                    SourceOrder = ShippedOrder(),
+                    NearestLast = true,
+                },
+            ],
             mayUpdate: null
         );
         await session.UpsertAsync([new ReviewPolicy()], mayUpdate: null);

@@ -48,7 +48,11 @@ public class PackageTests : DatabaseTest
         (await Run("parts", "import", Write(Csv($"part_number=SYN-1 {Resistor} housing=1206")))).Expect();
 
         var lines = await Explain(
-            Csv("part_number=SYN-1 footprint=R0603 package=2512", "part_number=SYN-1 footprint=R0603", $"{Resistor} footprint=R0603")
+            Csv(
+                "part_number=SYN-1 footprint=R0603 package=2512",
+                "part_number=SYN-1 footprint=R0603",
+                $"{Resistor} footprint=R0603"
+            )
         );
 
         Assert.Equal(

@@ -50,7 +50,9 @@ public class HandbookChoiceTests : DatabaseTest
     public async Task A_handbooks_own_row_beats_the_nearest_equivalent_of_one_that_comes_before_it()
     {
         // The textbook has only a high-frequency coil for an EMC choke.
-        (await Run("policies", "set", "default", "--source-order", "textbook,mil-hdbk-217f", "--reason", "r")).Expect();
+        (
+            await Run("policies", "set", "default", "--source-order", "textbook,mil-hdbk-217f", "--reason", "r")
+        ).Expect();
 
         var explained = (await Run("explain", "--type", "inductor.emc", "--format", "json")).Expect().Json;
         var beaten = explained["candidates"].AsArray().Single(rate => (string)rate["source"] == "textbook");
@@ -69,7 +71,9 @@ public class HandbookChoiceTests : DatabaseTest
         foreach (var file in Directory.GetFiles(Repository.RealFile("boms")))
         {
             var result = await PredictNamed(file);
-            shares.Add(result.Sources.Where(used => used.Source is "textbook" or "mil-hdbk-217f").Sum(used => used.Share));
+            shares.Add(
+                result.Sources.Where(used => used.Source is "textbook" or "mil-hdbk-217f").Sum(used => used.Share)
+            );
             ratedParts += result.Parts["rated"];
         }
 

@@ -46,7 +46,10 @@ public class AdoptionTests : DatabaseTest
         Assert.Contains("reldb policies adopt --dry-run", said);
         Assert.Equal(["textbook", "textbook", null], result.Lines.Select(line => line.Source));
         Near(530, result.TotalFit);
-        Assert.Equal(0, await Scalar<long>("SELECT count(*) FROM data.rate WHERE seed_key > '' AND status <> 'approved'"));
+        Assert.Equal(
+            0,
+            await Scalar<long>("SELECT count(*) FROM data.rate WHERE seed_key > '' AND status <> 'approved'")
+        );
         Near(1, (await PredictNamed("probe", "--handbook", "sn-29500")).Lines[2].Fit);
         Near(1, (await PredictNamed("probe", "--source", "sn-29500-quoted")).Lines[2].Fit);
     }
@@ -114,7 +117,11 @@ public class AdoptionTests : DatabaseTest
 
     private async Task<CliResult> Upgrade()
     {
-        var restored = await Run("db", "restore", Repository.PathOf("tests/Reliability.Data.Tests/Data/reldb-0.1.0.dump"));
+        var restored = await Run(
+            "db",
+            "restore",
+            Repository.PathOf("tests/Reliability.Data.Tests/Data/reldb-0.1.0.dump")
+        );
         await StoreAssembly("probe", Board);
         return restored.Expect();
     }

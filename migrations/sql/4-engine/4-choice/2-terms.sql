@@ -25,7 +25,8 @@ DECLARE
     shipped text[] := (SELECT shipped_order FROM data.installation);
     last_shipped int := (SELECT max(array_position(source_order, name)) FROM unnest(shipped) name);
 BEGIN
-    RETURN ARRAY(SELECT name FROM unnest(source_order[:coalesce(last_shipped, 1000000)]) name WHERE name <> ALL (shipped))
+    RETURN ARRAY(
+            SELECT name FROM unnest(source_order[:coalesce(last_shipped, 1000000)]) name WHERE name <> ALL (shipped))
         || shipped
         || source_order[last_shipped + 1:];
 END $$;

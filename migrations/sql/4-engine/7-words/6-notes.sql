@@ -52,7 +52,8 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
         WHEN x.variant IS NULL OR x.variant = need.variant THEN NULL
         WHEN need.variant IS NOT NULL THEN format('no usable rate for %s: that for %s is used', need.variant, x.variant)
         WHEN x.variant = 'X7R' THEN 'no known dielectric in technology: X7R assumed'
-        WHEN x.variant = 'long life' THEN 'no grade given: long-life or encapsulated assumed; quality GP doubles the rate'
+        WHEN x.variant = 'long life'
+            THEN 'no grade given: long-life or encapsulated assumed; quality GP doubles the rate'
         ELSE format('%s does not tell the variant: %s assumed', engine.variant_input(x.variant), x.variant) END
 $$;
 
