@@ -31,6 +31,7 @@ internal static class App
             ModelsCommands.BuildTypes(),
             ModelsCommands.Build(),
             ModelsCommands.BuildProfiles(),
+            FidesCommands.Build(),
             PolicyCommands.Build(),
             PolicyCommands.BuildDecisions(),
             PredictionsCommands.Build(),

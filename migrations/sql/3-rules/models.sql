@@ -60,7 +60,25 @@ WHERE f.input = 'environment'
 UNION ALL
 SELECT 'profile_phase', format('The shares of profile "%s" add up to %s %%. Make them 100 %%.',
     profile, engine.shown(100 * sum(share)))
-FROM data.profile_phase GROUP BY profile HAVING abs(sum(share) - 1) > 1e-6
+FROM data.profile_phase GROUP BY profile HAVING abs(sum(share) - 1) > 1e-6 AND count(hours) = 0
+UNION ALL
+SELECT 'profile_phase', format(
+    'Profile "%s" mixes hours (phase %s) and shares (phase %s). Give all its phases hours, or all a share.',
+    profile, min(phase) FILTER (WHERE hours IS NOT NULL), min(phase) FILTER (WHERE share IS NOT NULL))
+FROM data.profile_phase GROUP BY profile HAVING count(hours) > 0 AND count(share) > 0
+UNION ALL
+SELECT 'fides_type', format('The usual row of %s, %s/%s, does not exist. See reldb models list fides-rows.',
+    t.component_type, t.model, t.style)
+FROM data.fides_type t WHERE NOT EXISTS (SELECT FROM data.fides_row f WHERE (f.model, f.name) = (t.model, t.style))
+UNION ALL
+SELECT 'fides_type', format(
+    'The usual package of %s, %s, is none of its model. See reldb models list fides-packages and fides-ic-packages.',
+    t.component_type, t.package)
+FROM data.fides_type t
+WHERE t.package IS NOT NULL AND t.package NOT IN (
+    SELECT name FROM data.fides_package WHERE kind = replace(t.model, 'power', 'discrete')
+    UNION ALL
+    SELECT name FROM data.fides_ic_package WHERE t.model IN ('ic', 'opto'))
 UNION ALL
 SELECT 'type_mode_share', format('The failure-mode shares of %s add up to %s %%. Make them 100 %%.',
     component_type, engine.shown(100 * sum(share)))
@@ -82,7 +100,7 @@ DECLARE
     name text;
 BEGIN
     FOREACH name IN ARRAY '{component_type, load_model, environment, stress_model, model_factor, '
-        'profile_phase, type_mode_share, part_mode_share, policy}'::text[]
+        'profile_phase, type_mode_share, part_mode_share, policy, fides_type}'::text[]
     LOOP
         EXECUTE format('CREATE CONSTRAINT TRIGGER consistent AFTER INSERT OR UPDATE OR DELETE ON data.%I
             DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION engine.check_models()', name);

@@ -14,9 +14,8 @@ LANGUAGE plpgsql STABLE AS $$
 DECLARE
     r engine.request := engine.begin_request(ambient_c, environment, options);
 BEGIN
-    IF r.profile IS NOT NULL OR r.solder_joints OR options ? 'lines' THEN
-        PERFORM engine.refuse(
-            'rel.assembly_totals takes no profile, solder_joints or lines. Sum rel.predict for those.');
+    IF r.solder_joints OR options ? 'lines' THEN
+        PERFORM engine.refuse('rel.assembly_totals takes no solder_joints or lines. Sum rel.predict for those.');
     END IF;
     RETURN r;
 END $$;

@@ -72,6 +72,9 @@ BEGIN
     END IF;
     r := engine.begin_totals(ambient_c, environment,
         jsonb_build_object('purpose', x.purpose) || jsonb_strip_nulls(coalesce(options, '{}')));
+    IF r.profile IS NOT NULL THEN
+        PERFORM engine.refuse('The impact of a rate takes no profile. Use rel.assembly_totals with toggled_rate.');
+    END IF;
 
     RETURN QUERY
     SELECT a.name::text, (before).fit, (after).fit, change.fit, change.fit / nullif((before).fit, 0),

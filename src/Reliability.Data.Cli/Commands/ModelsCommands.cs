@@ -56,7 +56,9 @@ internal static class ModelsCommands
             ImportOf(
                 TableKinds.Profiles,
                 "Store profiles from a file with "
-                    + "profile, phase, share, ambient_c, environment, load, idle and idle_factor."
+                    + "profile, phase, share or hours, ambient_c, environment, load, idle and idle_factor, "
+                    + "and for FIDES humidity, cycle_delta_k, cycles, cycle_hours, cycle_max_c, vibration_grms, "
+                    + "pi_application and pi_chemical."
             ),
         };
 

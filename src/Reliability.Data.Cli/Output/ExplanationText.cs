@@ -1,5 +1,6 @@
 using Reliability.Data.Precedence;
 using Reliability.Data.Prediction;
+using Reliability.Data.Reports;
 
 namespace Reliability.Data.Cli.Output;
 
@@ -27,6 +28,10 @@ internal sealed class ExplanationText(Printer printer, Explanation explanation)
                 + $"at {Figures.Number(Line.AmbientC)} °C ambient in {Line.Environment}"
         );
         printer.WriteLine(Line.FitEach is { } fit ? $"{Figures.Number(fit)} FIT" : $"No number: {Line.Status}");
+        if (Line.SplitInWords() is { } split)
+        {
+            printer.WriteLine($"By cause: {split}");
+        }
     }
 
     private void WriteCandidates()

@@ -2,11 +2,12 @@ using Microsoft.AspNetCore.Mvc;
 using Reliability.Data.Precedence;
 using Reliability.Data.Rates;
 using Reliability.Data.Storage;
+using Reliability.Data.StressModels;
 using Reliability.Data.Web.Security;
 
 namespace Reliability.Data.Web.Api;
 
-/// <summary>Sources and policies: rows that go by their name.</summary>
+/// <summary>Sources, policies and the settings of FIDES: rows that go by their name.</summary>
 internal static class NamedRowsApi
 {
     public static void MapNamedRows(this IEndpointRouteBuilder api)
@@ -28,6 +29,19 @@ internal static class NamedRowsApi
             )
             .RequireAuthorization(Roles.Curator)
             .WithSummary("Create a policy, or replace one with If-Match");
+
+        MapReading<FidesSetting>(api, "fides-settings", "setting of FIDES", setting => setting.Name)
+            .MapPut(
+                "/{name}",
+                (string name, FidesSetting body, string? reason, ReliabilityDatabase database, HttpContext context) =>
+                {
+                    // The value is now the team's, and no longer that of the guide's page.
+                    var own = body with { Name = name.Unescaped(), IsShipped = false, Place = null, Checked = null };
+                    return PutAsync(own, own.Name, reason, database, context);
+                }
+            )
+            .RequireAuthorization(Roles.Curator)
+            .WithSummary("Replace a setting of FIDES, with If-Match and a justification");
 
         MapAdoption(api.MapGroup("/policies/{name}/adoption").WithTags("policies"));
     }

@@ -26,6 +26,7 @@ internal static class LineChecks
                 )
                 .Concat(await session.FindProblemsAsync<AssemblyLine>(lines, PlaceOf, nameof(AssemblyLine.AssemblyId)))
                 .Concat(await MilChecks.FindProblemsAsync(session, lines, PlaceOf))
+                .Concat(await FidesStyles.FindProblemsAsync(session, lines, PlaceOf))
                 .Distinct()
                 .OrderBy(problem => problem.Row),
         ];

@@ -64,6 +64,7 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
         );
 
         RefusedException.ThrowIfAny(await MilChecks.FindProblemsAsync(session, named, placeOf));
+        RefusedException.ThrowIfAny(await FidesStyles.FindProblemsAsync(session, named, placeOf));
 
         await session.LockAsync("parts");
         var stored = await LoadAsync(named);

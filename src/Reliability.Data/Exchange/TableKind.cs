@@ -34,12 +34,15 @@ internal sealed class TableKind<T>(string name, string? seedFolder, params strin
     where T : class, new()
 {
     private static readonly TableMap Map = TableMap.Of(typeof(T));
-    private static readonly bool Ships = typeof(T).IsAssignableTo(typeof(ReferenceData));
+    private static readonly bool Ships = typeof(T).GetProperty(nameof(ReferenceData.IsShipped)) is not null;
 
     public override IReadOnlyList<Column> Columns => RowBinder<T>.Columns;
 
     /// <summary>Further checks of one row.</summary>
     public Func<T, IEnumerable<Problem>>? Check { get; init; }
+
+    /// <summary>Checks of one row against all those of its file.</summary>
+    public Func<T, IReadOnlyList<T>, IEnumerable<Problem>>? CheckAmong { get; init; }
 
     internal override async Task<ImportReport> ImportAsync(Session session, TableSource source, TableOptions? options)
     {
@@ -60,7 +63,9 @@ internal sealed class TableKind<T>(string name, string? seedFolder, params strin
             }
 
             problems.AddRange(
-                (Check?.Invoke(row) ?? []).Select(problem => place.Problem(problem.Message, problem.Column))
+                (Check?.Invoke(row) ?? [])
+                    .Concat(CheckAmong?.Invoke(row, file.Rows) ?? [])
+                    .Select(problem => place.Problem(problem.Message, problem.Column))
             );
         }
 

@@ -14,11 +14,14 @@ public static class TableKinds
 {
     public static TableKind Sources { get; } = new TableKind<Source>("sources", null);
 
-    public static TableKind Profiles { get; } = new TableKind<ProfilePhase>("profiles", null, "profile");
+    public static TableKind Profiles { get; } =
+        new TableKind<ProfilePhase>("profiles", "fides", "profile") { CheckAmong = ProfilePhase.CheckAmong };
 
     public static TableKind Policies { get; } = new TableKind<Policy>("policies", null);
 
     public static TableKind Review { get; } = new TableKind<ReviewPolicy>("review", null);
+
+    internal static TableKind FidesSettings { get; } = new TableKind<FidesSetting>("fides-settings", "fides");
 
     /// <summary>Every kind, each after those that it refers to.</summary>
     public static IReadOnlyList<TableKind> All { get; } =
@@ -45,6 +48,14 @@ public static class TableKinds
         new TableKind<EarlyFailureFactor>("early-failure-factors", "models", "source"),
         new TableKind<TypeModeShare>("failure-modes", "models", "component_type", "technology", "from_rated_voltage_v"),
         new TableKind<DeratingLimit>("derating-limits", "models"),
+        new TableKind<FidesSensitivity>("fides-sensitivities", "fides"),
+        new TableKind<FidesRow>("fides-rows", "fides"),
+        new TableKind<FidesPackage>("fides-packages", "fides"),
+        new TableKind<FidesIcPackage>("fides-ic-packages", "fides", "name"),
+        new TableKind<FidesOption>("fides-options", "fides"),
+        new TableKind<FidesType>("fides-types", "fides"),
+        new TableKind<FidesReferenceProfile>("fides-reference-profiles", "fides"),
+        FidesSettings,
         new TableKind<Handbook>("handbooks", "handbooks"),
         new TableKind<TeamRule>("classification", null) { Check = Classifier.Check },
         Profiles,

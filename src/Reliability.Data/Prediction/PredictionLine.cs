@@ -101,6 +101,17 @@ public sealed record PredictionLine
                 : PartNumber ?? Description ?? Value ?? $"line {Path[^1]}"
         );
 
+    /// <summary>The causes that some of these lines split their rate into, in the order that they are shown.</summary>
+    internal static List<string> Causes(IEnumerable<PredictionLine> lines) =>
+        [
+            .. lines
+                .SelectMany(line => line.Split?.Keys ?? [])
+                .Distinct()
+                .OrderBy(cause => Array.IndexOf(["heat", "cycling", "humidity", "vibration", "chemical"], cause)),
+        ];
+
+    internal double? ShareOf(string cause) => Split is null ? null : Split.GetValueOrDefault(cause);
+
     /// <summary>For rated lines. Unlike a sort by a key of a value type, it is compiled before the run.</summary>
     internal static IComparer<PredictionLine> ByFit { get; } =
         Comparer<PredictionLine>.Create((one, other) => one.Fit!.Value.CompareTo(other.Fit!.Value));

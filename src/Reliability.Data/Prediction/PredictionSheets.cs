@@ -13,6 +13,7 @@ public static class PredictionSheets
             .Distinct()
             .Order(StringComparer.Ordinal)
             .ToList();
+        var causes = PredictionLine.Causes(result.Lines);
         return new Sheet(
             "Lines",
             [
@@ -40,6 +41,7 @@ public static class PredictionSheets
                 "soft_error_fit",
                 "notes",
                 .. factors,
+                .. causes.Select(cause => $"{cause}_share"),
             ],
             result.Lines.Select(
                 IReadOnlyList<object?> (line) =>
@@ -70,6 +72,7 @@ public static class PredictionSheets
                         .. factors.Select(factor =>
                             line.Factors.TryGetValue(factor, out var value) ? (object)value : null
                         ),
+                        .. causes.Select(cause => (object?)line.ShareOf(cause)),
                     ]
             )
         );

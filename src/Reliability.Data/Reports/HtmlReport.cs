@@ -45,7 +45,8 @@ internal sealed class HtmlReport(Report report)
     private static Markup TypeOf(PredictionLine line)
     {
         var groups = line.Redundancy?.Select(group => Markup.Small($"redundant: {group.InWords()}"));
-        return $"{Breakable(line.ComponentType)}{Markup.Small(line.Stresses())}{groups}";
+        var split = Markup.Small(line.SplitInWords());
+        return $"{Breakable(line.ComponentType)}{Markup.Small(line.Stresses())}{split}{groups}";
     }
 
     private static Markup WhyGap(PredictionLine line) =>

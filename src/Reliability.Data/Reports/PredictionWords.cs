@@ -144,7 +144,8 @@ public static class PredictionWords
     }
 
     /// <summary>
-    /// The stresses that the line was rated at. With a mission profile, those of the phase of full stress.
+    /// The stresses that the line was rated at. With a mission profile, those of the phase of full stress,
+    /// or under FIDES the highest of any phase.
     /// </summary>
     public static string Stresses(this PredictionLine line) =>
         string.Join(
@@ -156,7 +157,17 @@ public static class PredictionWords
                 line.CurrentRatio is { } current ? $"I\u00a0{Number(100 * current)}\u00a0%" : null,
                 line.PowerRatio is { } power ? $"P\u00a0{Number(100 * power)}\u00a0%" : null,
             }.OfType<string>()
-        ) + (line.Phases is null ? "" : " at full stress");
+        ) + (
+            line.Phases is null ? ""
+            : line.Split is null ? " at full stress"
+            : " at most"
+        );
+
+    /// <summary>The shares of the line's rate by cause. Null where its method has none.</summary>
+    public static string? SplitInWords(this PredictionLine line) =>
+        line.Split is { } split
+            ? string.Join(", ", PredictionLine.Causes([line]).Select(cause => $"{cause} {Percent(split[cause])}"))
+            : null;
 
     public static string Names(IReadOnlyList<PredictionLine> lines, int most) =>
         string.Join(", ", lines.Take(most).Select(line => line.ShortLabel()))

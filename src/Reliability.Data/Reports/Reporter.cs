@@ -92,24 +92,32 @@ public sealed class Reporter(ReliabilityDatabase database)
             "SELECT * FROM data.profile_phase WHERE profile = @Profile ORDER BY idle, phase",
             arguments
         );
-        return string.Join(
-            '\n',
-            phases.Select(phase =>
-                $"{phase.Phase}: "
-                + string.Join(
-                    ", ",
-                    new[]
-                    {
-                        $"{Figures.Percent(phase.Share)} of the time",
-                        phase.AmbientC is { } ambientC ? $"{Figures.Number(ambientC)} °C" : null,
-                        phase.Environment,
-                        phase.Load is { } load ? $"load {Figures.Number(load)}" : null,
-                        phase.Idle ? "idle" : null,
-                        phase.IdleFactor is { } factor ? $"at {Figures.Number(factor)} of the full-stress rate" : null,
-                    }.OfType<string>()
-                )
-            )
-        );
+        return string.Join('\n', phases.Select(phase => $"{phase.Phase}: {string.Join(", ", ConditionsOf(phase))}"));
+    }
+
+    private static IEnumerable<string> ConditionsOf(ProfilePhase phase)
+    {
+        static string? Stated(string before, double? value, string after = "") =>
+            value is { } number ? before + Figures.Number(number) + after : null;
+
+        string?[] conditions =
+        [
+            phase.Share is { } share ? $"{Figures.Percent(share)} of the time" : Stated("", phase.Hours, " h"),
+            Stated("", phase.AmbientC, " °C"),
+            phase.Environment,
+            Stated("load ", phase.Load),
+            phase.Idle ? "idle" : null,
+            Stated("at ", phase.IdleFactor, " of the full-stress rate"),
+            Stated("humidity ", 100 * phase.Humidity, " %"),
+            Stated("", phase.Cycles, " cycles"),
+            Stated("swing ", phase.CycleDeltaK, " K"),
+            Stated("cycle length ", phase.CycleHours, " h"),
+            Stated("peak ", phase.CycleMaxC, " °C"),
+            Stated("vibration ", phase.VibrationGrms, " g rms"),
+            Stated("pi_application ", phase.PiApplication),
+            Stated("pi_chemical ", phase.PiChemical),
+        ];
+        return conditions.OfType<string>();
     }
 
     private static async Task<List<FailureMode>?> ReadModesAsync(Session session, Report report)

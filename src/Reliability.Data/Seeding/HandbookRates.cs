@@ -66,6 +66,8 @@ internal sealed record HandbookEntry
 
     public bool Provisional { get; set; }
 
+    public bool? IncludesAttachment { get; set; }
+
     public string? StressModel { get; set; }
 
     public string? Note { get; set; }

@@ -29,6 +29,8 @@ public partial class AccessTests : WebTest
             "GET sources/{name}",
             "GET policies",
             "GET policies/{name}",
+            "GET fides-settings",
+            "GET fides-settings/{name}",
             "GET assemblies",
             "GET assemblies/{name}",
             "POST predictions",
@@ -48,6 +50,7 @@ public partial class AccessTests : WebTest
             "POST rates/{id}/withdraw",
             "PUT sources/{name}",
             "PUT policies/{name}",
+            "PUT fides-settings/{name}",
         ],
     };
 

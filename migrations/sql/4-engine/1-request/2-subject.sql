@@ -58,8 +58,9 @@ LANGUAGE sql STABLE AS $$
                 THEN format('unknown environment "%s"', l.environment)
             WHEN l.sub_assembly IS NOT NULL AND l.sub_assembly NOT IN (SELECT name FROM assembly)
                 THEN format('there is no assembly "%s"', l.sub_assembly)
-            WHEN coalesce(l.mil_style, l.mil_inputs) IS NOT NULL
-                THEN rtrim(engine.mil_problem(l.mil_style, l.mil_inputs), '.') END AS why
+            WHEN coalesce(l.mil_style, l.mil_inputs, l.fides_style) IS NOT NULL THEN rtrim(coalesce(
+                engine.fides_style_problem(l.fides_style), engine.mil_problem(l.mil_style, l.mil_inputs)), '.')
+            END AS why
         FROM unnest(lines) l OFFSET '0'
     ) checked
     WHERE why IS NOT NULL LIMIT 1

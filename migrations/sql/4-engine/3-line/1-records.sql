@@ -56,9 +56,11 @@ CREATE TYPE engine.line AS (
     load_scale float8,         -- has scaled the stated loads, and is to scale the assumed ones
     states_power_ratio boolean,
     size_stated_as text,       -- gates, transistors or memory_bits; null where the size is assumed
-    lists_inputs boolean);     -- the caller wants to know which of them the method uses
+    lists_inputs boolean,      -- the caller wants to know which of them the method uses
+    rise_k float8,             -- of the line's ambient over the request's; null where it does not follow the request
+    follows_environment boolean);
 
--- What is said about a line. No number depends on it, but for the two fields that move it into a phase.
+-- What is said about a line. No number depends on it.
 CREATE TYPE engine.listing AS (
     assembly text,
     location text,
@@ -81,9 +83,7 @@ CREATE TYPE engine.listing AS (
     size_is_assumed boolean,
     text_is_overruled boolean, -- a stored rating has taken the place of one that was read from text
     justification text,        -- of a pin or an accepted risk
-    origins jsonb,             -- see engine.origins
-    rise_k float8,             -- of the line's ambient over the request's; null where it does not follow the request
-    follows_environment boolean);
+    origins jsonb);            -- see engine.origins
 
 CREATE TYPE engine.settled AS (
     root_id bigint,

@@ -95,7 +95,9 @@ SELECT
             WHEN t.size_measure = 'memory_bits' THEN t.size_measure
             WHEN l.transistors IS NOT NULL OR l.gates IS NULL AND p.transistors IS NOT NULL THEN 'transistors'
             ELSE 'gates' END,
-        r.steps
+        r.steps,
+        CASE WHEN l.ambient_c IS NULL THEN pl.outer_rise_k + rise.k - r.cooler_k END,
+        coalesce(l.environment, pl.outer_environment) IS NULL
     )::engine.line,
     ROW(pl.holder_name,
         pl.location,
@@ -131,9 +133,7 @@ SELECT
             || jsonb_strip_nulls(jsonb_build_object(
                 'package', (housed.package).origin,
                 'package_pins', (housed.package).origin,
-                'package_power_w', 'assumed')) END,
-        CASE WHEN l.ambient_c IS NULL THEN pl.outer_rise_k + rise.k - r.cooler_k END,
-        coalesce(l.environment, pl.outer_environment) IS NULL
+                'package_power_w', 'assumed')) END
     )::engine.listing
 FROM unnest(placements) pl
 JOIN engine.listed_lines(file_lines) l ON l.assembly_id = pl.holder_id

@@ -23,7 +23,9 @@ LANGUAGE plpgsql STABLE AS $$
 DECLARE
     terms engine.terms;
 BEGIN
-    IF engine.is_worth_streaming(placements) THEN
+    IF r.profile IS NOT NULL THEN
+        RETURN QUERY SELECT * FROM engine.sums_over_profile(r, placements);
+    ELSIF engine.is_worth_streaming(placements) THEN
         terms := engine.terms(r);
         RETURN QUERY SELECT * FROM engine.sums_of_stream(r, terms, placements,
             engine.type_shortlists(r, terms, engine.all_types()),

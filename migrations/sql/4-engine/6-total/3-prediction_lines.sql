@@ -34,7 +34,7 @@ BEGIN
         fit_each * quantity,
         CASE WHEN r.with_words THEN engine.notes(r.purpose, r.without_rates, passed_over, caveats ->> (offer).source,
             status, need, listing, line, type_model, offer, stress_model, outcome) END,
-        (line).ambient_c,
+        coalesce(((outcome).details -> 'phase_ambient_c')::float8, (line).ambient_c),
         (line).environment,
         CASE WHEN shows.conditions THEN (outcome).theta_op_c END,
         engine.theta_is_known(line, type_model),
@@ -53,7 +53,7 @@ BEGIN
             THEN (listing).justification END,
         (listing).redundancy,
         CASE WHEN r.steps AND status = 'rated' THEN engine.steps(line, type_model, offer, stress_model, outcome) END,
-        NULL::jsonb,
+        CASE WHEN status = 'rated' THEN (outcome).details -> 'phases' END,
         CASE WHEN r.steps AND status = 'rated' THEN engine.inputs(line, (listing).origins,
             array_remove((outcome).used || engine.variant_input((offer).variant), NULL)) END,
         CASE WHEN status = 'rated' THEN (outcome).split END

@@ -11,13 +11,11 @@ BEGIN
 END $$;
 
 -- A settled line, moved into a phase. What the phase leaves open stays as the request has it.
-CREATE FUNCTION engine.in_phase(c engine.chosen, ambient_c float8, environment text, load float8) RETURNS engine.chosen
-LANGUAGE plpgsql IMMUTABLE AS $$
-DECLARE
-    l engine.line := c.line;
+CREATE FUNCTION engine.line_in_phase(l engine.line, ambient_c float8, environment text, load float8) RETURNS engine.line
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 BEGIN
-    l.ambient_c := coalesce(ambient_c + (c.listing).rise_k, l.ambient_c);
-    IF (c.listing).follows_environment THEN
+    l.ambient_c := engine.ambient_in_phase_c(l, ambient_c);
+    IF l.follows_environment THEN
         l.environment := coalesce(environment, l.environment);
     END IF;
     l.self_heating_k := l.self_heating_k * load;
@@ -26,22 +24,38 @@ BEGIN
     l.current_a := l.current_a * load;
     l.current_ratio := l.current_ratio * load;
     l.load_scale := l.load_scale * load;
-    c.line := l;
+    RETURN l;
+END $$;
+
+CREATE FUNCTION engine.in_phase(c engine.chosen, ambient_c float8, environment text, load float8) RETURNS engine.chosen
+LANGUAGE plpgsql IMMUTABLE AS $$
+BEGIN
+    c.line := engine.line_in_phase(c.line, ambient_c, environment, load);
     RETURN c;
 END $$;
 
--- Every line in every phase that is not idle, or at the request's conditions where all are idle.
+CREATE TYPE engine.powered_phase AS (phase text, share float8, ambient_c float8, environment text, load float8);
+
+-- The phases that are not idle, or the request's conditions where all are idle.
+CREATE FUNCTION engine.powered_phases(r engine.request) RETURNS SETOF engine.powered_phase
+LANGUAGE sql STABLE AS $$
+    SELECT (stated).phase, share, (stated).ambient_c, (stated).environment, coalesce((stated).load, 1)
+    FROM engine.phases(r.profile) WHERE NOT (stated).idle
+    UNION ALL
+    SELECT 'full stress', 0, NULL, NULL, 1
+    WHERE NOT EXISTS (SELECT FROM profile_phase WHERE profile = r.profile AND NOT idle)
+$$;
+
+-- The rate in an idle phase over that at full stress (B.2.5.3).
+CREATE FUNCTION engine.idle_factor(stated float8) RETURNS float8
+LANGUAGE sql IMMUTABLE AS $$ SELECT coalesce(stated, 0.1) $$;
+
+-- Every line in every one of those phases.
 CREATE FUNCTION engine.active_phases(r engine.request, lines engine.chosen[])
 RETURNS TABLE (phase text, load float8, line rel.prediction_line)
 LANGUAGE sql STABLE AS $$
     SELECT a.phase, a.load, e
-    FROM (
-        SELECT phase, ambient_c, environment, coalesce(load, 1) AS load
-        FROM profile_phase WHERE profile = r.profile AND NOT idle
-        UNION ALL
-        SELECT 'full stress', NULL, NULL, 1
-        WHERE NOT EXISTS (SELECT FROM profile_phase WHERE profile = r.profile AND NOT idle)
-    ) a,
+    FROM engine.powered_phases(r) a,
     engine.prediction_lines(r,
         ARRAY(SELECT engine.in_phase(c, a.ambient_c, a.environment, r.load * a.load) FROM unnest(lines) c)) e
 $$;
@@ -49,12 +63,13 @@ $$;
 -- An idle phase takes its idle factor (0.1 unless stated) times the full-stress rate, which is that of the phase with
 -- the highest load, and among those the highest total. A line shows the factors of that phase, and the factor `profile`
 -- for the rest. A line that has no number in one phase has none at all, and shows that phase.
-CREATE FUNCTION engine.over_profile(r engine.request, lines engine.chosen[]) RETURNS SETOF rel.prediction_line
+CREATE FUNCTION engine.phase_by_phase(r engine.request, lines engine.chosen[]) RETURNS SETOF rel.prediction_line
 LANGUAGE plpgsql STABLE AS $$
 DECLARE
     weighted record;
     line rel.prediction_line;
     factor float8;
+    has_life_conditions boolean := engine.has_life_conditions(r.profile);
 BEGIN
     FOR weighted IN
         WITH active AS MATERIALIZED (
@@ -70,11 +85,11 @@ BEGIN
                 ORDER BY p.idle, p.phase) AS phases,
             bool_or(p.idle AND p.idle_factor IS NULL) AS idle_is_assumed,
             jsonb_object_agg(e.phase, (e.line).notes) FILTER (WHERE e.phase <> f.phase) AS other_notes
-        FROM profile_phase p CROSS JOIN full_stress f
+        FROM (SELECT (stated).phase, (stated).idle, (stated).idle_factor, share FROM engine.phases(r.profile)) p
+        CROSS JOIN full_stress f
         JOIN active e ON e.phase = CASE WHEN p.idle THEN f.phase ELSE p.phase END
         CROSS JOIN LATERAL (
-            SELECT (e.line).fit_each * CASE WHEN p.idle THEN coalesce(p.idle_factor, 0.1) ELSE 1 END) k (fit_each)
-        WHERE p.profile = r.profile
+            SELECT (e.line).fit_each * CASE WHEN p.idle THEN engine.idle_factor(p.idle_factor) ELSE 1 END) k (fit_each)
         GROUP BY (e.line).path
     LOOP
         line := weighted.line;
@@ -89,7 +104,23 @@ BEGIN
             line.fit := weighted.fit_each * line.quantity;
             line.phases := weighted.phases;
         END IF;
-        RETURN NEXT CASE WHEN r.with_words THEN engine.with_profile_words(
-            line, r.profile, weighted.shown_phase, weighted.other_notes, weighted.idle_is_assumed) ELSE line END;
+        RETURN NEXT CASE WHEN r.with_words THEN engine.with_profile_words(line, r.profile,
+            weighted.shown_phase, weighted.other_notes, weighted.idle_is_assumed, has_life_conditions) ELSE line END;
     END LOOP;
+END $$;
+
+-- A line whose method weights the phases itself has no part in the choice of the full-stress phase.
+CREATE FUNCTION engine.over_profile(r engine.request, lines engine.chosen[]) RETURNS SETOF rel.prediction_line
+LANGUAGE plpgsql STABLE AS $$
+DECLARE
+    models text[] := ARRAY(SELECT code FROM stress_model WHERE engine.weights_phases(form));
+    at_once engine.chosen[] := ARRAY(SELECT c FROM unnest(lines) c WHERE (c.offer).stress_model = ANY (models));
+    others engine.chosen[] := ARRAY(SELECT c FROM unnest(lines) c WHERE (c.offer).stress_model <> ALL (models));
+BEGIN
+    IF cardinality(at_once) > 0 THEN
+        RETURN QUERY SELECT * FROM engine.prediction_lines(r, at_once);
+    END IF;
+    IF cardinality(others) > 0 THEN
+        RETURN QUERY SELECT * FROM engine.phase_by_phase(r, others);
+    END IF;
 END $$;

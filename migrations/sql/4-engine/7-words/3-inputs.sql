@@ -13,7 +13,8 @@ $$;
 CREATE FUNCTION engine.inputs(l engine.line, origins jsonb, used text[]) RETURNS jsonb
 LANGUAGE plpgsql STABLE PARALLEL SAFE SET enable_nestloop = on AS $$
 DECLARE
-    no_inputs CONSTANT text[] := '{is_stressed, load_scale, states_power_ratio, size_stated_as, lists_inputs}';
+    no_inputs CONSTANT text[] :=
+        '{is_stressed, load_scale, states_power_ratio, size_stated_as, lists_inputs, rise_k, follows_environment}';
     known jsonb := jsonb_strip_nulls(to_jsonb(l) - no_inputs);
 BEGIN
     used := used || ARRAY(

@@ -89,7 +89,8 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
             THEN 'drift_sensitive is not used: this rate has no drift factor' END,
         CASE WHEN l.bare_chip AND m.bare_chip_factor IS NULL
             THEN 'bare_chip is not used: this rate has no such factor' END,
-        CASE WHEN l.duty < 1 AND NOT m.uses_wait_state
+        CASE WHEN engine.weights_phases(m.form) THEN NULL
+            WHEN l.duty < 1 AND NOT m.uses_wait_state
                 THEN format('pauses count at %s of the rate (B.2.5.2)', engine.shown(m.idle_share))
             WHEN l.duty < 1 AND l.wait_temp_c IS NULL THEN 'no wait_temp_c given: pauses taken at ambient' END]
 $$;

@@ -1,7 +1,8 @@
 -- Adds the words of a mission profile to a line that shows one of its phases.
 -- `other_notes` holds the line's notes in each of the other phases.
 CREATE FUNCTION engine.with_profile_words(
-    line rel.prediction_line, profile text, shown_phase text, other_notes jsonb, idle_is_assumed boolean)
+    line rel.prediction_line, profile text, shown_phase text, other_notes jsonb, idle_is_assumed boolean,
+    has_life_conditions boolean)
 RETURNS rel.prediction_line
 LANGUAGE plpgsql STABLE AS $$
 BEGIN
@@ -13,7 +14,9 @@ BEGIN
                 SELECT format('in phase %s: %s', other.key, note)
                 FROM jsonb_each(other_notes) other, jsonb_array_elements_text(other.value) note
                 WHERE note <> ALL (line.notes) ORDER BY 1)
-            || CASE WHEN idle_is_assumed THEN ARRAY['idle time counts at 0.1 of the full-stress rate (B.2.5.3)'] END;
+            || CASE WHEN idle_is_assumed THEN ARRAY['idle time counts at 0.1 of the full-stress rate (B.2.5.3)'] END
+            || CASE WHEN has_life_conditions THEN ARRAY['the profile''s humidity, cycles, vibration, pi factors '
+                || 'and idle conditions are not used: only FIDES takes them'] END;
     END IF;
     IF line.factors ? 'profile' THEN
         line.steps := line.steps || jsonb_build_object(
