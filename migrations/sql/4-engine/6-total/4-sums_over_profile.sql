@@ -55,7 +55,7 @@ BEGIN
 CREATE FUNCTION engine.profile_sums_of_%s(
     r engine.request, %s,
     types engine.type_model[], models engine.stress_model[], in_phases engine.phase_models[],
-    phases engine.powered_phase[], rivals int, idle_weight float8, load float8)
+    phases engine.powered_phase[], rivals int, idle_weight float8, request_load float8)
 RETURNS SETOF engine.sum
 LANGUAGE plpgsql STABLE
 SET plan_cache_mode = force_custom_plan SET cpu_operator_cost = 0 SET enable_nestloop = %4$s SET enable_sort = off
@@ -80,7 +80,8 @@ BEGIN
                         THEN (engine.by_method(m.form, ROW(%5$s), ROW(t.*), c.offer, ROW(m.*), false)).fit_each
                         END AS whole_fit,
                     CASE WHEN c.is_due AND NOT engine.weights_phases(m.form)
-                        THEN engine.fit_in_phases(ROW(%5$s), ROW(t.*), c.offer, ROW(m.*), phases, p.models, load)
+                        THEN engine.fit_in_phases(
+                            ROW(%5$s), ROW(t.*), c.offer, ROW(m.*), phases, p.models, request_load)
                         END AS fits
                 FROM (
                     SELECT root_id, quantity, verdict, verdict IS NULL AND (offer).id IS NOT NULL AS is_due,
