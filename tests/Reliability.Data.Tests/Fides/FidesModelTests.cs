@@ -102,7 +102,7 @@ public class FidesModelTests : DatabaseTest
             ("transistor.mos.power package=SOT-23", "discrete/mos"),
             ("transistor.mos.small-signal rated_power_w=20", "power/mos"),
             ("transistor.mos.power fides_style=discrete/mos", "discrete/mos"),
-            ("passive.oscillator package=DIP-8", "piezo/osc_tht"),
+            ("passive.oscillator package=THT", "piezo/osc_tht"),
             ("capacitor.ceramic fides_style=PPS", "film/pps"),
             ("opto.led fides_style=phototransistor", "opto/phototransistor"),
         ];

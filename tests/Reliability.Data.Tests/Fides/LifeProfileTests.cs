@@ -105,6 +105,7 @@ public class LifeProfileTests : DatabaseTest
             null,
             async session =>
             {
+                await session.ExecuteAsync("SET LOCAL search_path = data");
                 await Seeding.Seeder.SeedAsync(session);
                 return 0;
             }
