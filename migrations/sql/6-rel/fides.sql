@@ -11,4 +11,5 @@ BEGIN
     RETURN engine.fides_style_problem(fides_style);
 END $$;
 
-COMMENT ON FUNCTION rel.fides_style_problem IS 'Why this fides_style would be refused, with the fix. Null where it is good.';
+COMMENT ON FUNCTION rel.fides_style_problem IS
+    'Why this fides_style would be refused, with the fix. Null where it is good.';

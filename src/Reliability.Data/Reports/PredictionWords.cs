@@ -157,7 +157,8 @@ public static class PredictionWords
                 line.CurrentRatio is { } current ? $"I\u00a0{Number(100 * current)}\u00a0%" : null,
                 line.PowerRatio is { } power ? $"P\u00a0{Number(100 * power)}\u00a0%" : null,
             }.OfType<string>()
-        ) + (
+        )
+        + (
             line.Phases is null ? ""
             : line.Split is null ? " at full stress"
             : " at most"

@@ -122,7 +122,9 @@ internal static class ReportSheets
                 ("Added (FIT)", line => line.AddedFit),
                 .. PredictionLine
                     .Causes(result.Lines)
-                    .Select(cause => ($"Share of {cause}", (Func<PredictionLine, object?>)(line => line.ShareOf(cause)))),
+                    .Select(cause =>
+                        ($"Share of {cause}", (Func<PredictionLine, object?>)(line => line.ShareOf(cause)))
+                    ),
                 ("Source", line => line.Source),
                 ("Source class", line => line.SourceClass),
                 ("Rate", line => line.RateId),

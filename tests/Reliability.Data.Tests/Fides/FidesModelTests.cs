@@ -112,7 +112,8 @@ public class FidesModelTests : DatabaseTest
 
         Assert.Equal(
             cases.Select(one => one.Row),
-            lines.Select(line => line.Notes.Single(note => note.StartsWith("FIDES row", StringComparison.Ordinal)))
+            lines
+                .Select(line => line.Notes.Single(note => note.StartsWith("FIDES row", StringComparison.Ordinal)))
                 .Select(note => note.Split(' ')[2])
         );
     }
@@ -124,7 +125,8 @@ public class FidesModelTests : DatabaseTest
             """
             SELECT p.* FROM rel.predict(NULL, options => jsonb_build_object('handbook', 'fides-2022', 'steps', true,
                 'lines', (SELECT jsonb_agg(line) FROM (
-                    SELECT jsonb_build_object('component_type', component_type) FROM data.rate WHERE source = 'fides-2022'
+                    SELECT jsonb_build_object('component_type', component_type)
+                    FROM data.rate WHERE source = 'fides-2022'
                     UNION ALL
                     SELECT jsonb_build_object('component_type', type, 'fides_style', model || '/' || name)
                     FROM data.fides_row, unnest('{opto.led, resistor.metal-film}'::text[]) type) given (line)))) p

@@ -88,9 +88,9 @@ public class FidesTranscriptionTests(ITestOutputHelper output) : DatabaseTest
         string[] defaults = ["pi_pm_default", "pi_process_default", "pi_pw_default", "pi_ruggedising_default"];
         Assert.Equal(
             defaults.SelectMany(factor => factors[factor]).Select(row => row.Number("value")),
-            (await Query("SELECT * FROM rel.fides_settings WHERE name <> 'pi_film' ORDER BY name COLLATE \"C\"")).Select(
-                setting => (double?)setting["value"]
-            )
+            (
+                await Query("SELECT * FROM rel.fides_settings WHERE name <> 'pi_film' ORDER BY name COLLATE \"C\"")
+            ).Select(setting => (double?)setting["value"])
         );
 
         // Importing what is stored already writes nothing.

@@ -101,15 +101,12 @@ public class LifeProfileTests : DatabaseTest
     {
         await Import("profile=car phase=ours share=1");
 
-        await Database.WriteAsync(
-            null,
-            async session =>
-            {
-                await session.ExecuteAsync("SET LOCAL search_path = data");
-                await Seeding.Seeder.SeedAsync(session);
-                return 0;
-            }
-        );
+        await Database.WriteAsync(null, async session =>
+        {
+            await session.ExecuteAsync("SET LOCAL search_path = data");
+            await Seeding.Seeder.SeedAsync(session);
+            return 0;
+        });
 
         Assert.Equal("ours", await Scalar<string>("SELECT string_agg(phase, ' ') FROM data.profile_phase"));
     }

@@ -29,7 +29,9 @@ BEGIN
             string_agg((stated).phase, ', ' ORDER BY (stated).phase), left_out, reference_words)
         FROM engine.fides_stated_phases(r, environment, follows),
             engine.fides_reference_in_words(reference) reference_words,
-            LATERAL (SELECT string_agg(c, ', ') FROM unnest(columns) c WHERE to_jsonb(stated) ->> c IS NULL) s (left_out)
+            LATERAL (
+                SELECT string_agg(c, ', ') FROM unnest(columns) c WHERE to_jsonb(stated) ->> c IS NULL
+            ) blank (left_out)
         WHERE left_out IS NOT NULL GROUP BY left_out, reference_words ORDER BY 1
     ) || (
         SELECT ARRAY[

@@ -21,7 +21,8 @@ BEGIN
             THEN 'no dielectric given in technology: class 2 assumed' END,
         CASE WHEN NOT is_ceramic THEN NULL
             WHEN l.capacitance_f IS NULL THEN 'no capacitance_f given: a medium CV product assumed'
-            WHEN l.rated_voltage_v IS NULL THEN 'no rated_voltage_v given: the CV product is taken at 50 V, at most medium'
+            WHEN l.rated_voltage_v IS NULL
+                THEN 'no rated_voltage_v given: the CV product is taken at 50 V, at most medium'
             WHEN f.style LIKE '%3' THEN 'a high CV product is taken to be at the limit of its technology: '
                 || format('if it is not, set fides_style to %s2', left(split_part(f.style, '/', 2), -1)) END,
         CASE WHEN s.style IS NULL AND f.style LIKE 'resistor/thin%' AND l.resistance_ohm IS NULL
@@ -83,7 +84,8 @@ BEGIN
             WHEN p.rise_k > 0 THEN 'no temperature given: the reference self-heating of IEC 61709 assumed'
             WHEN f.model <> 'pcb' THEN 'no temperature given: taken at ambient' END,
         engine.below_ambient_note(l),
-        CASE WHEN f.model = 'power' AND o.theta_op_c > 175 THEN 'junction temperatures above 175 °C count as 175 °C' END,
+        CASE WHEN f.model = 'power' AND o.theta_op_c > 175
+            THEN 'junction temperatures above 175 °C count as 175 °C' END,
         CASE WHEN f.model = 'piezo' AND l.max_temp_c IS NULL THEN 'no max_temp_c given: 85 °C assumed' END,
         CASE WHEN l.duty < 1 THEN 'pauses are computed as unpowered, at the ambient' END,
         CASE WHEN f.model NOT IN ('connector', 'pcb') AND l.placement IS NULL
