@@ -166,3 +166,21 @@ internal sealed record FieldReturn : EvidenceRow
     [Comment("How the part failed, as written.")]
     public string? FailureMode { get; set; }
 }
+
+[
+    Table("field_bad_row"),
+    Keyless,
+    Index(nameof(JobId), nameof(SourceRow)),
+    Comment("Why rows of a job's file were bad. A job that failed keeps its first 1,000.")
+]
+internal sealed record FieldBadRow : EvidenceRow
+{
+    [Comment("The header of the bad cell.")]
+    public string? Header { get; set; }
+
+    [Comment("What is wrong, and the fix.")]
+    public string Reason { get; set; } = "";
+
+    [Comment("The return that the row belongs to, whose other rows are held back with it.")]
+    public string? ReturnId { get; set; }
+}

@@ -10,7 +10,8 @@ public sealed class FloorTests
         ". Storage Hosting Importing Importing/Containers Importing/Cells Statistics Validation",
         "Catalog Sources Rates StressModels Missions FailureModes Boms Classification Access",
         "Prediction Precedence Assemblies",
-        "Reports Browsing Records Derating Exchange Queueing FieldData",
+        "Reports Browsing Records Derating Exchange Queueing "
+            + "FieldData FieldData/Reading FieldData/Jobs FieldData/Deriving",
         "Setup Seeding",
     ];
 
