@@ -30,7 +30,14 @@ public class FaultTests
         ).Expect();
         var units = await Count("SELECT count(*) FROM rel.field_units");
 
-        // The job has copied its rows, and waits to check them against the units.
+        // The job has copied its rows, and then waits at a gate that this test holds shut.
+        await database.WriteAsync(null, session => session.ExecuteAsync(
+                """
+                CREATE FUNCTION public.gate() RETURNS trigger
+                LANGUAGE plpgsql AS 'BEGIN PERFORM pg_advisory_xact_lock(1); RETURN NULL; END';
+                CREATE TRIGGER gate AFTER INSERT ON data.field_return EXECUTE FUNCTION public.gate()
+                """
+            ));
         async Task<CliResult> Interrupt(Func<Process, Task> fault)
         {
             Task<CliResult> ended = null;
@@ -38,7 +45,7 @@ public class FaultTests
             {
                 await database.WriteAsync(null, async session =>
                 {
-                    await session.ExecuteAsync("LOCK TABLE data.field_unit");
+                    await session.ExecuteAsync("SELECT pg_advisory_xact_lock(1)");
                     var process = tool.Start(import);
                     ended = Tool.Finish(process);
                     await Tool.Until(async () =>

@@ -73,9 +73,9 @@ EXECUTE FUNCTION engine.keep_part_rates();
 -- Also for a bulk load that switches the other triggers off with session_replication_role.
 ALTER TABLE data.rate ENABLE ALWAYS TRIGGER gather_inserted, ENABLE ALWAYS TRIGGER gather_updated;
 
-INSERT INTO engine.part_rates
-SELECT * FROM (SELECT DISTINCT part_id FROM data.rate WHERE part_id IS NOT NULL) part
-LEFT JOIN engine.gather_part_rates(NULL, true, current_date, NULL, false) USING (part_id)
-ORDER BY part_id;
+-- Two statements, because a join of them would be quadratic on the statistics that a restore leaves behind.
+INSERT INTO engine.part_rates SELECT * FROM engine.gather_part_rates(NULL, true, current_date, NULL, false);
+INSERT INTO engine.part_rates (part_id)
+SELECT part_id FROM data.rate WHERE part_id IS NOT NULL EXCEPT SELECT part_id FROM engine.part_rates;
 
 ANALYZE engine.part_rates;

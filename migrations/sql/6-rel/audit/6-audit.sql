@@ -2,7 +2,8 @@ CREATE OR REPLACE FUNCTION rel.audit(
     ageing_years float8 DEFAULT 5, expiring_days int DEFAULT 90, disagreement_factor float8 DEFAULT 10)
 RETURNS SETOF rel.finding
 LANGUAGE plpgsql STABLE
-SET plan_cache_mode = force_custom_plan SET work_mem = '256MB' SET join_collapse_limit = 12 SET from_collapse_limit = 12 AS $$
+SET plan_cache_mode = force_custom_plan SET work_mem = '256MB'
+SET join_collapse_limit = 12 SET from_collapse_limit = 12 AS $$
 DECLARE
     r engine.request := engine.begin_request(40, 'E1', '{"method": "count"}');
 BEGIN
