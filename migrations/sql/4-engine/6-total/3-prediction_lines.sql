@@ -35,7 +35,7 @@ BEGIN
         CASE WHEN r.with_words THEN engine.notes(r.purpose, r.without_rates, passed_over, caveats ->> (offer).source,
             status, need, listing, line, type_model, offer, stress_model, outcome) END,
         coalesce(((outcome).details -> 'phase_ambient_c')::float8, (line).ambient_c),
-        (line).environment,
+        coalesce((outcome).details ->> 'phase_environment', (line).environment),
         CASE WHEN shows.conditions THEN (outcome).theta_op_c END,
         engine.theta_is_known(line, type_model),
         (line).voltage_ratio,

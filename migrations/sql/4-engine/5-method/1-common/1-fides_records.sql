@@ -66,6 +66,7 @@ CREATE TYPE engine.fides_phase AS (
     pi_application float8,
     is_powered boolean,
     ambient_c float8,              -- null: the line's
+    environment text,              -- likewise
     name text);
 
 -- The team's settings and the life, in one environment.

@@ -42,6 +42,7 @@ BEGIN
         delta_k := coalesce(p.cycle_delta_k, usual.cycle_delta_k);
 
         phase.name := p.phase;
+        phase.environment := CASE WHEN follows THEN p.environment END;
         phase.share := given.share;
         phase.is_powered := p.idle IS NOT TRUE;
         phase.load := CASE WHEN p.idle THEN 0 WHEN r.profile IS NULL THEN 1 ELSE r.load * coalesce(p.load, 1) END;

@@ -173,7 +173,8 @@ BEGIN
         IF in_detail THEN
             terms := terms || jsonb_build_object(
                 'phase', phase.name, 'share', phase.share, 'idle', NOT phase.is_powered, 'ambient_c', ambient_c,
-                'theta_c', theta_c, 'physical_fit', physical_fit, 'pi_induced', pi_induced,
+                'environment', phase.environment, 'theta_c', theta_c,
+                'physical_fit', physical_fit, 'pi_induced', pi_induced,
                 'causes', jsonb_build_object('heat', heat, 'cycling', cycling, 'humidity', humidity,
                     'vibration', (p.scale * f.vibration_fit + vibration_fit) * phase.vibration,
                     'chemical', p.scale * f.chemical_fit * phase.pi_chemical));
@@ -197,7 +198,7 @@ BEGIN
             'row', f, 'usual', usual, 'style', s, 'package', package, 'part', p, 'pins', pins, 'placement', placement));
     END IF;
     IF l.lists_inputs THEN
-        o.used := engine.fides_inputs(l, t, f, s, usual, package);
+        o.used := engine.fides_inputs(l, t, f, s, usual, package) || engine.fides_life_inputs(l, life);
     END IF;
     IF NOT m.is_plain THEN
         o := engine.fides_adjust(o, l, t, x, m);

@@ -44,7 +44,9 @@ BEGIN
         o.breach := 'fides-phase';
     END IF;
     IF life.has_profile THEN
-        o.details := o.details || jsonb_build_object('phase_ambient_c', hottest -> 'ambient_c', 'phases', (
+        o.details := o.details || jsonb_build_object(
+            'phase_ambient_c', hottest -> 'ambient_c', 'phase_environment', hottest -> 'environment');
+        o.details := o.details || jsonb_build_object('phases', (
             SELECT jsonb_agg(jsonb_build_object('phase', p.phase, 'share', p.share, 'idle', p.idle,
                 'fit_each', coalesce(o.fit_each * p.physical_fit * p.pi_induced / nullif(induced_fit, 0), 0)))
             FROM unnest(terms) term, jsonb_to_record(term)
@@ -90,6 +92,14 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
         WHEN usual LIKE 'led/%' THEN '{technology}' END
 $$;
 
+-- The line's ambient and environment count unless every phase has its own.
+CREATE FUNCTION engine.fides_life_inputs(l engine.line, life engine.fides_life) RETURNS text[]
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
+    SELECT engine.inputs_if(l.rise_k IS NULL OR bool_or(phase.ambient_c IS NULL), 'ambient_c')
+        || engine.inputs_if(bool_or(phase.environment IS NULL), 'environment')
+    FROM unnest(CASE WHEN l.follows_environment THEN life.phases ELSE life.own_phases END) phase
+$$;
+
 CREATE FUNCTION engine.fides_inputs(
     l engine.line, t engine.type_model, f engine.fides_row, s engine.fides_style, usual engine.fides_usual,
     package engine.fides_package)
@@ -99,7 +109,7 @@ DECLARE
     has_own_package boolean := package.name IS DISTINCT FROM s.package;
     takes_power boolean := l.power_w * coalesce(l.rth_k_per_w, package.rth_factor) IS NOT NULL;
 BEGIN
-    RETURN '{ambient_c, environment, fides_style}'::text[]
+    RETURN '{fides_style}'::text[]
         || CASE WHEN s.style IS NULL THEN engine.fides_row_inputs(l, usual.style) END
         || CASE
             WHEN l.theta_op_c IS NOT NULL THEN '{theta_op_c}'
