@@ -61,7 +61,8 @@ BEGIN
             CASE WHEN converts THEN 40 + engine.reference_heating_k(engine.theta_ref_c(line, t, no_rate)) END,
             CASE WHEN converts THEN (outcome).theta_op_c END,
             CASE WHEN converts AND (outcome).breach IS NULL THEN (outcome).conversion END,
-            engine.notes(bare.purpose, true, NULL, judged.status, need, listing, line, t, no_rate, plain, outcome),
+            engine.notes(bare.purpose, true, NULL, NULL,
+                judged.status, need, listing, line, t, no_rate, plain, outcome),
             CASE WHEN is_rated THEN rate_id END,
             CASE WHEN is_rated THEN (with_rate).fit_each END
         FROM (
