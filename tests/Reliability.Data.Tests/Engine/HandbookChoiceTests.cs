@@ -63,6 +63,33 @@ public class HandbookChoiceTests : DatabaseTest
         Assert.Equal("textbook", (await PredictLine("component_type=inductor.emc")).Source);
     }
 
+    [Theory]
+    [InlineData("{}")]
+    [InlineData("""{"handbook": "fides-2022"}""")]
+    public async Task A_stream_reads_every_package_that_a_method_uses(string options)
+    {
+        string[] lines =
+        [
+            "component_type=diode.suppressor footprint=DO-201",
+            "component_type=transistor.mos.power footprint=SOT-23",
+            "component_type=capacitor.ceramic footprint=C1210 technology=C0G",
+        ];
+        await StoreAssembly("card", Csv(lines));
+        await Execute(
+            """
+            INSERT INTO data.assembly (name) VALUES ('large');
+            INSERT INTO data.assembly_line (assembly_id, line_number, component_type, footprint, technology)
+            SELECT a.id, 3 * copy + l.line_number, l.component_type, l.footprint, l.technology
+            FROM data.assembly a, data.assembly_line l, generate_series(0, 6999) copy WHERE a.name = 'large';
+            """
+        );
+
+        Near(
+            7000 * await Scalar<double>($"SELECT sum(fit) FROM rel.predict('card', options => '{options}')"),
+            await Scalar<double>($"SELECT total_fit FROM rel.assembly_totals('{{large}}', options => '{options}')")
+        );
+    }
+
     [SkippableFact]
     public async Task The_real_boards_hardly_rest_on_the_textbook_and_the_loose_rows()
     {

@@ -23,6 +23,7 @@ CREATE TYPE engine.request AS (
     today date,
     without_field_rates boolean, -- passes over every rate that was derived from field jobs
     adopts boolean,              -- takes the policy as rel.adopt_shipped_order would leave it
+    package_types text[],        -- the only types whose package a method can come to use; null: any
     with_words boolean);         -- false for a caller that reads no notes
 
 -- Refuses a value that is out of range, or options that do not go together.
@@ -93,7 +94,8 @@ DECLARE
     defaults CONSTANT jsonb := '{"method": "stress", "policy": "default", "purpose": "design", "load": 1,
         "cooler_k": 0, "solder_joints": false, "voltage_rating_step": false, "without_rates": false, "steps": false,
         "without_field_rates": false}';
-    no_options CONSTANT text[] := '{ambient_c, environment, today, without_field_rates, adopts, with_words}';
+    no_options CONSTANT text[] := '{ambient_c, environment, today, without_field_rates, adopts, package_types,
+        with_words}';
     given jsonb := coalesce(options - 'lines', '{}');
     r engine.request := jsonb_populate_record(NULL::engine.request, defaults || jsonb_strip_nulls(given));
     known jsonb := to_jsonb(r) - no_options;

@@ -166,10 +166,13 @@ CROSS JOIN LATERAL (
             WHEN 'transistors' THEN coalesce(l.transistors, l.gates * 5, p.transistors, p.gates * 5) END AS size
 ) given
 CROSS JOIN LATERAL (
-    SELECT CASE WHEN coalesce(l.package, p.package, p.housing, l.footprint, l.value, l.description) IS NOT NULL
-            OR strpos(l.part_number, '-') NOT BETWEEN 1 AND 4
-        THEN engine.read_package((SELECT engine.package_names()), t.code, l.package, p.package, p.housing,
-            l.footprint, l.value, l.part_number, l.description) END,
+    SELECT CASE
+            -- Only a part number's first word is read, and a short one holds no package.
+            WHEN coalesce(l.package, p.package, p.housing, l.footprint, l.value, l.description) IS NULL
+                AND coalesce(strpos(l.part_number, '-'), 1) BETWEEN 1 AND 4 THEN NULL
+            WHEN r.package_types IS NULL OR t.code = ANY (r.package_types)
+                THEN engine.read_package((SELECT engine.package_names()), t.code, l.package, p.package, p.housing,
+                    l.footprint, l.value, l.part_number, l.description) END,
         engine.variant(t.code, given.technology, given.quality, given.resistance_ohm,
             coalesce(given.rated_current_a, l.current_a), coalesce(l.frequency_hz, p.frequency_hz),
             coalesce(given.technology, '') || ' ' || coalesce(l.value, '') || ' ' || coalesce(l.part_number, '')

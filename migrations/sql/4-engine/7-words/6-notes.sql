@@ -54,7 +54,7 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
         WHEN x.variant = 'X7R' THEN 'no known dielectric in technology: X7R assumed'
         WHEN x.variant = 'long life'
             THEN 'no grade given: long-life or encapsulated assumed; quality GP doubles the rate'
-        ELSE format('%s does not tell the variant: %s assumed', engine.variant_input(x.variant), x.variant) END
+        ELSE format('no %s tells the variant: %s assumed', engine.variant_input(x.variant), x.variant) END
 $$;
 
 -- What there is to know of the rate itself. `caveat` is its source's.

@@ -34,6 +34,7 @@ DECLARE
     placements engine.placement[] := engine.root_placements(
         r, ARRAY(SELECT * FROM engine.assemblies_at_risk(engine.covered_types(terms, of_types))));
 BEGIN
+    r.package_types := '{}';
     IF placements = '{}' THEN
         RETURN;
     END IF;
