@@ -17,7 +17,8 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT CASE WHEN c -> 'given' ? 'theta_jc_k_per_w' THEN NULL ELSE coalesce(
         CASE WHEN engine.mil_number(c, 'die_area_cm2') * 155000 > engine.mil_number(c, 'large_die_mil2')
             THEN c -> 'theta_jc_large_die' -> engine.mil_package_kind(l, c) END,
-        c -> 'theta_jc' -> coalesce(engine.mil_package_kind(l, c), lower(l.package)))::float8 END
+        c -> 'theta_jc' -> engine.mil_package_kind(l, c),
+        c -> 'theta_jc' -> lower(l.package))::float8 END
 $$;
 
 -- The line's own heat, or a way to it that one of the sections gives: the temperature, and the values behind it.

@@ -134,6 +134,8 @@ BEGIN
         CASE WHEN inputs ? 'pins' AND l.pins IS NULL THEN 'pins taken from the package: ' || l.package_pins END,
         CASE WHEN engine.mil_takes_package_power(l, c, inputs) THEN format(
             'no rated_power_w given: %s W is usual in the package %s', engine.shown(l.package_power_w), l.package) END,
+        CASE WHEN inputs ->> 'load' = 'capacitive'
+            THEN 'the handbook has no capacitive load: its row for lamps is taken' END,
         engine.mil_quality_note(l, c, s.section),
         'mil_inputs not used here: ' || unused,
         CASE WHEN inputs ?| '{theta_c, ambient_c}' AND least(o.theta_op_c, l.ambient_c) < engine.mil_coldest_c()
