@@ -8,7 +8,7 @@ namespace Reliability.Data.Cli.Output;
 internal sealed class ComparisonText(Printer printer, HandbookComparison comparison)
 {
     private const int MostFamilies = 8;
-    private const int MostNotes = 3;
+    private const int MostNotes = 5;
     private const int MostGapRows = 40;
 
     private readonly IReadOnlyList<HandbookTotal> _totals = comparison.Totals;

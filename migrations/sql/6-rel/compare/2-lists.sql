@@ -44,7 +44,7 @@ LANGUAGE sql STABLE AS $$
     ) cited
 $$;
 
--- The notes of the rated lines, by the FIT that rests on them.
+-- The notes of the rated lines, by the FIT that rests on them. A source's caveat has a column of its own.
 CREATE FUNCTION engine.compared_notes(lines engine.compared_line[], of_place int) RETURNS jsonb
 LANGUAGE sql STABLE AS $$
     SELECT coalesce(jsonb_agg(to_jsonb(noted) ORDER BY fit DESC, note), '[]')
@@ -52,6 +52,7 @@ LANGUAGE sql STABLE AS $$
         SELECT note, sum((line).quantity) AS parts, sum((line).fit) AS fit
         FROM unnest(lines), LATERAL (SELECT DISTINCT unnest((line).notes)) n (note)
         WHERE place = of_place AND (line).fit IS NOT NULL
+            AND note NOT IN (SELECT name || ': ' || caveat FROM source WHERE caveat IS NOT NULL)
         GROUP BY note
     ) noted
 $$;

@@ -9,7 +9,7 @@ namespace Reliability.Data.Reports;
 public sealed class ComparisonSections(HandbookComparison comparison, Func<string, string?>? linkOf = null)
 {
     private const int MostFamilies = 6;
-    private const int MostNotes = 6;
+    private const int MostNotes = 8;
 
     /// <summary>The charts, the totals, and what each handbook leaves unrated.</summary>
     public Markup Findings()

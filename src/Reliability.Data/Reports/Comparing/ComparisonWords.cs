@@ -100,6 +100,8 @@ internal static class ComparisonWords
                 + $"Of the common parts, those are {string.Join(", ", counts)}.";
         }
 
+        yield return "Where a line states no temperature or stress, each handbook takes usual values of its own, "
+            + "which can be much of the difference. State them for the families that differ most.";
         yield return "Each figure is the sum of its parts' failure rates, whatever redundancy there is.";
     }
 
