@@ -15,8 +15,7 @@ public class UseTests : MilTest
     {
         var rows = await Query(
             """
-            SELECT 'component_type=' || component_type AS cells FROM data.rate
-            WHERE source = @Source AND stress_model <> @Source || '/stated'
+            SELECT 'component_type=' || component_type AS cells FROM data.rate WHERE source = @Source
             UNION ALL
             SELECT 'duty=0.5 mil_style=' || code FROM data.mil_style WHERE formula <> 'count-only'
             """,
@@ -147,6 +146,17 @@ public class UseTests : MilTest
         );
         Assert.All([ofLines, ofUpdate], error => Assert.Contains(message, error.Message));
         Assert.All([ofLines, ofUpdate], error => Assert.Contains("Line 1", error.Message));
+    }
+
+    [Fact]
+    public async Task A_style_that_the_line_s_rate_does_not_read_is_named_as_unused()
+    {
+        const string Bom = "quantity,component_type,mil_style\n1,ic.opamp.cmos,mos-linear\n1,other.battery,fuse\n";
+
+        var lines = (await Predict(Bom)).Lines;
+
+        HasNote(lines[0], "mil_style and mil_inputs are not used: only the handbook mil-hdbk-217f-n2 reads them");
+        HasNote(lines[1], "mil_style and mil_inputs are not used");
     }
 
     [Fact]

@@ -124,5 +124,5 @@ BEGIN
     IF status IN ('rated', 'out-of-limits') THEN
         notes := notes || (x.source || ': ' || caveat);
     END IF;
-    RETURN array_remove(notes, NULL);
+    RETURN array_remove(notes || engine.mil_unused_note(l, m), NULL);
 END $$;

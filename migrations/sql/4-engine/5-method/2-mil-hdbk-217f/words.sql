@@ -148,6 +148,14 @@ BEGIN
         || nearest;
 END $$;
 
+-- For a line that has no rate of this handbook.
+CREATE FUNCTION engine.mil_unused_note(l engine.line, m engine.stress_model) RETURNS text
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
+    SELECT CASE WHEN coalesce(l.mil_style, l.mil_inputs) IS NOT NULL AND m.form <> 'mil-hdbk-217f'
+        THEN 'mil_style and mil_inputs are not used: only the handbook mil-hdbk-217f-n2 reads them, '
+            || 'for a component_type that it has a rate for' END
+$$;
+
 CREATE FUNCTION engine.mil_steps(
     l engine.line, t engine.type_model, x engine.offer, m engine.stress_model, o engine.outcome)
 RETURNS jsonb[]
