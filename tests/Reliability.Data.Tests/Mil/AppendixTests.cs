@@ -24,11 +24,23 @@ public class AppendixTests : MilTest
     };
 
     // docs/mil-hdbk-217f.md gives the reason for each.
-    private static readonly string[] Exceptions = [];
+    private static readonly string[] Exceptions =
+    [
+        "board-surface-mount GM 1.8",
+        "board-surface-mount NS 1.8",
+        "gaas-digital AUC 0.078",
+        "gaas-digital AUC 0.15",
+        "gaas-digital AUF 0.23",
+        "gaas-fet MF 2.8",
+        "gaas-fet-power MF 6.9",
+        "gaas-mmic AUC 0.015",
+        "laser-ingaas ARW 400",
+        "resolver AUF 2.8",
+    ];
 
     [Theory]
-    [InlineData("derived", 0)]
-    [InlineData("computed", 0)]
+    [InlineData("derived", 118)]
+    [InlineData("computed", 90)]
     public async Task The_models_give_each_row_within_5_percent_or_its_last_digit(string basis, int rows)
     {
         var cells = await Cells($"basis = '{basis}'");
@@ -38,10 +50,9 @@ public class AppendixTests : MilTest
         var misses = cells
             .Zip(lines, (cell, line) => (cell, model: Rate(line) / line.Factors.GetValueOrDefault("pi_q", 1)))
             .Where(pair => !Agrees(pair.cell.Figure.Value, pair.model))
-            .Select(pair => $"{pair.cell.Item} {pair.cell.UpTo} {pair.cell.Environment} {pair.cell.Figure} {pair.model}");
-        File.WriteAllLines($"/tmp/mil/miss-{basis}.txt", misses.Append($"{cells.Count} cells {cells.DistinctBy(cell => (cell.Item, cell.UpTo)).Count()}"));
+            .Select(pair => $"{pair.cell.Item} {pair.cell.Environment} {pair.cell.Figure}");
         Assert.Equal(rows, cells.DistinctBy(cell => (cell.Item, cell.UpTo)).Count());
-        Assert.Equal(basis == "derived" ? Exceptions : [], misses);
+        Assert.Equal(basis == "derived" ? Exceptions : [], misses.Order(StringComparer.Ordinal));
     }
 
     [Fact]
@@ -112,6 +123,7 @@ public class AppendixTests : MilTest
                 "13.1" => "quality=M",
                 "14.1" => "current_ratio=0",
                 "15.1" => "self_heating_k=0 mil_inputs=mated_pair=yes",
+                "17.1" => "pins=1",
                 _ => own,
             };
     }

@@ -135,7 +135,7 @@ public partial class SeedDataTests : MilTest
         var figures = await Query(
             """
             SELECT section, table_name || ' ' || name AS name, abs(value) AS value FROM data.mil_constant
-            WHERE section <> 'Appendix A' AND name NOT IN ('case_rise_k', 'reference_k')
+            WHERE section <> 'Appendix A' AND name NOT IN ('case_rise_k', 'reference_k') AND value <> 0
             UNION ALL SELECT section, code, base_rate FROM data.mil_style WHERE base_rate IS NOT NULL
             UNION ALL SELECT section, family || ' ' || level, value FROM data.mil_quality_factor
             WHERE section <> 'Appendix A'

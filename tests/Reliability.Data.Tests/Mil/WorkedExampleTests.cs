@@ -81,14 +81,14 @@ public class WorkedExampleTests : MilTest
         Assert.Equal(0.049, ofPrintedFactors, 3);
     }
 
-    // The printed 10.3 comes from lives that were rounded to 55,000 and 290,000 h, which allows half a per cent more.
+    // The printed 10.3 comes from lives that were rounded to 55,000 and 290,000 h. Unrounded they give 10.24.
     [Fact]
     public async Task Section_12_1_motor()
     {
         var line = await Line("component_type=other.motor ambient_c=50 mil_inputs=design_life_h=87600");
 
         Near(10.24, Rate(line), 1e-3);
-        Assert.InRange(Rate(line).Value, 1e6 / 1.9 / 55_500 + 0.23e6 / 1.1 / 295_000, 10.35);
+        Near(10.3, Rate(line), 0.01);
     }
 
     [Fact]
