@@ -80,7 +80,7 @@ internal sealed class SettingsOptions
             SolderJoints = run.Get(_solderJoints) ? true : null,
             Load = run.Get(_load),
         };
-        var unusedEnvironment = PartsCount.NamesMil(settings) ? null : settings.Environment;
+        var unusedEnvironment = PartsCount.IsByAppendixA(settings) ? null : settings.Environment;
         if (
             settings.Method == "count"
             && ((settings.AmbientC ?? settings.Load) is not null || unusedEnvironment is not null)

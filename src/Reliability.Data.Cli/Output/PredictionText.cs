@@ -86,7 +86,7 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
         string?[] conditions =
         [
             settings.Method == "count" ? "parts count" : "parts stress",
-            PartsCount.IsByAppendixA(result) ? $"Appendix A in {settings.Environment}"
+            PartsCount.IsByAppendixA(settings) ? $"Appendix A in {settings.Environment}"
             : settings.Profile is null ? $"ambient {Number(settings.AmbientC!.Value)} °C, {settings.Environment}"
             : $"mission profile {settings.Profile}",
             settings.Load is { } load ? $"load {Number(load)}" : null,

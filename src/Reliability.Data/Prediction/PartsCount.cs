@@ -7,18 +7,12 @@ internal static class PartsCount
 {
     public const string MilSource = "mil-hdbk-217f-n2";
 
-    public static bool NamesMil(PredictionSettings settings) => (settings.Handbook ?? settings.Source) == MilSource;
-
-    /// <summary>Whether a count has taken the environment. Where a policy names the handbook, its lines tell.</summary>
-    public static bool TakesEnvironment(PredictionSettings settings, IEnumerable<PredictionLine> lines) =>
-        NamesMil(settings) || lines.Any(line => line.Environment is not (null or PredictionRequest.DefaultEnvironment));
-
-    public static bool IsByAppendixA(PredictionResult result) =>
-        result.Settings.Method == "count" && TakesEnvironment(result.Settings, result.Lines);
+    public static bool IsByAppendixA(PredictionSettings settings) =>
+        settings.Method == "count" && (settings.Handbook ?? settings.Source) == MilSource;
 
     public static IEnumerable<string> Assumptions(PredictionSettings asked, List<PredictionLine> lines)
     {
-        if (TakesEnvironment(asked, lines))
+        if (IsByAppendixA(asked))
         {
             yield return "Parts count by MIL-HDBK-217F, Appendix A: each part takes the row for its environment, "
                 + "which stands for the handbook's own temperatures and stresses. Stated ones are not used. "

@@ -24,6 +24,10 @@ internal static class Summary
         var totalFit = Sum(rated);
         var phased = rated.FindAll(line => line.Phases is { Count: > 0 });
         var withSoftErrors = lines.FindAll(line => line.SoftErrorFit is not null);
+        var asked = request.Settings with
+        {
+            Handbook = request.Settings.Handbook ?? (request.Settings.Source is null ? context.PolicyHandbook : null),
+        };
         return new PredictionResult
         {
             Name = request.Name,
@@ -33,13 +37,13 @@ internal static class Summary
             OpenGaps = lines.Count(line => line.IsGap && line.RiskAcceptedBecause is null),
             TimeBasis = phased.Exists(line => line.Phases!.Any(phase => phase.Idle)) ? "calendar" : "operating",
             Redundant = lines.Exists(line => line.Redundancy is not null),
-            Settings = WithDefaults(request, lines, context),
+            Settings = WithDefaults(request, asked, context),
             PolicyJustification = context.PolicyJustification,
             Parts = lines.GroupBy(line => line.Status).ToDictionary(status => status.Key, PredictionLine.CountParts),
             Sources = Sources(rated, totalFit, context),
             Phases = phased.Count > 0 ? Phases(phased) : [],
             SoftErrorFit = withSoftErrors.Count > 0 ? withSoftErrors.Sum(line => line.SoftErrorFit) : null,
-            Assumptions = [.. Assumptions(request.Settings, lines)],
+            Assumptions = [.. Assumptions(asked, lines)],
             Lines = lines,
         };
     }
@@ -58,21 +62,17 @@ internal static class Summary
 
     private static PredictionSettings WithDefaults(
         PredictionRequest request,
-        List<PredictionLine> lines,
+        PredictionSettings asked,
         PredictionContext context
     )
     {
-        var asked = request.Settings;
         var counts = asked.Method == "count";
         return asked with
         {
             AmbientC = counts ? PredictionRequest.DefaultAmbientC : request.AmbientC,
             Environment =
-                counts && !PartsCount.TakesEnvironment(asked, lines)
-                    ? PredictionRequest.DefaultEnvironment
-                    : request.Environment,
+                counts && !PartsCount.IsByAppendixA(asked) ? PredictionRequest.DefaultEnvironment : request.Environment,
             Method = asked.Method ?? "stress",
-            Handbook = asked.Handbook ?? (asked.Source is null ? context.PolicyHandbook : null),
             Policy = asked.Policy ?? Policy.Default,
             Purpose = asked.Purpose ?? "design",
             AsOf = context.AsOf.ToUniversalTime(),
@@ -124,7 +124,7 @@ internal static class Summary
             yield return "No ambient temperature was given: 40 °C is assumed, unless a line or phase states its own.";
         }
 
-        if (asked.Environment is null && (!counts || PartsCount.TakesEnvironment(asked, lines)))
+        if (asked.Environment is null && (!counts || PartsCount.IsByAppendixA(asked)))
         {
             yield return "No environment was given: E1 (stationary, protected from the weather) is assumed, "
                 + "unless a line or phase states its own.";

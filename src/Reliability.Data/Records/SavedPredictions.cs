@@ -125,7 +125,7 @@ public sealed class SavedPredictions(ReliabilityDatabase database)
         string?[] parts =
         [
             string.IsNullOrWhiteSpace(given) ? "The author gave no justification of their own." : given,
-            PartsCount.IsByAppendixA(result) ? "Method: parts count (MIL-HDBK-217F, Appendix A)."
+            PartsCount.IsByAppendixA(settings) ? "Method: parts count (MIL-HDBK-217F, Appendix A)."
             : settings.Method == "count" ? "Method: parts count at reference conditions (IEC 61709, B.2.4.2)."
             : "Method: parts stress (IEC 61709, B.2.4.3).",
             settings.Source is { } only

@@ -56,7 +56,7 @@ public static class PredictionWords
     public static IEnumerable<(string Name, object? Value)> Conditions(this PredictionResult result)
     {
         var settings = result.Settings;
-        var byAppendixA = PartsCount.IsByAppendixA(result);
+        var byAppendixA = PartsCount.IsByAppendixA(settings);
         var unless =
             settings.Method == "count" && !byAppendixA ? ""
             : settings.Profile is null ? ", unless a line states its own"

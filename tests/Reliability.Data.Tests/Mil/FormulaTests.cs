@@ -10,7 +10,8 @@ public class FormulaTests : MilTest
     private static double Logic(double c1, double junctionC) =>
         ((c1 * 0.1 * Arrhenius(0.35, junctionC)) + (PlasticC2(14) * 0.5)) * 10;
 
-    private static double Memory(double wear) => ((0.0017 * 0.1 * Arrhenius(0.6, 60)) + (PlasticC2(8) * 0.5) + wear) * 10;
+    private static double Memory(double wear) =>
+        ((0.0017 * 0.1 * Arrhenius(0.6, 60)) + (PlasticC2(8) * 0.5) + wear) * 10;
 
     private static double Coil(double riseK) => 0.00003 * Arrhenius(0.11, 40 + (1.1 * riseK)) * 3;
 
@@ -66,14 +67,20 @@ public class FormulaTests : MilTest
         var rfPower = 0.032 * Math.Exp((0.354 * 2) + (0.00558 * 50)) * 7.55 * 0.15 * Thermal(5794, 150, 373);
 
         return Holds(
-            ($"{Rectifying} voltage_ratio=0.3 mil_inputs=contact_bond=spring", 0.003 * Thermal(3091, 60) * 0.054 * 2 * 8),
+            (
+                $"{Rectifying} voltage_ratio=0.3 mil_inputs=contact_bond=spring",
+                0.003 * Thermal(3091, 60) * 0.054 * 2 * 8
+            ),
             ($"{Rectifying} power_w=4 package=TO-220", Rectifier(45 + 20)),
             ($"{Rectifying} power_w=4", Rectifier(45 + 40)),
             ($"{Rectifying} power_w=4 package=TO-220 mil_inputs=theta_jc_k_per_w=2;case_c=80", Rectifier(88)),
             ("component_type=diode.bridge", 4 * Rectifier(60)),
             ("mil_style=varactor-tuning quality=JAN", 0.0025 * Thermal(2100, 60) * 0.5 * 5),
             ("mil_style=diode-pin", 0.0081 * Thermal(2100, 60) * 0.5 * 50),
-            ("mil_style=bipolar rated_power_w=0.1", 0.00074 * Thermal(2114, 60) * 0.7 * 0.43 * 0.045 * Math.Exp(1.55) * 8),
+            (
+                "mil_style=bipolar rated_power_w=0.1",
+                0.00074 * Thermal(2114, 60) * 0.7 * 0.43 * 0.045 * Math.Exp(1.55) * 8
+            ),
             ("mil_style=mosfet rated_power_w=1.99 mil_inputs=circuit=linear", fet * 1.5),
             ("mil_style=mosfet rated_power_w=2", fet * 2),
             ("mil_style=mosfet rated_power_w=5", fet * 4),
@@ -85,7 +92,10 @@ public class FormulaTests : MilTest
                 rfPower * 7.6 * 2 * 5
             ),
             ("mil_style=gaas-fet-power", 0.0093 * Math.Exp((0.429 * 5) + 0.486) * Thermal(4485, 60) * 4 * 5),
-            ("mil_style=thyristor rated_current_a=16 voltage_ratio=0.2", 0.0022 * Thermal(3082, 60) * Math.Pow(16, 0.4) * 0.1 * 8),
+            (
+                "mil_style=thyristor rated_current_a=16 voltage_ratio=0.2",
+                0.0022 * Thermal(3082, 60) * Math.Pow(16, 0.4) * 0.1 * 8
+            ),
             (
                 "mil_style=display-array mil_inputs=characters=4;logic_chip=yes",
                 (0.00009 + (4 * 0.00017) + 0.000043) * Thermal(2790, 60) * 8
@@ -141,7 +151,10 @@ public class FormulaTests : MilTest
                 $"{General} max_temp_c=125 load=inductive current_ratio=0.6 mil_inputs=contact_form=DPDT",
                 0.0059 * Arrhenius(0.17, 40) * Math.Exp(2.25) * 3 * 5 * 2.9
             ),
-            ("mil_style=switch-toggle load=lamp mil_inputs=contact_form=3PDT", 0.1 * Math.Exp(4) * Math.Pow(6, 0.33) * 2),
+            (
+                "mil_style=switch-toggle load=lamp mil_inputs=contact_form=3PDT",
+                0.1 * Math.Exp(4) * Math.Pow(6, 0.33) * 2
+            ),
             ("mil_style=circuit-breaker mil_inputs=poles=3;on_off_use=yes", 0.34 * 3 * 2.5 * 8.4),
             (
                 "component_type=connector.rectangular current_a=5 mil_inputs=wire_gauge=20;matings_per_1000h=6",
@@ -152,7 +165,10 @@ public class FormulaTests : MilTest
             ("mil_style=board-plated mil_inputs=planes=2;machine_holes=100;hand_holes=10", 0.000017 * (100 + 140) * 2),
             ("component_type=connection.screw pins=4", 4 * 0.062),
             ("mil_style=time-meter-ac max_temp_c=60", 20 * 0.8),
-            ("mil_style=resolver mil_inputs=frame_size=18;brushes=4", 0.00535 * Math.Exp(Math.Pow(353.0 / 334, 8.5)) * 1.5 * 3.2),
+            (
+                "mil_style=resolver mil_inputs=frame_size=18;brushes=4",
+                0.00535 * Math.Exp(Math.Pow(353.0 / 334, 8.5)) * 1.5 * 3.2
+            ),
             ("mil_style=meter-dc supply=ac mil_inputs=meter_function=other", 0.09 * 1.7 * 2.8 * 3.4),
             ("mil_style=lamp-dc rated_voltage_v=12 mil_inputs=lit_share=0.09", 0.074 * Math.Pow(12, 1.29) * 0.1 * 3.3)
         );

@@ -139,7 +139,10 @@ public class UseTests : MilTest
         (await Run("bom", "import", file, "--assembly", "new")).Refused("row 3", column, message);
         (await Run("parts", "import", file)).Refused("row 3", column, message);
         var ofLines = await Assert.ThrowsAsync<RefusedException>(() =>
-            Query("SELECT * FROM rel.predict(NULL, options => jsonb_build_object('lines', @lines::jsonb))", new { lines })
+            Query(
+                "SELECT * FROM rel.predict(NULL, options => jsonb_build_object('lines', @lines::jsonb))",
+                new { lines }
+            )
         );
         var ofUpdate = await Assert.ThrowsAsync<RefusedException>(() =>
             Execute($"UPDATE data.assembly_line SET {column} = @value", new { value })
@@ -162,7 +165,9 @@ public class UseTests : MilTest
     [Fact]
     public async Task A_stored_part_gives_its_style_and_a_line_overrules_it()
     {
-        (await Run("parts", "import", Write(Csv("part_number=F1 component_type=passive.fuse mil_style=LAMP-NEON")))).Expect();
+        (
+            await Run("parts", "import", Write(Csv("part_number=F1 component_type=passive.fuse mil_style=LAMP-NEON")))
+        ).Expect();
 
         var lines = await Lines(["part_number=F1", "part_number=F1 mil_style=vibrator-60hz"]);
 
@@ -187,7 +192,9 @@ public class UseTests : MilTest
         (await ImportModel("environments", "code=MINE name=Mine pi_e=3")).Expect();
         var gap = await Line("environment=MINE");
 
-        (await ImportModel("mil-environment-factors", "table_name=22.1 environment=MINE value=7 section=22.1")).Expect();
+        (
+            await ImportModel("mil-environment-factors", "table_name=22.1 environment=MINE value=7 section=22.1")
+        ).Expect();
 
         HasNote(gap, "section 22.1, has no pi_E for MINE");
         var lines = await Lines(["environment=MINE", "environment=E1", "environment=E2", "environment=E3"]);

@@ -74,9 +74,8 @@ public class WorkedExampleTests : MilTest
         Assert.Equal(1.6, rounded.Factors["pi_t"], 1);
         Assert.Equal(0.69, rounded.Factors["pi_c"], 2);
         Assert.Equal(2.9, rounded.Factors["pi_v"], 1);
-        var ofPrintedFactors = rounded.Factors.Aggregate(
-            rounded.BaseFit.Value / 1000,
-            (rate, factor) => rate * Math.Round(factor.Value, factor.Value < 1 ? 2 : 1)
+        var ofPrintedFactors = rounded.Factors.Aggregate(rounded.BaseFit.Value / 1000, (rate, factor) =>
+            rate * Math.Round(factor.Value, factor.Value < 1 ? 2 : 1)
         );
         Assert.Equal(0.049, ofPrintedFactors, 3);
     }
