@@ -53,7 +53,8 @@ public class FormulaTests : MilTest
                 Memory(texturedWear * 0.72)
             ),
             (
-                "mil_style=vlsi-logic pins=100 mil_inputs=qualified_process=yes;die_area_cm2=0.5;feature_um=1;esd_v=2000",
+                "mil_style=vlsi-logic pins=100 "
+                    + "mil_inputs=qualified_process=yes;die_area_cm2=0.5;feature_um=1;esd_v=2000",
                 die + ((0.0022 + 1.72e-3) * 0.5 * 10 * 6.1) + overstress
             )
         );
