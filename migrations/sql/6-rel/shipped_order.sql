@@ -1,4 +1,4 @@
--- An upgrade changes no policy. These functions show what the shipped order of handbooks would do, and adopt it.
+-- An upgrade changes no policy. These functions show what the shipped order of handbooks is and what it would do.
 
 CALL engine.declare_type('rel.adoption_change', 'What adopting the shipped order would do to one assembly.', ARRAY[
     ['assembly', 'text', 'Name of the assembly.'],
@@ -29,29 +29,14 @@ BEGIN
 END $$;
 
 COMMENT ON FUNCTION rel.adoption_impact IS
-    'Each assembly now, and after rel.adopt_shipped_order. options, such as policy, as for rel.assembly_totals.';
+    'Each assembly now, and with rel.adopted_order. options, such as policy, as for rel.assembly_totals.';
 
-CREATE OR REPLACE FUNCTION rel.adopt_shipped_order(reason text, policy text DEFAULT 'default') RETURNS boolean
-LANGUAGE plpgsql AS $$
-DECLARE
-    earlier_reason text := current_setting('reldb.reason', true);
-    is_changed boolean;
+CREATE OR REPLACE FUNCTION rel.adopted_order(source_order text[]) RETURNS text[]
+LANGUAGE plpgsql STABLE AS $$
 BEGIN
-    IF NOT has_table_privilege(session_user, 'data.policy', 'UPDATE') THEN
-        RAISE insufficient_privilege USING MESSAGE = 'Only a curator may change a policy.';
-    ELSIF coalesce(btrim(reason), '') = '' THEN
-        PERFORM engine.refuse('Give a reason for adopting the shipped order. It goes into the audit trail.');
-    END IF;
-    PERFORM engine.begin_request(40, 'E1', jsonb_build_object('policy', policy));
-
-    PERFORM set_config('reldb.reason', reason, true);
-    UPDATE data.policy p SET source_order = engine.adopted_order(p.source_order), nearest_last = true
-    WHERE p.name = coalesce(adopt_shipped_order.policy, 'default')
-        AND (p.source_order <> engine.adopted_order(p.source_order) OR p.nearest_last IS NOT TRUE);
-    is_changed := FOUND;
-    PERFORM set_config('reldb.reason', coalesce(earlier_reason, ''), true);
-    RETURN is_changed;
+    RETURN engine.adopted_order(source_order);
 END $$;
 
-COMMENT ON FUNCTION rel.adopt_shipped_order IS
-    'Gives a policy the order of handbooks that a new database has. For curators. False where it has that already.';
+COMMENT ON FUNCTION rel.adopted_order IS
+'An order of sources with the shipped handbooks as a new database has them. A curator adopts it with:
+UPDATE data.policy SET source_order = rel.adopted_order(source_order), nearest_last = true WHERE name = ''default''';

@@ -1,4 +1,5 @@
 using Reliability.Data.Prediction;
+using Reliability.Data.Storage;
 
 namespace Reliability.Data.Precedence;
 
@@ -55,20 +56,25 @@ public sealed class OrderAdoption(ReliabilityDatabase database)
         );
 
     public Task<Adoption> AdoptAsync(string policy, string? reason, CancellationToken cancellation) =>
-        database.WriteAsync(
-            reason,
-            async session =>
-            {
-                var changed = await session.ScalarAsync<bool>(
-                    "SELECT rel.adopt_shipped_order(@reason, @policy)",
-                    new { reason, policy }
-                );
-                var order = await session.ColumnAsync<string>(
-                    "SELECT unnest(source_order) FROM data.policy WHERE name = @policy",
-                    new { policy }
-                );
-                return new Adoption(policy, changed, [.. order]);
-            },
-            cancellation
+        string.IsNullOrWhiteSpace(reason)
+            ? throw new RefusedException("Give a reason for adopting the shipped order. It goes into the audit trail.")
+            : database.WriteAsync(reason, session => AdoptAsync(session, policy), cancellation);
+
+    private static async Task<Adoption> AdoptAsync(Session session, string policy)
+    {
+        var changed = await session.ExecuteAsync(
+            """
+            UPDATE data.policy SET source_order = rel.adopted_order(source_order), nearest_last = true
+            WHERE name = @policy AND (source_order <> rel.adopted_order(source_order) OR nearest_last IS NOT TRUE)
+            """,
+            new { policy }
         );
+        var order = await session.ColumnAsync<string>(
+            "SELECT unnest(source_order) FROM data.policy WHERE name = @policy",
+            new { policy }
+        );
+        return order is []
+            ? throw new NotFoundException($"There is no policy \"{policy}\". See reldb policies list.")
+            : new Adoption(policy, changed > 0, [.. order]);
+    }
 }

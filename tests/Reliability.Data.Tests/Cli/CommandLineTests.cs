@@ -13,12 +13,12 @@ public class CommandLineTests : DatabaseTest
 
         Assert.All(
             [
-                "at least 20 FIT",
-                "at most 50,000,000 h",
+                "at least 50 FIT",
+                "at most 20,000,000 h",
                 "3 listed: 2 rated, 1 no-data",
                 "Largest contributors",
                 "F1 F2",
-                "mil-hdbk-217f",
+                "sn-29500-quoted",
                 "100.0 %",
                 "no usable rate for other.battery",
                 "40 °C is assumed",
@@ -57,8 +57,8 @@ public class CommandLineTests : DatabaseTest
     }
 
     [Theory]
-    [InlineData(0, "--max-fit", "10")]
-    [InlineData(4, "--max-fit", "9.9")]
+    [InlineData(0, "--max-fit", "25")]
+    [InlineData(4, "--max-fit", "24.9")]
     [InlineData(2, "--max-fit", "NaN")]
     [InlineData(2, "--ambient", "55,5")]
     [InlineData(2, "--method", "guess")]

@@ -83,6 +83,7 @@ public class AssemblyTests : DatabaseTest
     [Fact]
     public async Task A_cycle_is_refused_and_the_old_revision_stays()
     {
+        await PreferTextbook();
         await StoreAssembly("a", Csv("component_type=passive.fuse"));
         await StoreAssembly("b", Csv("sub_assembly=a quantity=1"));
 
@@ -157,6 +158,7 @@ public class AssemblyTests : DatabaseTest
     [Fact]
     public async Task A_teams_rule_classifies_and_a_stress_file_joins_by_designator()
     {
+        await PreferTextbook();
         (
             await Run(
                 "models",

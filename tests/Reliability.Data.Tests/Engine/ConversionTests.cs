@@ -9,6 +9,7 @@ public class ConversionTests : DatabaseTest
     [Fact]
     public async Task The_operating_temperature_is_the_first_that_is_known()
     {
+        await PreferTextbook();
         var result = await Predict(
             Csv(
                 "component_type=resistor.metal-film theta_op_c=99 self_heating_k=7 "
@@ -56,6 +57,7 @@ public class ConversionTests : DatabaseTest
     [InlineData("environment=NS", "from E1 to NS")]
     public async Task Beyond_its_limits_a_line_has_no_number(string stress, string why)
     {
+        await PreferTextbook();
         var result = await Predict(
             Csv($"component_type=capacitor.tantalum.solid {stress}", "component_type=passive.fuse")
         );
@@ -122,6 +124,7 @@ public class ConversionTests : DatabaseTest
     [Fact]
     public async Task Switching_rate_and_duty()
     {
+        await PreferTextbook();
         await AddRates(
             "part_number=K component_type=relay.low-current.plastic failure_rate=4",
             "part_number=C component_type=relay.low-current.plastic failure_rate=2e-9 unit=per~cycle"

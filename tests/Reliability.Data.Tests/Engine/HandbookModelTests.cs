@@ -52,6 +52,7 @@ public class HandbookModelTests : DatabaseTest
     [Fact]
     public async Task Soft_errors_stand_outside_the_total_and_early_life_raises_only_the_ics()
     {
+        await PreferTextbook();
         var result = await Predict(
             Csv(
                 "quantity=2 component_type=ic.memory.sram.slow memory_bits=4194304",
@@ -145,6 +146,7 @@ public class HandbookModelTests : DatabaseTest
     [Fact]
     public async Task The_textbook_holds_at_50_degrees_and_half_load_and_takes_5_for_vehicles()
     {
+        await PreferTextbook();
         Near(
             500 * Math.Exp(1.36 * 0.3) * TwoEnergies(0.87, 0.5, 0.95, 50, 40),
             (await PredictLine("component_type=capacitor.aluminium.non-solid")).Fit
@@ -159,6 +161,7 @@ public class HandbookModelTests : DatabaseTest
     [Fact]
     public async Task Mil_hdbk_217f_has_its_own_environments_and_no_other_stress_factor()
     {
+        await PreferTextbook();
         Near(
             320 * 2.1,
             (await PredictLine("component_type=passive.crystal", "--environment", "E3", "--ambient", "90")).Fit

@@ -25,6 +25,7 @@ public class MissionAndModeTests : DatabaseTest
     [Fact]
     public async Task A_line_that_is_out_of_limits_in_one_phase_has_no_number()
     {
+        await PreferTextbook();
         (
             await Run(
                 "profiles",
@@ -102,6 +103,7 @@ public class MissionAndModeTests : DatabaseTest
     [Fact]
     public async Task Solder_joints_and_the_board_are_lines_unless_a_rate_includes_them()
     {
+        await PreferTextbook();
         await AddRates(
             "part_number=WITH component_type=other failure_rate=1 includes_attachment=true pins=100",
             "part_number=BARE component_type=other failure_rate=1 pins=8"
@@ -130,6 +132,7 @@ public class MissionAndModeTests : DatabaseTest
     [Fact]
     public async Task A_sweep_gives_fit_against_ambient_or_load()
     {
+        await PreferTextbook();
         await AddRates("part_number=U component_type=ic.logic.ttl-s failure_rate=10");
         var bom = Write(Csv("part_number=U max_temp_c=125", "component_type=passive.fuse"));
 

@@ -23,7 +23,7 @@ public class OwnModelTests : DatabaseTest
             "needs application",
             (await PredictLine("component_type=resistor.high-voltage resistance_ohm=1000")).Notes[0]
         );
-        Near(5 * 10, (await PredictLine("component_type=passive.fuse", "--environment", "ship")).Fit);
+        Near(5 * 25, (await PredictLine("component_type=passive.fuse", "--environment", "ship")).Fit);
     }
 
     [Fact]

@@ -63,7 +63,7 @@ public class PrecedenceTests : DatabaseTest
     public async Task A_draft_counts_only_once_it_is_approved()
     {
         var id = (await ImportRates([$"{Part} failure_rate=3"]))[0];
-        Assert.Equal("textbook", (await PredictLine("part_number=X")).Source);
+        Assert.Equal("sn-29500-quoted", (await PredictLine("part_number=X")).Source);
 
         (await Run("rates", "approve", $"{id}")).Expect();
 
@@ -79,12 +79,13 @@ public class PrecedenceTests : DatabaseTest
                 "component_type=resistor.metal-film quality=E6 rated_power_w=0.25",
                 "component_type=resistor.metal-film quality=E6",
                 "component_type=connector.rectangular pins=4",
-                "component_type=connector.rectangular"
+                "component_type=switch.low-current.toggle",
+                "component_type=lamp.glow"
             )
         );
 
         Assert.Equal(
-            ["sn-29500-2", "iec-60115-1", "textbook", "textbook", "mil-hdbk-217f"],
+            ["sn-29500-2", "iec-60115-1", "sn-29500-quoted", "fides-2022", "mil-hdbk-217f-n2", "textbook"],
             result.Lines.Select(line => line.Source)
         );
     }
@@ -101,7 +102,7 @@ public class PrecedenceTests : DatabaseTest
 
         (await Run("sources", "disable", "sn-29500-2")).Expect();
 
-        Assert.Equal("textbook", (await PredictLine("component_type=ic.logic.ttl")).Source);
+        Assert.Equal("fides-2022", (await PredictLine("component_type=ic.logic.ttl")).Source);
     }
 
     [Fact]

@@ -132,6 +132,18 @@ public sealed class DeriveTests : FieldTest
     }
 
     [Fact]
+    public async Task A_result_of_fides_is_never_a_prior()
+    {
+        (await Run("parts", "import", Write("part_number,component_type\nLED,opto.led\n"))).Expect();
+        await Import("hours,failures\n1000,0\n", "--part", "LED");
+
+        var derived = await DerivePart("LED", "--prior");
+
+        Near(Math.Log(2) / 1000 * 1e9, derived.Fit);
+        Mentions(derived.Warnings, "FIDES", "stands alone");
+    }
+
+    [Fact]
     public async Task Only_new_evidence_makes_a_draft_and_it_supersedes_the_rate_in_use()
     {
         const string Header = "period,hours,failures\n";

@@ -40,8 +40,8 @@ public class HistoryTests : DatabaseTest
             UPDATE data.load_point SET factor = 2 * factor + ratio, justification = 'x';
             UPDATE data.environment SET pi_e = 7, justification = 'x' WHERE code = 'E2';
             UPDATE data.policy SET source_order = '{textbook}';
-            UPDATE data.source SET enabled = false, provenance = 'other' WHERE name = 'mil-hdbk-217f';
-            UPDATE data.profile_phase SET share = 0.5;
+            UPDATE data.source SET enabled = false, provenance = 'other' WHERE name = 'sn-29500-quoted';
+            UPDATE data.profile_phase SET share = 0.5 WHERE profile = 'p';
             DELETE FROM data.type_mode_share
             """
         );
@@ -67,6 +67,7 @@ public class HistoryTests : DatabaseTest
     [Fact]
     public async Task A_change_counts_from_its_commit_not_from_its_start()
     {
+        await PreferTextbook();
         await StoreAssembly("board", Csv("component_type=passive.fuse"));
 
         var (during, moment) = await Database.WriteAsync(null, async session =>
@@ -137,6 +138,7 @@ public class HistoryTests : DatabaseTest
     [Fact]
     public async Task A_saved_file_keeps_its_inputs_and_never_changes()
     {
+        await PreferTextbook();
         var file = Write(Csv("component_type=passive.fuse ambeint_c=90"));
         (await Run("predict", file, "--save", "frozen", "--justification", "customer's method")).Expect();
         (await Run("sources", "disable", "mil-hdbk-217f")).Expect();

@@ -91,6 +91,7 @@ public class ReviewTests : DatabaseTest
     [Fact]
     public async Task Impact_shows_what_would_move_and_changes_nothing()
     {
+        await PreferTextbook();
         var approved = (await AddRates($"{X} failure_rate=10"))[0];
         var draft = (await ImportRates([$"{X} failure_rate=25 issued_on=2010-01-01 supersedes={approved}"]))[0];
         await StoreAssembly("card", Csv("part_number=x quantity=2", "component_type=passive.fuse quantity=1"));
@@ -111,6 +112,7 @@ public class ReviewTests : DatabaseTest
     [Fact]
     public async Task The_audit_finds_expired_ageing_missing_and_disagreeing_data()
     {
+        await PreferTextbook();
         var today = $"{DateTime.UtcNow:yyyy-MM-dd}";
         await AddRates(
             "part_number=OLD component_type=other failure_rate=1 issued_on=2001-01-01",
@@ -209,6 +211,7 @@ public class ReviewTests : DatabaseTest
     [Fact]
     public async Task An_accepted_risk_closes_the_gap_but_the_total_stays_a_lower_bound()
     {
+        await PreferTextbook();
         await StoreAssembly("board", "designators,component_type\nB1,other.battery\nF1,passive.fuse\n");
         (await Run("predict", "board")).Expect(3);
 

@@ -120,7 +120,7 @@ public class RoleTests : DatabaseTest
             .Expect()
             .Out.Trim();
 
-        Assert.Equal(10, (await Predict(Csv("component_type=passive.fuse"), "--db", url)).TotalFit);
+        Assert.Equal(25, (await Predict(Csv("component_type=passive.fuse"), "--db", url)).TotalFit);
         await TestServer.DropDatabaseAsync(empty.ConnectionString);
     }
 

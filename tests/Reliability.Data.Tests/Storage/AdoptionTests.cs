@@ -108,7 +108,7 @@ public class AdoptionTests : DatabaseTest
         var url = (await Run("db", "grant", $"clerk {Guid.NewGuid():N}", "--role", "importer")).Expect().Out.Trim();
 
         (await Run("policies", "adopt", "--dry-run", "--db", url)).Expect();
-        (await Run("policies", "adopt", "--reason", "r", "--db", url)).Refused("curator");
+        (await Run("policies", "adopt", "--reason", "r", "--db", url)).Refused("may not");
         (await Run("policies", "adopt", "--reason", " ")).Refused("reason");
         (await Run("policies", "adopt", "--reason", "r", "--policy", "none")).Refused("no policy");
         (await Run("policies", "adopt")).Expect(2);

@@ -62,13 +62,13 @@ public class InstallerTests : DatabaseTest
                                    originator, status, seed_key, fingerprint, supersedes_id)
             SELECT component_type, source_class, source, basis, 999, originator, status, seed_key, 'as once shipped', id
             FROM data.rate
-            WHERE component_type = 'passive.fuse'
+            WHERE component_type = 'passive.fuse' AND source = 'sn-29500-quoted'
             """
         );
 
         await Installer.InstallAsync(Database, default);
 
-        Near(10, (await PredictLine("component_type=passive.fuse")).Fit);
+        Near(25, (await PredictLine("component_type=passive.fuse")).Fit);
         Assert.Equal("superseded", await Scalar<string>("SELECT status FROM data.rate WHERE failure_rate = 999"));
     }
 

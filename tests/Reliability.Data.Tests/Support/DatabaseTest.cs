@@ -127,6 +127,17 @@ public abstract class DatabaseTest : IAsyncLifetime
         ];
     }
 
+    /// <summary>
+    /// For a test whose figures are the textbook's, or else those of the loose rows of MIL-HDBK-217F: a fuse is 10 FIT.
+    /// </summary>
+    protected Task PreferTextbook() =>
+        Execute(
+            """
+            UPDATE data.policy
+            SET source_order = '{sn-29500-2, iec-60115-1, textbook, mil-hdbk-217f}', nearest_last = NULL
+            """
+        );
+
     protected async Task StoreAssembly(string name, string bom) =>
         (await Run("bom", "import", Write(bom), "--assembly", name)).Expect();
 

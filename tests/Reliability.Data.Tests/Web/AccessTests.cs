@@ -29,6 +29,7 @@ public partial class AccessTests : WebTest
             "GET sources/{name}",
             "GET policies",
             "GET policies/{name}",
+            "GET policies/{name}/adoption",
             "GET fides-settings",
             "GET fides-settings/{name}",
             "GET assemblies",
@@ -50,6 +51,7 @@ public partial class AccessTests : WebTest
             "POST rates/{id}/withdraw",
             "PUT sources/{name}",
             "PUT policies/{name}",
+            "POST policies/{name}/adoption",
             "PUT fides-settings/{name}",
         ],
     };

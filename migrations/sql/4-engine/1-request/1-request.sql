@@ -22,7 +22,7 @@ CREATE TYPE engine.request AS (
     -- The rest is set by the engine's callers, and is no option.
     today date,
     without_field_rates boolean, -- passes over every rate that was derived from field jobs
-    adopts boolean,              -- takes the policy as rel.adopt_shipped_order would leave it
+    adopts boolean,              -- takes the policy as adopting the shipped order would leave it
     package_types text[],        -- the only types whose package a method can come to use; null: any
     with_words boolean);         -- false for a caller that reads no notes
 

@@ -14,6 +14,7 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
     private const string GuessedPart = "Stored by reldb field derive, with a guessed type.";
 
     private readonly List<string> _warnings = [];
+    private readonly HashSet<long> _fidesRateIds = [];
 
     /// <param name="returns">All of them, which are read meanwhile.</param>
     public async Task<Derivation> DeriveAsync(Task<CurrentReturns> returns)
@@ -27,6 +28,14 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
             );
         }
 
+        _fidesRateIds.UnionWith(
+            await session.ColumnAsync<long>(
+                """
+                SELECT id FROM data.rate
+                WHERE stress_model = ANY (ARRAY(SELECT code FROM data.stress_model WHERE form = 'fides'))
+                """
+            )
+        );
         var fleets = await FleetEvidence.ReadUnitsAsync(session, null, counting);
         await StorePartsAsync(fleets);
         var partId = await FindPartAsync();
@@ -214,7 +223,14 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
         return [.. results, .. await store.StoreAsync(drafts)];
     }
 
-    private RateDraft Draft(EvidencePool pool) => RateDraft.Of(pool, counting, options.PriorWeightFailures, originator);
+    private RateDraft Draft(EvidencePool pool) =>
+        RateDraft.Of(
+            pool,
+            counting,
+            options.PriorWeightFailures,
+            originator,
+            _fidesRateIds.Overlaps(pool.InUseRateIds)
+        );
 
     private void WarnOfUnusedOptions(List<DerivedRate> results)
     {

@@ -14,7 +14,13 @@ internal sealed record RateDraft(DerivedRate Result, Rate? Rate, IReadOnlyList<J
     private const int LongestText = 4000;
     private const int MostListed = 30;
 
-    public static RateDraft Of(EvidencePool pool, Counting counting, double? priorWeightFailures, string originator)
+    public static RateDraft Of(
+        EvidencePool pool,
+        Counting counting,
+        double? priorWeightFailures,
+        string originator,
+        bool isRatedByFides
+    )
     {
         var review = new EvidenceReview(pool, counting);
         var jobs = pool.Jobs.ToList();
@@ -40,7 +46,8 @@ internal sealed record RateDraft(DerivedRate Result, Rate? Rate, IReadOnlyList<J
             return new RateDraft(result with { Warnings = [$"there is no rate: {reason}", .. doubts] }, null, jobs);
         }
 
-        var weight = pool.InUseFit is null ? null : priorWeightFailures;
+        // A result of FIDES holds for a life profile, and is no reference rate for the models of IEC 61709.
+        var weight = pool.InUseFit is null || isRatedByFides ? null : priorWeightFailures;
         var estimate = weight is null
             ? RateEstimate.Of(pool.Failures, pool.EquivalentHours)
             : RateEstimate.Blend(pool.Failures, pool.EquivalentHours, pool.InUseFit!.Value, weight.Value);
@@ -74,7 +81,12 @@ internal sealed record RateDraft(DerivedRate Result, Rate? Rate, IReadOnlyList<J
                 .. doubts,
                 .. review.Defaults,
                 .. weight is null && priorWeightFailures is not null
-                    ? ["no rate is in use that could be the prior, so the evidence stands alone"]
+                    ?
+                    [
+                        isRatedByFides
+                            ? "the rate in use is by FIDES, which cannot be a prior, so the evidence stands alone"
+                            : "no rate is in use that could be the prior, so the evidence stands alone",
+                    ]
                     : Array.Empty<string>(),
             ],
         };
