@@ -113,6 +113,7 @@ public class ReviewTests : DatabaseTest
     public async Task The_audit_finds_expired_ageing_missing_and_disagreeing_data()
     {
         await PreferTextbook();
+        await Execute("UPDATE data.source SET enabled = false WHERE only_if_named");
         var today = $"{DateTime.UtcNow:yyyy-MM-dd}";
         await AddRates(
             "part_number=OLD component_type=other failure_rate=1 issued_on=2001-01-01",
