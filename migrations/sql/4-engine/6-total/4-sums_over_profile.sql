@@ -118,14 +118,17 @@ DECLARE
     -- Without idle time, it does not matter which phase is that of full stress.
     rivals int := (SELECT count(*) FROM unnest(phases) p WHERE p.load = (phases[1]).load AND idle_weight > 0);
     terms engine.terms;
+    of_types engine.type_shortlist[];
     lines engine.chosen[];
     models engine.stress_model[];
 BEGIN
     IF engine.is_worth_streaming(placements) THEN
         terms := engine.terms(r);
+        of_types := engine.type_shortlists(r, terms, engine.all_types());
+        unscaled.package_types := engine.package_types(of_types);
         models := engine.all_models(r);
         RETURN QUERY SELECT * FROM engine.profile_sums_of_stream(
-            unscaled, terms, placements, engine.type_shortlists(r, terms, engine.all_types()),
+            unscaled, terms, placements, of_types,
             engine.type_models(engine.all_types()), models, engine.phase_models(models, phases),
             phases, greatest(rivals, 1), idle_weight, r.load);
     ELSE
