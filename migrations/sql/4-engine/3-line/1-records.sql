@@ -9,6 +9,13 @@ CREATE TYPE engine.need AS (
     pinned_rate_id bigint,
     variant text);             -- see engine.variant
 
+CREATE TYPE engine.package AS (
+    family text,               -- its name without the pins
+    pins int,                  -- as its name tells them
+    power_w float8,            -- the usual rated power of a resistor in it
+    kind text,                 -- see data.package_name
+    origin text);              -- stated, stored or text
+
 -- What a method computes with. Null is "not known". A field has the name of the column that states it.
 CREATE TYPE engine.line AS (
     ambient_c float8,
@@ -43,9 +50,7 @@ CREATE TYPE engine.line AS (
     technology text,
     pins int,
     elements int,
-    package text,              -- its family, without the pins
-    package_pins int,          -- as the package's name tells them
-    package_power_w float8,    -- the usual rated power of a resistor in that package
+    package engine.package,
     frequency_hz float8,
     mil_style text,
     mil_inputs text,

@@ -1,12 +1,5 @@
 -- A line's package, from the first of its texts that tells one. The words are the rows of data.package_name.
 
-CREATE TYPE engine.package AS (
-    family text,
-    pins int,
-    power_w float8,
-    kind text,                 -- see data.package_name
-    origin text);              -- stated, stored or text
-
 CREATE FUNCTION engine.package_names() RETURNS jsonb
 LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
 BEGIN

@@ -78,9 +78,7 @@ SELECT
         given.technology,
         given.pins,
         given.elements,
-        (housed.package).family,
-        (housed.package).pins,
-        (housed.package).power_w,
+        housed.package,
         coalesce(l.frequency_hz, p.frequency_hz,
             CASE WHEN t.code IN ('passive.crystal', 'passive.oscillator', 'passive.resonator')
                 THEN engine.read_frequency_hz(l.value, l.part_number, coalesce(l.description, p.description)) END),
@@ -129,11 +127,7 @@ SELECT
                 given.rated_voltage_v, given.rated_current_a, given.rated_power_w) END,
         coalesce(own.decision ->> 'justification', d.justification),
         CASE WHEN r.steps THEN '{"frequency_hz": "text"}'
-            || engine.origins(to_jsonb(l), l.read_from_text, to_jsonb(p), t.size_measure)
-            || jsonb_strip_nulls(jsonb_build_object(
-                'package', (housed.package).origin,
-                'package_pins', (housed.package).origin,
-                'package_power_w', 'assumed')) END
+            || engine.origins(to_jsonb(l), l.read_from_text, to_jsonb(p), t.size_measure) END
     )::engine.listing
 FROM unnest(placements) pl
 JOIN engine.listed_lines(file_lines) l ON l.assembly_id = pl.holder_id
@@ -171,13 +165,12 @@ CROSS JOIN LATERAL (
             WHEN coalesce(l.package, p.package, p.housing, l.footprint, l.value, l.description) IS NULL
                 AND coalesce(strpos(l.part_number, '-'), 1) BETWEEN 1 AND 4 THEN NULL
             WHEN r.package_types IS NULL OR t.code = ANY (r.package_types)
-                THEN engine.read_package((SELECT engine.package_names()), t.code, l.package, p.package, p.housing,
+                THEN engine.read_package(r.package_names, t.code, l.package, p.package, p.housing,
                     l.footprint, l.value, l.part_number, l.description) END,
         engine.variant(t.code, given.technology, given.quality, given.resistance_ohm,
             coalesce(given.rated_current_a, l.current_a), coalesce(l.frequency_hz, p.frequency_hz),
             coalesce(given.technology, '') || ' ' || coalesce(l.value, '') || ' ' || coalesce(l.part_number, '')
                 || ' ' || coalesce(l.description, p.description, ''))
-    OFFSET '0'
 ) housed (package, variant)
 CROSS JOIN LATERAL (SELECT coalesce(l.temperature_rise_k, 0)) rise (k)
 CROSS JOIN LATERAL (

@@ -23,7 +23,12 @@ LANGUAGE sql STABLE AS $$
         ARRAY(SELECT code FROM stress_model),
         -- The environments in which some rate is stated, by one step into the index for each.
         'E1'::text || ARRAY(SELECT (SELECT min(environment) FROM data.rate WHERE environment >= code) FROM environment),
-        ARRAY(SELECT code FROM environment))
+        -- Likewise those in which some line or phase can operate. The past has no such index.
+        ARRAY(
+            SELECT code FROM environment e
+            WHERE r.as_of IS NOT NULL OR code IN ('E1', r.environment)
+                OR code = (SELECT min(environment) FROM data.assembly_line WHERE environment >= e.code)
+                OR code IN (SELECT environment FROM profile_phase WHERE profile = r.profile)))
 $$;
 
 CREATE TYPE engine.sum AS (root_id bigint, fit float8, rated_parts bigint, unrated_parts bigint);

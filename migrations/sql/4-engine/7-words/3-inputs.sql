@@ -15,8 +15,11 @@ LANGUAGE plpgsql STABLE PARALLEL SAFE SET enable_nestloop = on AS $$
 DECLARE
     no_inputs CONSTANT text[] :=
         '{is_stressed, load_scale, states_power_ratio, size_stated_as, lists_inputs, rise_k, follows_environment}';
-    known jsonb := jsonb_strip_nulls(to_jsonb(l) - no_inputs);
+    known jsonb := jsonb_strip_nulls(to_jsonb(l) - no_inputs || jsonb_build_object(
+        'package', (l.package).family, 'package_pins', (l.package).pins, 'package_power_w', (l.package).power_w));
 BEGIN
+    origins := origins || jsonb_strip_nulls(jsonb_build_object(
+        'package', (l.package).origin, 'package_pins', (l.package).origin, 'package_power_w', 'assumed'));
     used := used || ARRAY(
         SELECT unnest(engine.sources_of_input(name)) FROM unnest(used) name WHERE known ? name AND NOT origins ? name);
     RETURN (

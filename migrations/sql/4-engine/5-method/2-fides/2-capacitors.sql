@@ -21,8 +21,8 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
             THEN 'capacitor/type1_' || engine.fides_cv_category(l, 5e-8, 1e-6)
         WHEN usual = 'capacitor/type2_2' THEN 'capacitor/type2_' || engine.fides_cv_category(l, 5e-6, 1e-4)
         WHEN usual <> 'capacitor/ta_smd' THEN usual
-        WHEN l.package = 'AXIAL' THEN 'capacitor/ta_axial'
-        WHEN l.package IN ('RADIAL', 'THT') THEN 'capacitor/ta_bead'
+        WHEN (l.package).family = 'AXIAL' THEN 'capacitor/ta_axial'
+        WHEN (l.package).family IN ('RADIAL', 'THT') THEN 'capacitor/ta_bead'
         ELSE usual END
 $$;
 

@@ -14,9 +14,9 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
             WHEN l.rated_power_w < 1 THEN 'resistor/ww'
             ELSE usual END
         WHEN usual <> 'resistor/thick' THEN usual
-        WHEN coalesce(l.rated_power_w, l.package_power_w) >= 1 THEN 'resistor/thick_power'
-        WHEN l.package = 'MELF' THEN 'resistor/melf'
-        WHEN l.package IN ('AXIAL', 'RADIAL', 'THT')
+        WHEN coalesce(l.rated_power_w, (l.package).power_w) >= 1 THEN 'resistor/thick_power'
+        WHEN (l.package).family = 'MELF' THEN 'resistor/melf'
+        WHEN (l.package).family IN ('AXIAL', 'RADIAL', 'THT')
             THEN 'resistor/thin_tht_' || engine.fides_resistance_band(l.resistance_ohm)
         WHEN l.technology ~* 'thin|foil' THEN 'resistor/thin_smd_' || engine.fides_resistance_band(l.resistance_ohm)
         ELSE usual END
@@ -24,7 +24,7 @@ $$;
 
 CREATE FUNCTION engine.fides_power_ratio(l engine.line) RETURNS float8
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
-    SELECT coalesce(l.power_ratio, l.power_w / l.package_power_w, 0.5 * l.load_scale)
+    SELECT coalesce(l.power_ratio, l.power_w / (l.package).power_w, 0.5 * l.load_scale)
 $$;
 
 -- A network has one common pin.

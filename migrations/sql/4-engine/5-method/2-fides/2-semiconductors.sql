@@ -5,9 +5,9 @@
 CREATE FUNCTION engine.fides_discrete_package(l engine.line, usual text) RETURNS text
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT CASE
-        WHEN l.package = 'THT' THEN CASE WHEN usual LIKE '%power' THEN 'tht_power' ELSE 'tht_signal' END
-        WHEN l.package = 'SMD' AND usual = 'tht_power' THEN 'smd_power'
-        WHEN l.package = 'SMD' AND usual = 'tht_signal' THEN 'smd_clead'
+        WHEN (l.package).family = 'THT' THEN CASE WHEN usual LIKE '%power' THEN 'tht_power' ELSE 'tht_signal' END
+        WHEN (l.package).family = 'SMD' AND usual = 'tht_power' THEN 'smd_power'
+        WHEN (l.package).family = 'SMD' AND usual = 'tht_signal' THEN 'smd_clead'
         ELSE coalesce(usual, 'smd_signal') END
 $$;
 
@@ -15,8 +15,8 @@ $$;
 CREATE FUNCTION engine.fides_has_power_package(l engine.line) RETURNS boolean
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT CASE
-        WHEN l.package IN ('DPAK', 'D2PAK', 'TO-3', 'TO-220', 'TO-247') THEN true
-        WHEN l.package IN ('SOT-23', 'SOT-89', 'SOT-223', 'SOT-323', 'SOT-363', 'SOT-523', 'TO-92') THEN false END
+        WHEN (l.package).family IN ('DPAK', 'D2PAK', 'TO-3', 'TO-220', 'TO-247') THEN true
+        WHEN (l.package).family IN ('SOT-23', 'SOT-89', 'SOT-223', 'SOT-323', 'SOT-363', 'SOT-523', 'TO-92') THEN false END
 $$;
 
 CREATE FUNCTION engine.fides_discrete_style(l engine.line, usual text) RETURNS text

@@ -98,11 +98,11 @@ BEGIN
     ELSIF f.model IN ('capacitor', 'film') THEN
         p := engine.fides_capacitor(l, f);
     ELSIF f.is_active THEN
-        pins := coalesce(l.pins, l.package_pins);
-        IF coalesce(l.fides_style, l.package) IS NOT NULL THEN
+        pins := coalesce(l.pins, (l.package).pins);
+        IF coalesce(l.fides_style, (l.package).family) IS NOT NULL THEN
             place := coalesce(
                 engine.fides_package_place((m.fides_tables).package_words, (m.fides_tables).package_places, s.package),
-                engine.fides_package_place((m.fides_tables).package_words, (m.fides_tables).package_places, l.package));
+                engine.fides_package_place((m.fides_tables).package_words, (m.fides_tables).package_places, (l.package).family));
         END IF;
         place := coalesce(place, engine.fides_package_place(
             (m.fides_tables).package_words, (m.fides_tables).package_places,
@@ -134,7 +134,7 @@ BEGIN
     ELSIF f.model = 'fuse' THEN
         p := engine.fides_fuse(l, f, engine.fides_option((m.fides_tables).options, s.rating));
     ELSIF f.model = 'connector' THEN
-        pins := coalesce(l.pins, l.package_pins, usual.pins, 8);
+        pins := coalesce(l.pins, (l.package).pins, usual.pins, 8);
         p := engine.fides_connector(l, s, pins, (m.fides_tables).options);
     ELSE
         -- The board that solder_joints adds has one pin, which stands for the board.
@@ -191,7 +191,7 @@ BEGIN
         CASE WHEN pi_team * induced_fit IS NULL THEN 'fides-constants' ELSE engine.limit_breach(l, t, hottest_c,
             CASE WHEN f.model = 'resistor' THEN p.stress_ratio ELSE l.power_ratio END * life.top_load) END,
         hottest_c,
-        coalesce(l.power_ratio, CASE WHEN f.model = 'resistor' THEN l.power_w / l.package_power_w END) * life.top_load,
+        coalesce(l.power_ratio, CASE WHEN f.model = 'resistor' THEN l.power_w / (l.package).power_w END) * life.top_load,
         NULL, NULL, NULL);
     IF in_detail THEN
         o := engine.fides_in_detail(o, f, life, terms, jsonb_build_object(

@@ -116,7 +116,7 @@ BEGIN
             WHEN l.self_heating_k IS NOT NULL THEN '{self_heating_k}'
             WHEN takes_power THEN '{power_w, rth_k_per_w}'
             WHEN f.model = 'resistor' THEN '{power_ratio}' || engine.inputs_if(
-                l.power_ratio IS NULL AND l.power_w / l.package_power_w IS NOT NULL,
+                l.power_ratio IS NULL AND l.power_w / (l.package).power_w IS NOT NULL,
                 'power_w', 'package', 'package_power_w')
             ELSE '{self_heating_k}' || engine.inputs_if(f.is_active AND t.band_theta_c IS NOT NULL, 'size') END
         || engine.inputs_if(f.model NOT IN ('connector', 'pcb'), 'placement')
@@ -127,7 +127,7 @@ BEGIN
         || engine.inputs_if(f.is_active OR f.model = 'resistor', 'elements')
         || engine.inputs_if(f.style = 'resistor/network' AND l.elements IS NULL, 'pins')
         || engine.inputs_if(f.model IN ('ic', 'opto', 'connector', 'pcb'),
-            CASE WHEN l.pins IS NULL AND l.package_pins IS NOT NULL THEN 'package_pins' ELSE 'pins' END)
+            CASE WHEN l.pins IS NULL AND (l.package).pins IS NOT NULL THEN 'package_pins' ELSE 'pins' END)
         || engine.inputs_if(f.model IN ('ic', 'opto', 'discrete', 'power') AND has_own_package, 'package')
         || engine.inputs_if(f.model = 'connector' AND s.mounting IS NULL, 'package')
         || engine.inputs_if(f.model = 'led' AND has_own_package,

@@ -12,7 +12,7 @@ DECLARE
     is_nearest boolean;
 BEGIN
     IF f.is_active AND package.name IS DISTINCT FROM s.package THEN
-        SELECT bool_or(upper(l.package) IN (SELECT upper(unnest(own_words)))), bool_or(l.package = ANY (nearest_for))
+        SELECT bool_or(upper((l.package).family) IN (SELECT upper(unnest(own_words)))), bool_or((l.package).family = ANY (nearest_for))
         INTO is_named, is_nearest
         FROM engine.fides_packages(engine.fides_family(f.model)) band WHERE (band.package).name = package.name;
     END IF;
@@ -29,18 +29,18 @@ BEGIN
             THEN 'no resistance_ohm given: 10 to 100 kohm assumed' END,
         CASE WHEN NOT f.is_active OR package.name = s.package OR is_named THEN NULL
             WHEN f.model = 'led' THEN format('the LED package %s is assumed', package.name)
-            WHEN is_nearest THEN format('the package %s is taken as FIDES''s nearest, %s', l.package, package.name)
-            WHEN l.package IS NULL THEN format('no package given: %s assumed', package.name)
-            WHEN l.package IN ('SMD', 'THT') THEN format('only the mounting is known: %s assumed', package.name)
-            ELSE format('FIDES has no package %s: %s assumed', l.package, package.name) END,
+            WHEN is_nearest THEN format('the package %s is taken as FIDES''s nearest, %s', (l.package).family, package.name)
+            WHEN (l.package).family IS NULL THEN format('no package given: %s assumed', package.name)
+            WHEN (l.package).family IN ('SMD', 'THT') THEN format('only the mounting is known: %s assumed', package.name)
+            ELSE format('FIDES has no package %s: %s assumed', (l.package).family, package.name) END,
         CASE WHEN f.model = 'pcb' AND nullif(l.pins, 1) IS NULL
                 THEN format('no pins given: %s terminations assumed', pins)
-            WHEN f.model IN ('ic', 'opto', 'connector') AND coalesce(l.pins, l.package_pins) IS NULL
+            WHEN f.model IN ('ic', 'opto', 'connector') AND coalesce(l.pins, (l.package).pins) IS NULL
                 THEN format('no pins given: %s assumed', pins) END,
         CASE WHEN pins < package.pins_from OR pins > package.pins_up_to
             THEN format('FIDES has no %s with these pins: its nearest row is used', package.name) END,
         CASE WHEN f.model = 'connector' AND s.mounting IS NULL AND engine.fides_mounting(l, s) = 'tht'
-            AND l.package IS DISTINCT FROM 'THT' THEN 'no mounting given: through-hole assumed' END,
+            AND (l.package).family IS DISTINCT FROM 'THT' THEN 'no mounting given: through-hole assumed' END,
         CASE WHEN f.model = 'connector' AND s.matings IS NULL THEN 'at most one mating a year assumed' END,
         CASE WHEN f.model = 'pcb' THEN 'assumed, unless fides_style says otherwise: ' || nullif(concat_ws(', ',
             CASE WHEN s.layers IS NULL THEN 'layers=4' END,
@@ -76,7 +76,7 @@ BEGIN
         CASE WHEN engine.fides_rise_is_known(l) THEN NULL
             WHEN f.model = 'resistor' THEN CASE
                 WHEN l.power_ratio IS NOT NULL THEN NULL
-                WHEN l.power_w / l.package_power_w IS NULL THEN 'no power ratio known: half the rated power assumed'
+                WHEN l.power_w / (l.package).power_w IS NULL THEN 'no power ratio known: half the rated power assumed'
                 ELSE 'no rated_power_w given: the usual one for the package assumed' END
             WHEN f.model = 'magnetic' THEN 'no temperature given: the row''s self-heating assumed'
             WHEN l.power_w * package.rth_factor IS NOT NULL

@@ -69,4 +69,4 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT -55::float8 $$;
 
 -- The line's pins, those of its package, or the usual number.
 CREATE FUNCTION engine.mil_pins(l engine.line, usual float8) RETURNS float8
-LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT coalesce(l.pins, l.package_pins, usual) $$;
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT coalesce(l.pins, (l.package).pins, usual) $$;

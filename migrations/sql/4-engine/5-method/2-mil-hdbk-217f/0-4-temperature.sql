@@ -5,9 +5,9 @@ CREATE FUNCTION engine.mil_package_kind(l engine.line, c jsonb) RETURNS text
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT coalesce(
         c -> 'given' ->> 'package_kind',
-        CASE WHEN l.package IN ('DIP', 'THT') THEN 'plastic-dip'
-            WHEN l.package = 'PGA' THEN 'plastic-pga'
-            WHEN l.package = 'TO-3' THEN 'can' END,
+        CASE WHEN (l.package).family IN ('DIP', 'THT') THEN 'plastic-dip'
+            WHEN (l.package).family = 'PGA' THEN 'plastic-pga'
+            WHEN (l.package).family = 'TO-3' THEN 'can' END,
         c ->> 'package_kind')
 $$;
 
@@ -18,7 +18,7 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
         CASE WHEN engine.mil_number(c, 'die_area_cm2') * 155000 > engine.mil_number(c, 'large_die_mil2')
             THEN c -> 'theta_jc_large_die' -> engine.mil_package_kind(l, c) END,
         c -> 'theta_jc' -> engine.mil_package_kind(l, c),
-        c -> 'theta_jc' -> lower(l.package))::float8 END
+        c -> 'theta_jc' -> lower((l.package).family))::float8 END
 $$;
 
 -- The line's own heat, or a way to it that one of the sections gives: the temperature, and the values behind it.
@@ -52,7 +52,7 @@ BEGIN
         ELSIF engine.mil_package_theta_jc(l, c) IS NOT NULL THEN
             theta_c := case_c + engine.mil_package_theta_jc(l, c) * power_w;
             inputs := inputs || of_power || jsonb_build_object(
-                'package', l.package, 'package_theta_jc', engine.mil_package_theta_jc(l, c),
+                'package', (l.package).family, 'package_theta_jc', engine.mil_package_theta_jc(l, c),
                 'die_area_cm2', CASE WHEN c ? 'large_die_mil2' THEN c -> 'die_area_cm2' END);
         ELSE
             theta_c := case_c + engine.mil_number(c, 'theta_jc_k_per_w') * power_w;

@@ -48,7 +48,7 @@ $$;
 CREATE FUNCTION engine.mil_takes_package_power(l engine.line, c jsonb, inputs jsonb) RETURNS boolean
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT c ->> 'formula' = 'resistor' AND inputs ? 'rated_power_w'
-        AND l.rated_power_w IS NULL AND l.package_power_w IS NOT NULL
+        AND l.rated_power_w IS NULL AND (l.package).power_w IS NOT NULL
 $$;
 
 -- Adds the factors by name, the inputs that were used, and what the words need: see words.sql.
@@ -93,9 +93,9 @@ BEGIN
             || engine.inputs_if(
                 c ? 'appendix_a' OR NOT c ? 'ignores_environment' AND c ->> 'formula' <> 'smt-board', 'environment')
             || engine.inputs_if(
-                l.package IS NOT NULL AND (all_inputs ? 'package_kind' OR c ? 'has_leads'), 'package')
+                (l.package).family IS NOT NULL AND (all_inputs ? 'package_kind' OR c ? 'has_leads'), 'package')
             || engine.inputs_if(
-                all_inputs ? 'pins' AND l.pins IS NULL AND l.package_pins IS NOT NULL, 'package_pins', 'package')
+                all_inputs ? 'pins' AND l.pins IS NULL AND (l.package).pins IS NOT NULL, 'package_pins', 'package')
             || engine.inputs_if(engine.mil_takes_package_power(l, c, all_inputs), 'package_power_w', 'package');
         o.used := CASE WHEN 'package_pins' = ANY (o.used) THEN array_remove(o.used, 'pins')
             WHEN 'package_power_w' = ANY (o.used) THEN array_remove(o.used, 'rated_power_w')

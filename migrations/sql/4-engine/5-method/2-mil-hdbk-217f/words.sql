@@ -30,7 +30,7 @@ DECLARE
     known jsonb := jsonb_strip_nulls(to_jsonb(l)) || coalesce(c -> 'given', '{}');
 BEGIN
     RETURN inputs - worked_out - ARRAY(SELECT jsonb_object_keys(known))
-        - engine.inputs_if(l.package_pins IS NOT NULL, 'pins')
+        - engine.inputs_if((l.package).pins IS NOT NULL, 'pins')
         - engine.inputs_if(engine.mil_takes_package_power(l, c, inputs), 'rated_power_w')
         || CASE WHEN inputs ? 'size' AND l.size_stated_as IS NULL
             THEN jsonb_build_object(t.size_measure, l.size) ELSE '{}' END
@@ -131,9 +131,9 @@ BEGIN
             THEN 'Appendix A has no row for this style: computed by its part-stress model, at 40 °C' END,
         engine.mil_provisional_note(m, c, inputs, s, a),
         'not given, so assumed: ' || engine.mil_listed(engine.mil_assumed(l, t, c, inputs)),
-        CASE WHEN inputs ? 'pins' AND l.pins IS NULL THEN 'pins taken from the package: ' || l.package_pins END,
+        CASE WHEN inputs ? 'pins' AND l.pins IS NULL THEN 'pins taken from the package: ' || (l.package).pins END,
         CASE WHEN engine.mil_takes_package_power(l, c, inputs) THEN format(
-            'no rated_power_w given: %s W is usual in the package %s', engine.shown(l.package_power_w), l.package) END,
+            'no rated_power_w given: %s W is usual in the package %s', engine.shown((l.package).power_w), (l.package).family) END,
         CASE WHEN inputs ->> 'load' = 'capacitive'
             THEN 'the handbook has no capacitive load: its row for lamps is taken' END,
         engine.mil_quality_note(l, c, s.section),
