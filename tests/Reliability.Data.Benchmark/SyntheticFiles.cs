@@ -23,6 +23,12 @@ internal sealed class SyntheticFiles(Site site)
         );
     }
 
+    public string WriteProfile()
+    {
+        string[] phases = ["full load,25 %,60,1,", "part load,50 %,35,0.4,", "off,25 %,20,,yes"];
+        return Write("profile", "profile,phase,share,ambient_c,load,idle", 3, n => $"three-phases,{phases[n]}");
+    }
+
     public string WriteUnits()
     {
         var boards = (int)(50 * site.Scale);

@@ -33,8 +33,23 @@ internal sealed class Workloads(Site site, string emptyProgram, Results results)
 
     private async Task PredictAllAsync()
     {
-        const string Totals = "SELECT * FROM rel.assembly_totals(ambient_c => 55, environment => 'E2')";
-        await AgainstFloorAsync("Predict every assembly", 4, () => site.ReadAsync(Totals));
+        await site.RunToolAsync("profiles", "import", _files.WriteProfile());
+        var seconds = await Timing.MediansAsync(
+            Runs / 3,
+            Runs,
+            FloorAsync,
+            () => TotalsAsync("{}"),
+            () => TotalsAsync("""{"source": "mil-hdbk-217f-n2"}"""),
+            () => TotalsAsync("""{"source": "fides-2022", "profile": "three-phases"}""")
+        );
+        results.Add("Predict every assembly", 4, [seconds[1], seconds[0]]);
+        results.Add("The same, all by MIL-HDBK-217F", 3, [seconds[2], seconds[1]]);
+        results.Add("The same, all by FIDES in three phases", 3, [seconds[3], seconds[1]]);
+
+        Task TotalsAsync(string options) =>
+            site.ReadAsync(
+                $"SELECT * FROM rel.assembly_totals(ambient_c => 55, environment => 'E2', options => '{options}')"
+            );
     }
 
     private async Task PredictOneAsync()

@@ -23,7 +23,7 @@ LANGUAGE sql STABLE AS $$ SELECT engine.holds_lines(placements, 20000) $$;
 CREATE FUNCTION engine.package_types(of_types engine.type_shortlist[]) RETURNS text[]
 LANGUAGE plpgsql STABLE SET plan_cache_mode = force_custom_plan AS $$
 DECLARE
-    models text[] := ARRAY(SELECT code FROM stress_model WHERE form IN ('mil-hdbk-217f', 'fides'));
+    models text[] := ARRAY(SELECT code FROM stress_model WHERE engine.is_predictive(form));
 BEGIN
     IF EXISTS (
         SELECT FROM rate x

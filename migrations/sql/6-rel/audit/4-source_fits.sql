@@ -6,13 +6,14 @@ CREATE TYPE engine.source_fits AS (
     fits float8[],
     first_id bigint);          -- the first rate that gave a fit
 
--- Every stress model on its ways to E1. `ways` names each by its code and stated environment.
+-- The stress models on their ways to E1. `ways` names each by its code and stated environment.
+-- A predictive model states no rate at reference conditions, so it is left out.
 CREATE TYPE engine.reference_models AS (ways text[], models engine.stress_model[]);
 
 CREATE FUNCTION engine.reference_models(r engine.request) RETURNS engine.reference_models
 LANGUAGE sql STABLE AS $$
     SELECT array_agg(m.code || ' ' || m.stated_environment), array_agg(m)
-    FROM unnest(engine.all_models(r)) m WHERE m.environment = 'E1'
+    FROM unnest(engine.all_models(r)) m WHERE m.environment = 'E1' AND NOT engine.is_predictive(m.form)
 $$;
 
 -- Adds `offers` to what is `known`. Each source's offers come best first, and `winner_id` before all of them.

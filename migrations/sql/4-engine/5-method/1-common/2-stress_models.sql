@@ -26,6 +26,10 @@ CREATE TYPE engine.stress_model AS (
     fides_life engine.fides_life,
     constants jsonb);              -- whatever else the method reads, gathered once: see ../3-dispatch.sql
 
+-- Such a model works out the whole rate from the line, where the others convert a stated one.
+CREATE FUNCTION engine.is_predictive(form text) RETURNS boolean
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT form IN ('mil-hdbk-217f', 'fides') $$;
+
 -- Each of these models, from each of the stated environments to each of the operating ones.
 CREATE FUNCTION engine.stress_models(r engine.request, codes text[], stated text[], operating text[])
 RETURNS engine.stress_model[]
