@@ -80,7 +80,7 @@ public class PrecedenceTests : DatabaseTest
                 "component_type=resistor.metal-film quality=E6",
                 "component_type=connector.rectangular pins=4",
                 "component_type=switch.low-current.toggle",
-                "component_type=lamp.glow"
+                "component_type=other.nixie"
             )
         );
 
