@@ -31,6 +31,6 @@ dotnet build program --verbosity quiet --output program/out \
     -p:RestoreAdditionalProjectSources="$scratch/my clone/artifacts/package/release" \
     -p:RestorePackagesPath="$scratch/packages" >&2
 from_library=$(program/out/program | head -n 1)
-[ "$from_library" = "22 FIT" ]
+[ "$from_library" = "31 FIT" ]
 
 printf 'clone:   %s\ntool:    %s\nlibrary: %s\n' "$from_clone" "$from_tool" "$from_library"

@@ -3,7 +3,8 @@
 -- The name of the mounting in data.fides_option. Through-hole unless known.
 CREATE FUNCTION engine.fides_mounting(l engine.line, s engine.fides_style) RETURNS text
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
-    SELECT coalesce(s.mounting, CASE upper((l.package).family) WHEN 'SMD' THEN 'smd' WHEN 'PRESSFIT' THEN 'pressfit' END, 'tht')
+    SELECT coalesce(
+        s.mounting, CASE upper((l.package).family) WHEN 'SMD' THEN 'smd' WHEN 'PRESSFIT' THEN 'pressfit' END, 'tht')
 $$;
 
 CREATE FUNCTION engine.fides_connector(l engine.line, s engine.fides_style, contacts int, options jsonb)

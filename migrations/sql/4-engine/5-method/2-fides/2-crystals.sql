@@ -2,7 +2,8 @@
 
 CREATE FUNCTION engine.fides_piezo_style(l engine.line, usual text) RETURNS text
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
-    SELECT CASE WHEN (l.package).family IN ('THT', 'RADIAL', 'AXIAL', 'DIP') THEN replace(usual, '_smd', '_tht') ELSE usual END
+    SELECT CASE WHEN (l.package).family IN ('THT', 'RADIAL', 'AXIAL', 'DIP')
+        THEN replace(usual, '_smd', '_tht') ELSE usual END
 $$;
 
 CREATE FUNCTION engine.fides_piezo(l engine.line, f engine.fides_row) RETURNS engine.fides_part

@@ -16,7 +16,8 @@ CREATE FUNCTION engine.fides_has_power_package(l engine.line) RETURNS boolean
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT CASE
         WHEN (l.package).family IN ('DPAK', 'D2PAK', 'TO-3', 'TO-220', 'TO-247') THEN true
-        WHEN (l.package).family IN ('SOT-23', 'SOT-89', 'SOT-223', 'SOT-323', 'SOT-363', 'SOT-523', 'TO-92') THEN false END
+        WHEN (l.package).family IN ('SOT-23', 'SOT-89', 'SOT-223', 'SOT-323', 'SOT-363', 'SOT-523', 'TO-92')
+            THEN false END
 $$;
 
 CREATE FUNCTION engine.fides_discrete_style(l engine.line, usual text) RETURNS text

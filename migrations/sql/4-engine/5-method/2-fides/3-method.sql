@@ -102,7 +102,8 @@ BEGIN
         IF coalesce(l.fides_style, (l.package).family) IS NOT NULL THEN
             place := coalesce(
                 engine.fides_package_place((m.fides_tables).package_words, (m.fides_tables).package_places, s.package),
-                engine.fides_package_place((m.fides_tables).package_words, (m.fides_tables).package_places, (l.package).family));
+                engine.fides_package_place(
+                    (m.fides_tables).package_words, (m.fides_tables).package_places, (l.package).family));
         END IF;
         place := coalesce(place, engine.fides_package_place(
             (m.fides_tables).package_words, (m.fides_tables).package_places,
@@ -191,7 +192,8 @@ BEGIN
         CASE WHEN pi_team * induced_fit IS NULL THEN 'fides-constants' ELSE engine.limit_breach(l, t, hottest_c,
             CASE WHEN f.model = 'resistor' THEN p.stress_ratio ELSE l.power_ratio END * life.top_load) END,
         hottest_c,
-        coalesce(l.power_ratio, CASE WHEN f.model = 'resistor' THEN l.power_w / (l.package).power_w END) * life.top_load,
+        coalesce(l.power_ratio, CASE WHEN f.model = 'resistor' THEN l.power_w / (l.package).power_w END)
+            * life.top_load,
         NULL, NULL, NULL);
     IF in_detail THEN
         o := engine.fides_in_detail(o, f, life, terms, jsonb_build_object(

@@ -12,7 +12,8 @@ DECLARE
     is_nearest boolean;
 BEGIN
     IF f.is_active AND package.name IS DISTINCT FROM s.package THEN
-        SELECT bool_or(upper((l.package).family) IN (SELECT upper(unnest(own_words)))), bool_or((l.package).family = ANY (nearest_for))
+        SELECT bool_or(upper((l.package).family) IN (SELECT upper(unnest(own_words)))),
+            bool_or((l.package).family = ANY (nearest_for))
         INTO is_named, is_nearest
         FROM engine.fides_packages(engine.fides_family(f.model)) band WHERE (band.package).name = package.name;
     END IF;
@@ -29,9 +30,11 @@ BEGIN
             THEN 'no resistance_ohm given: 10 to 100 kohm assumed' END,
         CASE WHEN NOT f.is_active OR package.name = s.package OR is_named THEN NULL
             WHEN f.model = 'led' THEN format('the LED package %s is assumed', package.name)
-            WHEN is_nearest THEN format('the package %s is taken as FIDES''s nearest, %s', (l.package).family, package.name)
+            WHEN is_nearest
+                THEN format('the package %s is taken as FIDES''s nearest, %s', (l.package).family, package.name)
             WHEN (l.package).family IS NULL THEN format('no package given: %s assumed', package.name)
-            WHEN (l.package).family IN ('SMD', 'THT') THEN format('only the mounting is known: %s assumed', package.name)
+            WHEN (l.package).family IN ('SMD', 'THT')
+                THEN format('only the mounting is known: %s assumed', package.name)
             ELSE format('FIDES has no package %s: %s assumed', (l.package).family, package.name) END,
         CASE WHEN f.model = 'pcb' AND nullif(l.pins, 1) IS NULL
                 THEN format('no pins given: %s terminations assumed', pins)

@@ -7,7 +7,8 @@ LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
 DECLARE
     least_power_w CONSTANT float8 := 1e-6;
     rated_power_w float8 := coalesce(
-        l.rated_power_w, (l.package).power_w, CASE WHEN l.power_w IS NULL THEN engine.mil_number(c, 'rated_power_w') END);
+        l.rated_power_w, (l.package).power_w,
+        CASE WHEN l.power_w IS NULL THEN engine.mil_number(c, 'rated_power_w') END);
     usual_ratio float8 := CASE WHEN coalesce(l.power_ratio, l.power_w / rated_power_w) IS NULL
         THEN engine.mil_number(c, 'power_ratio') * l.load_scale END;
     power_ratio float8 := coalesce(l.power_ratio, l.power_w / rated_power_w, usual_ratio);

@@ -133,7 +133,8 @@ BEGIN
         'not given, so assumed: ' || engine.mil_listed(engine.mil_assumed(l, t, c, inputs)),
         CASE WHEN inputs ? 'pins' AND l.pins IS NULL THEN 'pins taken from the package: ' || (l.package).pins END,
         CASE WHEN engine.mil_takes_package_power(l, c, inputs) THEN format(
-            'no rated_power_w given: %s W is usual in the package %s', engine.shown((l.package).power_w), (l.package).family) END,
+            'no rated_power_w given: %s W is usual in the package %s',
+            engine.shown((l.package).power_w), (l.package).family) END,
         CASE WHEN inputs ->> 'load' = 'capacitive'
             THEN 'the handbook has no capacitive load: its row for lamps is taken' END,
         engine.mil_quality_note(l, c, s.section),
