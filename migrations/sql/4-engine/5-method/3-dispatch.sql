@@ -30,7 +30,8 @@ BEGIN
     LOOP
         EXECUTE format('CREATE FUNCTION engine.%I(form text, %s) RETURNS %s LANGUAGE sql STABLE PARALLEL SAFE AS %L',
             dispatcher.name, dispatcher.parameters, dispatcher.result,
-            format('SELECT CASE form %s END::%s', coalesce(dispatcher.cases, 'WHEN NULL THEN NULL'), dispatcher.result));
+            format('SELECT CASE form %s END::%s',
+                coalesce(dispatcher.cases, 'WHEN NULL THEN NULL'), dispatcher.result));
     END LOOP;
 END $$;
 
