@@ -174,6 +174,11 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("environment")
                         .HasComment("Environment at the component, in place of the inherited one.");
 
+                    b.Property<string>("FidesStyle")
+                        .HasColumnType("text")
+                        .HasColumnName("fides_style")
+                        .HasComment("Row of the tables of FIDES. Null: the usual one for the type.");
+
                     b.Property<bool>("Fitted")
                         .HasColumnType("boolean")
                         .HasColumnName("fitted")
@@ -184,6 +189,11 @@ namespace Reliability.Data.Migrations
                         .HasColumnType("text")
                         .HasColumnName("footprint")
                         .HasComment("Footprint or package as written.");
+
+                    b.Property<double?>("FrequencyHz")
+                        .HasColumnType("double precision")
+                        .HasColumnName("frequency_hz")
+                        .HasComment("Frequency in Hz, of a crystal, an oscillator or a radio-frequency part.");
 
                     b.Property<long?>("Gates")
                         .HasColumnType("bigint")
@@ -225,12 +235,27 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("memory_bits")
                         .HasComment("Complexity of a memory, in bits.");
 
+                    b.Property<string>("MilInputs")
+                        .HasColumnType("text")
+                        .HasColumnName("mil_inputs")
+                        .HasComment("Further inputs of the MIL-HDBK-217F model, as name=value with semicolons between them.");
+
+                    b.Property<string>("MilStyle")
+                        .HasColumnType("text")
+                        .HasColumnName("mil_style")
+                        .HasComment("Style or row of MIL-HDBK-217F, such as RM or CDR. Null: the usual one for the type.");
+
                     b.PrimitiveCollection<string[]>("Notes")
                         .IsRequired()
                         .HasColumnType("text[]")
                         .HasColumnName("notes")
                         .HasDefaultValueSql("'{}'")
                         .HasComment("What was assumed in reading the line. Every prediction shows these.");
+
+                    b.Property<string>("Package")
+                        .HasColumnType("text")
+                        .HasColumnName("package")
+                        .HasComment("Package, such as 0603, SOT-23 or QFN-32. Null: read from the footprint.");
 
                     b.Property<string>("PartNumber")
                         .HasColumnType("text")
@@ -241,6 +266,11 @@ namespace Reliability.Data.Migrations
                         .HasColumnType("integer")
                         .HasColumnName("pins")
                         .HasComment("Number of pins or contacts.");
+
+                    b.Property<double?>("Placement")
+                        .HasColumnType("double precision")
+                        .HasColumnName("placement")
+                        .HasComment("Pi_placement of FIDES. Null: the usual one for the type.");
 
                     b.Property<double?>("PowerRatio")
                         .HasColumnType("double precision")
@@ -418,7 +448,11 @@ namespace Reliability.Data.Migrations
 
                             t.HasCheckConstraint("assembly_line_environment", "btrim(\"environment\") <> '' AND length(\"environment\") <= 50");
 
+                            t.HasCheckConstraint("assembly_line_fides_style", "btrim(\"fides_style\") <> '' AND length(\"fides_style\") <= 100");
+
                             t.HasCheckConstraint("assembly_line_footprint", "btrim(\"footprint\") <> '' AND length(\"footprint\") <= 4000");
+
+                            t.HasCheckConstraint("assembly_line_frequency_hz", "\"frequency_hz\" >= 1E-30 AND \"frequency_hz\" <= 1E+18");
 
                             t.HasCheckConstraint("assembly_line_gates", "\"gates\" >= 1 AND \"gates\" <= 1E+14");
 
@@ -436,11 +470,19 @@ namespace Reliability.Data.Migrations
 
                             t.HasCheckConstraint("assembly_line_memory_bits", "\"memory_bits\" >= 1 AND \"memory_bits\" <= 1E+15");
 
+                            t.HasCheckConstraint("assembly_line_mil_inputs", "btrim(\"mil_inputs\") <> '' AND length(\"mil_inputs\") <= 500");
+
+                            t.HasCheckConstraint("assembly_line_mil_style", "btrim(\"mil_style\") <> '' AND length(\"mil_style\") <= 100");
+
+                            t.HasCheckConstraint("assembly_line_package", "btrim(\"package\") <> '' AND length(\"package\") <= 100");
+
                             t.HasCheckConstraint("assembly_line_part_number", "btrim(\"part_number\") <> '' AND length(\"part_number\") <= 500");
 
                             t.HasCheckConstraint("assembly_line_part_or_assembly", "sub_assembly IS NULL OR num_nonnulls(component_type, theta_op_c, self_heating_k, power_w, power_ratio, voltage_v, voltage_ratio, current_a, current_ratio, cycles_per_hour, max_temp_c) = 0");
 
                             t.HasCheckConstraint("assembly_line_pins", "\"pins\" >= 1 AND \"pins\" <= 100000");
+
+                            t.HasCheckConstraint("assembly_line_placement", "\"placement\" >= 1 AND \"placement\" <= 2.5");
 
                             t.HasCheckConstraint("assembly_line_power_ratio", "\"power_ratio\" >= 0 AND \"power_ratio\" <= 1000000");
 
@@ -855,6 +897,76 @@ namespace Reliability.Data.Migrations
                         });
                 });
 
+            modelBuilder.Entity("Reliability.Data.Catalog.PackageName", b =>
+                {
+                    b.Property<string>("Word")
+                        .HasColumnType("text")
+                        .HasColumnName("word")
+                        .HasComment("In capitals and without separators, such as TQFP or SOT23.");
+
+                    b.Property<long>("ChangeId")
+                        .IsConcurrencyToken()
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bigint")
+                        .HasColumnName("change_id")
+                        .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
+
+                    b.Property<bool>("IsShipped")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_shipped")
+                        .HasDefaultValueSql("false")
+                        .HasComment("True while the row is as the product ships it. A team's edit clears this, and upgrades then leave the row alone.");
+
+                    b.Property<string>("Justification")
+                        .HasColumnType("text")
+                        .HasColumnName("justification")
+                        .HasComment("Why the team uses this row (5.2.1).");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("kind")
+                        .HasComment("A chip size; an outline; a family whose name goes with its pins; or only a way of mounting.");
+
+                    b.Property<string>("Package")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("package")
+                        .HasComment("The family that the word means, such as QFP or SOT-23.");
+
+                    b.Property<int?>("Pins")
+                        .HasColumnType("integer")
+                        .HasColumnName("pins")
+                        .HasComment("Its pins, unless the text gives a number.");
+
+                    b.Property<double?>("PowerW")
+                        .HasColumnType("double precision")
+                        .HasColumnName("power_w")
+                        .HasComment("The usual rated power of a resistor in it, in W.");
+
+                    b.HasKey("Word")
+                        .HasName("pk_package_name");
+
+                    b.ToTable("package_name", "data", t =>
+                        {
+                            t.HasComment("The words by which a footprint or another text tells a package.");
+
+                            t.HasCheckConstraint("package_name_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+
+                            t.HasCheckConstraint("package_name_justified", "is_shipped OR justification IS NOT NULL");
+
+                            t.HasCheckConstraint("package_name_kind", "\"kind\" IN ('chip', 'outline', 'family', 'mounting')");
+
+                            t.HasCheckConstraint("package_name_package", "btrim(\"package\") <> '' AND length(\"package\") <= 100");
+
+                            t.HasCheckConstraint("package_name_pins", "\"pins\" >= 1 AND \"pins\" <= 100000");
+
+                            t.HasCheckConstraint("package_name_power_w", "\"power_w\" >= 1E-30 AND \"power_w\" <= 1E+18");
+
+                            t.HasCheckConstraint("package_name_word", "word ~ '^[A-Z0-9]+$'");
+                        });
+                });
+
             modelBuilder.Entity("Reliability.Data.Catalog.Part", b =>
                 {
                     b.Property<long>("Id")
@@ -920,6 +1032,16 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("elements")
                         .HasComment("Number of resistor elements in a network.");
 
+                    b.Property<string>("FidesStyle")
+                        .HasColumnType("text")
+                        .HasColumnName("fides_style")
+                        .HasComment("Row of the tables of FIDES. Null: the usual one for the type.");
+
+                    b.Property<double?>("FrequencyHz")
+                        .HasColumnType("double precision")
+                        .HasColumnName("frequency_hz")
+                        .HasComment("Frequency in Hz, of a crystal, an oscillator or a radio-frequency part.");
+
                     b.Property<long?>("Gates")
                         .HasColumnType("bigint")
                         .HasColumnName("gates")
@@ -978,6 +1100,16 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("memory_bits")
                         .HasComment("Complexity of a memory, in bits.");
 
+                    b.Property<string>("MilInputs")
+                        .HasColumnType("text")
+                        .HasColumnName("mil_inputs")
+                        .HasComment("Further inputs of the MIL-HDBK-217F model, as name=value with semicolons between them.");
+
+                    b.Property<string>("MilStyle")
+                        .HasColumnType("text")
+                        .HasColumnName("mil_style")
+                        .HasComment("Style or row of MIL-HDBK-217F, such as RM or CDR. Null: the usual one for the type.");
+
                     b.Property<string>("NumberKey")
                         .IsRequired()
                         .ValueGeneratedOnAddOrUpdate()
@@ -985,6 +1117,11 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("number_key")
                         .HasComputedColumnSql("lower(btrim(part_number))", true)
                         .HasComment("The part number as it is compared.");
+
+                    b.Property<string>("Package")
+                        .HasColumnType("text")
+                        .HasColumnName("package")
+                        .HasComment("Package, such as 0603, SOT-23 or QFN-32. Null: read from the footprint.");
 
                     b.Property<string>("PartNumber")
                         .IsRequired()
@@ -996,6 +1133,11 @@ namespace Reliability.Data.Migrations
                         .HasColumnType("integer")
                         .HasColumnName("pins")
                         .HasComment("Number of pins or contacts.");
+
+                    b.Property<double?>("Placement")
+                        .HasColumnType("double precision")
+                        .HasColumnName("placement")
+                        .HasComment("Pi_placement of FIDES. Null: the usual one for the type.");
 
                     b.Property<string>("Quality")
                         .HasColumnType("text")
@@ -1073,6 +1215,10 @@ namespace Reliability.Data.Migrations
 
                             t.HasCheckConstraint("part_elements", "\"elements\" >= 1 AND \"elements\" <= 100000");
 
+                            t.HasCheckConstraint("part_fides_style", "btrim(\"fides_style\") <> '' AND length(\"fides_style\") <= 100");
+
+                            t.HasCheckConstraint("part_frequency_hz", "\"frequency_hz\" >= 1E-30 AND \"frequency_hz\" <= 1E+18");
+
                             t.HasCheckConstraint("part_gates", "\"gates\" >= 1 AND \"gates\" <= 1E+14");
 
                             t.HasCheckConstraint("part_height_mm", "\"height_mm\" >= 1E-30 AND \"height_mm\" <= 1E+18");
@@ -1093,9 +1239,17 @@ namespace Reliability.Data.Migrations
 
                             t.HasCheckConstraint("part_memory_bits", "\"memory_bits\" >= 1 AND \"memory_bits\" <= 1E+15");
 
+                            t.HasCheckConstraint("part_mil_inputs", "btrim(\"mil_inputs\") <> '' AND length(\"mil_inputs\") <= 500");
+
+                            t.HasCheckConstraint("part_mil_style", "btrim(\"mil_style\") <> '' AND length(\"mil_style\") <= 100");
+
+                            t.HasCheckConstraint("part_package", "btrim(\"package\") <> '' AND length(\"package\") <= 100");
+
                             t.HasCheckConstraint("part_part_number", "btrim(\"part_number\") <> '' AND length(\"part_number\") <= 500");
 
                             t.HasCheckConstraint("part_pins", "\"pins\" >= 1 AND \"pins\" <= 100000");
+
+                            t.HasCheckConstraint("part_placement", "\"placement\" >= 1 AND \"placement\" <= 2.5");
 
                             t.HasCheckConstraint("part_quality", "btrim(\"quality\") <> '' AND length(\"quality\") <= 50");
 
@@ -1893,6 +2047,196 @@ namespace Reliability.Data.Migrations
                         });
                 });
 
+            modelBuilder.Entity("Reliability.Data.Missions.FidesReferenceProfile", b =>
+                {
+                    b.Property<string>("Environment")
+                        .HasColumnType("text")
+                        .HasColumnName("environment")
+                        .HasComment("The environment.");
+
+                    b.Property<long>("ChangeId")
+                        .IsConcurrencyToken()
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bigint")
+                        .HasColumnName("change_id")
+                        .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
+
+                    b.Property<double>("CycleDeltaK")
+                        .HasColumnType("double precision")
+                        .HasColumnName("cycle_delta_k")
+                        .HasComment("Swing of a thermal cycle around the ambient, in K.");
+
+                    b.Property<double>("CycleHours")
+                        .HasColumnType("double precision")
+                        .HasColumnName("cycle_hours")
+                        .HasComment("Length of one cycle, in hours.");
+
+                    b.Property<double>("CyclesPerYear")
+                        .HasColumnType("double precision")
+                        .HasColumnName("cycles_per_year")
+                        .HasComment("Thermal cycles in 8,760 hours.");
+
+                    b.Property<double>("Humidity")
+                        .HasColumnType("double precision")
+                        .HasColumnName("humidity")
+                        .HasComment("Relative humidity at the board, from 0 to 1.");
+
+                    b.Property<bool>("IsShipped")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_shipped")
+                        .HasDefaultValueSql("false")
+                        .HasComment("True while the row is as the product ships it. A team's edit clears this, and upgrades then leave the row alone.");
+
+                    b.Property<string>("Justification")
+                        .HasColumnType("text")
+                        .HasColumnName("justification")
+                        .HasComment("Why the team uses this row (5.2.1).");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("name")
+                        .HasComment("What the notes call it.");
+
+                    b.Property<string>("Note")
+                        .HasColumnType("text")
+                        .HasColumnName("note")
+                        .HasComment("What it stands for, and whose it is.");
+
+                    b.Property<double>("PiApplication")
+                        .HasColumnType("double precision")
+                        .HasColumnName("pi_application")
+                        .HasComment("Pi_application.");
+
+                    b.Property<double>("PiChemical")
+                        .HasColumnType("double precision")
+                        .HasColumnName("pi_chemical")
+                        .HasComment("The product of the four pollution factors.");
+
+                    b.Property<double>("VibrationGrms")
+                        .HasColumnType("double precision")
+                        .HasColumnName("vibration_grms")
+                        .HasComment("Random vibration, in g rms.");
+
+                    b.HasKey("Environment")
+                        .HasName("pk_fides_reference_profile");
+
+                    b.ToTable("fides_reference_profile", "data", t =>
+                        {
+                            t.HasComment("The always-powered life that FIDES takes in an environment, for whatever no profile states.");
+
+                            t.HasCheckConstraint("fides_reference_profile_cycle_delta_k", "\"cycle_delta_k\" >= 0 AND \"cycle_delta_k\" <= 500");
+
+                            t.HasCheckConstraint("fides_reference_profile_cycle_hours", "\"cycle_hours\" >= 1E-06 AND \"cycle_hours\" <= 10000000");
+
+                            t.HasCheckConstraint("fides_reference_profile_cycles_fit", "cycles_per_year * cycle_hours <= 8784");
+
+                            t.HasCheckConstraint("fides_reference_profile_cycles_per_year", "\"cycles_per_year\" >= 0 AND \"cycles_per_year\" <= 1000000000");
+
+                            t.HasCheckConstraint("fides_reference_profile_environment", "btrim(\"environment\") <> '' AND length(\"environment\") <= 50");
+
+                            t.HasCheckConstraint("fides_reference_profile_humidity", "\"humidity\" >= 0 AND \"humidity\" <= 1");
+
+                            t.HasCheckConstraint("fides_reference_profile_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+
+                            t.HasCheckConstraint("fides_reference_profile_justified", "is_shipped OR justification IS NOT NULL");
+
+                            t.HasCheckConstraint("fides_reference_profile_name", "btrim(\"name\") <> '' AND length(\"name\") <= 100");
+
+                            t.HasCheckConstraint("fides_reference_profile_note", "btrim(\"note\") <> '' AND length(\"note\") <= 500");
+
+                            t.HasCheckConstraint("fides_reference_profile_pi_application", "\"pi_application\" >= 1 AND \"pi_application\" <= 10");
+
+                            t.HasCheckConstraint("fides_reference_profile_pi_chemical", "\"pi_chemical\" >= 0 AND \"pi_chemical\" <= 32");
+
+                            t.HasCheckConstraint("fides_reference_profile_vibration_grms", "\"vibration_grms\" >= 0 AND \"vibration_grms\" <= 100");
+                        });
+                });
+
+            modelBuilder.Entity("Reliability.Data.Missions.FidesType", b =>
+                {
+                    b.Property<string>("ComponentType")
+                        .HasColumnType("text")
+                        .HasColumnName("component_type")
+                        .HasComment("The type. A type without a row takes that of the type above it.");
+
+                    b.Property<long>("ChangeId")
+                        .IsConcurrencyToken()
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bigint")
+                        .HasColumnName("change_id")
+                        .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
+
+                    b.Property<int?>("Elements")
+                        .HasColumnType("integer")
+                        .HasColumnName("elements")
+                        .HasComment("The usual number of elements in the package. Null: 1.");
+
+                    b.Property<bool>("IsShipped")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_shipped")
+                        .HasDefaultValueSql("false")
+                        .HasComment("True while the row is as the product ships it. A team's edit clears this, and upgrades then leave the row alone.");
+
+                    b.Property<string>("Justification")
+                        .HasColumnType("text")
+                        .HasColumnName("justification")
+                        .HasComment("Why the team uses this row (5.2.1).");
+
+                    b.Property<string>("Model")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("model")
+                        .HasComment("The model of its usual row.");
+
+                    b.Property<string>("Package")
+                        .HasColumnType("text")
+                        .HasColumnName("package")
+                        .HasComment("The usual package of a semiconductor.");
+
+                    b.Property<int?>("Pins")
+                        .HasColumnType("integer")
+                        .HasColumnName("pins")
+                        .HasComment("The usual pins, contacts or terminations.");
+
+                    b.Property<double>("Placement")
+                        .HasColumnType("double precision")
+                        .HasColumnName("placement")
+                        .HasComment("The usual Pi_placement.");
+
+                    b.Property<string>("Style")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("style")
+                        .HasComment("The name of its usual row.");
+
+                    b.HasKey("ComponentType")
+                        .HasName("pk_fides_type");
+
+                    b.ToTable("fides_type", "data", t =>
+                        {
+                            t.HasComment("What FIDES takes for a type where a line does not say. These are not the guide's.");
+
+                            t.HasCheckConstraint("fides_type_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 200");
+
+                            t.HasCheckConstraint("fides_type_elements", "\"elements\" >= 1 AND \"elements\" <= 100000");
+
+                            t.HasCheckConstraint("fides_type_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+
+                            t.HasCheckConstraint("fides_type_justified", "is_shipped OR justification IS NOT NULL");
+
+                            t.HasCheckConstraint("fides_type_model", "btrim(\"model\") <> '' AND length(\"model\") <= 50");
+
+                            t.HasCheckConstraint("fides_type_package", "btrim(\"package\") <> '' AND length(\"package\") <= 50");
+
+                            t.HasCheckConstraint("fides_type_pins", "\"pins\" >= 1 AND \"pins\" <= 100000");
+
+                            t.HasCheckConstraint("fides_type_placement", "\"placement\" >= 1 AND \"placement\" <= 2.5");
+
+                            t.HasCheckConstraint("fides_type_style", "btrim(\"style\") <> '' AND length(\"style\") <= 50");
+                        });
+                });
+
             modelBuilder.Entity("Reliability.Data.Missions.ProfilePhase", b =>
                 {
                     b.Property<string>("Profile")
@@ -1917,10 +2261,40 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("change_id")
                         .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
 
+                    b.Property<double?>("CycleDeltaK")
+                        .HasColumnType("double precision")
+                        .HasColumnName("cycle_delta_k")
+                        .HasComment("For FIDES: swing of a thermal cycle, in K.");
+
+                    b.Property<double?>("CycleHours")
+                        .HasColumnType("double precision")
+                        .HasColumnName("cycle_hours")
+                        .HasComment("For FIDES: length of one cycle, in hours.");
+
+                    b.Property<double?>("CycleMaxC")
+                        .HasColumnType("double precision")
+                        .HasColumnName("cycle_max_c")
+                        .HasComment("For FIDES: highest temperature of a cycle, in °C.");
+
+                    b.Property<double?>("Cycles")
+                        .HasColumnType("double precision")
+                        .HasColumnName("cycles")
+                        .HasComment("For FIDES: thermal cycles within the phase's hours.");
+
                     b.Property<string>("Environment")
                         .HasColumnType("text")
                         .HasColumnName("environment")
                         .HasComment("Environment. Null: the prediction's.");
+
+                    b.Property<double?>("Hours")
+                        .HasColumnType("double precision")
+                        .HasColumnName("hours")
+                        .HasComment("Length of the phase in hours, in place of share.");
+
+                    b.Property<double?>("Humidity")
+                        .HasColumnType("double precision")
+                        .HasColumnName("humidity")
+                        .HasComment("For FIDES: relative humidity at the board, from 0 to 1.");
 
                     b.Property<bool>("Idle")
                         .HasColumnType("boolean")
@@ -1931,17 +2305,38 @@ namespace Reliability.Data.Migrations
                     b.Property<double?>("IdleFactor")
                         .HasColumnType("double precision")
                         .HasColumnName("idle_factor")
-                        .HasComment("Rate while idle over the full-stress rate. Null: 0.1.");
+                        .HasComment("Rate while idle over the full-stress rate. Null: 0.1. Not for FIDES.");
+
+                    b.Property<bool>("IsShipped")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_shipped")
+                        .HasDefaultValueSql("false")
+                        .HasComment("True while the phase is as the product ships it.");
 
                     b.Property<double?>("Load")
                         .HasColumnType("double precision")
                         .HasColumnName("load")
                         .HasComment("Scales each line's power, current and self-heating. Null: 1, as the bill of materials states them.");
 
-                    b.Property<double>("Share")
+                    b.Property<double?>("PiApplication")
+                        .HasColumnType("double precision")
+                        .HasColumnName("pi_application")
+                        .HasComment("For FIDES: Pi_application.");
+
+                    b.Property<double?>("PiChemical")
+                        .HasColumnType("double precision")
+                        .HasColumnName("pi_chemical")
+                        .HasComment("For FIDES: the product of the four pollution factors. 0 in a hermetic housing.");
+
+                    b.Property<double?>("Share")
                         .HasColumnType("double precision")
                         .HasColumnName("share")
-                        .HasComment("Share of time.");
+                        .HasComment("Share of time. Null where the profile gives hours.");
+
+                    b.Property<double?>("VibrationGrms")
+                        .HasColumnType("double precision")
+                        .HasColumnName("vibration_grms")
+                        .HasComment("For FIDES: random vibration, in g rms.");
 
                     b.HasKey("Profile", "Phase")
                         .HasName("pk_profile_phase");
@@ -1951,13 +2346,31 @@ namespace Reliability.Data.Migrations
 
                     b.ToTable("profile_phase", "data", t =>
                         {
-                            t.HasComment("Phases of the named mission profiles (B.2.5.3). A profile's shares add up to 1.");
+                            t.HasComment("Phases of the named mission profiles (B.2.5.3). A profile gives hours, or shares that add up to 1.");
 
                             t.HasCheckConstraint("profile_phase_ambient_c", "\"ambient_c\" > -273 AND \"ambient_c\" <= 1000");
 
+                            t.HasCheckConstraint("profile_phase_cycle_delta_k", "\"cycle_delta_k\" >= 0 AND \"cycle_delta_k\" <= 500");
+
+                            t.HasCheckConstraint("profile_phase_cycle_hours", "\"cycle_hours\" >= 1E-06 AND \"cycle_hours\" <= 10000000");
+
+                            t.HasCheckConstraint("profile_phase_cycle_max_c", "\"cycle_max_c\" > -273 AND \"cycle_max_c\" <= 1000");
+
+                            t.HasCheckConstraint("profile_phase_cycle_max_from_ambient", "cycle_max_c IS NULL OR coalesce(cycle_max_c >= ambient_c, false)");
+
+                            t.HasCheckConstraint("profile_phase_cycles", "\"cycles\" >= 0 AND \"cycles\" <= 1E+12");
+
+                            t.HasCheckConstraint("profile_phase_cycles_fit_in_hours", "coalesce(cycles, 1) * cycle_hours <= hours + least(0.05 * coalesce(cycles, 1), 0.2 * hours)");
+
+                            t.HasCheckConstraint("profile_phase_cycles_need_hours", "cycles IS NULL OR hours IS NOT NULL");
+
                             t.HasCheckConstraint("profile_phase_environment", "btrim(\"environment\") <> '' AND length(\"environment\") <= 50");
 
-                            t.HasCheckConstraint("profile_phase_idle_conditions", "NOT idle OR num_nonnulls(ambient_c, environment, load) = 0");
+                            t.HasCheckConstraint("profile_phase_hours", "\"hours\" >= 1E-06 AND \"hours\" <= 1000000000");
+
+                            t.HasCheckConstraint("profile_phase_humidity", "\"humidity\" >= 0 AND \"humidity\" <= 1");
+
+                            t.HasCheckConstraint("profile_phase_idle_conditions", "NOT idle OR load IS NULL");
 
                             t.HasCheckConstraint("profile_phase_idle_factor", "\"idle_factor\" >= 0 AND \"idle_factor\" <= 1");
 
@@ -1967,9 +2380,17 @@ namespace Reliability.Data.Migrations
 
                             t.HasCheckConstraint("profile_phase_phase", "btrim(\"phase\") <> '' AND length(\"phase\") <= 200");
 
+                            t.HasCheckConstraint("profile_phase_pi_application", "\"pi_application\" >= 1 AND \"pi_application\" <= 10");
+
+                            t.HasCheckConstraint("profile_phase_pi_chemical", "\"pi_chemical\" >= 0 AND \"pi_chemical\" <= 32");
+
                             t.HasCheckConstraint("profile_phase_profile", "btrim(\"profile\") <> '' AND length(\"profile\") <= 200");
 
                             t.HasCheckConstraint("profile_phase_share", "\"share\" > 0 AND \"share\" <= 1");
+
+                            t.HasCheckConstraint("profile_phase_share_or_hours", "num_nonnulls(share, hours) = 1");
+
+                            t.HasCheckConstraint("profile_phase_vibration_grms", "\"vibration_grms\" >= 0 AND \"vibration_grms\" <= 100");
                         });
                 });
 
@@ -2056,6 +2477,11 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("change_id")
                         .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
 
+                    b.Property<string>("Handbook")
+                        .HasColumnType("text")
+                        .HasColumnName("handbook")
+                        .HasComment("Admit this handbook and no other. The team's and manufacturers' rates still win.");
+
                     b.Property<string>("Justification")
                         .HasColumnType("text")
                         .HasColumnName("justification")
@@ -2076,6 +2502,11 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("min_failures")
                         .HasComment("Pass over field and test rates with fewer failures, or none stated.");
 
+                    b.Property<bool?>("NearestLast")
+                        .HasColumnType("boolean")
+                        .HasColumnName("nearest_last")
+                        .HasComment("True: a handbook's own row for a type comes before another handbook's nearest equivalent.");
+
                     b.Property<string>("OnlySource")
                         .HasColumnType("text")
                         .HasColumnName("only_source")
@@ -2086,7 +2517,7 @@ namespace Reliability.Data.Migrations
                         .HasColumnType("text[]")
                         .HasColumnName("source_order")
                         .HasDefaultValueSql("'{}'")
-                        .HasComment("Order of preference among sources of one class. Sources that are not listed come last.");
+                        .HasComment("Order of preference among sources of one class. Others come last, unless they are only_if_named.");
 
                     b.HasKey("Name")
                         .HasName("pk_policy");
@@ -2098,6 +2529,8 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("Named rules for choosing among rates. The one called default applies where none is named.");
 
+                            t.HasCheckConstraint("policy_handbook", "btrim(\"handbook\") <> '' AND length(\"handbook\") <= 200");
+
                             t.HasCheckConstraint("policy_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
 
                             t.HasCheckConstraint("policy_max_age_years", "\"max_age_years\" > 0 AND \"max_age_years\" <= 1000");
@@ -2107,6 +2540,8 @@ namespace Reliability.Data.Migrations
                             t.HasCheckConstraint("policy_min_failures", "\"min_failures\" >= 1 AND \"min_failures\" <= 1000000000");
 
                             t.HasCheckConstraint("policy_name", "btrim(\"name\") <> '' AND length(\"name\") <= 200");
+
+                            t.HasCheckConstraint("policy_one_restriction", "only_source IS NULL OR handbook IS NULL");
 
                             t.HasCheckConstraint("policy_only_source", "btrim(\"only_source\") <> '' AND length(\"only_source\") <= 200");
                         });
@@ -2439,6 +2874,11 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("interval_to_hours")
                         .HasComment("End of the interval of operating time in which the rate holds, in hours.");
 
+                    b.Property<bool?>("IsNearest")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_nearest")
+                        .HasComment("True where the handbook has no row for the type, and this is the figure of its nearest equivalent.");
+
                     b.Property<DateOnly?>("IssuedOn")
                         .HasColumnType("date")
                         .HasColumnName("issued_on")
@@ -2639,6 +3079,11 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("valid_until")
                         .HasComment("Last day on which the rate may be used.");
 
+                    b.Property<string>("Variant")
+                        .HasColumnType("text")
+                        .HasColumnName("variant")
+                        .HasComment("Where a source splits a type: the side that the rate is for, such as C0G.");
+
                     b.Property<double?>("VoltageRatio")
                         .HasColumnType("double precision")
                         .HasColumnName("voltage_ratio")
@@ -2802,6 +3247,10 @@ namespace Reliability.Data.Migrations
 
                             t.HasCheckConstraint("rate_validity", "valid_until >= issued_on");
 
+                            t.HasCheckConstraint("rate_variant", "\"variant\" IN ('X7R', 'C0G', 'Y5V', 'long life', 'general purpose', 'up to 100 kohm', 'above 100 kohm', 'up to 3 A', 'above 3 A', 'above 25 kHz', 'up to 25 kHz', 'PTC', 'NTC', 'SAW filter', 'SAW oscillator', 'VCO', 'uncompensated', 'compensated')");
+
+                            t.HasCheckConstraint("rate_variant_of_type", "part_id IS NULL OR variant IS NULL AND is_nearest IS NULL");
+
                             t.HasCheckConstraint("rate_voltage_ratio", "\"voltage_ratio\" >= 0 AND \"voltage_ratio\" <= 1.3");
 
                             t.HasCheckConstraint("rate_voltage_v", "\"voltage_v\" >= 0 AND \"voltage_v\" <= 1000");
@@ -2815,6 +3264,11 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("name")
                         .HasComment("Short name.");
 
+                    b.Property<string>("Caveat")
+                        .HasColumnType("text")
+                        .HasColumnName("caveat")
+                        .HasComment("What every output that names the source says of it, such as that it is second-hand.");
+
                     b.Property<long>("ChangeId")
                         .IsConcurrencyToken()
                         .ValueGeneratedOnAddOrUpdate()
@@ -2827,6 +3281,11 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("enabled")
                         .HasDefaultValueSql("true")
                         .HasComment("False switches the source off: its rates are passed over.");
+
+                    b.Property<bool?>("OnlyIfNamed")
+                        .HasColumnType("boolean")
+                        .HasColumnName("only_if_named")
+                        .HasComment("True: its handbook rates count only where a policy lists the source, or a request names it.");
 
                     b.Property<string>("Provenance")
                         .HasColumnType("text")
@@ -2844,6 +3303,8 @@ namespace Reliability.Data.Migrations
                     b.ToTable("source", "data", t =>
                         {
                             t.HasComment("Named origins of rates.");
+
+                            t.HasCheckConstraint("source_caveat", "btrim(\"caveat\") <> '' AND length(\"caveat\") <= 500");
 
                             t.HasCheckConstraint("source_name", "btrim(\"name\") <> '' AND length(\"name\") <= 200");
 
@@ -2960,6 +3421,13 @@ namespace Reliability.Data.Migrations
                         .HasColumnType("text")
                         .HasColumnName("program_version")
                         .HasComment("Version of the program.");
+
+                    b.PrimitiveCollection<string[]>("ShippedOrder")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("shipped_order")
+                        .HasDefaultValueSql("'{}'")
+                        .HasComment("The shipped handbooks in the order that a new database prefers them.");
 
                     b.HasKey("Id")
                         .HasName("pk_installation");
@@ -3219,6 +3687,692 @@ namespace Reliability.Data.Migrations
                         });
                 });
 
+            modelBuilder.Entity("Reliability.Data.StressModels.FidesIcPackage", b =>
+                {
+                    b.Property<string>("Name")
+                        .HasColumnType("text")
+                        .HasColumnName("name")
+                        .HasComment("The word for it in fides_style.");
+
+                    b.Property<int>("PinsFrom")
+                        .HasColumnType("integer")
+                        .HasColumnName("pins_from")
+                        .HasComment("The fewest pins of the row.");
+
+                    b.Property<double>("CaseA")
+                        .HasColumnType("double precision")
+                        .HasColumnName("case_a")
+                        .HasComment("a for thermal cycling of the case.");
+
+                    b.Property<double>("CaseB")
+                        .HasColumnType("double precision")
+                        .HasColumnName("case_b")
+                        .HasComment("b for thermal cycling of the case.");
+
+                    b.Property<long>("ChangeId")
+                        .IsConcurrencyToken()
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bigint")
+                        .HasColumnName("change_id")
+                        .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
+
+                    b.Property<int?>("Checked")
+                        .HasColumnType("integer")
+                        .HasColumnName("checked")
+                        .HasComment("How many transcriptions agree. 1 makes the row provisional.");
+
+                    b.Property<string>("Description")
+                        .HasColumnType("text")
+                        .HasColumnName("description")
+                        .HasComment("What it is.");
+
+                    b.Property<double?>("HumidityA")
+                        .HasColumnType("double precision")
+                        .HasColumnName("humidity_a")
+                        .HasComment("a for humidity. Null: hermetic.");
+
+                    b.Property<double?>("HumidityB")
+                        .HasColumnType("double precision")
+                        .HasColumnName("humidity_b")
+                        .HasComment("b for humidity.");
+
+                    b.Property<bool>("IsShipped")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_shipped")
+                        .HasDefaultValueSql("false")
+                        .HasComment("True while the row is as the product ships it. A team's edit clears this, and upgrades then leave the row alone.");
+
+                    b.Property<string>("Justification")
+                        .HasColumnType("text")
+                        .HasColumnName("justification")
+                        .HasComment("Why the team uses this row (5.2.1).");
+
+                    b.PrimitiveCollection<string[]>("Members")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("members")
+                        .HasDefaultValueSql("'{}'")
+                        .HasComment("Its other names.");
+
+                    b.PrimitiveCollection<string[]>("NearestFor")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("nearest_for")
+                        .HasDefaultValueSql("'{}'")
+                        .HasComment("Packages that the guide lacks or tells apart, and for which this project takes the row.");
+
+                    b.Property<int?>("PinsUpTo")
+                        .HasColumnType("integer")
+                        .HasColumnName("pins_up_to")
+                        .HasComment("The most pins of the row.");
+
+                    b.Property<string>("Place")
+                        .HasColumnType("text")
+                        .HasColumnName("place")
+                        .HasComment("Where the guide states it.");
+
+                    b.Property<double?>("RthFactor")
+                        .HasColumnType("double precision")
+                        .HasColumnName("rth_factor")
+                        .HasComment("The package's constant in its default thermal resistance, in K/W.");
+
+                    b.Property<double>("SolderA")
+                        .HasColumnType("double precision")
+                        .HasColumnName("solder_a")
+                        .HasComment("a for thermal cycling of the solder joints.");
+
+                    b.Property<double>("SolderB")
+                        .HasColumnType("double precision")
+                        .HasColumnName("solder_b")
+                        .HasComment("b for thermal cycling of the solder joints.");
+
+                    b.Property<double>("VibrationA")
+                        .HasColumnType("double precision")
+                        .HasColumnName("vibration_a")
+                        .HasComment("a for vibration.");
+
+                    b.Property<double>("VibrationB")
+                        .HasColumnType("double precision")
+                        .HasColumnName("vibration_b")
+                        .HasComment("b for vibration.");
+
+                    b.HasKey("Name", "PinsFrom")
+                        .HasName("pk_fides_ic_package");
+
+                    b.ToTable("fides_ic_package", "data", t =>
+                        {
+                            t.HasComment("FIDES: the packages of ICs and optocouplers. Each basic rate is exp(-a) * pins ^ b, in FIT.");
+
+                            t.HasCheckConstraint("fides_ic_package_case_a", "\"case_a\" >= 0 AND \"case_a\" <= 50");
+
+                            t.HasCheckConstraint("fides_ic_package_case_b", "\"case_b\" >= 0 AND \"case_b\" <= 5");
+
+                            t.HasCheckConstraint("fides_ic_package_checked", "\"checked\" >= 1 AND \"checked\" <= 100");
+
+                            t.HasCheckConstraint("fides_ic_package_description", "btrim(\"description\") <> '' AND length(\"description\") <= 200");
+
+                            t.HasCheckConstraint("fides_ic_package_humidity", "(humidity_a IS NULL) = (humidity_b IS NULL)");
+
+                            t.HasCheckConstraint("fides_ic_package_humidity_a", "\"humidity_a\" >= 0 AND \"humidity_a\" <= 50");
+
+                            t.HasCheckConstraint("fides_ic_package_humidity_b", "\"humidity_b\" >= 0 AND \"humidity_b\" <= 5");
+
+                            t.HasCheckConstraint("fides_ic_package_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+
+                            t.HasCheckConstraint("fides_ic_package_justified", "is_shipped OR justification IS NOT NULL");
+
+                            t.HasCheckConstraint("fides_ic_package_name", "btrim(\"name\") <> '' AND length(\"name\") <= 50");
+
+                            t.HasCheckConstraint("fides_ic_package_name_form", "name ~ '^[A-Za-z0-9_-]+$'");
+
+                            t.HasCheckConstraint("fides_ic_package_pins", "pins_up_to >= pins_from");
+
+                            t.HasCheckConstraint("fides_ic_package_pins_from", "\"pins_from\" >= 1 AND \"pins_from\" <= 100000");
+
+                            t.HasCheckConstraint("fides_ic_package_pins_up_to", "\"pins_up_to\" >= 1 AND \"pins_up_to\" <= 100000");
+
+                            t.HasCheckConstraint("fides_ic_package_place", "btrim(\"place\") <> '' AND length(\"place\") <= 200");
+
+                            t.HasCheckConstraint("fides_ic_package_rth_factor", "\"rth_factor\" >= 1 AND \"rth_factor\" <= 10000");
+
+                            t.HasCheckConstraint("fides_ic_package_solder_a", "\"solder_a\" >= 0 AND \"solder_a\" <= 50");
+
+                            t.HasCheckConstraint("fides_ic_package_solder_b", "\"solder_b\" >= 0 AND \"solder_b\" <= 5");
+
+                            t.HasCheckConstraint("fides_ic_package_vibration_a", "\"vibration_a\" >= 0 AND \"vibration_a\" <= 50");
+
+                            t.HasCheckConstraint("fides_ic_package_vibration_b", "\"vibration_b\" >= 0 AND \"vibration_b\" <= 5");
+                        });
+                });
+
+            modelBuilder.Entity("Reliability.Data.StressModels.FidesOption", b =>
+                {
+                    b.Property<string>("Name")
+                        .HasColumnType("text")
+                        .HasColumnName("name")
+                        .HasComment("The word for it in fides_style.");
+
+                    b.Property<long>("ChangeId")
+                        .IsConcurrencyToken()
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bigint")
+                        .HasColumnName("change_id")
+                        .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
+
+                    b.Property<int?>("Checked")
+                        .HasColumnType("integer")
+                        .HasColumnName("checked")
+                        .HasComment("How many transcriptions agree. 1 makes the row provisional.");
+
+                    b.Property<string>("Choice")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("choice")
+                        .HasComment("What it settles.");
+
+                    b.Property<string>("Description")
+                        .HasColumnType("text")
+                        .HasColumnName("description")
+                        .HasComment("What it is.");
+
+                    b.Property<bool>("IsShipped")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_shipped")
+                        .HasDefaultValueSql("false")
+                        .HasComment("True while the row is as the product ships it. A team's edit clears this, and upgrades then leave the row alone.");
+
+                    b.Property<string>("Justification")
+                        .HasColumnType("text")
+                        .HasColumnName("justification")
+                        .HasComment("Why the team uses this row (5.2.1).");
+
+                    b.Property<string>("Place")
+                        .HasColumnType("text")
+                        .HasColumnName("place")
+                        .HasComment("Where the guide states it.");
+
+                    b.Property<double>("Value")
+                        .HasColumnType("double precision")
+                        .HasColumnName("value")
+                        .HasComment("The factor.");
+
+                    b.HasKey("Name")
+                        .HasName("pk_fides_option");
+
+                    b.ToTable("fides_option", "data", t =>
+                        {
+                            t.HasComment("FIDES: the factors that a word of fides_style picks.");
+
+                            t.HasCheckConstraint("fides_option_checked", "\"checked\" >= 1 AND \"checked\" <= 100");
+
+                            t.HasCheckConstraint("fides_option_choice", "\"choice\" IN ('mounting', 'vias', 'class', 'underfill', 'substrate', 'rating')");
+
+                            t.HasCheckConstraint("fides_option_description", "btrim(\"description\") <> '' AND length(\"description\") <= 200");
+
+                            t.HasCheckConstraint("fides_option_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+
+                            t.HasCheckConstraint("fides_option_justified", "is_shipped OR justification IS NOT NULL");
+
+                            t.HasCheckConstraint("fides_option_name", "btrim(\"name\") <> '' AND length(\"name\") <= 50");
+
+                            t.HasCheckConstraint("fides_option_name_form", "name ~ '^[A-Za-z0-9_-]+$'");
+
+                            t.HasCheckConstraint("fides_option_place", "btrim(\"place\") <> '' AND length(\"place\") <= 200");
+
+                            t.HasCheckConstraint("fides_option_value", "\"value\" >= 0.001 AND \"value\" <= 1000");
+                        });
+                });
+
+            modelBuilder.Entity("Reliability.Data.StressModels.FidesPackage", b =>
+                {
+                    b.Property<string>("Name")
+                        .HasColumnType("text")
+                        .HasColumnName("name")
+                        .HasComment("The word for it in fides_style.");
+
+                    b.Property<double>("CaseFit")
+                        .HasColumnType("double precision")
+                        .HasColumnName("case_fit")
+                        .HasComment("Basic rate for thermal cycling of the case, in FIT.");
+
+                    b.Property<long>("ChangeId")
+                        .IsConcurrencyToken()
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bigint")
+                        .HasColumnName("change_id")
+                        .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
+
+                    b.Property<int?>("Checked")
+                        .HasColumnType("integer")
+                        .HasColumnName("checked")
+                        .HasComment("How many transcriptions agree. 1 makes the row provisional.");
+
+                    b.Property<string>("Description")
+                        .HasColumnType("text")
+                        .HasColumnName("description")
+                        .HasComment("What it is.");
+
+                    b.Property<double>("HumidityFit")
+                        .HasColumnType("double precision")
+                        .HasColumnName("humidity_fit")
+                        .HasComment("Basic rate for humidity, in FIT.");
+
+                    b.Property<bool>("IsShipped")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_shipped")
+                        .HasDefaultValueSql("false")
+                        .HasComment("True while the row is as the product ships it. A team's edit clears this, and upgrades then leave the row alone.");
+
+                    b.Property<string>("Justification")
+                        .HasColumnType("text")
+                        .HasColumnName("justification")
+                        .HasComment("Why the team uses this row (5.2.1).");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("kind")
+                        .HasComment("What it holds.");
+
+                    b.PrimitiveCollection<string[]>("Members")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("members")
+                        .HasDefaultValueSql("'{}'")
+                        .HasComment("The packages that the guide files here.");
+
+                    b.PrimitiveCollection<string[]>("NearestFor")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("nearest_for")
+                        .HasDefaultValueSql("'{}'")
+                        .HasComment("Packages that the guide lacks, and for which this project takes the row.");
+
+                    b.Property<string>("Place")
+                        .HasColumnType("text")
+                        .HasColumnName("place")
+                        .HasComment("Where the guide states it.");
+
+                    b.Property<double>("SolderFit")
+                        .HasColumnType("double precision")
+                        .HasColumnName("solder_fit")
+                        .HasComment("Basic rate for thermal cycling of the solder joints, in FIT.");
+
+                    b.Property<double>("VibrationFit")
+                        .HasColumnType("double precision")
+                        .HasColumnName("vibration_fit")
+                        .HasComment("Basic rate for vibration, in FIT.");
+
+                    b.HasKey("Name")
+                        .HasName("pk_fides_package");
+
+                    b.ToTable("fides_package", "data", t =>
+                        {
+                            t.HasComment("FIDES: the packages of discrete semiconductors and LEDs.");
+
+                            t.HasCheckConstraint("fides_package_case_fit", "\"case_fit\" >= 0 AND \"case_fit\" <= 1000000");
+
+                            t.HasCheckConstraint("fides_package_checked", "\"checked\" >= 1 AND \"checked\" <= 100");
+
+                            t.HasCheckConstraint("fides_package_description", "btrim(\"description\") <> '' AND length(\"description\") <= 200");
+
+                            t.HasCheckConstraint("fides_package_humidity_fit", "\"humidity_fit\" >= 0 AND \"humidity_fit\" <= 1000000");
+
+                            t.HasCheckConstraint("fides_package_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+
+                            t.HasCheckConstraint("fides_package_justified", "is_shipped OR justification IS NOT NULL");
+
+                            t.HasCheckConstraint("fides_package_kind", "\"kind\" IN ('discrete', 'led')");
+
+                            t.HasCheckConstraint("fides_package_name", "btrim(\"name\") <> '' AND length(\"name\") <= 50");
+
+                            t.HasCheckConstraint("fides_package_name_form", "name ~ '^[A-Za-z0-9_-]+$'");
+
+                            t.HasCheckConstraint("fides_package_place", "btrim(\"place\") <> '' AND length(\"place\") <= 200");
+
+                            t.HasCheckConstraint("fides_package_solder_fit", "\"solder_fit\" >= 0 AND \"solder_fit\" <= 1000000");
+
+                            t.HasCheckConstraint("fides_package_vibration_fit", "\"vibration_fit\" >= 0 AND \"vibration_fit\" <= 1000000");
+                        });
+                });
+
+            modelBuilder.Entity("Reliability.Data.StressModels.FidesRow", b =>
+                {
+                    b.Property<string>("Model")
+                        .HasColumnType("text")
+                        .HasColumnName("model")
+                        .HasComment("The model whose equation the row goes into.");
+
+                    b.Property<string>("Name")
+                        .HasColumnType("text")
+                        .HasColumnName("name")
+                        .HasComment("The word for it in fides_style.");
+
+                    b.Property<long>("ChangeId")
+                        .IsConcurrencyToken()
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bigint")
+                        .HasColumnName("change_id")
+                        .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
+
+                    b.Property<int?>("Checked")
+                        .HasColumnType("integer")
+                        .HasColumnName("checked")
+                        .HasComment("How many transcriptions agree. 1 makes the row provisional.");
+
+                    b.Property<double?>("ChemicalWeight")
+                        .HasColumnType("double precision")
+                        .HasColumnName("chemical_weight")
+                        .HasComment("Weight of chemical attack.");
+
+                    b.Property<double?>("CyclingWeight")
+                        .HasColumnType("double precision")
+                        .HasColumnName("cycling_weight")
+                        .HasComment("Weight of thermal cycling.");
+
+                    b.Property<string>("Description")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("description")
+                        .HasComment("What it is.");
+
+                    b.Property<double?>("DieSolderFit")
+                        .HasColumnType("double precision")
+                        .HasColumnName("die_solder_fit")
+                        .HasComment("What a die adds to its package's rate for solder joints, in FIT.");
+
+                    b.Property<double?>("DieVibrationFit")
+                        .HasColumnType("double precision")
+                        .HasColumnName("die_vibration_fit")
+                        .HasComment("What a die adds to its package's rate for vibration, in FIT.");
+
+                    b.Property<double?>("EaEv")
+                        .HasColumnType("double precision")
+                        .HasColumnName("ea_ev")
+                        .HasComment("Activation energy of the thermal term, in eV.");
+
+                    b.Property<double?>("HeatWeight")
+                        .HasColumnType("double precision")
+                        .HasColumnName("heat_weight")
+                        .HasComment("Weight of the thermal and electrical term.");
+
+                    b.Property<double?>("HumidityEaEv")
+                        .HasColumnType("double precision")
+                        .HasColumnName("humidity_ea_ev")
+                        .HasComment("Activation energy of the humidity term, in eV.");
+
+                    b.Property<double?>("HumidityWeight")
+                        .HasColumnType("double precision")
+                        .HasColumnName("humidity_weight")
+                        .HasComment("Weight of humidity.");
+
+                    b.Property<bool>("IsShipped")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_shipped")
+                        .HasDefaultValueSql("false")
+                        .HasComment("True while the row is as the product ships it. A team's edit clears this, and upgrades then leave the row alone.");
+
+                    b.Property<string>("Justification")
+                        .HasColumnType("text")
+                        .HasColumnName("justification")
+                        .HasComment("Why the team uses this row (5.2.1).");
+
+                    b.Property<double>("Lambda0Fit")
+                        .HasColumnType("double precision")
+                        .HasColumnName("lambda0_fit")
+                        .HasComment("The basic rate in FIT. For a die, its thermal one.");
+
+                    b.Property<string>("Note")
+                        .HasColumnType("text")
+                        .HasColumnName("note")
+                        .HasComment("Said on every line that takes the row.");
+
+                    b.Property<string>("Place")
+                        .HasColumnType("text")
+                        .HasColumnName("place")
+                        .HasComment("Where the guide states it.");
+
+                    b.Property<double?>("RiseK")
+                        .HasColumnType("double precision")
+                        .HasColumnName("rise_k")
+                        .HasComment("Self-heating in K: a resistor's at its rated power, or a coil's usual one.");
+
+                    b.Property<string>("Sensitivity")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("sensitivity")
+                        .HasComment("Its sensitivity to overstress.");
+
+                    b.Property<double?>("StressExponent")
+                        .HasColumnType("double precision")
+                        .HasColumnName("stress_exponent")
+                        .HasComment("The exponent of the stress ratio.");
+
+                    b.Property<double?>("StressRef")
+                        .HasColumnType("double precision")
+                        .HasColumnName("stress_ref")
+                        .HasComment("The stress ratio at which the electrical acceleration is 1.");
+
+                    b.Property<double>("ThetaRefC")
+                        .HasColumnType("double precision")
+                        .HasColumnName("theta_ref_c")
+                        .HasComment("Temperature at which the thermal acceleration is 1, in °C.");
+
+                    b.Property<double?>("VibrationWeight")
+                        .HasColumnType("double precision")
+                        .HasColumnName("vibration_weight")
+                        .HasComment("Weight of vibration.");
+
+                    b.HasKey("Model", "Name")
+                        .HasName("pk_fides_row");
+
+                    b.HasIndex("Sensitivity")
+                        .HasDatabaseName("ix_fides_row_sensitivity");
+
+                    b.ToTable("fides_row", "data", t =>
+                        {
+                            t.HasComment("FIDES: a kind of passive part, or of die.");
+
+                            t.HasCheckConstraint("fides_row_checked", "\"checked\" >= 1 AND \"checked\" <= 100");
+
+                            t.HasCheckConstraint("fides_row_chemical_weight", "\"chemical_weight\" >= 0 AND \"chemical_weight\" <= 1");
+
+                            t.HasCheckConstraint("fides_row_constants", "(ea_ev IS NOT NULL OR model IN ('piezo', 'pcb')) AND (humidity_ea_ev IS NOT NULL OR coalesce(humidity_weight, 1) = 0) AND (rise_k IS NOT NULL) = (model IN ('resistor', 'magnetic')) AND num_nonnulls(stress_ref, stress_exponent) = CASE WHEN model IN ('capacitor', 'film', 'fuse') THEN 2 ELSE 0 END");
+
+                            t.HasCheckConstraint("fides_row_cycling_weight", "\"cycling_weight\" >= 0 AND \"cycling_weight\" <= 1");
+
+                            t.HasCheckConstraint("fides_row_description", "btrim(\"description\") <> '' AND length(\"description\") <= 200");
+
+                            t.HasCheckConstraint("fides_row_die_solder_fit", "\"die_solder_fit\" >= 0 AND \"die_solder_fit\" <= 1000000");
+
+                            t.HasCheckConstraint("fides_row_die_vibration_fit", "\"die_vibration_fit\" >= 0 AND \"die_vibration_fit\" <= 1000000");
+
+                            t.HasCheckConstraint("fides_row_ea_ev", "\"ea_ev\" >= 0 AND \"ea_ev\" <= 2");
+
+                            t.HasCheckConstraint("fides_row_heat_weight", "\"heat_weight\" >= 0 AND \"heat_weight\" <= 1");
+
+                            t.HasCheckConstraint("fides_row_humidity_ea_ev", "\"humidity_ea_ev\" >= 0 AND \"humidity_ea_ev\" <= 2");
+
+                            t.HasCheckConstraint("fides_row_humidity_weight", "\"humidity_weight\" >= 0 AND \"humidity_weight\" <= 1");
+
+                            t.HasCheckConstraint("fides_row_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+
+                            t.HasCheckConstraint("fides_row_justified", "is_shipped OR justification IS NOT NULL");
+
+                            t.HasCheckConstraint("fides_row_lambda0_fit", "\"lambda0_fit\" >= 1E-09 AND \"lambda0_fit\" <= 1000000");
+
+                            t.HasCheckConstraint("fides_row_model", "\"model\" IN ('resistor', 'capacitor', 'film', 'magnetic', 'piezo', 'fuse', 'connector', 'pcb', 'discrete', 'power', 'led', 'opto', 'ic')");
+
+                            t.HasCheckConstraint("fides_row_name", "btrim(\"name\") <> '' AND length(\"name\") <= 50");
+
+                            t.HasCheckConstraint("fides_row_name_form", "name ~ '^[A-Za-z0-9_-]+$'");
+
+                            t.HasCheckConstraint("fides_row_note", "btrim(\"note\") <> '' AND length(\"note\") <= 500");
+
+                            t.HasCheckConstraint("fides_row_place", "btrim(\"place\") <> '' AND length(\"place\") <= 200");
+
+                            t.HasCheckConstraint("fides_row_rise_k", "\"rise_k\" >= 0 AND \"rise_k\" <= 500");
+
+                            t.HasCheckConstraint("fides_row_sensitivity", "btrim(\"sensitivity\") <> '' AND length(\"sensitivity\") <= 50");
+
+                            t.HasCheckConstraint("fides_row_stress_exponent", "\"stress_exponent\" >= 0 AND \"stress_exponent\" <= 10");
+
+                            t.HasCheckConstraint("fides_row_stress_ref", "\"stress_ref\" >= 0.01 AND \"stress_ref\" <= 1");
+
+                            t.HasCheckConstraint("fides_row_theta_ref_c", "\"theta_ref_c\" >= 0 AND \"theta_ref_c\" <= 200");
+
+                            t.HasCheckConstraint("fides_row_vibration_weight", "\"vibration_weight\" >= 0 AND \"vibration_weight\" <= 1");
+
+                            t.HasCheckConstraint("fides_row_weights", "CASE WHEN model IN ('discrete', 'power', 'led', 'opto', 'ic') THEN num_nonnulls(heat_weight, cycling_weight, vibration_weight, humidity_weight, chemical_weight) = 0 ELSE coalesce(heat_weight + cycling_weight + vibration_weight + humidity_weight + chemical_weight, 0) BETWEEN 0.98 AND 1.02 END");
+                        });
+                });
+
+            modelBuilder.Entity("Reliability.Data.StressModels.FidesSensitivity", b =>
+                {
+                    b.Property<string>("Name")
+                        .HasColumnType("text")
+                        .HasColumnName("name")
+                        .HasComment("Name of the technology.");
+
+                    b.Property<long>("ChangeId")
+                        .IsConcurrencyToken()
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bigint")
+                        .HasColumnName("change_id")
+                        .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
+
+                    b.Property<int?>("Checked")
+                        .HasColumnType("integer")
+                        .HasColumnName("checked")
+                        .HasComment("How many transcriptions agree. 1 makes the row provisional.");
+
+                    b.Property<double>("Electrical")
+                        .HasColumnType("double precision")
+                        .HasColumnName("electrical")
+                        .HasComment("The mark for electrical overstress (EOS).");
+
+                    b.Property<bool>("IsShipped")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_shipped")
+                        .HasDefaultValueSql("false")
+                        .HasComment("True while the row is as the product ships it. A team's edit clears this, and upgrades then leave the row alone.");
+
+                    b.Property<string>("Justification")
+                        .HasColumnType("text")
+                        .HasColumnName("justification")
+                        .HasComment("Why the team uses this row (5.2.1).");
+
+                    b.Property<double>("Mechanical")
+                        .HasColumnType("double precision")
+                        .HasColumnName("mechanical")
+                        .HasComment("The mark for mechanical overstress (MOS).");
+
+                    b.Property<string>("Place")
+                        .HasColumnType("text")
+                        .HasColumnName("place")
+                        .HasComment("Where the guide states it.");
+
+                    b.Property<double>("Thermal")
+                        .HasColumnType("double precision")
+                        .HasColumnName("thermal")
+                        .HasComment("The mark for thermal overstress (TOS).");
+
+                    b.HasKey("Name")
+                        .HasName("pk_fides_sensitivity");
+
+                    b.ToTable("fides_sensitivity", "data", t =>
+                        {
+                            t.HasComment("FIDES: how sensitive a technology is to each kind of overstress.");
+
+                            t.HasCheckConstraint("fides_sensitivity_checked", "\"checked\" >= 1 AND \"checked\" <= 100");
+
+                            t.HasCheckConstraint("fides_sensitivity_electrical", "\"electrical\" >= 1 AND \"electrical\" <= 10");
+
+                            t.HasCheckConstraint("fides_sensitivity_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+
+                            t.HasCheckConstraint("fides_sensitivity_justified", "is_shipped OR justification IS NOT NULL");
+
+                            t.HasCheckConstraint("fides_sensitivity_mechanical", "\"mechanical\" >= 1 AND \"mechanical\" <= 10");
+
+                            t.HasCheckConstraint("fides_sensitivity_name", "btrim(\"name\") <> '' AND length(\"name\") <= 50");
+
+                            t.HasCheckConstraint("fides_sensitivity_place", "btrim(\"place\") <> '' AND length(\"place\") <= 200");
+
+                            t.HasCheckConstraint("fides_sensitivity_thermal", "\"thermal\" >= 1 AND \"thermal\" <= 10");
+                        });
+                });
+
+            modelBuilder.Entity("Reliability.Data.StressModels.FidesSetting", b =>
+                {
+                    b.Property<string>("Name")
+                        .HasColumnType("text")
+                        .HasColumnName("name")
+                        .HasComment("The factor. pi_pm_active is for ICs, discrete semiconductors, LEDs and optocouplers.");
+
+                    b.Property<long>("ChangeId")
+                        .IsConcurrencyToken()
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bigint")
+                        .HasColumnName("change_id")
+                        .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
+
+                    b.Property<int?>("Checked")
+                        .HasColumnType("integer")
+                        .HasColumnName("checked")
+                        .HasComment("How many transcriptions agree on the default. 1 makes it provisional.");
+
+                    b.Property<bool>("IsShipped")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_shipped")
+                        .HasDefaultValueSql("false")
+                        .HasComment("True while the row is as the product ships it. A team's edit clears this, and upgrades then leave the row alone.");
+
+                    b.Property<string>("Justification")
+                        .HasColumnType("text")
+                        .HasColumnName("justification")
+                        .HasComment("Why the team uses this row (5.2.1).");
+
+                    b.Property<string>("Place")
+                        .HasColumnType("text")
+                        .HasColumnName("place")
+                        .HasComment("Where the guide states the default.");
+
+                    b.Property<double>("Value")
+                        .HasColumnType("double precision")
+                        .HasColumnName("value")
+                        .HasComment("Its value.");
+
+                    b.HasKey("Name")
+                        .HasName("pk_fides_setting");
+
+                    b.ToTable("fides_setting", "data", t =>
+                        {
+                            t.HasComment("FIDES: the factors that grade the team and its suppliers.");
+
+                            t.HasCheckConstraint("fides_setting_checked", "\"checked\" >= 1 AND \"checked\" <= 100");
+
+                            t.HasCheckConstraint("fides_setting_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+
+                            t.HasCheckConstraint("fides_setting_justified", "is_shipped OR justification IS NOT NULL");
+
+                            t.HasCheckConstraint("fides_setting_name", "\"name\" IN ('pi_pm_active', 'pi_pm_passive', 'pi_process', 'pi_ruggedising', 'pi_pw', 'pi_film')");
+
+                            t.HasCheckConstraint("fides_setting_pi_film_from_1_to_30", "name <> 'pi_film' OR value BETWEEN 1 AND 30");
+
+                            t.HasCheckConstraint("fides_setting_pi_pm_from_half_to_2", "name NOT IN ('pi_pm_active', 'pi_pm_passive') OR value BETWEEN 0.5 AND 2.02");
+
+                            t.HasCheckConstraint("fides_setting_pi_process_from_1_to_8", "name <> 'pi_process' OR value BETWEEN 1 AND 8");
+
+                            t.HasCheckConstraint("fides_setting_pi_pw_from_1_to_30", "name <> 'pi_pw' OR value BETWEEN 1 AND 30");
+
+                            t.HasCheckConstraint("fides_setting_pi_ruggedising_from_1_to_2", "name <> 'pi_ruggedising' OR value BETWEEN 1 AND 2.02");
+
+                            t.HasCheckConstraint("fides_setting_place", "btrim(\"place\") <> '' AND length(\"place\") <= 200");
+
+                            t.HasCheckConstraint("fides_setting_value", "\"value\" >= 1E-30 AND \"value\" <= 1E+18");
+                        });
+                });
+
             modelBuilder.Entity("Reliability.Data.StressModels.LoadModel", b =>
                 {
                     b.Property<string>("Code")
@@ -3364,6 +4518,627 @@ namespace Reliability.Data.Migrations
                             t.HasCheckConstraint("load_point_load_model", "btrim(\"load_model\") <> '' AND length(\"load_model\") <= 100");
 
                             t.HasCheckConstraint("load_point_ratio", "\"ratio\" >= 0 AND \"ratio\" <= 100");
+                        });
+                });
+
+            modelBuilder.Entity("Reliability.Data.StressModels.MilConstant", b =>
+                {
+                    b.Property<string>("TableName")
+                        .HasColumnType("text")
+                        .HasColumnName("table_name")
+                        .HasComment("The table, as styles name it.");
+
+                    b.Property<string>("Name")
+                        .HasColumnType("text")
+                        .HasColumnName("name")
+                        .HasComment("Name of the constant.");
+
+                    b.Property<string>("Matches")
+                        .HasColumnType("text")
+                        .HasColumnName("matches")
+                        .HasDefaultValueSql("''")
+                        .HasComment("For a word input: the word.");
+
+                    b.Property<double>("UpTo")
+                        .HasColumnType("double precision")
+                        .HasColumnName("up_to")
+                        .HasDefaultValueSql("1e18")
+                        .HasComment("For a number: where the row ends.");
+
+                    b.Property<bool>("Below")
+                        .HasColumnType("boolean")
+                        .HasColumnName("below")
+                        .HasDefaultValueSql("false")
+                        .HasComment("Whether up_to itself belongs to the next row.");
+
+                    b.Property<long>("ChangeId")
+                        .IsConcurrencyToken()
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bigint")
+                        .HasColumnName("change_id")
+                        .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
+
+                    b.Property<int?>("Checked")
+                        .HasColumnType("integer")
+                        .HasColumnName("checked")
+                        .HasComment("How many transcriptions agree on it. 1 makes it provisional. Null: not counted.");
+
+                    b.Property<string>("Input")
+                        .HasColumnType("text")
+                        .HasColumnName("input")
+                        .HasComment("The quantity that picks the row, or without which the constant is not needed.");
+
+                    b.Property<bool>("IsShipped")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_shipped")
+                        .HasDefaultValueSql("false")
+                        .HasComment("True while the row is as the product ships it. A team's edit clears this, and upgrades then leave the row alone.");
+
+                    b.Property<string>("Justification")
+                        .HasColumnType("text")
+                        .HasColumnName("justification")
+                        .HasComment("Why the team uses this row (5.2.1).");
+
+                    b.Property<string>("Section")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("section")
+                        .HasComment("The section of the handbook that states it.");
+
+                    b.Property<double>("Value")
+                        .HasColumnType("double precision")
+                        .HasColumnName("value")
+                        .HasComment("The figure. Rates are in failures per 10^6 h.");
+
+                    b.HasKey("TableName", "Name", "Matches", "UpTo")
+                        .HasName("pk_mil_constant");
+
+                    b.ToTable("mil_constant", "data", t =>
+                        {
+                            t.HasComment("The constants of the formulas of MIL-HDBK-217F. One that depends on an input has several rows.");
+
+                            t.HasCheckConstraint("mil_constant_checked", "\"checked\" >= 1 AND \"checked\" <= 100");
+
+                            t.HasCheckConstraint("mil_constant_input", "btrim(\"input\") <> '' AND length(\"input\") <= 50");
+
+                            t.HasCheckConstraint("mil_constant_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+
+                            t.HasCheckConstraint("mil_constant_justified", "is_shipped OR justification IS NOT NULL");
+
+                            t.HasCheckConstraint("mil_constant_name", "btrim(\"name\") <> '' AND length(\"name\") <= 50");
+
+                            t.HasCheckConstraint("mil_constant_picked", "(matches = '' OR up_to = 1e18) AND (input IS NOT NULL OR matches = '' AND up_to = 1e18)");
+
+                            t.HasCheckConstraint("mil_constant_section", "btrim(\"section\") <> '' AND length(\"section\") <= 50");
+
+                            t.HasCheckConstraint("mil_constant_table_name", "btrim(\"table_name\") <> '' AND length(\"table_name\") <= 100");
+
+                            t.HasCheckConstraint("mil_constant_up_to", "\"up_to\" >= 0 AND \"up_to\" <= 1E+18");
+
+                            t.HasCheckConstraint("mil_constant_value", "\"value\" >= -1000000000 AND \"value\" <= 1000000000");
+
+                            t.HasCheckConstraint("mil_constant_word", "matches = lower(matches)");
+                        });
+                });
+
+            modelBuilder.Entity("Reliability.Data.StressModels.MilEnvironmentFactor", b =>
+                {
+                    b.Property<string>("TableName")
+                        .HasColumnType("text")
+                        .HasColumnName("table_name")
+                        .HasComment("The table, as styles name it.");
+
+                    b.Property<string>("Environment")
+                        .HasColumnType("text")
+                        .HasColumnName("environment")
+                        .HasComment("The environment.");
+
+                    b.Property<long>("ChangeId")
+                        .IsConcurrencyToken()
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bigint")
+                        .HasColumnName("change_id")
+                        .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
+
+                    b.Property<int?>("Checked")
+                        .HasColumnType("integer")
+                        .HasColumnName("checked")
+                        .HasComment("How many transcriptions agree on it. 1 makes it provisional. Null: not counted.");
+
+                    b.Property<bool>("IsShipped")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_shipped")
+                        .HasDefaultValueSql("false")
+                        .HasComment("True while the row is as the product ships it. A team's edit clears this, and upgrades then leave the row alone.");
+
+                    b.Property<string>("Justification")
+                        .HasColumnType("text")
+                        .HasColumnName("justification")
+                        .HasComment("Why the team uses this row (5.2.1).");
+
+                    b.Property<string>("Section")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("section")
+                        .HasComment("The section of the handbook that states it.");
+
+                    b.Property<double>("Value")
+                        .HasColumnType("double precision")
+                        .HasColumnName("value")
+                        .HasComment("pi_E, or for section 16.2 the swing in K.");
+
+                    b.HasKey("TableName", "Environment")
+                        .HasName("pk_mil_environment_factor");
+
+                    b.HasIndex("Environment")
+                        .HasDatabaseName("ix_mil_environment_factor_environment");
+
+                    b.ToTable("mil_environment_factor", "data", t =>
+                        {
+                            t.HasComment("pi_E of MIL-HDBK-217F, and the usual temperature swing of section 16.2. A dash has no row.");
+
+                            t.HasCheckConstraint("mil_environment_factor_checked", "\"checked\" >= 1 AND \"checked\" <= 100");
+
+                            t.HasCheckConstraint("mil_environment_factor_environment", "btrim(\"environment\") <> '' AND length(\"environment\") <= 50");
+
+                            t.HasCheckConstraint("mil_environment_factor_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+
+                            t.HasCheckConstraint("mil_environment_factor_justified", "is_shipped OR justification IS NOT NULL");
+
+                            t.HasCheckConstraint("mil_environment_factor_section", "btrim(\"section\") <> '' AND length(\"section\") <= 50");
+
+                            t.HasCheckConstraint("mil_environment_factor_table_name", "btrim(\"table_name\") <> '' AND length(\"table_name\") <= 100");
+
+                            t.HasCheckConstraint("mil_environment_factor_value", "\"value\" >= 1E-09 AND \"value\" <= 1000000000");
+                        });
+                });
+
+            modelBuilder.Entity("Reliability.Data.StressModels.MilInput", b =>
+                {
+                    b.Property<string>("Name")
+                        .HasColumnType("text")
+                        .HasColumnName("name")
+                        .HasComment("The name.");
+
+                    b.Property<long>("ChangeId")
+                        .IsConcurrencyToken()
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bigint")
+                        .HasColumnName("change_id")
+                        .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
+
+                    b.Property<double?>("Highest")
+                        .HasColumnType("double precision")
+                        .HasColumnName("highest")
+                        .HasComment("The greatest value.");
+
+                    b.Property<bool>("IsShipped")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_shipped")
+                        .HasDefaultValueSql("false")
+                        .HasComment("True while the row is as the product ships it. A team's edit clears this, and upgrades then leave the row alone.");
+
+                    b.Property<string>("Justification")
+                        .HasColumnType("text")
+                        .HasColumnName("justification")
+                        .HasComment("Why the team uses this row (5.2.1).");
+
+                    b.Property<double?>("Lowest")
+                        .HasColumnType("double precision")
+                        .HasColumnName("lowest")
+                        .HasComment("The least value. Null for a word, whose choices are in data.mil_constant.");
+
+                    b.Property<string>("Meaning")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("meaning")
+                        .HasComment("What it is.");
+
+                    b.HasKey("Name")
+                        .HasName("pk_mil_input");
+
+                    b.ToTable("mil_input", "data", t =>
+                        {
+                            t.HasComment("The names that mil_inputs, and the usual values of a style, can hold.");
+
+                            t.HasCheckConstraint("mil_input_highest", "\"highest\" >= -1E+18 AND \"highest\" <= 1E+18");
+
+                            t.HasCheckConstraint("mil_input_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+
+                            t.HasCheckConstraint("mil_input_justified", "is_shipped OR justification IS NOT NULL");
+
+                            t.HasCheckConstraint("mil_input_lowest", "\"lowest\" >= -1E+18 AND \"lowest\" <= 1E+18");
+
+                            t.HasCheckConstraint("mil_input_meaning", "btrim(\"meaning\") <> '' AND length(\"meaning\") <= 500");
+
+                            t.HasCheckConstraint("mil_input_name", "btrim(\"name\") <> '' AND length(\"name\") <= 50");
+
+                            t.HasCheckConstraint("mil_input_range", "(lowest IS NULL) = (highest IS NULL) AND coalesce(lowest <= highest, true)");
+                        });
+                });
+
+            modelBuilder.Entity("Reliability.Data.StressModels.MilPartsCount", b =>
+                {
+                    b.Property<string>("Item")
+                        .HasColumnType("text")
+                        .HasColumnName("item")
+                        .HasComment("The item, as styles name it.");
+
+                    b.Property<double>("UpTo")
+                        .HasColumnType("double precision")
+                        .HasColumnName("up_to")
+                        .HasDefaultValueSql("1e18")
+                        .HasComment("For a microcircuit: the largest size of the row.");
+
+                    b.Property<double?>("Aic")
+                        .HasColumnType("double precision")
+                        .HasColumnName("aic")
+                        .HasComment("lambda_g in AIC.");
+
+                    b.Property<double?>("Aif")
+                        .HasColumnType("double precision")
+                        .HasColumnName("aif")
+                        .HasComment("lambda_g in AIF.");
+
+                    b.Property<double?>("Arw")
+                        .HasColumnType("double precision")
+                        .HasColumnName("arw")
+                        .HasComment("lambda_g in ARW.");
+
+                    b.Property<double?>("Auc")
+                        .HasColumnType("double precision")
+                        .HasColumnName("auc")
+                        .HasComment("lambda_g in AUC.");
+
+                    b.Property<double?>("Auf")
+                        .HasColumnType("double precision")
+                        .HasColumnName("auf")
+                        .HasComment("lambda_g in AUF.");
+
+                    b.Property<string>("Basis")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("basis")
+                        .HasComment("derived: transcribed, and the part-stress model reproduces it. transcribed: no model does. computed: the printed row was not seen, and this is the model's output at the appendix's defaults.");
+
+                    b.Property<long>("ChangeId")
+                        .IsConcurrencyToken()
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bigint")
+                        .HasColumnName("change_id")
+                        .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
+
+                    b.Property<int?>("Checked")
+                        .HasColumnType("integer")
+                        .HasColumnName("checked")
+                        .HasComment("How many transcriptions agree on it. 1 makes it provisional. Null: not counted.");
+
+                    b.Property<double?>("Cl")
+                        .HasColumnType("double precision")
+                        .HasColumnName("cl")
+                        .HasComment("lambda_g in CL.");
+
+                    b.Property<double?>("Gb")
+                        .HasColumnType("double precision")
+                        .HasColumnName("gb")
+                        .HasComment("lambda_g in GB.");
+
+                    b.Property<double?>("Gf")
+                        .HasColumnType("double precision")
+                        .HasColumnName("gf")
+                        .HasComment("lambda_g in GF.");
+
+                    b.Property<double?>("Gm")
+                        .HasColumnType("double precision")
+                        .HasColumnName("gm")
+                        .HasComment("lambda_g in GM.");
+
+                    b.Property<bool>("IsShipped")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_shipped")
+                        .HasDefaultValueSql("false")
+                        .HasComment("True while the row is as the product ships it. A team's edit clears this, and upgrades then leave the row alone.");
+
+                    b.Property<string>("Justification")
+                        .HasColumnType("text")
+                        .HasColumnName("justification")
+                        .HasComment("Why the team uses this row (5.2.1).");
+
+                    b.Property<double?>("Mf")
+                        .HasColumnType("double precision")
+                        .HasColumnName("mf")
+                        .HasComment("lambda_g in MF.");
+
+                    b.Property<double?>("Ml")
+                        .HasColumnType("double precision")
+                        .HasColumnName("ml")
+                        .HasComment("lambda_g in ML.");
+
+                    b.Property<double?>("Ns")
+                        .HasColumnType("double precision")
+                        .HasColumnName("ns")
+                        .HasComment("lambda_g in NS.");
+
+                    b.Property<double?>("Nu")
+                        .HasColumnType("double precision")
+                        .HasColumnName("nu")
+                        .HasComment("lambda_g in NU.");
+
+                    b.Property<string>("Part")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("part")
+                        .HasComment("The row in words.");
+
+                    b.Property<string>("Section")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("section")
+                        .HasComment("The section of the handbook that states it.");
+
+                    b.Property<double?>("Sf")
+                        .HasColumnType("double precision")
+                        .HasColumnName("sf")
+                        .HasComment("lambda_g in SF.");
+
+                    b.HasKey("Item", "UpTo")
+                        .HasName("pk_mil_parts_count");
+
+                    b.ToTable("mil_parts_count", "data", t =>
+                        {
+                            t.HasComment("Appendix A of MIL-HDBK-217F: lambda_g in failures per 10^6 h, by environment. A dash is null.");
+
+                            t.HasCheckConstraint("mil_parts_count_aic", "\"aic\" >= 1E-12 AND \"aic\" <= 1000000");
+
+                            t.HasCheckConstraint("mil_parts_count_aif", "\"aif\" >= 1E-12 AND \"aif\" <= 1000000");
+
+                            t.HasCheckConstraint("mil_parts_count_arw", "\"arw\" >= 1E-12 AND \"arw\" <= 1000000");
+
+                            t.HasCheckConstraint("mil_parts_count_auc", "\"auc\" >= 1E-12 AND \"auc\" <= 1000000");
+
+                            t.HasCheckConstraint("mil_parts_count_auf", "\"auf\" >= 1E-12 AND \"auf\" <= 1000000");
+
+                            t.HasCheckConstraint("mil_parts_count_basis", "\"basis\" IN ('derived', 'transcribed', 'computed')");
+
+                            t.HasCheckConstraint("mil_parts_count_checked", "\"checked\" >= 1 AND \"checked\" <= 100");
+
+                            t.HasCheckConstraint("mil_parts_count_cl", "\"cl\" >= 1E-12 AND \"cl\" <= 1000000");
+
+                            t.HasCheckConstraint("mil_parts_count_gb", "\"gb\" >= 1E-12 AND \"gb\" <= 1000000");
+
+                            t.HasCheckConstraint("mil_parts_count_gf", "\"gf\" >= 1E-12 AND \"gf\" <= 1000000");
+
+                            t.HasCheckConstraint("mil_parts_count_gm", "\"gm\" >= 1E-12 AND \"gm\" <= 1000000");
+
+                            t.HasCheckConstraint("mil_parts_count_item", "btrim(\"item\") <> '' AND length(\"item\") <= 100");
+
+                            t.HasCheckConstraint("mil_parts_count_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+
+                            t.HasCheckConstraint("mil_parts_count_justified", "is_shipped OR justification IS NOT NULL");
+
+                            t.HasCheckConstraint("mil_parts_count_mf", "\"mf\" >= 1E-12 AND \"mf\" <= 1000000");
+
+                            t.HasCheckConstraint("mil_parts_count_ml", "\"ml\" >= 1E-12 AND \"ml\" <= 1000000");
+
+                            t.HasCheckConstraint("mil_parts_count_ns", "\"ns\" >= 1E-12 AND \"ns\" <= 1000000");
+
+                            t.HasCheckConstraint("mil_parts_count_nu", "\"nu\" >= 1E-12 AND \"nu\" <= 1000000");
+
+                            t.HasCheckConstraint("mil_parts_count_part", "btrim(\"part\") <> '' AND length(\"part\") <= 200");
+
+                            t.HasCheckConstraint("mil_parts_count_section", "btrim(\"section\") <> '' AND length(\"section\") <= 50");
+
+                            t.HasCheckConstraint("mil_parts_count_sf", "\"sf\" >= 1E-12 AND \"sf\" <= 1000000");
+
+                            t.HasCheckConstraint("mil_parts_count_up_to", "\"up_to\" >= 0 AND \"up_to\" <= 1E+18");
+                        });
+                });
+
+            modelBuilder.Entity("Reliability.Data.StressModels.MilQualityFactor", b =>
+                {
+                    b.Property<string>("Family")
+                        .HasColumnType("text")
+                        .HasColumnName("family")
+                        .HasComment("The family, as styles name it.");
+
+                    b.Property<string>("Level")
+                        .HasColumnType("text")
+                        .HasColumnName("level")
+                        .HasComment("The level. A line that states none is commercial.");
+
+                    b.Property<long>("ChangeId")
+                        .IsConcurrencyToken()
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bigint")
+                        .HasColumnName("change_id")
+                        .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
+
+                    b.Property<int?>("Checked")
+                        .HasColumnType("integer")
+                        .HasColumnName("checked")
+                        .HasComment("How many transcriptions agree on it. 1 makes it provisional. Null: not counted.");
+
+                    b.Property<bool>("IsShipped")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_shipped")
+                        .HasDefaultValueSql("false")
+                        .HasComment("True while the row is as the product ships it. A team's edit clears this, and upgrades then leave the row alone.");
+
+                    b.Property<string>("Justification")
+                        .HasColumnType("text")
+                        .HasColumnName("justification")
+                        .HasComment("Why the team uses this row (5.2.1).");
+
+                    b.Property<string>("Section")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("section")
+                        .HasComment("The section of the handbook that states it.");
+
+                    b.Property<double>("Value")
+                        .HasColumnType("double precision")
+                        .HasColumnName("value")
+                        .HasComment("pi_Q.");
+
+                    b.HasKey("Family", "Level")
+                        .HasName("pk_mil_quality_factor");
+
+                    b.ToTable("mil_quality_factor", "data", t =>
+                        {
+                            t.HasComment("pi_Q of MIL-HDBK-217F, for parts stress and parts count alike.");
+
+                            t.HasCheckConstraint("mil_quality_factor_checked", "\"checked\" >= 1 AND \"checked\" <= 100");
+
+                            t.HasCheckConstraint("mil_quality_factor_family", "btrim(\"family\") <> '' AND length(\"family\") <= 100");
+
+                            t.HasCheckConstraint("mil_quality_factor_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+
+                            t.HasCheckConstraint("mil_quality_factor_justified", "is_shipped OR justification IS NOT NULL");
+
+                            t.HasCheckConstraint("mil_quality_factor_level", "btrim(\"level\") <> '' AND length(\"level\") <= 50");
+
+                            t.HasCheckConstraint("mil_quality_factor_section", "btrim(\"section\") <> '' AND length(\"section\") <= 50");
+
+                            t.HasCheckConstraint("mil_quality_factor_value", "\"value\" >= 1E-09 AND \"value\" <= 1000000000");
+
+                            t.HasCheckConstraint("mil_quality_factor_word", "level ~ '^[a-z0-9-]+$'");
+                        });
+                });
+
+            modelBuilder.Entity("Reliability.Data.StressModels.MilStyle", b =>
+                {
+                    b.Property<string>("Code")
+                        .HasColumnType("text")
+                        .HasColumnName("code")
+                        .HasComment("What a line calls it, such as RM.");
+
+                    b.Property<double?>("BaseRate")
+                        .HasColumnType("double precision")
+                        .HasColumnName("base_rate")
+                        .HasComment("lambda_b in failures per 10^6 h. Null where the formula works it out.");
+
+                    b.Property<long>("ChangeId")
+                        .IsConcurrencyToken()
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bigint")
+                        .HasColumnName("change_id")
+                        .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
+
+                    b.Property<int?>("Checked")
+                        .HasColumnType("integer")
+                        .HasColumnName("checked")
+                        .HasComment("How many transcriptions agree on it. 1 makes it provisional. Null: not counted.");
+
+                    b.Property<string>("CountItem")
+                        .HasColumnType("text")
+                        .HasColumnName("count_item")
+                        .HasComment("Its item in data.mil_parts_count. Null: Appendix A has none.");
+
+                    b.Property<string>("EnvironmentTable")
+                        .HasColumnType("text")
+                        .HasColumnName("environment_table")
+                        .HasComment("Its table in data.mil_environment_factor. Null: the environment does not count.");
+
+                    b.Property<string>("Formula")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("formula")
+                        .HasComment("The formula that rates it.");
+
+                    b.Property<bool>("IsShipped")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_shipped")
+                        .HasDefaultValueSql("false")
+                        .HasComment("True while the row is as the product ships it. A team's edit clears this, and upgrades then leave the row alone.");
+
+                    b.Property<string>("Justification")
+                        .HasColumnType("text")
+                        .HasColumnName("justification")
+                        .HasComment("Why the team uses this row (5.2.1).");
+
+                    b.Property<string>("LeadedStyle")
+                        .HasColumnType("text")
+                        .HasColumnName("leaded_style")
+                        .HasComment("The style that a part with wire leads takes, where this is its type's usual one.");
+
+                    b.Property<string>("Measure")
+                        .HasColumnType("text")
+                        .HasColumnName("measure")
+                        .HasComment("What the size of a microcircuit counts.");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("name")
+                        .HasComment("Name in words.");
+
+                    b.Property<string>("Note")
+                        .HasColumnType("text")
+                        .HasColumnName("note")
+                        .HasComment("What every line of this style is to be told.");
+
+                    b.Property<string>("QualityFamily")
+                        .HasColumnType("text")
+                        .HasColumnName("quality_family")
+                        .HasComment("Its family in data.mil_quality_factor. Null: quality does not count.");
+
+                    b.Property<string>("Section")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("section")
+                        .HasComment("The section of the handbook that states it.");
+
+                    b.PrimitiveCollection<string[]>("Tables")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("tables")
+                        .HasDefaultValueSql("'{}'")
+                        .HasComment("The tables of data.mil_constant that the formula reads.");
+
+                    b.Property<string>("Usual")
+                        .HasColumnType("text")
+                        .HasColumnName("usual")
+                        .HasComment("What is assumed where a line is silent, as name=value with semicolons between them.");
+
+                    b.HasKey("Code")
+                        .HasName("pk_mil_style");
+
+                    b.HasIndex("LeadedStyle")
+                        .HasDatabaseName("ix_mil_style_leaded_style");
+
+                    b.ToTable("mil_style", "data", t =>
+                        {
+                            t.HasComment("The rows of MIL-HDBK-217F that a line can name as its mil_style.");
+
+                            t.HasCheckConstraint("mil_style_base_rate", "\"base_rate\" >= 1E-12 AND \"base_rate\" <= 1000000");
+
+                            t.HasCheckConstraint("mil_style_checked", "\"checked\" >= 1 AND \"checked\" <= 100");
+
+                            t.HasCheckConstraint("mil_style_code", "btrim(\"code\") <> '' AND length(\"code\") <= 100");
+
+                            t.HasCheckConstraint("mil_style_count_item", "btrim(\"count_item\") <> '' AND length(\"count_item\") <= 100");
+
+                            t.HasCheckConstraint("mil_style_environment_table", "btrim(\"environment_table\") <> '' AND length(\"environment_table\") <= 100");
+
+                            t.HasCheckConstraint("mil_style_formula", "\"formula\" IN ('microcircuit', 'vlsi', 'diode', 'rf-diode', 'bipolar', 'fet', 'rf-power', 'gaas-fet', 'thyristor', 'display', 'laser', 'resistor', 'capacitor', 'thermal', 'motor', 'synchro', 'time-meter', 'relay', 'switch', 'breaker', 'connector', 'socket', 'plated-board', 'smt-board', 'connection', 'meter', 'crystal', 'lamp', 'plain', 'count-only')");
+
+                            t.HasCheckConstraint("mil_style_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+
+                            t.HasCheckConstraint("mil_style_justified", "is_shipped OR justification IS NOT NULL");
+
+                            t.HasCheckConstraint("mil_style_leaded_style", "btrim(\"leaded_style\") <> '' AND length(\"leaded_style\") <= 100");
+
+                            t.HasCheckConstraint("mil_style_measure", "\"measure\" IN ('gates', 'transistors', 'memory_bits', 'word_bits')");
+
+                            t.HasCheckConstraint("mil_style_name", "btrim(\"name\") <> '' AND length(\"name\") <= 200");
+
+                            t.HasCheckConstraint("mil_style_note", "btrim(\"note\") <> '' AND length(\"note\") <= 500");
+
+                            t.HasCheckConstraint("mil_style_quality_family", "btrim(\"quality_family\") <> '' AND length(\"quality_family\") <= 100");
+
+                            t.HasCheckConstraint("mil_style_section", "btrim(\"section\") <> '' AND length(\"section\") <= 50");
+
+                            t.HasCheckConstraint("mil_style_usual", "btrim(\"usual\") <> '' AND length(\"usual\") <= 500");
                         });
                 });
 
@@ -3679,7 +5454,7 @@ namespace Reliability.Data.Migrations
 
                             t.HasCheckConstraint("stress_model_ea_ev", "\"ea_ev\" >= 0 AND \"ea_ev\" <= 3");
 
-                            t.HasCheckConstraint("stress_model_form", "\"form\" IN ('iec-61709', 'annex-r', 'tables')");
+                            t.HasCheckConstraint("stress_model_form", "\"form\" IN ('iec-61709', 'annex-r', 'tables', 'mil-hdbk-217f', 'fides')");
 
                             t.HasCheckConstraint("stress_model_idle_share", "\"idle_share\" >= 0 AND \"idle_share\" <= 1");
 
@@ -3941,6 +5716,26 @@ namespace Reliability.Data.Migrations
                         .HasConstraintName("fk_rate_evidence_rate_rate_id");
                 });
 
+            modelBuilder.Entity("Reliability.Data.Missions.FidesReferenceProfile", b =>
+                {
+                    b.HasOne("Reliability.Data.StressModels.OperatingEnvironment", null)
+                        .WithMany()
+                        .HasForeignKey("Environment")
+                        .OnDelete(DeleteBehavior.NoAction)
+                        .IsRequired()
+                        .HasConstraintName("fk_fides_reference_profile_environment_environment");
+                });
+
+            modelBuilder.Entity("Reliability.Data.Missions.FidesType", b =>
+                {
+                    b.HasOne("Reliability.Data.Catalog.ComponentType", null)
+                        .WithMany()
+                        .HasForeignKey("ComponentType")
+                        .OnDelete(DeleteBehavior.NoAction)
+                        .IsRequired()
+                        .HasConstraintName("fk_fides_type_component_type_component_type");
+                });
+
             modelBuilder.Entity("Reliability.Data.Missions.ProfilePhase", b =>
                 {
                     b.HasOne("Reliability.Data.StressModels.OperatingEnvironment", null)
@@ -4048,6 +5843,16 @@ namespace Reliability.Data.Migrations
                         .HasConstraintName("fk_early_failure_factor_source_source");
                 });
 
+            modelBuilder.Entity("Reliability.Data.StressModels.FidesRow", b =>
+                {
+                    b.HasOne("Reliability.Data.StressModels.FidesSensitivity", null)
+                        .WithMany()
+                        .HasForeignKey("Sensitivity")
+                        .OnDelete(DeleteBehavior.NoAction)
+                        .IsRequired()
+                        .HasConstraintName("fk_fides_row_fides_sensitivity_sensitivity");
+                });
+
             modelBuilder.Entity("Reliability.Data.StressModels.LoadPoint", b =>
                 {
                     b.HasOne("Reliability.Data.StressModels.LoadModel", null)
@@ -4056,6 +5861,25 @@ namespace Reliability.Data.Migrations
                         .OnDelete(DeleteBehavior.NoAction)
                         .IsRequired()
                         .HasConstraintName("fk_load_point_load_model_load_model");
+                });
+
+            modelBuilder.Entity("Reliability.Data.StressModels.MilEnvironmentFactor", b =>
+                {
+                    b.HasOne("Reliability.Data.StressModels.OperatingEnvironment", null)
+                        .WithMany()
+                        .HasForeignKey("Environment")
+                        .OnDelete(DeleteBehavior.NoAction)
+                        .IsRequired()
+                        .HasConstraintName("fk_mil_environment_factor_environment_environment");
+                });
+
+            modelBuilder.Entity("Reliability.Data.StressModels.MilStyle", b =>
+                {
+                    b.HasOne("Reliability.Data.StressModels.MilStyle", null)
+                        .WithMany()
+                        .HasForeignKey("LeadedStyle")
+                        .OnDelete(DeleteBehavior.NoAction)
+                        .HasConstraintName("fk_mil_style_mil_style_leaded_style");
                 });
 
             modelBuilder.Entity("Reliability.Data.StressModels.ModelFactor", b =>
