@@ -44,13 +44,15 @@ BEGIN
         rated, engine.settle(rated, engine.placements(rated, ARRAY[engine.assembly_id(assembly)], NULL), NULL));
     types := engine.types_of(lines);
 
-    -- The models of the rates and of no rate, into every environment.
+    -- The models of the rates and of no rate, into every environment that a condition or a line names.
     SELECT engine.stress_models(rated, array_agg(x.stress_model), array_agg(x.environment), array_agg(e.code))
     INTO models
     FROM environment e, (
         SELECT (offer).stress_model, (offer).environment FROM unnest(lines)
         UNION
-        SELECT no_rate.stress_model, no_rate.environment) x;
+        SELECT no_rate.stress_model, no_rate.environment) x
+    WHERE lower(e.code) IN (
+        SELECT lower(unnest(environments)) UNION SELECT lower((line).environment) FROM unnest(lines));
 
     FOR n IN 1 .. cardinality(ambients_c) LOOP
         at := engine.begin_request(ambients_c[n], environments[n], '{}');

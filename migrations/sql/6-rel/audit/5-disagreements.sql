@@ -8,7 +8,8 @@ DECLARE
     highest float8;
     fit float8;
     place int;
-    phrases text[];
+    rising float8[] := '{}';
+    phrases text[] := '{}';
 BEGIN
     FOREACH fit IN ARRAY coalesce(fits, '{}') LOOP
         lowest := least(lowest, fit);
@@ -18,13 +19,12 @@ BEGIN
         RETURN NULL;
     END IF;
 
-    -- Each takes its place by the number of those before it, which for so few is quicker than a query.
+    -- Each is put in its place among those before it, which for so few is quicker than a query.
     FOR i IN 1 .. cardinality(fits) LOOP
-        place := 1;
-        FOR j IN 1 .. cardinality(fits) LOOP
-            place := place + ((fits[j], sources[j]) < (fits[i], sources[i]))::int;
-        END LOOP;
-        phrases[place] := format('%s FIT from %s (rate %s)', engine.shown(fits[i]), sources[i], ids[i]);
+        place := width_bucket(fits[i], rising);
+        rising := rising[:place] || fits[i] || rising[place + 1:];
+        phrases := phrases[:place]
+            || format('%s FIT from %s (rate %s)', engine.shown(fits[i]), sources[i], ids[i]) || phrases[place + 1:];
     END LOOP;
     RETURN format('a factor of %s at reference conditions: %s',
         round((highest / lowest)::numeric, 1), array_to_string(phrases, ', '));
