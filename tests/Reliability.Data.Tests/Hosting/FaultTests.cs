@@ -35,7 +35,8 @@ public class FaultTests
                 """
                 CREATE FUNCTION public.gate() RETURNS trigger
                 LANGUAGE plpgsql AS 'BEGIN PERFORM pg_advisory_xact_lock(1); RETURN NULL; END';
-                CREATE TRIGGER gate AFTER INSERT ON data.field_return EXECUTE FUNCTION public.gate()
+                CREATE TRIGGER gate AFTER UPDATE ON data.field_job
+                FOR EACH ROW WHEN (NEW.status = 'done') EXECUTE FUNCTION public.gate()
                 """
             ));
         async Task<CliResult> Interrupt(Func<Process, Task> fault)
