@@ -134,7 +134,7 @@ public static class WebServer
         app.MapHealth();
         app.MapApiReference();
         app.MapPages();
-        var api = app.MapGroup("/api/v1");
+        var api = app.MapGroup("/api/v1").AddEndpointFilter(Conventions.RefuseDecimalCommaAsync);
         api.MapParts();
         api.MapRates();
         api.MapNamedRows();

@@ -7,7 +7,7 @@ namespace Reliability.Data.Web.Api;
 /// <param name="Next">The <c>after</c> of the next page. Null on the last.</param>
 internal sealed record Page<T>(IReadOnlyList<T> Items, string? Next);
 
-/// <summary>What all routes share: keyset paging, and versions as ETags.</summary>
+/// <summary>What all routes share: keyset paging, decimal points, and versions as ETags.</summary>
 internal static class Conventions
 {
     private const int DefaultLimit = 100;
@@ -24,6 +24,15 @@ internal static class Conventions
             ? new Page<T>(items, null)
             : new Page<T>(items[..size], Convert.ToString(keyOf(items[size - 1]), CultureInfo.InvariantCulture));
     }
+
+    /// <summary>The framework takes a comma for a mark of thousands, and would read 4,5 °C as 45 °C.</summary>
+    public static ValueTask<object?> RefuseDecimalCommaAsync(
+        EndpointFilterInvocationContext invocation,
+        EndpointFilterDelegate next
+    ) =>
+        invocation.HttpContext.Request.Query["ambient_c"].ToString().Contains(',')
+            ? throw new BadHttpRequestException("Give ambient_c once, and write it as 55.5.")
+            : next(invocation);
 
     public static T Tagged<T>(this HttpContext context, T body, long version)
     {

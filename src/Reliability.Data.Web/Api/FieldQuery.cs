@@ -8,9 +8,6 @@ namespace Reliability.Data.Web.Api;
 /// <summary>Offers each <see cref="FieldImportOption"/> in the query of an upload.</summary>
 internal sealed class FieldQuery(IQueryCollection query) : IFieldOptionValues
 {
-    /// <summary>As the framework binds the numbers of the other routes.</summary>
-    private const NumberStyles Numbers = NumberStyles.Float | NumberStyles.AllowThousands;
-
     /// <summary>
     /// A query ignores case, but clients that are generated from the description know these spellings.
     /// </summary>
@@ -52,7 +49,7 @@ internal sealed class FieldQuery(IQueryCollection query) : IFieldOptionValues
 
     public double? Number(FieldImportOption given) =>
         Parse<double>(given, "55.5", text =>
-            double.TryParse(text, Numbers, CultureInfo.InvariantCulture, out var number) ? number : null
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null
         );
 
     public DateOnly? Day(FieldImportOption given) =>

@@ -222,6 +222,17 @@ public class ApiTests : WebTest
         Assert.Equal(1, (int)(await Finished(upload))["result"]["revision"]);
     }
 
+    [Theory]
+    [InlineData("GET /api/v1/rates/1/impact?ambient_c=4,5")]
+    [InlineData("GET /api/v1/policies/default/adoption?ambient_c=4,5")]
+    [InlineData("POST /api/v1/imports?target=field&ambient=4,5")]
+    public async Task A_decimal_comma_is_refused_and_not_read_as_thousands(string request)
+    {
+        var body = request.StartsWith("POST", StringComparison.Ordinal) ? new StringContent("hours\n1\n") : null;
+
+        Assert.Contains("as 55.5", (await Send("importer", request, body)).Expect(400).Text);
+    }
+
     [Fact]
     public async Task Health_and_the_reference_need_no_key_and_no_other_host()
     {
