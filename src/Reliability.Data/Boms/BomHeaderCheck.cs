@@ -53,13 +53,15 @@ internal sealed class BomHeaderCheck
 
     // In other people's files, "Package" is the footprint, and "Placement" a side of the board.
     private bool IsOurs(string header, int index, Column column) =>
-        header == column.Name
-        && (
-            column.Name == "placement"
-                ? Cells(index).TrueForAll(cell => char.IsAsciiDigit(cell[0]))
-                : keys.Contains("guessevidence")
-                    || (Array.IndexOf(keys, "footprint") is >= 0 and var footprint && Cells(footprint).Count > 0)
-        );
+        column.Name == "placement"
+            ? (header == column.Name || keys.Contains("fidesstyle")) && IsMostlyNumbers(Cells(index))
+            : header == column.Name && (keys.Contains("guessevidence") || HasFootprints());
+
+    // One bad cell among numbers is refused in its place, and does not drop the whole column.
+    private static bool IsMostlyNumbers(List<string> cells) =>
+        2 * cells.Count(cell => char.IsAsciiDigit(cell[0])) >= cells.Count;
+
+    private bool HasFootprints() => Array.IndexOf(keys, "footprint") is >= 0 and var index && Cells(index).Count > 0;
 
     // An empty column gives way to another for the same thing, unless only the sample is empty.
     private bool AllowsEmpty(TableLayout layout, int index, HeaderMatch match)

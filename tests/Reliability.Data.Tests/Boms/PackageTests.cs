@@ -96,6 +96,16 @@ public class PackageTests : DatabaseTest
         Assert.Equal("R0603", await Scalar<string>("SELECT footprint FROM data.assembly_line"));
     }
 
+    [Fact]
+    public async Task Placement_is_read_in_capitals_beside_a_style_and_a_bad_cell_in_it_is_refused()
+    {
+        await StoreAssembly("board", "REF,VALUE,FIDES_STYLE,PLACEMENT\nR1,10k,,1.5\n");
+        var bad = await Run("predict", Write("Ref,Value,placement\nR1,10k,1.5\nR2,10k,NaN\n"));
+
+        Assert.Equal(1.5, await Scalar<double>("SELECT placement FROM data.assembly_line"));
+        bad.Refused("row 3", "placement");
+    }
+
     private static LineInput Input(PredictionLine line, string name) =>
         line.Inputs.SingleOrDefault(input => input.Input == name);
 
