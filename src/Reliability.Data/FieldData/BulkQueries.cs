@@ -47,15 +47,6 @@ internal static class BulkQueries
         await session.ExecuteAsync(End);
     }
 
-    public static string? TextAt(this NpgsqlDataReader row, int column) =>
-        row.IsDBNull(column) ? null : row.GetString(column);
-
-    public static double? NumberAt(this NpgsqlDataReader row, int column) =>
-        row.IsDBNull(column) ? null : row.GetDouble(column);
-
-    public static long? IdAt(this NpgsqlDataReader row, int column) =>
-        row.IsDBNull(column) ? null : row.GetInt64(column);
-
     private static async Task<T> RunAsync<T>(Session session, Func<Task<T>> work)
     {
         await session.ExecuteAsync(Begin);

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Npgsql;
 using Reliability.Data.Prediction;
+using Reliability.Data.Storage;
 
 namespace Reliability.Data.Records;
 
@@ -109,8 +110,5 @@ public sealed class Auditor(ReliabilityDatabase database)
 
     // Column by column, because a large database has hundreds of thousands of findings.
     private static AuditFinding ReadFinding(NpgsqlDataReader row) =>
-        new(TextOf(row, 0), TextOf(row, 1), row.IsDBNull(2) ? null : row.GetInt64(2), TextOf(row, 3));
-
-    private static string TextOf(NpgsqlDataReader row, int column) =>
-        row.IsDBNull(column) ? null! : row.GetString(column);
+        new(row.TextAt(0)!, row.TextAt(1)!, row.IdAt(2), row.TextAt(3)!);
 }
