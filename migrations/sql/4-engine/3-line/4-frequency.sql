@@ -12,3 +12,9 @@ BEGIN
     RETURN nullif((found[1] || '.' || coalesce(found[2], '0'))::numeric, 0)
         * CASE found[3] WHEN 'K' THEN 1e3 WHEN 'M' THEN 1e6 WHEN 'G' THEN 1e9 ELSE 1 END;
 END $$;
+
+-- The types whose texts name their frequency.
+CREATE FUNCTION engine.has_frequency(type_code text) RETURNS boolean
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
+    SELECT type_code IN ('passive.crystal', 'passive.oscillator', 'passive.resonator')
+$$;

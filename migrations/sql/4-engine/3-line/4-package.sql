@@ -96,7 +96,7 @@ DECLARE
     kinds text[] := CASE
         WHEN split_part(type_code, '.', 1) IN ('ic', 'transistor') THEN '{outline, family}'::text[]
         WHEN split_part(type_code, '.', 1) IN ('connector', 'switch') THEN '{}'
-        WHEN type_code IN ('passive.crystal', 'passive.oscillator', 'passive.resonator') THEN '{}'
+        WHEN engine.has_frequency(type_code) THEN '{}'
         ELSE '{chip, outline, family}' END;
     found engine.package;
     mounting engine.package;
@@ -131,3 +131,6 @@ BEGIN
     END LOOP;
     RETURN mounting;
 END $$;
+
+CREATE FUNCTION engine.has_wire_leads(family text) RETURNS boolean
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT family IN ('AXIAL', 'RADIAL', 'THT') $$;

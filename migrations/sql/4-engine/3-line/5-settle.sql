@@ -80,7 +80,7 @@ SELECT
         given.elements,
         housed.package,
         coalesce(l.frequency_hz, p.frequency_hz,
-            CASE WHEN t.code IN ('passive.crystal', 'passive.oscillator', 'passive.resonator')
+            CASE WHEN engine.has_frequency(t.code)
                 THEN engine.read_frequency_hz(l.value, l.part_number, coalesce(l.description, p.description)) END),
         coalesce(l.mil_style, p.mil_style),
         coalesce(l.mil_inputs, p.mil_inputs),

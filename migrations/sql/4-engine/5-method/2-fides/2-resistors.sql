@@ -16,7 +16,7 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
         WHEN usual <> 'resistor/thick' THEN usual
         WHEN coalesce(l.rated_power_w, (l.package).power_w) >= 1 THEN 'resistor/thick_power'
         WHEN (l.package).family = 'MELF' THEN 'resistor/melf'
-        WHEN (l.package).family IN ('AXIAL', 'RADIAL', 'THT')
+        WHEN engine.has_wire_leads((l.package).family)
             THEN 'resistor/thin_tht_' || engine.fides_resistance_band(l.resistance_ohm)
         WHEN l.technology ~* 'thin|foil' THEN 'resistor/thin_smd_' || engine.fides_resistance_band(l.resistance_ohm)
         ELSE usual END

@@ -90,7 +90,7 @@ BEGIN
         c := engine.mil_card(
             coalesce(l.mil_style, engine.mil_usual_style(m.code)), m.main_environment, NOT l.is_stressed);
     END IF;
-    IF l.mil_style IS NULL AND c ? 'leaded_style' AND (l.package).family IN ('AXIAL', 'RADIAL', 'THT') THEN
+    IF l.mil_style IS NULL AND c ? 'leaded_style' AND engine.has_wire_leads((l.package).family) THEN
         c := engine.mil_card(c ->> 'leaded_style', m.main_environment, NOT l.is_stressed) || '{"has_leads": true}';
     END IF;
     IF l.mil_inputs IS NOT NULL THEN
@@ -113,7 +113,7 @@ CREATE FUNCTION engine.mil_line_card(l engine.line, m engine.stress_model) RETUR
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
     SELECT CASE
         WHEN m.constants IS NULL OR coalesce(l.mil_style, l.mil_inputs, l.quality) IS NOT NULL
-            OR coalesce((l.package).family IN ('AXIAL', 'RADIAL', 'THT'), false)
+            OR coalesce(engine.has_wire_leads((l.package).family), false)
         THEN engine.mil_own_card(l, m)
         ELSE m.constants END
 $$;
