@@ -4,16 +4,31 @@ namespace Reliability.Data.Importing;
 /// <param name="Column">The column.</param>
 /// <param name="Index">Its place among the cells, from 0.</param>
 /// <param name="HeaderUnit">The unit that its header gives.</param>
-internal sealed record MappedColumn(Column Column, int Index, string? HeaderUnit)
+/// <param name="Scale">The factor that its header gives.</param>
+/// <param name="Conditions">The conditions that its header states. Null: none.</param>
+internal sealed record MappedColumn(
+    Column Column,
+    int Index,
+    string? HeaderUnit,
+    double Scale = 1,
+    HeaderConditions? Conditions = null
+)
 {
-    /// <summary>Null where the header's unit does not fit the column.</summary>
+    /// <summary>The header's unit and scale together. Null where the unit does not fit the column.</summary>
     public UnitConversion? Conversion { get; } =
         Units.Conversion(
-            Column.Unit == Column.AnyUnit || HeaderUnit?.ToLowerInvariant() is null or "-" or "optional" or "required"
-                ? ""
-                : HeaderUnit!,
+            Column.Unit == Column.AnyUnit || HeaderUnit is null || HeaderMatcher.IsFiller(HeaderUnit) ? "" : HeaderUnit,
             Column.Unit
-        );
+        )
+            is { } unit
+            ? unit with
+            {
+                Times = unit.Times * Scale,
+            }
+            : null;
+
+    public static MappedColumn At(int index, HeaderMatch match) =>
+        new(match.Column, index, match.Unit, match.Scale, match.Conditions);
 }
 
 /// <summary>Whether the header at <paramref name="index"/> really holds the column that its name suggests.</summary>
@@ -41,13 +56,15 @@ internal sealed class ColumnMapper
         IReadOnlyList<Column> columns,
         TableOptions options,
         HeaderMatcher matcher,
-        HeaderCheck? check
+        HeaderCheck? check,
+        ICollection<string> warnings
     )
     {
         var mapper = new ColumnMapper(source, layout, columns);
         mapper.MapAsAsked(options);
         mapper.MapByName(matcher, check);
         mapper.CheckUnits();
+        mapper.CheckConditions(warnings);
         mapper.CheckRequired();
         RefusedException.ThrowIfAny(mapper.problems);
         return mapper.mapped;
@@ -76,7 +93,7 @@ internal sealed class ColumnMapper
                     continue;
                 }
 
-                mapped[column.Name] = new MappedColumn(column, index, HeaderMatcher.UnitOf(headers[index], column));
+                mapped[column.Name] = MappedColumn.At(index, HeaderMatcher.Read(headers[index], column));
             }
         }
     }
@@ -96,7 +113,7 @@ internal sealed class ColumnMapper
             var name = match.Column.Name;
             if (!mapped.ContainsKey(name) && chosen.Add(index))
             {
-                (mapped[name], rankByName[name]) = (new MappedColumn(match.Column, index, match.Unit), match.Rank);
+                (mapped[name], rankByName[name]) = (MappedColumn.At(index, match), match.Rank);
             }
             else if (
                 !chosen.Contains(index)
@@ -121,10 +138,46 @@ internal sealed class ColumnMapper
             var wanted = column.Column.Unit is { } unit ? $"is in {unit}" : "is a plain number";
             Refuse(
                 $"{column.Column.Name} {wanted}, and the header says {CellText.Quote(column.HeaderUnit!)}. "
-                    + "Correct the header, or leave the unit out.",
+                    + "Correct the header: give one unit, in brackets, or leave the unit out.",
                 layout.Headers[column.Index]
             );
         }
+    }
+
+    private void CheckConditions(ICollection<string> warnings)
+    {
+        foreach (var (column, index, _, _, conditions) in mapped.Values)
+        {
+            if (conditions is null)
+            {
+                continue;
+            }
+
+            var header = layout.Headers[index];
+            if ((conditions.Repeated & column.HeaderMayState) is not HeaderStates.Nothing and var repeated)
+            {
+                Refuse(
+                    $"the header states more than one {NameOf(repeated)}. Keep the one at which its cells hold.",
+                    header
+                );
+            }
+
+            var unused = conditions.Stated & ~column.HeaderMayState;
+            var afterAt = HeaderConditions.Split(header).Name.Split('@', 2).ElementAtOrDefault(1)?.Trim();
+            if (unused != HeaderStates.Nothing || afterAt is not null)
+            {
+                var what = unused != HeaderStates.Nothing ? NameOf(unused) : $"condition {CellText.Quote(afterAt!)}";
+                warnings.Add(
+                    $"{source.Name}: the {what} in the header {CellText.Quote(header)} is not used: "
+                        + $"{column.Name} is read as if it stated none."
+                );
+            }
+        }
+
+        static string NameOf(HeaderStates states) =>
+            states.HasFlag(HeaderStates.Temperature) ? "temperature"
+            : states.HasFlag(HeaderStates.Confidence) ? "percentage"
+            : "activation energy";
     }
 
     private void CheckRequired()

@@ -18,7 +18,7 @@ public sealed class Table
         var matcher = new HeaderMatcher(columns, options.Map.Values);
         (Name, Options) = (source.Name, options);
         Layout = TableLayout.Find(source, matcher, options, warnings);
-        mapped = ColumnMapper.Map(source, Layout, columns, options, matcher, check);
+        mapped = ColumnMapper.Map(source, Layout, columns, options, matcher, check, warnings);
         Mapping = mapped
             .Values.OrderBy(column => column.Index)
             .ToDictionary(column => column.Column.Name, column => Headers[column.Index]);

@@ -32,5 +32,11 @@ public sealed record Column(string Name, ColumnKind Kind = ColumnKind.Text, para
     /// <summary>Whether a file without this column is refused.</summary>
     public bool Required { get; init; }
 
+    /// <summary>
+    /// The conditions that its header may state, as in "Hours @ 125C". The import must then apply them: see
+    /// <see cref="TableHeaders.HeaderConditions"/>. Any other condition in a header is named as unused.
+    /// </summary>
+    internal HeaderStates HeaderMayState { get; init; }
+
     internal bool IsNumeric => Kind is ColumnKind.Number or ColumnKind.Integer;
 }

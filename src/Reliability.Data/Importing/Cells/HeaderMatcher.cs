@@ -4,7 +4,15 @@ namespace Reliability.Data.Importing;
 /// <param name="Column">The column.</param>
 /// <param name="Rank">0 for the column's own name, then its aliases in order.</param>
 /// <param name="Unit">The unit that the header gives.</param>
-internal sealed record HeaderMatch(Column Column, int Rank, string? Unit = null);
+/// <param name="Scale">The factor that it gives, such as 1,000 for "Hours (K)".</param>
+/// <param name="Conditions">The conditions that it states. Null: none.</param>
+internal sealed record HeaderMatch(
+    Column Column,
+    int Rank,
+    string? Unit = null,
+    double Scale = 1,
+    HeaderConditions? Conditions = null
+);
 
 /// <summary>Tells which columns a header may stand for.</summary>
 internal sealed class HeaderMatcher
@@ -14,9 +22,18 @@ internal sealed class HeaderMatcher
     private readonly Dictionary<string, List<HeaderMatch>> matchesByKey = [];
     private readonly HashSet<string> mappedKeys;
 
+    /// <summary>
+    /// A column for each way of reading a scale. Empty for a table without times or figures, such as a bill of
+    /// materials, whose headers are not searched for scales and conditions.
+    /// </summary>
+    private readonly Column[] scalable;
+
     public HeaderMatcher(IReadOnlyList<Column> columns, IEnumerable<string> mappedHeaders)
     {
         mappedKeys = [.. mappedHeaders.Select(CellText.Key).Where(key => key.Length > 0)];
+        scalable = columns.Any(column => column.Unit is "h" or "d" || column.HeaderMayState != HeaderStates.Nothing)
+            ? [.. columns.Where(column => column.IsNumeric).DistinctBy(column => column.Unit)]
+            : [];
         foreach (var column in columns)
         {
             string[] spellings = [column.Name, .. column.Aliases, Units.WithoutSuffix(column.Name, column.Unit)];
@@ -42,6 +59,76 @@ internal sealed class HeaderMatcher
             .Count();
 
     public List<HeaderMatch> Match(string header)
+    {
+        header = Footnotes.Strip(header);
+        var matches = MatchPlain(header);
+        if (scalable.Length == 0)
+        {
+            return matches;
+        }
+
+        // A reading that accounts for the scale and the conditions replaces one that takes them for a unit.
+        var (conditions, rest) = HeaderConditions.Split(header);
+        var names = scalable.Select(column => HeaderScale.Split(rest, column).Name).Distinct();
+        foreach (var name in names.Where(name => name != header))
+        {
+            foreach (var match in MatchPlain(name))
+            {
+                var (scale, unscaled) = HeaderScale.Split(rest, match.Column);
+                if (unscaled == name && match.Column.HeaderMayState.HasFlag(conditions.Stated))
+                {
+                    matches.RemoveAll(other => other.Column == match.Column);
+                    matches.Add(match with { Scale = scale, Conditions = conditions });
+                }
+            }
+        }
+
+        return matches;
+    }
+
+    /// <summary>
+    /// All that a header carries for a column which it is said to hold.
+    /// What looks like a unit or a scale and cannot be applied is given as the unit, which then does not fit.
+    /// </summary>
+    public static HeaderMatch Read(string header, Column column)
+    {
+        if (!column.IsNumeric || header == column.Name)
+        {
+            return new HeaderMatch(column, 0);
+        }
+
+        var (conditions, rest) = HeaderConditions.Split(Footnotes.Strip(header));
+        var (scale, name) = HeaderScale.Split(rest, column);
+        var unit = UnitOf(name, column);
+        if (column.Unit != Column.AnyUnit)
+        {
+            var words = HeaderUnits.InWords(name, column);
+            var isBracketed = Bracketed(name) is var (_, remark) && !IsFiller(remark);
+            unit = isBracketed || words.Count == 0 ? unit : string.Join(" and ", words);
+            unit = HeaderScale.Find(name, column) is { } factor && (!isBracketed || Fits(unit, column)) ? factor : unit;
+        }
+
+        return new HeaderMatch(column, 0, unit, scale, conditions);
+    }
+
+    /// <summary>Whether a header's brackets hold something that is said of any column, and is no unit.</summary>
+    public static bool IsFiller(string remark) => remark.ToLowerInvariant() is "-" or "optional" or "required";
+
+    /// <summary>The unit that a header gives for a column which it is known to hold.</summary>
+    public static string? UnitOf(string header, Column column) =>
+        !column.IsNumeric ? null
+        : Bracketed(header) is var (_, remark) ? remark
+        : header.Contains('%', StringComparison.Ordinal) ? "%"
+        : Suffixed(header) is var (_, suffix)
+        && column.Unit is not null
+        && header != column.Name
+        && Units.Conversion(suffix, column.Unit) is not null
+            ? suffix
+        : null;
+
+    private static bool Fits(string? unit, Column column) => Units.Conversion(unit ?? "", column.Unit) is not null;
+
+    private List<HeaderMatch> MatchPlain(string header)
     {
         // Punctuation does not count in a name, but the % of "Failures (%)" or "Failures %" does.
         var matches = Find(header)
@@ -71,18 +158,6 @@ internal sealed class HeaderMatcher
 
         return matches;
     }
-
-    /// <summary>The unit that a header gives for a column which it is known to hold.</summary>
-    public static string? UnitOf(string header, Column column) =>
-        !column.IsNumeric ? null
-        : Bracketed(header) is var (_, remark) ? remark
-        : header.Contains('%', StringComparison.Ordinal) ? "%"
-        : Suffixed(header) is var (_, suffix)
-        && column.Unit is not null
-        && header != column.Name
-        && Units.Conversion(suffix, column.Unit) is not null
-            ? suffix
-        : null;
 
     private List<HeaderMatch> Find(string text) => matchesByKey.GetValueOrDefault(CellText.Key(text)) ?? [];
 

@@ -78,6 +78,7 @@ internal static class Units
             "K" => TemperatureRise(lower),
             "K/W" => ThermalResistance(lower),
             "%" => Share(lower),
+            "h" when text == "Mh" => new(1e6),
             "h" => Hours(lower) is { } hours ? new(hours.Times, hours.Over) : null,
             "d" => Hours(lower) is { } time ? new(time.Times, time.Over * 24) : null,
             "1/h" => PerHour(lower),
@@ -185,12 +186,14 @@ internal static class Units
         unit.TrimEnd('.') switch
         {
             "h" or "hr" or "hrs" or "hour" or "hours" or "std" or "stunden" or "heures" or "小时" => Same,
-            "kh" => new(1000),
-            "s" or "sec" => new(1, 3600),
+            "kh" or "khr" or "khrs" or "khours" => new(1000),
+            "mhr" or "mhrs" or "mhours" => new(1e6),
+            "s" or "sec" or "secs" or "seconds" => new(1, 3600),
             "min" or "minutes" => new(1, 60),
             "d" or "day" or "days" or "tage" or "jours" or "天" => new(24),
             "week" or "weeks" => new(168),
-            "y" or "yr" or "year" or "years" or "jahre" or "ans" => new(Figures.HoursInYear),
+            "month" or "months" or "monate" or "mois" => new(Figures.HoursInYear, 12),
+            "y" or "yr" or "yrs" or "year" or "years" or "jahre" or "ans" => new(Figures.HoursInYear),
             _ => null,
         };
 
