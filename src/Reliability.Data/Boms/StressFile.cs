@@ -189,6 +189,11 @@ internal static class StressFile
                 var quantity = line.Quantity / line.Designators.Length * group.Count();
                 var part = groups.Count == 1 ? draft : draft.For(group, quantity);
                 Overwrite(part.Line, group.Key, given);
+                if (stresses.ContainsKey(group.First()))
+                {
+                    StressStatements.DropOtherForms(part, group.Key);
+                }
+
                 return part;
             });
     }
