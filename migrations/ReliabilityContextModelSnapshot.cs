@@ -1373,6 +1373,78 @@ namespace Reliability.Data.Migrations
                         });
                 });
 
+            modelBuilder.Entity("Reliability.Data.Catalog.PlausibleRange", b =>
+                {
+                    b.Property<string>("ComponentType")
+                        .HasColumnType("text")
+                        .HasColumnName("component_type")
+                        .HasComment("The type.");
+
+                    b.Property<string>("Input")
+                        .HasColumnType("text")
+                        .HasColumnName("input")
+                        .HasComment("The input that is guessed. A size is in the type's measure.");
+
+                    b.Property<long>("ChangeId")
+                        .IsConcurrencyToken()
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bigint")
+                        .HasColumnName("change_id")
+                        .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
+
+                    b.PrimitiveCollection<string[]>("Choices")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("choices")
+                        .HasDefaultValueSql("'{}'")
+                        .HasComment("The plausible types or packages.");
+
+                    b.Property<double?>("High")
+                        .HasColumnType("double precision")
+                        .HasColumnName("high")
+                        .HasComment("The highest plausible value.");
+
+                    b.Property<bool>("IsShipped")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_shipped")
+                        .HasDefaultValueSql("false")
+                        .HasComment("True while the row is as the product ships it. A team's edit clears this, and upgrades then leave the row alone.");
+
+                    b.Property<string>("Justification")
+                        .HasColumnType("text")
+                        .HasColumnName("justification")
+                        .HasComment("Why the team uses this row (5.2.1).");
+
+                    b.Property<double?>("Low")
+                        .HasColumnType("double precision")
+                        .HasColumnName("low")
+                        .HasComment("The lowest plausible value.");
+
+                    b.HasKey("ComponentType", "Input")
+                        .HasName("pk_plausible_range");
+
+                    b.ToTable("plausible_range", "data", t =>
+                        {
+                            t.HasComment("What an input can be where it is guessed, for a type and the types under it. The narrowest type's holds.");
+
+                            t.HasCheckConstraint("plausible_range_component_type", "btrim(\"component_type\") <> '' AND length(\"component_type\") <= 100");
+
+                            t.HasCheckConstraint("plausible_range_ends_or_choices", "CASE WHEN input IN ('component_type', 'package') THEN cardinality(choices) > 0 AND coalesce(low, high) IS NULL ELSE cardinality(choices) = 0 AND coalesce(low <= high, false) END");
+
+                            t.HasCheckConstraint("plausible_range_high", "\"high\" >= 0 AND \"high\" <= 1E+15");
+
+                            t.HasCheckConstraint("plausible_range_input", "\"input\" IN ('component_type', 'size', 'pins', 'package', 'self_heating_k', 'max_temp_c')");
+
+                            t.HasCheckConstraint("plausible_range_justification", "btrim(\"justification\") <> '' AND length(\"justification\") <= 4000");
+
+                            t.HasCheckConstraint("plausible_range_justified", "is_shipped OR justification IS NOT NULL");
+
+                            t.HasCheckConstraint("plausible_range_low", "\"low\" >= 0 AND \"low\" <= 1E+15");
+
+                            t.HasCheckConstraint("plausible_range_possible", "CASE input WHEN 'size' THEN low >= 1 WHEN 'pins' THEN low >= 1 AND high <= 100000 ELSE high <= 1000 END");
+                        });
+                });
+
             modelBuilder.Entity("Reliability.Data.Catalog.SizeBand", b =>
                 {
                     b.Property<string>("ComponentType")
@@ -2769,6 +2841,11 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("confidence_level")
                         .HasComment("Level at which the figure is an upper bound, such as 0.6.");
 
+                    b.Property<double?>("CurrentA")
+                        .HasColumnType("double precision")
+                        .HasColumnName("current_a")
+                        .HasComment("Current at which the figure holds, in A. Null: the reference.");
+
                     b.Property<double?>("CurrentRatio")
                         .HasColumnType("double precision")
                         .HasColumnName("current_ratio")
@@ -2928,6 +3005,16 @@ namespace Reliability.Data.Migrations
                         .HasDefaultValueSql("'part'")
                         .HasComment("What the figure is for: the whole part, each pin, or each element of a network.");
 
+                    b.Property<double?>("PowerRatio")
+                        .HasColumnType("double precision")
+                        .HasColumnName("power_ratio")
+                        .HasComment("Dissipated over rated power at which the figure holds. Null: the reference.");
+
+                    b.Property<double?>("PowerW")
+                        .HasColumnType("double precision")
+                        .HasColumnName("power_w")
+                        .HasComment("Dissipated power at which the figure holds, in W (6.1.1). It goes with the part's rth_k_per_w.");
+
                     b.Property<long?>("PriorRateId")
                         .HasColumnType("bigint")
                         .HasColumnName("prior_rate_id")
@@ -2970,6 +3057,11 @@ namespace Reliability.Data.Migrations
                         .HasColumnType("text")
                         .HasColumnName("seed_key")
                         .HasComment("For a rate that ships with the product: its place in the seed data.");
+
+                    b.Property<double?>("SelfHeatingK")
+                        .HasColumnType("double precision")
+                        .HasColumnName("self_heating_k")
+                        .HasComment("Self-heating at which the figure holds, in K (6.1.1). Null: the reference.");
 
                     b.Property<long?>("SizeAbove")
                         .HasColumnType("bigint")
@@ -3151,6 +3243,8 @@ namespace Reliability.Data.Migrations
 
                             t.HasCheckConstraint("rate_confidence_level", "\"confidence_level\" > 0 AND \"confidence_level\" < 1");
 
+                            t.HasCheckConstraint("rate_current_a", "\"current_a\" >= 0 AND \"current_a\" <= 1000000000");
+
                             t.HasCheckConstraint("rate_current_ratio", "\"current_ratio\" >= 0 AND \"current_ratio\" <= 1");
 
                             t.HasCheckConstraint("rate_cycles_per_hour", "\"cycles_per_hour\" >= 0 AND \"cycles_per_hour\" <= 1000000000");
@@ -3207,6 +3301,10 @@ namespace Reliability.Data.Migrations
 
                             t.HasCheckConstraint("rate_per", "\"per\" IN ('part', 'pin', 'element')");
 
+                            t.HasCheckConstraint("rate_power_ratio", "\"power_ratio\" >= 0 AND \"power_ratio\" <= 1");
+
+                            t.HasCheckConstraint("rate_power_w", "\"power_w\" >= 0 AND \"power_w\" <= 1000000000");
+
                             t.HasCheckConstraint("rate_prior_weight_failures", "\"prior_weight_failures\" >= 1E-30 AND \"prior_weight_failures\" <= 1E+18");
 
                             t.HasCheckConstraint("rate_purpose", "\"purpose\" IN ('design', 'logistics')");
@@ -3214,6 +3312,8 @@ namespace Reliability.Data.Migrations
                             t.HasCheckConstraint("rate_retirement_reason", "btrim(\"retirement_reason\") <> '' AND length(\"retirement_reason\") <= 4000");
 
                             t.HasCheckConstraint("rate_seed_key", "btrim(\"seed_key\") <> '' AND length(\"seed_key\") <= 300");
+
+                            t.HasCheckConstraint("rate_self_heating_k", "\"self_heating_k\" >= 0 AND \"self_heating_k\" <= 1000");
 
                             t.HasCheckConstraint("rate_size_above", "\"size_above\" >= 0 AND \"size_above\" <= 1E+15");
 
@@ -5667,6 +5767,16 @@ namespace Reliability.Data.Migrations
                         .OnDelete(DeleteBehavior.NoAction)
                         .IsRequired()
                         .HasConstraintName("fk_part_mode_share_part_part_id");
+                });
+
+            modelBuilder.Entity("Reliability.Data.Catalog.PlausibleRange", b =>
+                {
+                    b.HasOne("Reliability.Data.Catalog.ComponentType", null)
+                        .WithMany()
+                        .HasForeignKey("ComponentType")
+                        .OnDelete(DeleteBehavior.NoAction)
+                        .IsRequired()
+                        .HasConstraintName("fk_plausible_range_component_type_component_type");
                 });
 
             modelBuilder.Entity("Reliability.Data.Catalog.SizeBand", b =>

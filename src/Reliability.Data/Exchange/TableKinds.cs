@@ -48,6 +48,7 @@ public static class TableKinds
         new TableKind<EarlyFailureFactor>("early-failure-factors", "models", "source"),
         new TableKind<TypeModeShare>("failure-modes", "models", "component_type", "technology", "from_rated_voltage_v"),
         new TableKind<DeratingLimit>("derating-limits", "models"),
+        new TableKind<PlausibleRange>("plausible-ranges", "models"),
         new TableKind<FidesSensitivity>("fides-sensitivities", "fides"),
         new TableKind<FidesRow>("fides-rows", "fides"),
         new TableKind<FidesPackage>("fides-packages", "fides"),

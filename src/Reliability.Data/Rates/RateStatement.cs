@@ -65,6 +65,22 @@ public record RateStatement
     ]
     public double? StatedAmbientC { get; set; }
 
+    [Within(0, 1000), Unit("K"), Comment("Self-heating at which the figure holds, in K (6.1.1). Null: the reference.")]
+    public double? SelfHeatingK { get; set; }
+
+    [
+        Within(0, 1e9),
+        Unit("W"),
+        Comment("Dissipated power at which the figure holds, in W (6.1.1). It goes with the part's rth_k_per_w.")
+    ]
+    public double? PowerW { get; set; }
+
+    [Within(0, 1), Unit("%"), Comment("Dissipated over rated power at which the figure holds. Null: the reference.")]
+    public double? PowerRatio { get; set; }
+
+    [Within(0, 1e9), Unit("A"), Comment("Current at which the figure holds, in A. Null: the reference.")]
+    public double? CurrentA { get; set; }
+
     [Within(0, 1.3), Unit("%"), Comment("Operating over rated voltage at which the figure holds. Null: the reference.")]
     public double? VoltageRatio { get; set; }
 
