@@ -2829,7 +2829,7 @@ namespace Reliability.Data.Migrations
                     b.Property<string>("ComponentType")
                         .HasColumnType("text")
                         .HasColumnName("component_type")
-                        .HasComment("The type, for a rate of a whole type and the types under it.");
+                        .HasComment("The type, for a rate of a whole type and the types under it, or of a series.");
 
                     b.Property<double?>("ConfidenceFactor")
                         .HasColumnType("double precision")
@@ -2971,6 +2971,11 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("lower_limit_fit")
                         .HasComment("Lower confidence limit in FIT.");
 
+                    b.Property<string>("ModeShares")
+                        .HasColumnType("text")
+                        .HasColumnName("mode_shares")
+                        .HasComment("Failure-mode shares that go with this rate, such as open=0.7; short=0.3. Null: the part's or type's.");
+
                     b.Property<string>("Note")
                         .HasColumnType("text")
                         .HasColumnName("note")
@@ -2997,6 +3002,11 @@ namespace Reliability.Data.Migrations
                         .HasColumnType("bigint")
                         .HasColumnName("part_id")
                         .HasComment("The part, for a rate of one part.");
+
+                    b.Property<string>("PartSeries")
+                        .HasColumnType("text")
+                        .HasColumnName("part_series")
+                        .HasComment("For a rate of a series: the part numbers that it covers, such as LM358*. Alternatives are parted by |.");
 
                     b.Property<string>("Per")
                         .IsRequired()
@@ -3062,6 +3072,11 @@ namespace Reliability.Data.Migrations
                         .HasColumnType("double precision")
                         .HasColumnName("self_heating_k")
                         .HasComment("Self-heating at which the figure holds, in K (6.1.1). Null: the reference.");
+
+                    b.Property<string>("SeriesManufacturer")
+                        .HasColumnType("text")
+                        .HasColumnName("series_manufacturer")
+                        .HasComment("Who makes that series.");
 
                     b.Property<long?>("SizeAbove")
                         .HasColumnType("bigint")
@@ -3202,6 +3217,10 @@ namespace Reliability.Data.Migrations
                     b.HasIndex("PartId")
                         .HasDatabaseName("ix_rate_part_id");
 
+                    b.HasIndex("PartSeries")
+                        .HasDatabaseName("ix_rate_part_series")
+                        .HasFilter("part_series IS NOT NULL");
+
                     b.HasIndex("PriorRateId")
                         .HasDatabaseName("ix_rate_prior_rate_id")
                         .HasFilter("prior_rate_id IS NOT NULL");
@@ -3291,6 +3310,8 @@ namespace Reliability.Data.Migrations
 
                             t.HasCheckConstraint("rate_lower_limit_fit", "\"lower_limit_fit\" >= 0 AND \"lower_limit_fit\" <= 1E+18");
 
+                            t.HasCheckConstraint("rate_mode_shares", "btrim(\"mode_shares\") <> '' AND length(\"mode_shares\") <= 4000");
+
                             t.HasCheckConstraint("rate_note", "btrim(\"note\") <> '' AND length(\"note\") <= 4000");
 
                             t.HasCheckConstraint("rate_objection", "btrim(\"objection\") <> '' AND length(\"objection\") <= 4000");
@@ -3298,6 +3319,8 @@ namespace Reliability.Data.Migrations
                             t.HasCheckConstraint("rate_one_temperature", "stated_at_c IS NULL OR stated_ambient_c IS NULL");
 
                             t.HasCheckConstraint("rate_originator", "btrim(\"originator\") <> '' AND length(\"originator\") <= 500");
+
+                            t.HasCheckConstraint("rate_part_series", "btrim(\"part_series\") <> '' AND length(\"part_series\") <= 500");
 
                             t.HasCheckConstraint("rate_per", "\"per\" IN ('part', 'pin', 'element')");
 
@@ -3314,6 +3337,10 @@ namespace Reliability.Data.Migrations
                             t.HasCheckConstraint("rate_seed_key", "btrim(\"seed_key\") <> '' AND length(\"seed_key\") <= 300");
 
                             t.HasCheckConstraint("rate_self_heating_k", "\"self_heating_k\" >= 0 AND \"self_heating_k\" <= 1000");
+
+                            t.HasCheckConstraint("rate_series", "CASE WHEN part_series IS NULL THEN series_manufacturer IS NULL ELSE part_id IS NULL END");
+
+                            t.HasCheckConstraint("rate_series_manufacturer", "btrim(\"series_manufacturer\") <> '' AND length(\"series_manufacturer\") <= 500");
 
                             t.HasCheckConstraint("rate_size_above", "\"size_above\" >= 0 AND \"size_above\" <= 1E+15");
 

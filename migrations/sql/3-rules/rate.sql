@@ -1,3 +1,11 @@
+-- The shares in a rate's mode_shares, "open=0.7; short=0.3". What is no share gives null.
+CREATE FUNCTION engine.stated_shares(mode_shares text) RETURNS TABLE (mode text, share float8)
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
+    SELECT lower(btrim(pair[1])), pair[2]::float8
+    FROM string_to_table(mode_shares, ';') item,
+    regexp_match(item, '^([^=]*[^= ]) *= *([01](?:\.[0-9]+)?|[1-9](?:\.[0-9]+)?[eE]-[0-9]{1,2}) *$') pair
+$$;
+
 -- A rate starts as a draft or as approved, and only its status moves on:
 -- draft -> approved | rejected, approved -> superseded | withdrawn.
 CREATE FUNCTION engine.guard_rate() RETURNS trigger
@@ -13,11 +21,22 @@ BEGIN
         IF NEW.component_type = 'non-electrical' THEN
             PERFORM engine.refuse('The type non-electrical has no failure rate. Use the type other.');
         END IF;
+        IF NEW.mode_shares IS NOT NULL THEN
+            PERFORM engine.refuse(
+                'mode_shares must name each mode once, with shares that add up to 1, such as open=0.7; short=0.3.')
+            FROM engine.stated_shares(NEW.mode_shares)
+            HAVING count(DISTINCT mode) < count(*) OR abs(sum(share) - 1) > 1e-6;
+        END IF;
+        IF NEW.part_series IS NOT NULL THEN
+            PERFORM engine.refuse('Predictions cannot use a part_series yet. Give each part_number a row.');
+        END IF;
         IF NEW.supersedes_id IS NOT NULL AND NOT EXISTS (
             SELECT FROM data.rate o WHERE o.id = NEW.supersedes_id
-            AND (o.part_id, o.component_type) IS NOT DISTINCT FROM (NEW.part_id, NEW.component_type)) THEN
+            AND (o.part_id, o.component_type, o.part_series IS NULL)
+                IS NOT DISTINCT FROM (NEW.part_id, NEW.component_type, NEW.part_series IS NULL)) THEN
             PERFORM engine.refuse(format(
-                'Rate %s is not a rate of the same part or type, so this one cannot revise it.', NEW.supersedes_id));
+                'Rate %s is not a rate of the same part or type, so this one cannot revise it. '
+                'A series is revised by a series of its type.', NEW.supersedes_id));
         END IF;
     END IF;
 

@@ -25,7 +25,7 @@ BEGIN
            coalesce(s.basis, 'no shares are known for this type')
     FROM unnest(lines) l
     CROSS JOIN CAST(greatest(cardinality(l.designators), 1) AS float8) rows_of_line
-    LEFT JOIN LATERAL engine.mode_shares(l.part_id, l.component_type, l.technology, l.rated_voltage_v) s ON true
+    LEFT JOIN LATERAL engine.mode_shares(l) s ON true
     LEFT JOIN LATERAL unnest(l.designators) WITH ORDINALITY d (designator, n) ON true
     WHERE engine.can_fail(l.status)
     ORDER BY l.path, d.n, s.share DESC, s.mode;

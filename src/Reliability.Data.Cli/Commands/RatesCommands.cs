@@ -29,16 +29,22 @@ internal static class RatesCommands
             "--approve",
             "Approve the rates at once. Otherwise they are drafts, which no prediction uses."
         );
+        var set = new Option<string[]>("--set")
+        {
+            Description = "A value for a column that the file lacks, such as stated_at_c=55. May be repeated.",
+            HelpName = "COLUMN=VALUE",
+        };
         return Verb.Create(
             "import",
             "Store the rates of a file, and the parts that it names.",
             "rates import rates.csv --approve",
-            [path, approve, .. table.All],
+            [path, approve, set, .. table.All],
             async run =>
             {
                 var source = TableSource.FromPath(run.Get(path));
                 var report = await new RateImporter(await run.OpenAsync()).ImportAsync(
                     source,
+                    TableFileOptions.Pairs(run.Get(set), set.Name),
                     run.Get(approve),
                     table.Read(run),
                     run.Cancellation
@@ -101,6 +107,7 @@ internal static class RatesCommands
                     "rate_id",
                     "status",
                     "part_number",
+                    "part_series",
                     "component_type",
                     "size_up_to",
                     "variant",

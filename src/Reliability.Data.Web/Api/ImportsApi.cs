@@ -18,6 +18,7 @@ internal sealed record UploadQuery(
     [FromQuery(Name = "file_name")] string? FileName,
     bool? Approve,
     [FromQuery(Name = "map")] string[]? Map,
+    [FromQuery(Name = "set")] string[]? Set,
     string? Sheet,
     string? Encoding,
     [FromQuery(Name = "decimal")] string? DecimalMark,
@@ -30,6 +31,7 @@ internal sealed record UploadQuery(
         {
             Assembly = field.Assembly,
             Approve = Approve ?? false,
+            Set = TableOptions.Pairs(Set, "set"),
             Table = TableOptions.FromWords(Map, Sheet, DecimalMark, DateOrder, Encoding) with { MaxBytes = maxBytes },
             KeepGoodRows = KeepGoodRows ?? false,
             Field = field,

@@ -18,6 +18,7 @@ internal sealed record RateSheet(JsonObject Row, IReadOnlyList<JobEvidence> Jobs
         ["stress_model"] = "Stress model",
         ["component_hours"] = "Evidence",
         ["originator"] = "Origin and review",
+        ["part_series"] = "Series and failure modes",
     };
 
     public long Id => (long)Row["rate_id"]!;
@@ -41,7 +42,8 @@ internal sealed record RateSheet(JsonObject Row, IReadOnlyList<JobEvidence> Jobs
 
     private static string? ShareOf(double? change) => change is { } share ? Figures.Percent(Math.Abs(share)) : null;
 
-    public static string SubjectOf(JsonObject row) => (string?)row["part_number"] ?? (string)row["component_type"]!;
+    public static string SubjectOf(JsonObject row) =>
+        (string?)row["part_number"] ?? (string?)row["part_series"] ?? (string)row["component_type"]!;
 
     public static string FigureOf(JsonObject row) =>
         $"{Figures.Number((double)row["failure_rate"]!)} {row["unit"]}"

@@ -87,6 +87,13 @@ internal sealed class ColumnMapper
                 var index = Array.IndexOf(headers, header) is >= 0 and var exact
                     ? exact
                     : Array.FindIndex(headers, other => CellText.Key(other) == CellText.Key(header));
+
+                // Two columns under one header can be told apart only by their number.
+                if (index < 0 && header is ['#', .. var digits] && int.TryParse(digits, out var number))
+                {
+                    index = number <= headers.Length ? number - 1 : -1;
+                }
+
                 if (index < 0)
                 {
                     Refuse($"--map {name}={header}: there is no such header. The headers are {KnownHeaders}.");
@@ -124,7 +131,8 @@ internal sealed class ColumnMapper
             {
                 Refuse(
                     $"two headers stand for {name} and their cells differ. "
-                        + $"Remove or rename one, or choose with --map {name}=HEADER.",
+                        + $"Remove or rename one, or choose with --map {name}=HEADER, "
+                        + $"or by its place: #{mapped[name].Index + 1} or #{index + 1}.",
                     headers[index]
                 );
             }

@@ -22,6 +22,9 @@ public sealed record ImportOrder(string Target)
     /// <summary>For rates: whether to approve them at once. The caller checks that the uploader may.</summary>
     public bool Approve { get; init; }
 
+    /// <summary>For rates: the value of each column that the file lacks.</summary>
+    public IReadOnlyDictionary<string, string> Set { get; init; } = new Dictionary<string, string>();
+
     /// <summary>
     /// For field data: what the user says about the file. <see cref="Table"/> takes the place of its own.
     /// </summary>
@@ -70,13 +73,13 @@ public sealed class Uploads(ReliabilityDatabase database)
         if (
             !ImportOrder.Targets.Contains(order.Target)
             || (order.Target == "bom" && order.Assembly is null)
-            || (order.Approve && order.Target != "rates")
+            || ((order.Approve || order.Set.Count > 0) && order.Target != "rates")
             || (order.Field.DryRun && order.Target != "field")
         )
         {
             throw new RefusedException(
                 $"The target is one of {string.Join(", ", ImportOrder.Targets)}. "
-                    + "A bom needs an assembly; approve is for rates, and a dry run for field data."
+                    + "A bom needs an assembly; approve and set are for rates, and a dry run for field data."
             );
         }
 
@@ -196,7 +199,13 @@ public sealed class Uploads(ReliabilityDatabase database)
         var (uploader, order) = (database.As(job.RequestedBy), job.Order);
         if (order.Target == "rates")
         {
-            return await new RateImporter(uploader).ImportAsync(source, order.Approve, order.Table, cancellation);
+            return await new RateImporter(uploader).ImportAsync(
+                source,
+                order.Set,
+                order.Approve,
+                order.Table,
+                cancellation
+            );
         }
 
         if (order.Target == "field")

@@ -34,6 +34,11 @@ namespace Reliability.Data.Rates;
     "part_id IS NULL OR variant IS NULL AND is_nearest IS NULL",
     "Only a rate for a type has a variant. Leave it blank for one part."
 )]
+[Check(
+    "series",
+    "CASE WHEN part_series IS NULL THEN series_manufacturer IS NULL ELSE part_id IS NULL END",
+    "A rate is for one part or for a part_series, and only a series has a series_manufacturer. Clear one of them."
+)]
 [Check("dated", "issued_on IS NOT NULL OR source_class = 'handbook'", "Give issued_on.")]
 [Check("validity", "valid_until >= issued_on", "valid_until must not lie before issued_on.")]
 [Check("data_period", "data_until >= data_from", "data_until must not lie before data_from.")]
@@ -63,7 +68,7 @@ public sealed record Rate : RateStatement, IVersioned
     [Comment("The part, for a rate of one part.")]
     public long? PartId { get; set; }
 
-    [Text(100), Comment("The type, for a rate of a whole type and the types under it.")]
+    [Text(100), Comment("The type, for a rate of a whole type and the types under it, or of a series.")]
     public string? ComponentType { get; set; }
 
     [Generated(

@@ -63,7 +63,7 @@ public sealed class RateCatalog(ReliabilityDatabase database)
                    OR strpos(lower(concat_ws(' ', technology, housing, compliance, manufacturing_notes, function)),
                              lower(@Attribute)) > 0)
               AND (@Search::text IS NULL
-                   OR strpos(lower(concat_ws(' ', part_number, in_house_number,
+                   OR strpos(lower(concat_ws(' ', part_number, in_house_number, part_series, series_manufacturer,
                                              array_to_string(alternative_numbers, ' '),
                                              manufacturer, description, component_type, source, originator)),
                              lower(@Search)) > 0)

@@ -1,6 +1,5 @@
 using Reliability.Data.Catalog;
 using Reliability.Data.Importing;
-using Reliability.Data.Statistics;
 using Reliability.Data.Storage;
 
 namespace Reliability.Data.Rates;
@@ -11,7 +10,10 @@ namespace Reliability.Data.Rates;
 /// The part. With an empty part number, only its type counts, and the rate is for that whole type.
 /// </param>
 /// <param name="Supersedes">The rate that this one revises.</param>
-public sealed record NewRate(RateStatement Rate, Part Part, long? Supersedes = null);
+public sealed record NewRate(RateStatement Rate, Part Part, long? Supersedes = null)
+{
+    internal PublishedRow Published { get; init; } = PublishedRow.Plain;
+}
 
 /// <inheritdoc cref="ImportReport"/>
 public sealed record RateImportReport : ImportReport
@@ -19,7 +21,9 @@ public sealed record RateImportReport : ImportReport
     internal RateImportReport(ImportReport report, IReadOnlyList<long> rateIds)
         : base(report) => RateIds = rateIds;
 
-    /// <summary>The rate of each row, whether it is new or was stored already.</summary>
+    /// <summary>
+    /// The rate of each row, whether it is new or was stored already. Rows that were pooled or summed share one.
+    /// </summary>
     public IReadOnlyList<long> RateIds { get; }
 }
 
@@ -34,12 +38,23 @@ public sealed class RateImporter(ReliabilityDatabase database)
         bool approve = false,
         TableOptions? options = null,
         CancellationToken cancellation = default
+    ) => ImportAsync(source, new Dictionary<string, string>(), approve, options, cancellation);
+
+    /// <summary>
+    /// The same for a table that lacks some columns: <paramref name="set"/> gives each one's value, as a cell would.
+    /// </summary>
+    public Task<RateImportReport> ImportAsync(
+        TableSource source,
+        IReadOnlyDictionary<string, string> set,
+        bool approve = false,
+        TableOptions? options = null,
+        CancellationToken cancellation = default
     )
     {
-        var file = RateFile.Read(source, options);
+        var file = RateFile.Read(source, options, set);
         return database.WriteAsync(
             $"import of {file.File}",
-            session => StoreAsync(session, file, approve),
+            session => StoreAsync(session, file, approve, isNew: true),
             cancellation
         );
     }
@@ -63,10 +78,22 @@ public sealed class RateImporter(ReliabilityDatabase database)
                 .Where(problem => !unstated(problem)),
         ]);
         var file = new ImportedRows<NewRate>("", [rate], [default], new Dictionary<string, string>(), []);
-        return database.WriteAsync(null, session => StoreAsync(session, file, approve: false), cancellation);
+        return database.WriteAsync(
+            null,
+            session => StoreAsync(session, file, approve: false, isNew: true),
+            cancellation
+        );
     }
 
-    internal static async Task<RateImportReport> StoreAsync(Session session, ImportedRows<NewRate> file, bool approve)
+    /// <summary>
+    /// Rates that are not <paramref name="isNew"/> were stored once before, and come back one for one as they were.
+    /// </summary>
+    internal static async Task<RateImportReport> StoreAsync(
+        Session session,
+        ImportedRows<NewRate> file,
+        bool approve,
+        bool isNew = false
+    )
     {
         await session.LockAsync("rates");
         var environments = await session.ColumnAsync<string>("SELECT code FROM data.environment");
@@ -84,8 +111,16 @@ public sealed class RateImporter(ReliabilityDatabase database)
         );
         RefusedException.ThrowIfAny([.. problems.OrderBy(problem => problem.Row)]);
         WarnOfDefaults(file);
+        file.Warnings.AddRange(RateSubject.Doubts(file.Rows));
 
-        await AttachPartsAsync(session, file, rates);
+        var rows = await AttachPartsAsync(session, file, rates);
+        if (isNew)
+        {
+            await new RowMerger(new TemperatureFactors(session), file.Warnings).MergeAsync(rows);
+            await StatedConditions.WarnAsync(session, rows, file.Warnings);
+            rates = rows.ConvertAll(row => row.Rate);
+        }
+
         rates.ForEach(rate => rate.Fingerprint = RateFingerprint.Of(rate));
         var known = await FindKnownAsync(session, rates, file.Warnings);
         if (approve && known.Values.Any(rate => rate.Status == "draft"))
@@ -106,25 +141,56 @@ public sealed class RateImporter(ReliabilityDatabase database)
                 ? fresh.Select(rate => rate with { Status = "approved", DecisionReason = "approved on import" })
                 : fresh
         );
+        if (isNew)
+        {
+            await TiedRates.WarnAsync(session, ids, file.Warnings);
+        }
+
         var idOf = fresh
             .Zip(ids, (rate, id) => (rate.Fingerprint!, id))
             .Concat(known.Values.Select(rate => (rate.Fingerprint, rate.Id)))
             .ToDictionary();
-        return new RateImportReport(file.Report(fresh.Count), rates.ConvertAll(rate => idOf[rate.Fingerprint!]));
+        var stored = new HashSet<Rate>(fresh, ReferenceEqualityComparer.Instance);
+        return new RateImportReport(
+            file.Report(rates.Count(stored.Contains)),
+            rates.ConvertAll(rate => idOf[rate.Fingerprint!])
+        );
     }
 
-    private static async Task AttachPartsAsync(Session session, ImportedRows<NewRate> file, List<Rate> rates)
+    private static async Task<List<RateRow>> AttachPartsAsync(
+        Session session,
+        ImportedRows<NewRate> file,
+        List<Rate> rates
+    )
     {
-        var ofParts = Enumerable.Range(0, rates.Count).Where(index => rates[index].PartId is not null).ToList();
-        var parts = await new PartStore(session, PartUse.Describe, file.Warnings).StoreAsync(
-            ofParts.ConvertAll(index => file.Rows[index].Part),
-            index => file.Places[ofParts[index]]
-        );
-        foreach (var (index, part) in ofParts.Zip(parts))
+        var rows = rates.Select((rate, index) => new RateRow(rate, file.Rows[index], file.Places[index])).ToList();
+        var ofParts = rows.FindAll(row => row.Rate.PartId is not null);
+        List<Part> parts;
+        try
         {
-            rates[index].PartId = part.Id;
+            parts = await new PartStore(session, PartUse.Describe, file.Warnings).StoreAsync(
+                ofParts.ConvertAll(row => row.Stated.Part),
+                index => ofParts[index].Place
+            );
         }
+        catch (RefusedException refusal) when (LacksTypes(file, refusal))
+        {
+            var advice = new Problem($"the column component_type is missing. {RateFile.TypeAdvice}", file.File);
+            throw new RefusedException([advice, .. refusal.Problems]);
+        }
+
+        foreach (var (row, part) in ofParts.Zip(parts))
+        {
+            (row.Rate.PartId, row.ComponentType) = (part.Id, part.ComponentType);
+        }
+
+        return rows;
     }
+
+    private static bool LacksTypes(ImportedRows<NewRate> file, RefusedException refusal) =>
+        file.File.Length > 0
+        && file.Rows.TrueForAll(row => row.Part.ComponentType.Length == 0)
+        && refusal.Problems.Any(problem => problem.Column == "component_type");
 
     /// <summary>The stored rates that say the same as one of <paramref name="rates"/>, by fingerprint.</summary>
     private static async Task<Dictionary<string, Known>> FindKnownAsync(
@@ -171,80 +237,19 @@ public sealed class RateImporter(ReliabilityDatabase database)
         rate.Environment = environments.Find(code => code.Equals(rate.Environment, StringComparison.OrdinalIgnoreCase))
             ?? rate.Environment;
         rate.Basis = rate.Basis.Length > 0 ? rate.Basis : DefaultBasis(rate);
-        SettleSubject(rate, row, place, problems);
-        SettleFigure(rate, place, problems);
+        RateSubject.Settle(rate, row.Part, place, problems);
+        SettleShares(rate, place, problems);
+        RateFigure.Settle(rate, place, problems);
         return rate;
     }
 
-    /// <summary>Whether the rate is for a part or for a type. The part's id is 0 until the part is stored.</summary>
-    private static void SettleSubject(Rate rate, NewRate row, Place place, List<Problem> problems)
+    private static void SettleShares(Rate rate, Place place, List<Problem> problems)
     {
-        row.Part.ComponentType = row.Part.ComponentType.ToLowerInvariant();
-        (rate.PartId, rate.ComponentType) =
-            row.Part.PartNumber.Length > 0 ? (0, null) : ((long?)null, row.Part.ComponentType);
-        if (rate.ComponentType == "")
+        if (rate.ModeShares is { } stated && (rate.ModeShares = StatedShares.Normalise(stated)) is null)
         {
             problems.Add(
-                place.Problem(
-                    "the rate is for nothing. Give a part_number, or a component_type for a rate of a whole type.",
-                    "part_number"
-                )
+                place.Problem("write shares that add up to 100 %, such as open=70 %; short=30 %.", "mode_shares")
             );
-            rate.ComponentType = "other";
-        }
-        else if (
-            rate.PartId is null
-            && Json.WriteSparse(row.Part)
-                != Json.WriteSparse(
-                    new Part { ComponentType = row.Part.ComponentType, Description = row.Part.Description }
-                )
-        )
-        {
-            problems.Add(
-                place.Problem(
-                    "a rate without a part_number holds for every part of its type, whoever makes it. "
-                        + "Give the part_number, or clear the manufacturer and the other columns of a part.",
-                    "part_number"
-                )
-            );
-        }
-    }
-
-    private static void SettleFigure(Rate rate, Place place, List<Problem> problems)
-    {
-        var unit = RateUnits.Recognise(rate.Unit);
-        if (unit is null)
-        {
-            problems.Add(
-                place.Problem($"Unknown unit \"{rate.Unit}\". Use one of {string.Join(", ", RateUnits.Names)}.", "unit")
-            );
-        }
-
-        rate.Unit = unit ?? "FIT";
-        var canBound = rate.Failures is > 0 || (rate.Failures == 0 && !rate.FailureTerminated);
-        if (rate is { FailureRate: 0, ComponentHours: { } hours, Failures: { } failures } && canBound)
-        {
-            (rate.Unit, rate.ConfidenceLevel) = ("FIT", rate.ConfidenceLevel ?? 0.5);
-            rate.FailureRate = ConfidenceBounds.UpperFit(
-                failures,
-                hours,
-                rate.ConfidenceLevel.Value,
-                rate.FailureTerminated
-            );
-        }
-        else if (rate.FailureRate == 0)
-        {
-            problems.Add(
-                place.Problem(
-                    "there is no figure. Give a failure_rate above 0, or component_hours and failures.",
-                    "failure_rate"
-                )
-            );
-        }
-
-        if (rate is { ConfidenceLevel: { } level and not 0.5, Failures: { } count } && canBound)
-        {
-            rate.ConfidenceFactor = ConfidenceBounds.FactorToMedian(count, level, rate.FailureTerminated);
         }
     }
 

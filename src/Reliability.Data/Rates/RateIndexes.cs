@@ -10,6 +10,7 @@ internal sealed class RateIndexes : IEntityTypeConfiguration<Rate>
     {
         builder.HasIndex(rate => rate.SeedKey).HasFilter("seed_key IS NOT NULL");
         builder.HasIndex(rate => rate.ComponentType).HasFilter("component_type IS NOT NULL");
+        builder.HasIndex(rate => rate.PartSeries).HasFilter("part_series IS NOT NULL");
         builder.HasIndex(rate => rate.SupersedesId).HasFilter("supersedes_id IS NOT NULL");
         builder.HasIndex(rate => rate.PriorRateId).HasFilter("prior_rate_id IS NOT NULL");
     }

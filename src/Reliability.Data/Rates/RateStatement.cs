@@ -154,6 +154,23 @@ public record RateStatement
     ]
     public string? Variant { get; set; }
 
+    [
+        Text(500),
+        Comment(
+            "For a rate of a series: the part numbers that it covers, such as LM358*. Alternatives are parted by |."
+        )
+    ]
+    public string? PartSeries { get; set; }
+
+    [Text(500), Comment("Who makes that series.")]
+    public string? SeriesManufacturer { get; set; }
+
+    [
+        Text,
+        Comment("Failure-mode shares that go with this rate, such as open=0.7; short=0.3. Null: the part's or type's.")
+    ]
+    public string? ModeShares { get; set; }
+
     [Text, Comment("What counts as a failure.")]
     public string? FailureCriterion { get; set; }
 

@@ -54,7 +54,8 @@ public class PrecedenceTests : DatabaseTest
     [Fact]
     public async Task Among_equals_the_rate_stored_last_wins()
     {
-        await AddRates($"{Part} failure_rate=1", $"{Part} failure_rate=2");
+        await AddRates($"{Part} failure_rate=1");
+        await AddRates($"{Part} failure_rate=2");
 
         Near(2, (await PredictLine("part_number=X")).Fit);
     }

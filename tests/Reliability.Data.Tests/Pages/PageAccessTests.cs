@@ -46,6 +46,8 @@ public class PageAccessTests : WebTest
                 "POST /predict?handler=Save",
                 "GET /rates/new",
                 "POST /rates/new",
+                "GET /rates/import",
+                "POST /rates/import",
                 "POST /field?handler=Upload",
                 "POST /field?handler=Derive",
             ]

@@ -19,10 +19,14 @@ public class KeepingDataTests : DatabaseTest
             "manufacturer=Älpha part_number==X component_type=diode.universal alternative_numbers=X-TR "
                 + "failure_rate=1.234 unit=per~10^6~h confidence_level=0.9 failures=1 stated_at_c=70.125",
             "part_number==X source_class=manufacturer failure_rate=7",
-            "part_number=Y component_type=other failure_rate=1",
-            "part_number=Y failure_rate=2",
-            "part_number=Y failure_rate=3"
+            "part_number=Y component_type=other failure_rate=1"
         );
+        ids =
+        [
+            .. ids,
+            .. await AddRates("part_number=Y failure_rate=2"),
+            .. await AddRates("part_number=Y failure_rate=3"),
+        ];
         await ImportRates(["part_number=Y failure_rate=99"]);
         (
             await Run(

@@ -16,7 +16,7 @@ public class ReviewTests : DatabaseTest
         var first = (await AddRates($"{X} failure_rate=1"))[0];
         var rivals = await ImportRates([
             $"{X} failure_rate=2 supersedes={first}",
-            $"{X} failure_rate=3 supersedes={first}",
+            $"{X} failure_rate=3 supersedes={first} source=depot",
         ]);
         var tool = new Tool(("RELDB_DB", ConnectionString));
 
@@ -50,7 +50,7 @@ public class ReviewTests : DatabaseTest
     [Fact]
     public async Task Review_goes_one_way_and_needs_its_reasons()
     {
-        var ids = await ImportRates([$"{X} failure_rate=1", $"{X} failure_rate=2"]);
+        var ids = await ImportRates([$"{X} failure_rate=1", $"{X} failure_rate=2 source=depot"]);
 
         (await Run("rates", "reject", $"{ids[0]}", "--reason", " ")).Refused("reason");
         (await Run("rates", "withdraw", $"{ids[0]}", "--reason", "x")).Refused("is draft");

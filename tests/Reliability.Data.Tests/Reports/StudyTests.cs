@@ -15,7 +15,7 @@ public class StudyTests : DatabaseTest
         var ids = await AddRates(
             $"{Mcu} failure_rate=20 confidence_level=0.9 failures=0 lower_limit_fit=1 upper_limit_fit=30",
             $"{Mcu} source_class=manufacturer component_hours=1e8 failures=2 confidence_level=0.6",
-            $"{Mcu} source_class=manufacturer failure_rate=1 component_hours=1e6 failures=0"
+            $"{Mcu} source_class=manufacturer failure_rate=1 component_hours=1e6 failures=0 source=sheet"
         );
         await StoreAssembly("board", "designators,part_number,theta_op_c\nU1 U2,MCU,85\n");
 

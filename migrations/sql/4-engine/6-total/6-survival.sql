@@ -85,7 +85,7 @@ BEGIN
                    coalesce(sum(s.share) FILTER (WHERE s.mode = 'open'), 0)
             INTO short_share, open_share
             FROM unnest(g.members) l,
-            engine.mode_shares(l.part_id, l.component_type, l.technology, l.rated_voltage_v) s;
+            engine.mode_shares(l) s;
             IF short_share + open_share = 0 THEN
                 PERFORM engine.refuse(format(
                     'Line %s is a quad, but its part has no shares for short and open. '
