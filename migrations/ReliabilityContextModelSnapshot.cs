@@ -1827,6 +1827,11 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("conditions")
                         .HasComment("The stated conditions, under the names of the columns of a bill of materials.");
 
+                    b.Property<double?>("EntryHours")
+                        .HasColumnType("double precision")
+                        .HasColumnName("entry_hours")
+                        .HasComment("For a lifetime: the unit's age when observation began (late entry). Only the hours from here to hours were observed. Null: from new.");
+
                     b.Property<long>("Failures")
                         .HasColumnType("bigint")
                         .HasColumnName("failures")
@@ -1842,6 +1847,11 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("hours")
                         .HasComment("Operating hours: of all units for totals, of each unit for a lifetime, of a unit in one month for a chart.");
 
+                    b.Property<double?>("HoursFrom")
+                        .HasColumnType("double precision")
+                        .HasColumnName("hours_from")
+                        .HasComment("For a failure that was found at a read-out: the last age at which the unit still worked, so that it failed between this and hours. 0, or entry_hours: before the first read-out (left-censored). Null: it failed at hours exactly, or survived.");
+
                     b.Property<long>("JobId")
                         .HasColumnType("bigint")
                         .HasColumnName("job_id")
@@ -1852,6 +1862,11 @@ namespace Reliability.Data.Migrations
                         .HasColumnType("text")
                         .HasColumnName("kind")
                         .HasComment("The shape of the evidence.");
+
+                    b.Property<DateOnly?>("ObservedOn")
+                        .HasColumnType("date")
+                        .HasColumnName("observed_on")
+                        .HasComment("For a snapshot: its day. A unit has a record for each, which covers the ages from entry_hours to hours. Null: the record is the unit's whole lifetime.");
 
                     b.Property<long?>("PartId")
                         .HasColumnType("bigint")
@@ -1904,6 +1919,11 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("units")
                         .HasComment("For a lifetime: the units in the group. For a chart: the units shipped.");
 
+                    b.Property<int?>("WarrantyMonths")
+                        .HasColumnType("integer")
+                        .HasColumnName("warranty_months")
+                        .HasComment("For a chart, with the number shipped: the age up to which returns are seen, in months.");
+
                     b.HasIndex("JobId")
                         .HasDatabaseName("ix_field_record_job_id");
 
@@ -1911,7 +1931,11 @@ namespace Reliability.Data.Migrations
                         {
                             t.HasComment("Totals, lifetimes and cells of warranty charts, as each job stated them. Append-only.");
 
+                            t.HasCheckConstraint("field_record_ages", "(hours_from IS NULL OR hours_from < hours AND failures > 0) AND coalesce(entry_hours, 0) <= coalesce(hours_from, hours)");
+
                             t.HasCheckConstraint("field_record_basis", "\"basis\" IN ('field', 'test')");
+
+                            t.HasCheckConstraint("field_record_entry_hours", "\"entry_hours\" >= 0 AND \"entry_hours\" <= 1E+18");
 
                             t.HasCheckConstraint("field_record_failures", "\"failures\" >= 0 AND \"failures\" <= 1E+18");
 
@@ -1919,11 +1943,15 @@ namespace Reliability.Data.Migrations
 
                             t.HasCheckConstraint("field_record_hours", "\"hours\" >= 0 AND \"hours\" <= 1E+18");
 
+                            t.HasCheckConstraint("field_record_hours_from", "\"hours_from\" >= 0 AND \"hours_from\" <= 1E+18");
+
                             t.HasCheckConstraint("field_record_kind", "\"kind\" IN ('totals', 'lifetimes', 'chart')");
 
                             t.HasCheckConstraint("field_record_subject", "(part_id IS NULL) <> (component_type IS NULL)");
 
                             t.HasCheckConstraint("field_record_units", "\"units\" >= 0 AND \"units\" <= 1E+18");
+
+                            t.HasCheckConstraint("field_record_warranty_months", "\"warranty_months\" >= 1 AND \"warranty_months\" <= 1200");
                         });
                 });
 
@@ -1969,7 +1997,7 @@ namespace Reliability.Data.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("return_id")
-                        .HasComment("The return, in upper case. A later job that names it replaces all its rows.");
+                        .HasComment("The return as it is compared, like a serial. A later job that names it replaces all its rows.");
 
                     b.Property<DateOnly>("ReturnedOn")
                         .HasColumnType("date")
@@ -1980,12 +2008,22 @@ namespace Reliability.Data.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("serial")
-                        .HasComment("Serial number or lot of the unit, in upper case.");
+                        .HasComment("Serial number or lot of the unit, as it is compared.");
 
                     b.Property<int>("SourceRow")
                         .HasColumnType("integer")
                         .HasColumnName("source_row")
                         .HasComment("The row in the job's file, as a spreadsheet counts it.");
+
+                    b.Property<string>("WrittenReturnId")
+                        .HasColumnType("text")
+                        .HasColumnName("written_return_id")
+                        .HasComment("The return as it was written, in upper case, where that differs.");
+
+                    b.Property<string>("WrittenSerial")
+                        .HasColumnType("text")
+                        .HasColumnName("written_serial")
+                        .HasComment("The serial as it was written, in upper case, where that differs.");
 
                     b.HasIndex("JobId")
                         .HasDatabaseName("ix_field_return_job_id");
@@ -2015,10 +2053,26 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("assembly_id")
                         .HasComment("The assembly.");
 
+                    b.Property<long?>("BomAssemblyId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("bom_assembly_id")
+                        .HasComment("The assembly that holds a copy of that revision, which came with an export. Null: the unit's own.");
+
+                    b.Property<long>("BomChangeId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("bom_change_id")
+                        .HasComment("The unit's bill of materials, with all sub-assemblies, is as this change left it: see history.change.");
+
                     b.Property<DateOnly>("Cutoff")
                         .HasColumnType("date")
                         .HasColumnName("cutoff")
                         .HasComment("The day up to which the unit's hours and returns are known.");
+
+                    b.Property<double>("EntryHours")
+                        .HasColumnType("double precision")
+                        .HasColumnName("entry_hours")
+                        .HasDefaultValueSql("0")
+                        .HasComment("The unit's operating hours in its earlier spells.");
 
                     b.Property<string>("Environment")
                         .HasColumnType("text")
@@ -2040,6 +2094,11 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("job_id")
                         .HasComment("The job that read the row: see rel.field_jobs.");
 
+                    b.Property<DateOnly?>("NextSpellOn")
+                        .HasColumnType("date")
+                        .HasColumnName("next_spell_on")
+                        .HasComment("When its next spell began. Null: this is the last.");
+
                     b.Property<DateOnly?>("OutOfServiceOn")
                         .HasColumnType("date")
                         .HasColumnName("out_of_service_on")
@@ -2050,16 +2109,43 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("quantity")
                         .HasComment("Units in the lot.");
 
+                    b.Property<int>("Revision")
+                        .HasColumnType("integer")
+                        .HasColumnName("revision")
+                        .HasComment("The revision of the assembly that the unit was built to.");
+
                     b.Property<string>("Serial")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("serial")
-                        .HasComment("Serial number or lot, in upper case.");
+                        .HasComment("Serial number or lot as it is compared: in upper case, without spaces or a number's leading zeros.");
 
                     b.Property<int>("SourceRow")
                         .HasColumnType("integer")
                         .HasColumnName("source_row")
                         .HasComment("The row in the job's file, as a spreadsheet counts it.");
+
+                    b.Property<int>("Spell")
+                        .HasColumnType("integer")
+                        .HasColumnName("spell")
+                        .HasDefaultValueSql("1")
+                        .HasComment("Counts the unit's spells in service, each of which is a row.");
+
+                    b.Property<bool>("StatesRevision")
+                        .HasColumnType("boolean")
+                        .HasColumnName("states_revision")
+                        .HasDefaultValueSql("false")
+                        .HasComment("Whether the import stated it. Else it was in force at the unit's first import.");
+
+                    b.Property<DateOnly?>("WarrantyEnd")
+                        .HasColumnType("date")
+                        .HasColumnName("warranty_end")
+                        .HasComment("The last day on which a failure comes back as a return. Null: not stated.");
+
+                    b.Property<string>("WrittenSerial")
+                        .HasColumnType("text")
+                        .HasColumnName("written_serial")
+                        .HasComment("The serial as it was written, in upper case, where that differs.");
 
                     b.HasIndex("JobId")
                         .HasDatabaseName("ix_field_unit_job_id");
@@ -2075,9 +2161,15 @@ namespace Reliability.Data.Migrations
 
                             t.HasCheckConstraint("field_unit_dates", "out_of_service_on >= in_service_on");
 
+                            t.HasCheckConstraint("field_unit_entry_hours", "\"entry_hours\" >= 0 AND \"entry_hours\" <= 1E+18");
+
                             t.HasCheckConstraint("field_unit_hours_per_day", "\"hours_per_day\" >= 0 AND \"hours_per_day\" <= 24");
 
                             t.HasCheckConstraint("field_unit_quantity", "\"quantity\" >= 1 AND \"quantity\" <= 1000000000");
+
+                            t.HasCheckConstraint("field_unit_revision", "\"revision\" >= 1 AND \"revision\" <= 1000000000");
+
+                            t.HasCheckConstraint("field_unit_spell", "\"spell\" >= 1 AND \"spell\" <= 1000000000");
                         });
                 });
 

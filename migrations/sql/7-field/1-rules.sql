@@ -90,7 +90,7 @@ EXECUTE FUNCTION engine.guard_rate_evidence();
 CREATE TRIGGER keep BEFORE UPDATE OR DELETE OR TRUNCATE ON data.rate_evidence
 EXECUTE FUNCTION engine.forbid('The link from a rate to its evidence cannot be changed.');
 
--- One derived rate is in use for each subject and purpose, however many drafts were made between two approvals.
+-- One derived rate is in use for each subject, purpose and basis, however many drafts lie between two approvals.
 CREATE FUNCTION engine.retire_derived_rates() RETURNS trigger
 LANGUAGE plpgsql AS $$
 DECLARE
@@ -101,7 +101,7 @@ BEGIN
         rivals := ARRAY(
             SELECT x.id FROM data.rate x
             WHERE (x.part_id = NEW.part_id OR x.component_type = NEW.component_type)
-                AND x.purpose = NEW.purpose AND x.id <> NEW.id
+                AND x.purpose = NEW.purpose AND x.basis = NEW.basis AND x.id <> NEW.id
                 AND EXISTS (SELECT FROM data.rate_evidence e WHERE e.rate_id = x.id));
         UPDATE data.rate SET status = 'superseded', retirement_reason = format('revised by rate %s', NEW.id)
         WHERE id = ANY (rivals) AND status = 'approved';

@@ -69,6 +69,7 @@ internal sealed class FieldDeriveCommand
                 "rate",
                 "status",
                 "part or type",
+                "basis",
                 "failures",
                 "hours",
                 "equivalent hours",
@@ -85,6 +86,7 @@ internal sealed class FieldDeriveCommand
                         rate.RateId,
                         rate.Status,
                         rate.PartNumber ?? rate.ComponentType,
+                        rate.Basis,
                         rate.Failures,
                         rate.ComponentHours,
                         rate.EquivalentHours,
@@ -101,9 +103,12 @@ internal sealed class FieldDeriveCommand
     // A warning that many rates share is said once.
     private static IEnumerable<string> Grouped(IReadOnlyList<DerivedRate> rates) =>
         rates
-            .SelectMany(rate => rate.Warnings.Select(warning => (warning, name: rate.PartNumber ?? rate.ComponentType)))
+            .SelectMany(rate => rate.Warnings.Select(warning => (warning, name: NameOf(rate))))
             .GroupBy(pair => pair.warning, pair => pair.name)
             .Select(names => $"{Listed([.. names])}: {names.Key}.");
+
+    private static string NameOf(DerivedRate rate) =>
+        (rate.PartNumber ?? rate.ComponentType) + (rate.Basis == "test" ? " (test)" : "");
 
     private static string Listed(List<string> names) =>
         string.Join(", ", names.Take(NamesListed))

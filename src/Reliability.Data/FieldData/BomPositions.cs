@@ -44,29 +44,40 @@ internal sealed class BomPositions
     /// <summary>The lines through all sub-assemblies, in the order of every prediction.</summary>
     public IReadOnlyList<PredictionLine> Lines { get; }
 
-    public static async Task<BomPositions> ReadAsync(Session session, string assembly)
+    public static async Task<BomPositions> ReadAsync(Session session, FleetBuild build)
     {
-        var lines = await session.QueryAsync<PredictionLine>(
-            """SELECT * FROM rel.predict(@assembly, method => 'count', options => '{"without_rates": true}')""",
-            new { assembly }
-        );
-        return await OfAsync(session, assembly, lines, findsParts: true);
+        var request = build.Request(new PredictionSettings { Method = "count" });
+        var lines = await Predictor.ReadLinesAsync(session, request, ("without_rates", true));
+        return await OfAsync(session, build.Name, lines, findsParts: true);
     }
 
+    public static Task<BomPositions> ReadAsync(Session session, string assembly) =>
+        ReadAsync(session, new FleetBuild(assembly, assembly, null));
+
     /// <summary>
-    /// Quicker, for a caller that only calls <see cref="Find"/>: the lines have no types or conditions.
+    /// Quicker, for a caller that only calls <see cref="Find"/>: the lines may have no types or conditions.
     /// </summary>
-    public static async Task<BomPositions> ReadForFindingAsync(Session session, string assembly, bool findsParts)
+    public static async Task<BomPositions> ReadForFindingAsync(Session session, FleetBuild build, bool findsParts)
     {
-        var lines = await session.QueryAsync<PredictionLine>(
-            """
-            SELECT location, designators, part_id, part_number,
-                   CASE WHEN fitted THEN 'unclassified' ELSE 'not-fitted' END AS status
-            FROM rel.assembly_positions(@assembly)
-            """,
-            new { assembly }
+        if (build.BomAsOf is not null)
+        {
+            return await ReadAsync(session, build);
+        }
+
+        var lines = await session.RowsAsync(
+            "SELECT location, designators, quantity, part_id, part_number, fitted FROM rel.assembly_positions($1)",
+            [build.BomAssembly],
+            row => new PredictionLine
+            {
+                Location = row.TextAt(0),
+                Designators = row.GetFieldValue<string[]>(1),
+                Quantity = row.GetInt64(2),
+                PartId = row.IdAt(3),
+                PartNumber = row.TextAt(4),
+                Status = row.GetBoolean(5) ? "unclassified" : "not-fitted",
+            }
         );
-        return await OfAsync(session, assembly, lines, findsParts);
+        return await OfAsync(session, build.Name, lines, findsParts);
     }
 
     /// <summary>
@@ -98,6 +109,24 @@ internal sealed class BomPositions
             (null, { } partNumber) => FindPart(partNumber),
             _ => default,
         };
+
+    /// <summary>What is wrong with a return that removes this many parts from each of its units, if anything.</summary>
+    public string? FaultOf(NamedPosition named, int partsPerUnit)
+    {
+        var (line, fault) = Find(named);
+        if (line is not { } index || partsPerUnit == 1)
+        {
+            return fault;
+        }
+
+        var fitted = named.Designator is null
+            ? _byPart.Value[named.PartNumber!].Where(IsFitted).Sum(holder => Lines[holder].Quantity)
+            : Lines[index].Quantity;
+        return partsPerUnit <= fitted
+            ? null
+            : $"more parts are removed than were fitted: a unit of {Assembly} has {Figures.Number(fitted)} of these. "
+                + "Correct the quantity.";
+    }
 
     private (int? Line, string? Fault) FindPart(string partNumber)
     {

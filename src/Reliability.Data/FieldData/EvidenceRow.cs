@@ -24,6 +24,12 @@ internal abstract record EvidenceRow
     Comment("Totals, lifetimes and cells of warranty charts, as each job stated them. Append-only.")
 ]
 [Check("subject", "(part_id IS NULL) <> (component_type IS NULL)", "A record is of one part or of one type.")]
+[Check(
+    "ages",
+    "(hours_from IS NULL OR hours_from < hours AND failures > 0) "
+        + "AND coalesce(entry_hours, 0) <= coalesce(hours_from, hours)",
+    "entry_hours is at most hours_from, which lies before hours and goes with a failure."
+)]
 internal sealed record FieldRecord : EvidenceRow
 {
     [OneOf("totals", "lifetimes", "chart"), Comment("The shape of the evidence.")]
@@ -87,6 +93,37 @@ internal sealed record FieldRecord : EvidenceRow
 
     [Comment("For totals: a hash of all the row's cells, by which a repeated row is known.")]
     public long? RowHash { get; set; }
+
+    /// <summary>
+    /// <c>rel.field_spells</c> gives the ages of lifetimes, snapshots and charts in one form, for rates and for fits.
+    /// </summary>
+    [
+        NotNegative,
+        Comment(
+            "For a failure that was found at a read-out: the last age at which the unit still worked, so that it "
+                + "failed between this and hours. 0, or entry_hours: before the first read-out (left-censored). "
+                + "Null: it failed at hours exactly, or survived."
+        )
+    ]
+    public double? HoursFrom { get; set; }
+
+    [
+        NotNegative,
+        Comment(
+            "For a lifetime: the unit's age when observation began (late entry). Only the hours from here to hours "
+                + "were observed. Null: from new."
+        )
+    ]
+    public double? EntryHours { get; set; }
+
+    [Comment(
+        "For a snapshot: its day. A unit has a record for each, which covers the ages from entry_hours to hours. "
+            + "Null: the record is the unit's whole lifetime."
+    )]
+    public DateOnly? ObservedOn { get; set; }
+
+    [Within(1, 1200), Comment("For a chart, with the number shipped: the age up to which returns are seen, in months.")]
+    public int? WarrantyMonths { get; set; }
 }
 
 [
@@ -102,8 +139,11 @@ internal sealed record FieldUnit : EvidenceRow
     [Comment("The assembly.")]
     public long AssemblyId { get; set; }
 
-    [Comment("Serial number or lot, in upper case.")]
+    [Comment("Serial number or lot as it is compared: in upper case, without spaces or a number's leading zeros.")]
     public string Serial { get; set; } = "";
+
+    [Comment("The serial as it was written, in upper case, where that differs.")]
+    public string? WrittenSerial { get; set; }
 
     [Within(1, 1e9), Comment("Units in the lot.")]
     public int Quantity { get; set; }
@@ -125,6 +165,30 @@ internal sealed record FieldUnit : EvidenceRow
 
     [Comment("Environment. Null: not stated.")]
     public string? Environment { get; set; }
+
+    [Comment("The last day on which a failure comes back as a return. Null: not stated.")]
+    public DateOnly? WarrantyEnd { get; set; }
+
+    [Within(1, 1e9), Comment("The revision of the assembly that the unit was built to.")]
+    public int Revision { get; set; }
+
+    [SqlDefault("false"), Comment("Whether the import stated it. Else it was in force at the unit's first import.")]
+    public bool StatesRevision { get; set; }
+
+    [Comment("The unit's bill of materials, with all sub-assemblies, is as this change left it: see history.change.")]
+    public long BomChangeId { get; set; }
+
+    [Comment("The assembly that holds a copy of that revision, which came with an export. Null: the unit's own.")]
+    public long? BomAssemblyId { get; set; }
+
+    [Within(1, 1e9), SqlDefault("1"), Comment("Counts the unit's spells in service, each of which is a row.")]
+    public int Spell { get; set; }
+
+    [NotNegative, SqlDefault("0"), Comment("The unit's operating hours in its earlier spells.")]
+    public double EntryHours { get; set; }
+
+    [Comment("When its next spell began. Null: this is the last.")]
+    public DateOnly? NextSpellOn { get; set; }
 }
 
 [
@@ -136,10 +200,16 @@ internal sealed record FieldUnit : EvidenceRow
 ]
 internal sealed record FieldReturn : EvidenceRow
 {
-    [Comment("The return, in upper case. A later job that names it replaces all its rows.")]
+    [Comment("The return as it is compared, like a serial. A later job that names it replaces all its rows.")]
     public string ReturnId { get; set; } = "";
 
-    [Comment("Serial number or lot of the unit, in upper case.")]
+    [Comment("The return as it was written, in upper case, where that differs.")]
+    public string? WrittenReturnId { get; set; }
+
+    [Comment("The serial as it was written, in upper case, where that differs.")]
+    public string? WrittenSerial { get; set; }
+
+    [Comment("Serial number or lot of the unit, as it is compared.")]
     public string Serial { get; set; } = "";
 
     [Comment("The unit's assembly, where it was stated.")]

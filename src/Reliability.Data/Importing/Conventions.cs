@@ -20,7 +20,7 @@ internal sealed class Conventions(TableLayout layout, Func<ColumnKind, IEnumerab
             );
             markByIndex[index] = mark = marks.Count switch
             {
-                0 => ' ',
+                0 => OtherColumnHasPoints() ? '.' : ' ',
                 1 => marks.Single(),
                 _ => null,
             };
@@ -49,6 +49,30 @@ internal sealed class Conventions(TableLayout layout, Func<ColumnKind, IEnumerab
         }
 
         return order;
+    }
+
+    /// <summary>
+    /// Whether a column that is not read holds only numbers, and proves the point. That counts only between commas,
+    /// where the point is likely anyway: elsewhere 1.2 may be a version.
+    /// </summary>
+    private bool OtherColumnHasPoints()
+    {
+        if (layout.Grid.Delimiter != ',')
+        {
+            return false;
+        }
+
+        var rows = layout.Body.Take(EnoughCells).ToList();
+        var marks = Enumerable
+            .Range(0, layout.Headers.Length)
+            .Select(i => rows.Select(row => row[i]).Where(cell => !CellText.IsPlaceholder(cell)))
+            .Select(cells => cells.Select(cell => NumberText.Parse(cell)).ToList())
+            .Where(numbers =>
+                numbers.TrueForAll(number => number.Unit == "" && (number.WithPoint ?? number.WithComma) is not null)
+            )
+            .SelectMany(numbers => numbers.Select(number => number.Mark))
+            .OfType<char>();
+        return marks.Distinct().ToList() is ['.'];
     }
 
     /// <summary>What the column's own cells prove or, if they prove nothing, what those of its like do.</summary>

@@ -15,7 +15,7 @@ public sealed class DeriveTests : FieldTest
             "test"
         );
         var rate = await DerivePart("R");
-        var hours = 1e8 + (2e8 * 2 * Equations.Resistor(55, 85));
+        var hours = (1e8 * Equations.Resistor(55, 40)) + (2e8 * 2 * Equations.Resistor(55, 70));
         Assert.Equal(3e8, rate.ComponentHours);
         Near(hours, rate.EquivalentHours);
         Near(Math.Log(2) / hours * 1e9, rate.Fit);

@@ -88,6 +88,22 @@ public sealed class RealFieldDataTests : FieldTest
         );
     }
 
+    [SkippableTheory]
+    [InlineData("meeker-bearingcage.csv", "6 failures among 1,703 units in 1,014,146 h", 6, "states no temperature")]
+    [InlineData("meeker-icdevice2.csv", "56 failures among 250 units", 56, "found at a read-out")]
+    [InlineData("meeker-turbine.csv", "106 failures among 432 units", 106, "found at a read-out")]
+    [InlineData("meeker-tantalum.csv", "40 failures", 40, "rated voltage")]
+    [InlineData("nist-500h-test.csv", "10 failures among 20 units in 7,771 h", 10, "taken as hours")]
+    public async Task Life_tests_are_read_as_published(string file, string counts, long failures, string warning)
+    {
+        var report = await Import(await File.ReadAllTextAsync(Repository.RealFile($"field/{file}")), "--part", "P");
+        var rate = await DerivePart("P");
+
+        Assert.Contains(counts, report.Message);
+        Assert.Equal(failures, rate.Failures);
+        Mentions(report.Warnings.Concat(rate.Warnings), warning);
+    }
+
     private async Task<string> ImportReal(string name, params string[] options) =>
         (await Run(["field", "import", Repository.RealFile($"field/{name}"), .. options])).Expect().Out;
 }

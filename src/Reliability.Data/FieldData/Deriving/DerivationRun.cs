@@ -212,7 +212,7 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
             List<EvidencePool> pools = [];
             foreach (var (subject, exposures) in batch)
             {
-                pools.Add(await EvidencePool.CreateAsync(subject, exposures, evaluator));
+                pools.AddRange(await EvidencePool.CreateAsync(subject, exposures, evaluator));
             }
 
             var drafting = Task.Run(() => store.Prepare(pools.ConvertAll(Draft)), session.Cancellation);

@@ -35,7 +35,7 @@ public sealed record DeriveOptions
 }
 
 /// <summary>The rates that the evidence gives.</summary>
-/// <param name="Rates">One for each part or type.</param>
+/// <param name="Rates">One for each part or type, and each basis of its evidence.</param>
 /// <param name="DraftsStored">How many of them are new.</param>
 /// <param name="Warnings">What concerns no single rate.</param>
 public sealed record Derivation(IReadOnlyList<DerivedRate> Rates, int DraftsStored, IReadOnlyList<string> Warnings);
@@ -54,6 +54,9 @@ public sealed record DerivedRate
     public string ComponentType { get; init; } = "";
 
     public string Purpose { get; init; } = "";
+
+    /// <summary><c>field</c> or <c>test</c>. Evidence of the two is never pooled, so that D.2 can order it.</summary>
+    public string Basis { get; init; } = "";
 
     public long Failures { get; init; }
 

@@ -41,7 +41,9 @@ internal sealed class DraftStore
                 continue;
             }
 
-            var siblings = _earlier[(rate.PartId, rate.ComponentType)].ToList();
+            var siblings = _earlier[(rate.PartId, rate.ComponentType)]
+                .Where(other => other.Basis == rate.Basis)
+                .ToList();
             if (siblings.Find(other => other.Says(rate)) is { } same)
             {
                 results[index] = results[index] with { RateId = same.Id, Status = same.Status };
@@ -82,7 +84,7 @@ internal sealed class DraftStore
     {
         var rates = await session.QueryAsync<Stored>(
             """
-            SELECT x.id, x.part_id, x.component_type, x.fingerprint, x.status, x.objection,
+            SELECT x.id, x.part_id, x.component_type, x.basis, x.fingerprint, x.status, x.objection,
                    x.flag IS NOT NULL OR x.status = 'superseded'
                        OR (x.status = 'rejected' AND x.decision_reason LIKE 'revised by rate %')
                        OR (x.status = 'draft' AND EXISTS (
@@ -130,6 +132,7 @@ internal sealed class DraftStore
         long Id,
         long? PartId,
         string? ComponentType,
+        string Basis,
         string? Fingerprint,
         string Status,
         string? Objection,

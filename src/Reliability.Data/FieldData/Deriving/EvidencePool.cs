@@ -12,19 +12,27 @@ internal sealed record Subject(
     bool TypeIsGuessed = false
 );
 
-/// <summary>All the evidence of one part or type, brought to one set of reference conditions.</summary>
+/// <summary>Evidence of the other basis, with its hours at the reference conditions of the pool that sees it.</summary>
+internal sealed record Counterpart(string Basis, long Failures, double EquivalentHours);
+
+/// <summary>The field or the test evidence of one part or type, brought to one set of reference conditions.</summary>
 internal sealed class EvidencePool
 {
     private readonly LineEvaluator _evaluator;
 
     private EvidencePool(Subject subject, List<Exposure> exposures, LineEvaluator evaluator)
     {
-        (Subject, _evaluator) = (subject, evaluator);
+        (Subject, Basis, _evaluator) = (subject, exposures[0].Basis, evaluator);
         Usable = exposures.FindAll(exposure => exposure.Line.Conversion is not null);
         OutOfLimits = exposures.FindAll(exposure => exposure.Line.Conversion is null);
     }
 
     public Subject Subject { get; }
+
+    public string Basis { get; }
+
+    /// <summary>The subject's evidence of the other basis, if it has usable hours.</summary>
+    public Counterpart? Counterpart { get; private set; }
 
     public List<Exposure> Usable { get; }
 
@@ -36,6 +44,9 @@ internal sealed class EvidencePool
     public double Hours => Round(Usable.Sum(exposure => exposure.Hours));
 
     public double EquivalentHours { get; private set; }
+
+    /// <summary>Whether the hours and failures are within what a rate can state.</summary>
+    public bool GivesRate => EquivalentHours is >= 1e-6 and <= 1e18 && Failures <= 1e9;
 
     /// <summary>The conditions at which the equivalent hours hold.</summary>
     public RateStatement Conditions { get; private set; } = new();
@@ -61,19 +72,34 @@ internal sealed class EvidencePool
             .OrderBy(job => job.Key)
             .Select(job => new JobShare(job.Key, job.Sum(share => share.Hours), job.Sum(share => share.Failures)));
 
-    public static async Task<EvidencePool> CreateAsync(
+    /// <summary>A pool for each basis that the exposures have, the field first.</summary>
+    public static async Task<List<EvidencePool>> CreateAsync(
         Subject subject,
         List<Exposure> exposures,
         LineEvaluator evaluator
     )
     {
-        var pool = new EvidencePool(subject, exposures, evaluator);
-        if (pool.Usable.Count > 0)
+        var pools = exposures
+            .GroupBy(exposure => exposure.Basis)
+            .OrderBy(basis => basis.Key, StringComparer.Ordinal)
+            .Select(basis => new EvidencePool(subject, [.. basis], evaluator))
+            .ToList();
+        foreach (var pool in pools.Where(pool => pool.Usable.Count > 0))
         {
             await pool.ConvertAsync();
         }
 
-        return pool;
+        if (pools is [{ GivesRate: true } field, { GivesRate: true } test])
+        {
+            // Size bands may have given the two different reference temperatures.
+            var factor = (field.Conditions.StatedAtC, test.Conditions.StatedAtC) is ({ } fieldC, { } testC)
+                ? await evaluator.TemperatureFactorAsync(test.Usable[0].Line, fieldC, testC)
+                : 1;
+            field.Counterpart = new Counterpart(test.Basis, test.Failures, test.EquivalentHours * factor);
+            test.Counterpart = new Counterpart(field.Basis, field.Failures, field.EquivalentHours / factor);
+        }
+
+        return pools;
     }
 
     // The last digits of a sum depend on how the jobs divide it, and must not make the same evidence look new.

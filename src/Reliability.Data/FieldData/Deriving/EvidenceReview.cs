@@ -15,7 +15,7 @@ internal sealed class EvidenceReview(EvidencePool pool, Counting counting)
     /// Why the figure may mislead. These go into the rate's note, and so onto every line that uses it.
     /// </summary>
     public IEnumerable<string> Doubts =>
-        new[] { OutOfLimits, Trend, NoFaultFound, Pending, Unmodelled, MixedKinds, GuessedType }
+        new[] { OutOfLimits, Disagreement, Trend, NoFaultFound, Pending, Unmodelled, MixedKinds, GuessedType }
             .OfType<string>()
             .Concat(pool.Usable.Select(exposure => exposure.Doubts).Distinct().SelectMany(doubts => doubts).Distinct());
 
@@ -50,6 +50,28 @@ internal sealed class EvidenceReview(EvidencePool pool, Counting counting)
                 + (z < 0 ? "early failures inflate it; see --early-life" : "wear-out will take it above this figure")
             : null;
 
+    private string? Disagreement
+    {
+        get
+        {
+            if (pool.Counterpart is not { } other)
+            {
+                return null;
+            }
+
+            var own = RateEstimate.Of(pool.Failures, pool.EquivalentHours);
+            var theirs = RateEstimate.Of(other.Failures, other.EquivalentHours);
+            var (inField, onTest) = pool.Basis == "field" ? (own, theirs) : (theirs, own);
+            return own.LowerFit <= theirs.UpperFit && theirs.LowerFit <= own.UpperFit
+                ? null
+                : $"field and test disagree: {Shown(inField)} in the field against {Shown(onTest)} on test, "
+                    + "with 90 % intervals; the field rate comes first (D.2)";
+
+            static string Shown(RateEstimate rate) =>
+                $"{Figures.Number(rate.Fit)} FIT ({Figures.Number(rate.LowerFit)} to {Figures.Number(rate.UpperFit)})";
+        }
+    }
+
     private string? NoFaultFound => Removals.NoFaultWarning("its removals");
 
     private string? Pending =>
@@ -72,11 +94,7 @@ internal sealed class EvidenceReview(EvidencePool pool, Counting counting)
 
     private string? MixedKinds =>
         pool.Subject.PartId is not null
-        && pool
-            .Usable.Select(exposure => $"{exposure.Kind} ({exposure.Basis})")
-            .Distinct()
-            .Order(StringComparer.Ordinal)
-            .ToList()
+        && pool.Usable.Select(exposure => exposure.Kind).Distinct().Order(StringComparer.Ordinal).ToList()
             is [_, _, ..] kinds
             ? $"{string.Join(" and ", kinds)} are added up: they must be of different units"
             : null;
@@ -84,14 +102,12 @@ internal sealed class EvidenceReview(EvidencePool pool, Counting counting)
     /// <summary>Why the evidence is too thin to outrank the rate now in use, if it is.</summary>
     /// <remarks>Under three failures suffice only to show a lower rate, or with two failures a higher one.</remarks>
     public string? Thinness(RateEstimate estimate) =>
-        pool is { InUseFit: { } inUse, Failures: < FewestTellingFailures }
-        && inUse <= estimate.UpperFit
-        && (pool.Failures < 2 || estimate.LowerFit <= inUse)
+        pool.InUseFit is { } inUse && IsTooThinAgainst(inUse, estimate)
             ? $"the evidence is too thin to outrank the rate now in use: {Figures.Count(pool.Failures, "failure")} "
                 + $"in {Figures.Number(pool.EquivalentHours)} equivalent hours would put "
                 + $"{Figures.Number(estimate.Fit)} FIT in place of {Figures.Number(inUse)} FIT (rate "
                 + $"{pool.InUseRateIds[0]}); gather more hours, or blend with --prior"
-            : null;
+            : ThinnessAgainstTest(estimate);
 
     /// <summary>Other reasons why approval should take an override.</summary>
     public IEnumerable<string> Objections()
@@ -111,4 +127,19 @@ internal sealed class EvidenceReview(EvidencePool pool, Counting counting)
             yield return objection;
         }
     }
+
+    // A field rate outranks that of the part's test too.
+    private string? ThinnessAgainstTest(RateEstimate estimate) =>
+        pool.Counterpart is { Basis: "test" } test
+        && RateEstimate.Of(test.Failures, test.EquivalentHours).Fit is var testFit
+        && IsTooThinAgainst(testFit, estimate)
+            ? $"the field evidence is too thin to outrank the test: {Figures.Count(pool.Failures, "failure")} in "
+                + $"{Figures.Number(pool.EquivalentHours)} equivalent hours would put "
+                + $"{Figures.Number(estimate.Fit)} FIT in place of {Figures.Number(testFit)} FIT; gather more hours"
+            : null;
+
+    private bool IsTooThinAgainst(double fit, RateEstimate estimate) =>
+        pool.Failures < FewestTellingFailures
+        && fit <= estimate.UpperFit
+        && (pool.Failures < 2 || estimate.LowerFit <= fit);
 }

@@ -12,12 +12,18 @@ internal sealed class FleetEvidence
 
     private const string SelectUnits = """
         SELECT assembly, ambient_c, environment, job_id, min(first_day) AS first_day, max(last_day) AS last_day,
-               array_agg(operating_hours ORDER BY operating_hours) AS hours,
-               array_agg(units ORDER BY operating_hours) AS units
+               sum(first_spells) AS unit_count, bool_and(states_warranty) AS states_warranty,
+               array_agg(entry_hours ORDER BY operating_hours, entry_hours) AS entry_hours,
+               array_agg(operating_hours ORDER BY operating_hours, entry_hours) AS hours,
+               array_agg(units ORDER BY operating_hours, entry_hours) AS units
         FROM (
-            SELECT assembly, ambient_c, environment, job_id, operating_hours, sum(quantity) AS units,
-                   min(least(in_service_on, cutoff)) AS first_day, max(least(out_of_service_on, cutoff)) AS last_day
-            FROM rel.field_units WHERE @assembly::text IS NULL OR assembly = @assembly GROUP BY 1, 2, 3, 4, 5) u
+            SELECT assembly, ambient_c, environment, job_id, entry_hours, operating_hours, sum(quantity) AS units,
+                   coalesce(sum(quantity) FILTER (WHERE spell = 1), 0) AS first_spells,
+                   bool_and(warranty_end IS NOT NULL) AS states_warranty,
+                   min(least(in_service_on, cutoff)) AS first_day,
+                   max(least(cutoff, greatest(in_service_on, least(out_of_service_on, cutoff, warranty_end))))
+                       AS last_day
+            FROM rel.field_units WHERE @assembly::text IS NULL OR assembly = @assembly GROUP BY 1, 2, 3, 4, 5, 6) u
         GROUP BY 1, 2, 3, 4 ORDER BY 1, 2, 3, 4
         """;
 
@@ -39,7 +45,7 @@ internal sealed class FleetEvidence
     /// <summary>Whether any of its returns gives a part number.</summary>
     public bool NamesParts => Returns.Positions.Any(named => named.PartNumber is not null);
 
-    public long Units => UnitGroups.Sum(group => group.Units.Sum());
+    public long Units => UnitGroups.Sum(group => group.UnitCount);
 
     public double UnitHours => UnitGroups.SelectMany(SpellsOf).Sum(spell => spell.UnitHours);
 
@@ -197,7 +203,7 @@ internal sealed class FleetEvidence
         _counting.Counts(Returns.FindingOf(removal)) && !_counting.IsEarly(removal.AgeHours) ? removal.Quantity : 0;
 
     private IEnumerable<Spell> SpellsOf(UnitGroup group) =>
-        group.Hours.Zip(group.Units, (hours, units) => new Spell(units, _counting.EarlyLifeHours ?? 0, hours));
+        group.Spells.Select(spell => spell.After(_counting.EarlyLifeHours ?? 0));
 
     private IEnumerable<string> FindDoubts(List<Removal> unplaced, List<string> revised)
     {
@@ -227,6 +233,10 @@ internal sealed class FleetEvidence
                 ? null
                 : $"{Figures.Count(late, "removal")} from {Assembly} after the cut-off: "
                     + "not counted, and neither are those hours",
+            Returns.PartsAfterWarranty == 0
+                ? null
+                : $"{Figures.Count(Returns.PartsAfterWarranty, "removal")} from {Assembly} after the end of the "
+                    + "warranty: not counted, and neither are those hours",
             early == 0
                 ? null
                 : $"{Figures.Count(early, "removal")} from {Assembly} before the unit's revised service date: "
@@ -236,7 +246,21 @@ internal sealed class FleetEvidence
                 : $"the bill of materials of {string.Join(" and ", revised)} was imported again after the units: "
                     + "all hours are credited to the parts that it lists now",
         ];
-        return doubts.OfType<string>();
+        return doubts.OfType<string>().Concat(WarrantyDoubts());
+    }
+
+    private IEnumerable<string> WarrantyDoubts()
+    {
+        // They are sorted by age.
+        if (Returns.InService is not [.., var oldest] || UnitGroups.All(group => group.StatesWarranty))
+        {
+            return [];
+        }
+
+        // One unit that comes back may lose several parts. Beyond a hundred returns, their number changes nothing.
+        var returns = Returns.InService.DistinctBy(removal => removal.AgeHours).Take(100).Count();
+        var timeOnTest = new TimeOnTest(UnitGroups.SelectMany(group => group.Spells));
+        return WarrantyCheck.Doubts(timeOnTest, returns, oldest.AgeHours, Assembly);
     }
 
     /// <summary>The units under one set of conditions. A line that cannot fail has no exposure.</summary>
@@ -249,7 +273,14 @@ internal sealed class FleetEvidence
         long JobId,
         DateOnly FirstDay,
         DateOnly LastDay,
+        long UnitCount,
+        bool StatesWarranty,
+        double[] EntryHours,
         double[] Hours,
         long[] Units
-    );
+    )
+    {
+        public IEnumerable<Spell> Spells =>
+            Units.Select((units, i) => new Spell(units, EntryHours[i], EntryHours[i] + Hours[i]));
+    }
 }

@@ -53,6 +53,8 @@ internal sealed class FleetReturns
 
     public long PartsAfterCutoff { get; private set; }
 
+    public long PartsAfterWarranty { get; private set; }
+
     public long PartsBeforeService { get; private set; }
 
     /// <summary>The records of every assembly or of the named one.</summary>
@@ -92,6 +94,9 @@ internal sealed class FleetReturns
         {
             case "after-cutoff":
                 PartsAfterCutoff += QuantitiesOf(row).Sum(quantity => (long)quantity);
+                break;
+            case "after-warranty":
+                PartsAfterWarranty += QuantitiesOf(row).Sum(quantity => (long)quantity);
                 break;
             case "before-service":
                 PartsBeforeService += QuantitiesOf(row).Sum(quantity => (long)quantity);

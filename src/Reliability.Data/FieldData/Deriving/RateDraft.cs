@@ -31,13 +31,14 @@ internal sealed record RateDraft(DerivedRate Result, Rate? Rate, IReadOnlyList<J
             Manufacturer = pool.Subject.Manufacturer,
             ComponentType = pool.Subject.ComponentType,
             Purpose = counting.Purpose,
+            Basis = pool.Basis,
             Failures = pool.Failures,
             ComponentHours = pool.Hours,
             EquivalentHours = pool.EquivalentHours,
             JobIds = jobs.ConvertAll(job => job.JobId),
             Assumptions = [.. review.Assumptions],
         };
-        if (pool.EquivalentHours is not (>= 1e-6 and <= 1e18) || pool.Failures > 1e9)
+        if (!pool.GivesRate)
         {
             var reason =
                 pool.EquivalentHours < 1 && pool.Failures <= 1e9
@@ -117,7 +118,7 @@ internal sealed record RateDraft(DerivedRate Result, Rate? Rate, IReadOnlyList<J
             ComponentType = pool.Subject.PartId is null ? pool.Subject.ComponentType : null,
             SourceClass = "user",
             Source = Source,
-            Basis = pool.Usable.TrueForAll(exposure => exposure.Basis == "test") ? "test" : "field",
+            Basis = pool.Basis,
             Purpose = counting.Purpose,
             FailureRate = result.Fit!.Value,
             FailureCriterion = counting.IsDesign

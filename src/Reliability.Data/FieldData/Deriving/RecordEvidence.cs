@@ -9,40 +9,30 @@ namespace Reliability.Data.FieldData;
 /// <summary>Turns the current totals, lifetimes and charts into exposures.</summary>
 internal static class RecordEvidence
 {
-    // In a chart, units ship in the middle of their month and return in the middle of theirs. A cell covers the ages
-    // that fall into its return month, for the units that had not come back before.
-    private const string Select = """
-        WITH r AS MATERIALIZED (SELECT * FROM rel.field_records WHERE @partId::bigint IS NULL OR part_id = @partId),
-        cell AS (
-            SELECT *,
-                   sum(units) OVER cohort - sum(failures) OVER (cohort ORDER BY returned_in NULLS FIRST) AS survivors,
-                   (12 * extract(year FROM age(returned_in, shipped_in))
-                       + extract(month FROM age(returned_in, shipped_in)))::float8 AS months
-            FROM r WHERE kind = 'chart' WINDOW cohort AS (PARTITION BY part_id, component_type, batch, shipped_in)),
-        spell AS (
-            SELECT part_id, manufacturer, part_number, component_type, kind, basis, conditions, job_id, finding,
-                   period_from, period_until, failures, coalesce(units - failures, 1) AS survivors,
-                   0 AS from_hours, hours AS to_hours, hours AS failed_at_hours
-            FROM r WHERE kind <> 'chart'
-            UNION ALL
-            SELECT part_id, manufacturer, part_number, component_type, kind, basis, conditions, job_id, finding,
-                   shipped_in, (returned_in + interval '1 month')::date - 1, failures, greatest(survivors, 0),
-                   greatest(months - 0.5, 0) * hours, (months + 0.5) * hours, greatest(months, 0.25) * hours
-            FROM cell WHERE returned_in IS NOT NULL),
-        merged AS (
+    private const string InOven = "on test, the part is at the stated temperature: no self-heating is added";
+
+    private const string Select = $"""
+        WITH merged AS (
             SELECT part_id, manufacturer, part_number, component_type, kind, basis, conditions,
-                   min(period_from) AS first_day, max(period_until) AS last_day,
-                   job_id, finding, from_hours, to_hours, failed_at_hours,
+                   min(first_day) AS first_day, max(last_day) AS last_day,
+                   bool_and(warranty_months IS NOT NULL) AS states_warranty,
+                   job_id, finding, from_hours, to_hours, failed_after_hours,
                    sum(survivors) AS survivors, sum(failures) AS failures
-            FROM spell GROUP BY 1, 2, 3, 4, 5, 6, 7, job_id, finding, from_hours, to_hours, failed_at_hours)
-        SELECT part_id, manufacturer, part_number, component_type, kind, basis, conditions,
-               min(first_day) AS first_day, max(last_day) AS last_day,
-               json_agg(
-                   json_build_object(
-                       'job_id', job_id, 'finding', finding, 'from_hours', from_hours, 'to_hours', to_hours,
-                       'failed_at_hours', failed_at_hours, 'survivors', survivors, 'failures', failures)
-                   ORDER BY to_hours, from_hours, job_id, finding) AS groups
-        FROM merged GROUP BY 1, 2, 3, 4, 5, 6, 7 ORDER BY 1, 4, 5, 6, 7
+            FROM rel.field_spells WHERE @partId::bigint IS NULL OR part_id = @partId
+            GROUP BY 1, 2, 3, 4, 5, 6, 7, job_id, finding, from_hours, to_hours, failed_after_hours),
+        population AS (
+            SELECT part_id, manufacturer, part_number, component_type, kind, basis, conditions,
+                   min(first_day) AS first_day, max(last_day) AS last_day, bool_and(states_warranty) AS states_warranty,
+                   json_agg(
+                       json_build_object(
+                           'job_id', job_id, 'finding', finding, 'from_hours', from_hours, 'to_hours', to_hours,
+                           'failed_after_hours', failed_after_hours, 'survivors', survivors, 'failures', failures)
+                       ORDER BY to_hours, from_hours, failed_after_hours, job_id, finding) AS groups
+            FROM merged GROUP BY 1, 2, 3, 4, 5, 6, 7)
+        SELECT r.*, basis = 'test' AND {Ovens.IsUnheated} AS is_in_oven
+        FROM population r
+        LEFT JOIN data.part p ON p.id = r.part_id JOIN data.component_type t ON t.code = r.component_type
+        ORDER BY 1, 4, 5, 6, 7
         """;
 
     public static async Task<List<Exposure>> ReadAsync(
@@ -82,22 +72,27 @@ internal static class RecordEvidence
         return exposures;
     }
 
-    private static BomLine LineOf(Population population) =>
-        Json.Recast<BomLine>(population.Conditions) with
+    private static BomLine LineOf(Population population)
+    {
+        var line = Json.Recast<BomLine>(population.Conditions);
+        return line with
         {
             PartNumber = population.PartNumber,
             Manufacturer = population.Manufacturer,
             ComponentType = population.ComponentType,
+            SelfHeatingK = population.IsInOven ? 0 : line.SelfHeatingK,
         };
+    }
 
     private static Exposure Expose(Population population, EvaluatedLine line, Counting counting)
     {
+        var doubts = Doubts(population, counting).ToList();
         var exposure = new Exposure(line, population.Kind, population.Basis)
         {
             From = population.FirstDay,
             Until = population.LastDay,
-            Defaults = [.. Defaults(population.Conditions)],
-            Doubts = [.. Doubts(population, counting)],
+            Defaults = [.. Defaults(population)],
+            Doubts = doubts,
         };
         var hasAges = population.Kind != "totals";
 
@@ -106,6 +101,9 @@ internal static class RecordEvidence
             .Groups.Where(group => population.Kind != "chart" || !(group.FromHours < counting.EarlyLifeHours))
             .ToList();
         var timeOnTest = new TimeOnTest(hasAges ? groups.SelectMany(SpellsOf) : []);
+
+        // The test needs the age of every failure, and the middle of a long interval says nothing of it.
+        var showsTrend = !population.ReadOuts.Any();
         foreach (var group in groups)
         {
             var failures =
@@ -117,8 +115,16 @@ internal static class RecordEvidence
                 hasAges ? SpellsOf(group).Sum(spell => spell.UnitHours) : group.Survivors * group.ToHours,
                 failures
             );
-            exposure.Trend = exposure.Trend.Plus(timeOnTest.Score(group.FailedAtHours, failures));
+            exposure.Trend = exposure.Trend.Plus(timeOnTest.Score(group.FailedAtHours, showsTrend ? failures : 0));
             exposure.Removals = exposure.Removals.Plus(group.Finding, group.Failures);
+        }
+
+        if (population is { Kind: "chart", StatesWarranty: false })
+        {
+            var returned = groups.FindAll(group => group.Failures > 0);
+            var oldestHours = returned.Count == 0 ? 0 : returned.Max(group => group.ToHours);
+            var returns = returned.Sum(group => group.Failures);
+            doubts.AddRange(WarrantyCheck.Doubts(timeOnTest, returns, oldestHours, "the chart"));
         }
 
         return exposure;
@@ -131,8 +137,14 @@ internal static class RecordEvidence
             }.Select(spell => spell.After(counting.EarlyLifeHours ?? 0));
     }
 
-    private static IEnumerable<string> Defaults(JsonObject conditions)
+    private static IEnumerable<string> Defaults(Population population)
     {
+        var conditions = population.Conditions;
+        if (population.IsInOven)
+        {
+            yield return InOven;
+        }
+
         if (!conditions.ContainsKey("ambient_c") && !conditions.ContainsKey("theta_op_c"))
         {
             yield return FleetEvidence.NoTemperature;
@@ -149,6 +161,12 @@ internal static class RecordEvidence
         if (population.Kind == "totals" && counting.EarlyLifeHours is not null)
         {
             yield return "totals have no ages, so their early life is not left out";
+        }
+
+        if (population.ReadOuts.Any())
+        {
+            yield return "failures that were found at a read-out count their hours to the middle of its interval, "
+                + "and the trend test is not made on them";
         }
 
         if (population.Kind == "chart" && counting.IsDesign)
@@ -172,8 +190,14 @@ internal static class RecordEvidence
         JsonObject Conditions,
         DateOnly? FirstDay,
         DateOnly? LastDay,
+        bool StatesWarranty,
+        bool IsInOven,
         Group[] Groups
-    );
+    )
+    {
+        public IEnumerable<Group> ReadOuts =>
+            Kind == "lifetimes" ? Groups.Where(group => group.FailedAfterHours is not null) : [];
+    }
 
     // For totals, Survivors is the number of rows that have these hours.
     private sealed record Group(
@@ -181,8 +205,11 @@ internal static class RecordEvidence
         string? Finding,
         double FromHours,
         double ToHours,
-        double FailedAtHours,
+        double? FailedAfterHours,
         long Survivors,
         long Failures
-    );
+    )
+    {
+        public double FailedAtHours => ((FailedAfterHours ?? ToHours) + ToHours) / 2;
+    }
 }

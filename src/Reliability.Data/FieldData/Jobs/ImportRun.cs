@@ -75,6 +75,7 @@ internal sealed class ImportRun(
             };
         }
 
+        await file.CompleteAsync();
         var changes = await file.CompareAsync();
         return Report with
         {

@@ -6,9 +6,12 @@ namespace Reliability.Data.FieldData;
 /// <summary>Checks that several kinds of file share. Each adds its problem to the row.</summary>
 internal static class CellRules
 {
+    /// <summary>114 years. No unit has run longer, so a greater age is in another unit, or of many together.</summary>
+    public const double OldestHours = 1e6;
+
     private const int LongestName = 200;
 
-    /// <summary>A serial, return id or part number as it is compared: in upper case.</summary>
+    /// <summary>A serial, return id or part number in upper case.</summary>
     public static string? Name(this TableRow row, string column)
     {
         var text = row.Text(column);
@@ -45,6 +48,33 @@ internal static class CellRules
         }
 
         return value;
+    }
+
+    /// <summary>Refuses the hours of one unit where no unit can be so old.</summary>
+    public static double? Age(this TableRow row, string column, double? hours)
+    {
+        if (hours > OldestHours)
+        {
+            row.Refuse(
+                column,
+                $"{CellText.Quote(row.Text(column) ?? "")} makes a unit {Figures.HoursWithYears(hours.Value)} old. "
+                    + "Correct it, or give its unit in the header, as in \"time (s)\"."
+            );
+        }
+
+        return hours;
+    }
+
+    /// <summary>Refuses a day so long ago that it can only stand for an empty cell, as 1900-01-01 does.</summary>
+    public static DateOnly? ServiceDate(this TableRow row, string column)
+    {
+        var day = row.Date(column);
+        if ((EvidenceFile.LatestDay.DayNumber - day?.DayNumber) * 24.0 > OldestHours)
+        {
+            row.Refuse(column, $"no unit has been in service since {day:O}. Correct the date.");
+        }
+
+        return day;
     }
 
     public static long? Count(this TableRow row, string column, int lowest) =>

@@ -32,6 +32,8 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
 
     public List<string> Warnings { get; } = [];
 
+    protected ImportContext Context => context;
+
     protected Session Session => context.Session;
 
     protected long JobId => context.JobId;
@@ -40,8 +42,14 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
 
     protected FieldImportOptions Options => context.Options;
 
+    /// <summary>Known before <see cref="PrepareAsync"/>.</summary>
+    protected RecordKeys Keys { get; private set; } = null!;
+
     /// <summary>Whether the table still holds every record that was written.</summary>
     protected bool KeepsAllWritten { get; private set; } = true;
+
+    /// <summary>The rows that hold evidence.</summary>
+    protected virtual IEnumerable<TableRow> Rows => TotalRows.Unlabelled(Table);
 
     protected virtual IEnumerable<string> UnreadHeaders => Table.UnmappedHeaders;
 
@@ -70,8 +78,9 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
     /// </summary>
     public async Task<long> CopyAsync(IProgress<long>? progress)
     {
+        Keys = await RecordKeys.LoadAsync(Session);
         await PrepareAsync();
-        using var rows = Table.Rows.GetEnumerator();
+        using var rows = Rows.GetEnumerator();
         long read = 0;
         for (var more = rows.MoveNext(); more; )
         {
@@ -126,6 +135,9 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
 
     /// <summary>Adds the bad rows that only the database can tell.</summary>
     public abstract Task ValidateAsync();
+
+    /// <summary>Fills in what the good rows take from one another and from earlier jobs.</summary>
+    public virtual Task CompleteAsync() => Task.CompletedTask;
 
     /// <summary>Gives what the stored rows add up to, and warns of what they replace or leave open.</summary>
     public abstract Task<string> SummariseAsync();

@@ -113,13 +113,35 @@ public sealed class FieldImportOption
         },
         new("cutoff", file => file.Cutoff, (file, given) => file with { Cutoff = given.Day })
         {
-            Kinds = "units",
+            Kinds = "units, chart",
             Takes = FieldOptionValue.Day,
             ValueName = "DATE",
-            Help = "For units: the day up to which their returns are known.",
+            Help = "For units or a chart: the day up to which their returns are known.",
             Label = "Known up to",
             Hint = "for units, the day of the export",
             IsCommon = true,
+        },
+        new(
+            "warranty_months",
+            file => file.WarrantyMonths,
+            (file, given) => file with { WarrantyMonths = given.Number }
+        )
+        {
+            Kinds = "units, chart",
+            Takes = FieldOptionValue.Number,
+            ValueName = "MONTHS",
+            Help = "For units or a chart: how long returns are seen. Later hours are not counted.",
+            Label = "Warranty, months",
+            Hint = "how long returns are seen",
+        },
+        new("revision", file => file.Revision, (file, given) => file with { Revision = given.Number })
+        {
+            Kinds = "units",
+            Takes = FieldOptionValue.Number,
+            ValueName = "NUMBER",
+            Help = "For units: the assembly's revision that they were built to. Default: that of their first import.",
+            Label = "Revision",
+            Hint = "that the units were built to",
         },
         new("hours_per_day", file => file.HoursPerDay, (file, given) => file with { HoursPerDay = given.Number })
         {

@@ -30,8 +30,16 @@ public sealed record FieldImportOptions
 
     public string? Assembly { get; init; }
 
-    /// <summary>For units: the day up to which hours and returns are known.</summary>
+    /// <summary>For units and charts: the day up to which hours and returns are known.</summary>
     public DateOnly? Cutoff { get; init; }
+
+    /// <summary>For units and charts: returns are seen for this long from the start of service.</summary>
+    public double? WarrantyMonths { get; init; }
+
+    /// <summary>
+    /// For units: the revision of the assembly that they were built to. Null: the one in force at their first import.
+    /// </summary>
+    public double? Revision { get; init; }
 
     /// <summary>Default: 24, with a warning.</summary>
     public double? HoursPerDay { get; init; }
@@ -75,6 +83,8 @@ public sealed record FieldImportOptions
                 Period is not null && FieldData.Period.Parse(Period) is null,
                 $"--period \"{Period}\" is no period. {FieldData.Period.Advice}"
             ),
+            (!IsWhole(WarrantyMonths, 1200), "--warranty-months must be a whole number from 1 to 1200."),
+            (!IsWhole(Revision, 1e9), "--revision must be the number of a revision: see reldb bom list."),
             (HoursPerDay is not (null or (> 0 and <= 24)), "--hours-per-day must be above 0 and at most 24."),
             (
                 AmbientC is not (null or (> -273 and <= 1000)),
@@ -94,4 +104,7 @@ public sealed record FieldImportOptions
             .. faults.Where(fault => fault.Found).Select(fault => new Problem(fault.Message)),
         ]);
     }
+
+    private static bool IsWhole(double? value, double highest) =>
+        value is not { } number || (double.IsInteger(number) && number >= 1 && number <= highest);
 }

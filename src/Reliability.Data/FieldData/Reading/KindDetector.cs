@@ -12,6 +12,7 @@ internal static class KindDetector
     public static string Detect(TableSource source, TableOptions options)
     {
         RefusedException? refusal = null;
+        List<Table> trials = [];
         var returns = Try("returns");
         if (returns is not null && returns.Has("return_id") && returns.Has("serial"))
         {
@@ -21,7 +22,7 @@ internal static class KindDetector
         if (
             Try("chart") is { } chart
             && chart.Has("shipped")
-            && chart.Headers.Any(header => DateText.Parse(header) != default)
+            && chart.Headers.Any(header => DateText.Parse(header) != default || ChartColumns.AgeIn(header) is not null)
         )
         {
             return "chart";
@@ -35,7 +36,7 @@ internal static class KindDetector
                 : null;
         var lifetimes =
             Try("lifetimes") is { } lives
-            && (lives.Has("status") || lives.Has("censored"))
+            && (lives.Has("status") || lives.Has("censored") || lives.Has("hours_from") || lives.Has("days_from"))
             && (lives.Has("hours") || lives.Has("days"))
                 ? lives
                 : null;
@@ -55,10 +56,11 @@ internal static class KindDetector
             ? "returns"
             : throw refusal
                 ?? source.Refusal(
-                    $"the headers ({string.Join(", ", returns!.Headers.Take(40).Select(CellText.Quote))}) do not "
-                        + "show what kind of field data this is. Give --kind, and --map COLUMN=HEADER for its columns: "
+                    $"the headers ({string.Join(", ", Likeliest(trials).Headers.Take(40).Select(CellText.Quote))}) "
+                        + "do not show what kind of field data this is. "
+                        + "Give --kind, and --map COLUMN=HEADER for its columns: "
                         + "totals (component_hours or component_days, failures), lifetimes (hours or days, status), "
-                        + "chart (ship_month, shipped, and a month as the header of each other column), "
+                        + "chart (ship_month, shipped, and a column for each month), "
                         + "units (serial, in_service_on) or returns (return_id, serial, returned_on)."
                 );
 
@@ -66,7 +68,8 @@ internal static class KindDetector
         {
             try
             {
-                return FieldColumns.Open(source, kind, options, onTrial: true);
+                trials.Add(FieldColumns.Open(source, kind, options, onTrial: true));
+                return trials[^1];
             }
             catch (RefusedException error)
             {
@@ -76,10 +79,18 @@ internal static class KindDetector
         }
     }
 
+    // One known word may as well be a cell of data, so it does not draw the header away from the top.
+    private static Table Likeliest(List<Table> trials) =>
+        trials
+            .OrderByDescending(trial => Math.Max(trial.Mapping.Count, 1))
+            .ThenBy(trial => trial.Layout.HeaderRows[0].Number)
+            .First();
+
     private static string TotalsOrLifetimes(TableSource source, Table totals, Table lifetimes)
     {
         var header = totals.Mapping["failures"];
-        if (lifetimes.Mapping.GetValueOrDefault("status") != header)
+        var isOfLots = totals.Has("sample_size") && CellText.Key(header) is "failures" or "fails";
+        if (isOfLots || lifetimes.Mapping.GetValueOrDefault("status") != header)
         {
             return "totals";
         }
@@ -95,7 +106,7 @@ internal static class KindDetector
         }
 
         var time = totals.Mapping.GetValueOrDefault("component_hours") ?? totals.Mapping["component_days"];
-        if (FieldColumns.IsTotalTime(time) || counts.Exists(count => count > 1))
+        if (RecordColumns.IsTotalTime(time) || counts.Exists(count => count > 1))
         {
             return "totals";
         }

@@ -1,4 +1,3 @@
-using Reliability.Data.Catalog;
 using Reliability.Data.Importing;
 using Reliability.Data.Storage;
 
@@ -13,26 +12,19 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
         "field_record",
         """
         kind, record_key, part_id, component_type, batch, basis, conditions, period_from, period_until,
-        serial, shipped_in, returned_in, hours, units, failures, finding, row_hash
+        serial, shipped_in, returned_in, hours, units, failures, finding, row_hash,
+        hours_from, entry_hours, observed_on, warranty_months
         """,
         Key: """
         CASE WHEN period_from IS NULL THEN record_key
             ELSE concat_ws('|', record_key, period_from, period_until, conditions) END
         """,
-        Content: "basis, conditions, hours, units, failures, finding"
+        Content: "basis, conditions, hours, units, failures, finding, hours_from, entry_hours, warranty_months"
     );
 
-    private static readonly string[] ConditionColumns =
-    [
-        .. RowBinder<OperatingConditions>.Columns.Select(column => column.Name),
-    ];
-
     private ObservedParts _parts = new([], []);
-    private StoredNames? _environments;
-    private StoredNames.Entry? _environment;
+    private RecordConditions? _conditions;
     private List<string> _types = [];
-    private (string Cells, string Json)? _lastConditions;
-    private string[] _statedConditions = [];
     private bool _assumedFullDays;
 
     public override async Task<string> SummariseAsync()
@@ -48,12 +40,12 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
         );
         var twin = await Session.BulkScalarAsync<long?>(
             """
-            SELECT min(job_id) FROM data.field_record
-            WHERE job_id IN (
-                    SELECT e.id FROM data.field_job e JOIN data.field_job j USING (file_sha256)
-                    WHERE j.id = @JobId AND e.status = 'done'
-                        AND ROW(e.options -> 'batch', e.options -> 'period', e.kind)
-                            IS DISTINCT FROM ROW(j.options -> 'batch', j.options -> 'period', @kind::text))
+            SELECT min(r.job_id)
+            FROM data.field_job j JOIN data.field_job e USING (file_sha256) JOIN data.field_record r ON r.job_id = e.id
+            WHERE j.id = @JobId AND e.status = 'done'
+                AND (ROW(e.options -> 'batch', e.options -> 'period', e.kind)
+                        IS DISTINCT FROM ROW(j.options -> 'batch', j.options -> 'period', @kind::text)
+                    OR r.basis NOT IN (SELECT DISTINCT basis FROM data.field_record WHERE job_id = @JobId))
                 AND concat(part_id, component_type) IN (
                     SELECT concat(part_id, component_type) FROM data.field_record WHERE job_id = @JobId)
             """,
@@ -61,23 +53,27 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
         );
         Warn(
             twin is not null,
-            $"job {twin} stored this same file for the same part, as another batch, period or kind, "
+            $"job {twin} stored this same file for the same part, as another batch, period, basis or kind, "
                 + $"and BOTH COUNT. If they are the same units: reldb field retract {twin}"
         );
         var sums = (
             await Session.QueryAsync<Sums>(
                 """
                 SELECT coalesce(sum(failures), 0) AS failures, coalesce(sum(units), 0) AS units,
-                       coalesce(sum(hours * coalesce(units, 1)), 0) AS hours
+                       coalesce(sum(
+                           ((hours + coalesce(hours_from, hours)) / 2 - coalesce(entry_hours, 0)) * coalesce(units, 1)
+                       ), 0) AS hours
                 FROM data.field_record WHERE job_id = @JobId
                 """,
                 new { JobId }
             )
         )[0];
-        return Describe(sums);
+        var (temperatures, assumed) = await _conditions!.ReviewAsync();
+        assumed.ForEach(warning => Warn(true, warning));
+        return await DescribeAsync(sums) + temperatures;
     }
 
-    protected abstract string Describe(Sums sums);
+    protected abstract Task<string> DescribeAsync(Sums sums);
 
     /// <summary>The row's records, with all but their subject and conditions. It may add problems to the row.</summary>
     protected abstract IReadOnlyList<FieldRecord> Read(TableRow row);
@@ -99,12 +95,10 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
             );
         }
 
-        _environments = await StoredNames.EnvironmentsAsync(Session);
-        _environment = _environments.Get(Options.Environment);
+        _conditions = new RecordConditions(Context, await StoredNames.EnvironmentsAsync(Session));
         _types = await Session.ColumnAsync<string>(
             "SELECT code FROM data.component_type WHERE code <> 'non-electrical'"
         );
-        _statedConditions = Array.FindAll(ConditionColumns, Table.Has);
         if (TypeFault(Options.ComponentType?.ToLowerInvariant()) is { } fault)
         {
             throw new RefusedException($"--type: {fault}");
@@ -115,7 +109,8 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
 
     protected override void Write(TableRow row, RowWriter writer)
     {
-        var (part, conditions, records) = (ReadPart(row), ReadConditions(row), Read(row));
+        var (part, conditions, records) = (ReadPart(row), _conditions!.Read(row), Read(row));
+        var basis = _conditions.ReadBasis(row);
         if (_parts.Faults.TryGetValue(part, out var fault))
         {
             row.Refuse(fault.Column, fault.Message);
@@ -129,17 +124,20 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
         long? partId = part.PartNumber is null ? null : _parts.Ids[part];
         var type = partId is null ? part.ComponentType : null;
         var batch = ReadBatch(row);
+        var batchKey = batch is null ? null : string.Join('/', batch.Split('/').Select(Keys.Of));
+
+        // A test never replaces field evidence. The length keeps a batch's text from running into the rest of the key.
+        var keyStart = $"{kind}{(basis == "test" ? " test" : "")}|{partId}|{type}|{batchKey?.Length}|{batchKey}|";
         foreach (var record in records)
         {
-            // The length keeps a batch's text from running into the rest of the key.
             writer
                 .Start(row)
                 .Text(kind)
-                .Text($"{kind}|{partId}|{type}|{batch?.Length}|{batch}|{record.RecordKey}")
+                .Text(keyStart + record.RecordKey)
                 .Bigint(partId)
                 .Text(type)
                 .Text(batch)
-                .Text(Options.Basis ?? "field")
+                .Text(basis)
                 .Jsonb(conditions)
                 .Date(record.PeriodFrom)
                 .Date(record.PeriodUntil)
@@ -150,11 +148,15 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
                 .Bigint(record.Units)
                 .Bigint(record.Failures)
                 .Text(record.Finding)
-                .Bigint(record.RowHash);
+                .Bigint(record.RowHash)
+                .Float(record.HoursFrom)
+                .Float(record.EntryHours)
+                .Date(record.ObservedOn)
+                .Integer(record.WarrantyMonths);
         }
     }
 
-    protected void RequireTime(string hoursColumn, string daysColumn)
+    protected void RequireTime(string hoursColumn, string daysColumn, bool countsDays = false)
     {
         if (!Table.Has(hoursColumn) && !Table.Has(daysColumn))
         {
@@ -172,7 +174,7 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
             $"there are both hours and days: the days are used only where {hoursColumn} is empty."
         );
         Warn(
-            !Table.Has(daysColumn) && (Table.Has("hours_per_day") || Options.HoursPerDay is not null),
+            !countsDays && !Table.Has(daysColumn) && (Table.Has("hours_per_day") || Options.HoursPerDay is not null),
             "the time is in hours already, so the hours a day are not used."
         );
     }
@@ -180,14 +182,15 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
     protected double? ReadHours(TableRow row, string hoursColumn, string daysColumn)
     {
         var problems = row.Problems.Count;
-        var hours = row.Within(hoursColumn, row.Number(hoursColumn), 0, 1e15)
-            ?? (
-                row.Within(daysColumn, row.Number(daysColumn), 0, 1e13) is { } days ? days * ReadHoursPerDay(row) : null
-            );
+        var hours = ReadHoursIfAny(row, hoursColumn, daysColumn);
         return row.Problems.Count > problems
             ? hours
             : row.Needed(Table.Has(hoursColumn) ? hoursColumn : daysColumn, hours);
     }
+
+    protected double? ReadHoursIfAny(TableRow row, string hoursColumn, string daysColumn) =>
+        row.Within(hoursColumn, row.Number(hoursColumn), 0, 1e15)
+        ?? (row.Within(daysColumn, row.Number(daysColumn), 0, 1e13) is { } days ? days * ReadHoursPerDay(row) : null);
 
     protected double ReadHoursPerDay(TableRow row)
     {
@@ -238,10 +241,10 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
     private HashSet<NamedPart> FindParts()
     {
         HashSet<NamedPart> named = [];
-        foreach (var row in Table.Rows)
+        foreach (var row in Rows)
         {
             Session.Cancellation.ThrowIfCancellationRequested();
-            var (part, _, _) = (ReadPart(row), ReadConditions(row), Read(row));
+            var (part, _, _, _) = (ReadPart(row), _conditions!.Read(row), _conditions.ReadBasis(row), Read(row));
             if (row.Problems.Count == 0 && part.PartNumber is not null)
             {
                 named.Add(part);
@@ -282,23 +285,6 @@ internal abstract class RecordFile(ImportContext context, string kind) : Evidenc
         return part;
 
         string? Cell(string column, string? fallback) => row.Name(column) is null ? fallback?.Trim() : row.Text(column);
-    }
-
-    private string ReadConditions(TableRow row)
-    {
-        // Neighbouring rows mostly state the same.
-        var cells = string.Join('\0', _statedConditions.Select(row.Text));
-        if (_lastConditions is { } last && last.Cells == cells)
-        {
-            return last.Json;
-        }
-
-        var conditions = RowBinder<OperatingConditions>.Read(row);
-        conditions.AmbientC ??= Options.AmbientC;
-        conditions.Environment = _environments!.Read(row, _environment)?.Name;
-        var json = Json.WriteSparse(conditions);
-        _lastConditions = row.Problems.Count == 0 ? (cells, json) : null;
-        return json;
     }
 
     protected sealed record Sums(long Failures, long Units, double Hours);

@@ -14,12 +14,12 @@ internal sealed class ReturnScreen
     private const int MostSerialCharacters = 16_000_000;
     private const int MostPositions = 100_000;
 
-    private readonly Numbering<StoredNames.Entry> _assemblies = new();
+    private readonly Numbering<BuildKey> _builds = new();
     private readonly List<string> _sharedSerials = [];
     private readonly Numbering<NamedPosition> _named = new();
-    private readonly HashSet<(int Assembly, int Named)> _positions = [];
+    private readonly HashSet<(int Build, int Named, int PartsPerUnit)> _positions = [];
 
-    /// <summary>By serial. One that several assemblies share is not listed.</summary>
+    /// <summary>By serial. One that several assemblies or spells share is not listed.</summary>
     private Dictionary<string, Unit> _units = new(StringComparer.Ordinal);
 
     private int _serialCharacters;
@@ -28,11 +28,18 @@ internal sealed class ReturnScreen
     /// <summary>The records that lie after the cut-off of their unit. It holds only for a file that passes.</summary>
     public long AfterCutoff { get; private set; }
 
+    /// <summary>The same for the end of the warranty.</summary>
+    public long AfterWarranty { get; private set; }
+
     public static async Task<ReturnScreen> CreateAsync(Session session)
     {
         var screen = new ReturnScreen();
         await using var command = new NpgsqlCommand(
-            $"SELECT serial, assembly_id, assembly, in_service_on, cutoff FROM rel.field_units LIMIT {MostUnits + 1}",
+            $"""
+            SELECT serial_key, assembly_id, bom_assembly_id, bom_change_id, quantity, in_service_on, cutoff,
+                   CASE WHEN warranty_end < least(out_of_service_on, cutoff) THEN warranty_end ELSE cutoff END
+            FROM rel.field_units LIMIT {MostUnits + 1}
+            """,
             session.Connection
         );
         await session.BulkReadAsync(command, screen.AddUnit);
@@ -40,7 +47,7 @@ internal sealed class ReturnScreen
         return screen;
     }
 
-    public void Add(string serial, long? assemblyId, DateOnly returnedOn, NamedPosition position)
+    public void Add(string serial, long? assemblyId, DateOnly returnedOn, NamedPosition position, int quantity)
     {
         if (!_isSure)
         {
@@ -49,7 +56,7 @@ internal sealed class ReturnScreen
 
         if (
             !_units.TryGetValue(serial, out var unit)
-            || (assemblyId is not null && assemblyId != _assemblies.Values[unit.Assembly].Id)
+            || (assemblyId is not null && assemblyId != _builds.Values[unit.Build].AssemblyId)
             || returnedOn < unit.InServiceOn
             || _positions.Count > MostPositions
         )
@@ -58,8 +65,13 @@ internal sealed class ReturnScreen
             return;
         }
 
-        _positions.Add((unit.Assembly, _named.NumberOf(position)));
-        AfterCutoff += returnedOn > unit.Cutoff ? 1 : 0;
+        var partsPerUnit = quantity == 1 ? 1 : ((quantity - 1) / unit.Quantity) + 1;
+        _positions.Add((unit.Build, _named.NumberOf(position), partsPerUnit));
+        if (returnedOn > unit.SeenUntil)
+        {
+            AfterCutoff += returnedOn > unit.Cutoff ? 1 : 0;
+            AfterWarranty += returnedOn > unit.Cutoff ? 0 : 1;
+        }
     }
 
     /// <summary>
@@ -72,17 +84,13 @@ internal sealed class ReturnScreen
             return false;
         }
 
-        foreach (
-            var named in _positions.GroupBy(position => position.Assembly, position => _named.Values[position.Named])
-        )
+        var builds = await FleetBuild.ReadAsync(session, _positions.Select(at => _builds.Values[at.Build]));
+        foreach (var named in _positions.GroupBy(at => at.Build))
         {
-            var findsParts = named.Any(position => position.PartNumber is not null);
-            var positions = await BomPositions.ReadForFindingAsync(
-                session,
-                _assemblies.Values[named.Key].Name,
-                findsParts
-            );
-            if (named.Any(position => positions.Find(position).Fault is not null))
+            var findsParts = named.Any(at => _named.Values[at.Named].PartNumber is not null);
+            var build = builds[_builds.Values[named.Key]];
+            var positions = await BomPositions.ReadForFindingAsync(session, build, findsParts);
+            if (named.Any(at => positions.FaultOf(_named.Values[at.Named], at.PartsPerUnit) is not null))
             {
                 return false;
             }
@@ -99,8 +107,14 @@ internal sealed class ReturnScreen
         }
 
         var serial = row.GetString(0);
-        var assembly = _assemblies.NumberOf(new StoredNames.Entry(row.GetInt64(1), row.GetString(2)));
-        if (!_units.TryAdd(serial, new Unit(assembly, row.GetFieldValue<DateOnly>(3), row.GetFieldValue<DateOnly>(4))))
+        var unit = new Unit(
+            _builds.NumberOf(new BuildKey(row.GetInt64(1), row.GetInt64(2), row.GetInt64(3))),
+            row.GetInt32(4),
+            row.GetFieldValue<DateOnly>(5),
+            row.GetFieldValue<DateOnly>(6),
+            row.GetFieldValue<DateOnly>(7)
+        );
+        if (!_units.TryAdd(serial, unit))
         {
             _sharedSerials.Add(serial);
         }
@@ -114,6 +128,12 @@ internal sealed class ReturnScreen
 
     private void GiveUp() => (_isSure, _units) = (false, []);
 
-    /// <summary>Its assembly is a place in the list of them.</summary>
-    private readonly record struct Unit(int Assembly, DateOnly InServiceOn, DateOnly Cutoff);
+    /// <summary>Its build is a place in the list of them.</summary>
+    private readonly record struct Unit(
+        int Build,
+        int Quantity,
+        DateOnly InServiceOn,
+        DateOnly Cutoff,
+        DateOnly SeenUntil
+    );
 }

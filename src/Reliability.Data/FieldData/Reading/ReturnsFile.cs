@@ -9,15 +9,19 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
     private const string Content =
         "serial, assembly_id, returned_on, designator, part_number, quantity, finding, failure_mode";
 
+    private const string PartsPerUnit = "(r.quantity - 1) / u.quantity + 1";
+
+    // As in rel.field_returns, which does not show a job until it is done.
     private const string WithUnits = """
         (SELECT * FROM data.field_return WHERE job_id = @JobId) r
-        LEFT JOIN rel.field_units u ON u.serial = r.serial
+        LEFT JOIN rel.field_units u ON u.serial_key = r.serial
             AND coalesce(u.assembly_id = r.assembly_id, NOT u.serial_is_shared)
+            AND (u.spell = 1 OR r.returned_on > u.in_service_on) AND (r.returned_on > u.next_spell_on) IS NOT TRUE
         """;
 
     private static readonly EvidenceTable Target = new(
         "field_return",
-        $"return_id, {Content}",
+        $"return_id, {Content}, written_return_id, written_serial",
         Key: "return_id",
         Content
     );
@@ -29,8 +33,12 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
     private ReturnScreen? _screen;
     private Sums _written;
     private long _afterCutoff;
+    private long _afterWarranty;
     private string _lastId = "";
     private bool _idsMayRepeat;
+
+    // A total has no date, which makes it a bad row.
+    protected override IEnumerable<TableRow> Rows => Table.Rows;
 
     public override async Task ValidateAsync()
     {
@@ -42,7 +50,7 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
         // The screen has counted the repeats too.
         if (KeepsAllWritten && await _screen!.PassesAsync(Session))
         {
-            _afterCutoff = _screen.AfterCutoff;
+            (_afterCutoff, _afterWarranty) = (_screen.AfterCutoff, _screen.AfterWarranty);
             return;
         }
 
@@ -101,6 +109,11 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
             $"{Figures.Count(_afterCutoff, "record")} after the units' cut-off: "
                 + "not counted until the units are imported with a later --cutoff."
         );
+        Warn(
+            _afterWarranty > 0,
+            $"{Figures.Count(_afterWarranty, "record")} after the end of the unit's warranty: "
+                + "not counted, and neither are those hours."
+        );
         return $"{Figures.Count(sums.Records, "repair record")}, {Figures.Number(sums.Confirmed)} confirmed";
     }
 
@@ -113,12 +126,12 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
 
     protected override async Task<long> CountStoredAsync() => (await SumAsync()).Records;
 
-    protected override string? ReturnOf(TableRow row) => row.Name("return_id");
+    protected override string? ReturnOf(TableRow row) => row.Name("return_id") is { } id ? Keys.Of(id) : null;
 
     protected override void Write(TableRow row, RowWriter writer)
     {
-        var id = row.Needed("return_id", row.Name("return_id"));
-        var serial = row.Needed("serial", row.Name("serial"));
+        var (id, writtenId) = row.Needed("return_id", Keys.Read(row, "return_id")) ?? default;
+        var (serial, writtenSerial) = row.Needed("serial", Keys.Read(row, "serial")) ?? default;
         var day = row.Needed("returned_on", row.Date("returned_on"));
         var assembly = _assemblies!.Read(row, _assembly);
         var part = row.Name("part_number");
@@ -142,11 +155,12 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
         {
             // Ids that only rise, as in most exports, cannot repeat. That saves a pass over the table.
             _idsMayRepeat |=
-                id!.Length == _lastId.Length ? string.CompareOrdinal(id, _lastId) <= 0 : id.Length < _lastId.Length;
+                id.Length == _lastId.Length ? string.CompareOrdinal(id, _lastId) <= 0 : id.Length < _lastId.Length;
             _lastId = id;
             var designator = designators.Length > 0 ? designators[i] : null;
             _written = _written.Plus(finding, isPlaced: (designator ?? part) is not null);
-            _screen!.Add(serial!, assembly?.Id, day!.Value, new NamedPosition(designator, part));
+            var parts = designators.Length > 1 ? 1 : (int)(quantity ?? 1);
+            _screen!.Add(serial, assembly?.Id, day!.Value, new NamedPosition(designator, part), parts);
             writer
                 .Start(row)
                 .Text(id)
@@ -155,9 +169,11 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
                 .Date(day)
                 .Text(designator)
                 .Text(part)
-                .Integer(designators.Length > 1 ? 1 : (int)(quantity ?? 1))
+                .Integer(parts)
                 .Text(finding)
-                .Text(row.Text("failure_mode"));
+                .Text(row.Text("failure_mode"))
+                .Text(writtenId)
+                .Text(writtenSerial);
         }
     }
 
@@ -178,10 +194,14 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
         await Session.BulkExecuteAsync(
             $"""
             DECLARE named NO SCROLL CURSOR FOR SELECT to_json(n)::text FROM (
-                SELECT u.assembly, r.designator, r.part_number, bool_or(u.serial IS NULL) AS lacks_unit,
+                SELECT u.assembly_id, u.bom_assembly_id, u.bom_change_id, r.designator, r.part_number,
+                       {PartsPerUnit} AS parts_per_unit, bool_or(u.serial IS NULL) AS lacks_unit,
                        coalesce(bool_or(r.returned_on < u.in_service_on), false) AS is_early,
-                       count(*) FILTER (WHERE r.returned_on > u.cutoff) AS after_cutoff
-                FROM {WithUnits} GROUP BY 1, 2, 3 OFFSET 0) n ORDER BY assembly
+                       count(*) FILTER (WHERE r.returned_on > u.cutoff) AS after_cutoff,
+                       count(*) FILTER (
+                           WHERE r.returned_on <= u.cutoff
+                               AND u.warranty_end < least(r.returned_on, u.out_of_service_on)) AS after_warranty
+                FROM {WithUnits} GROUP BY 1, 2, 3, 4, 5, 6 OFFSET 0) n ORDER BY bom_assembly_id, bom_change_id
             """,
             new { JobId }
         );
@@ -192,6 +212,7 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
             lacksUnit |= page.Exists(named => named.LacksUnit);
             isEarly |= page.Exists(named => named.IsEarly);
             _afterCutoff += page.Sum(named => named.AfterCutoff);
+            _afterWarranty += page.Sum(named => named.AfterWarranty);
             await RejectMisplacedAsync(page);
         }
 
@@ -201,15 +222,18 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
 
     private async Task RejectMisplacedAsync(List<Named> page)
     {
-        List<Misplaced> faults = [];
-        foreach (var assembly in page.Where(named => named.Assembly is not null).GroupBy(named => named.Assembly!))
+        var withUnit = page.FindAll(named => !named.LacksUnit);
+        var builds = await FleetBuild.ReadAsync(Session, withUnit.Select(BuildOf));
+        List<Named> faults = [];
+        foreach (var alike in withUnit.GroupBy(named => builds[BuildOf(named)]))
         {
-            var positions = await BomPositions.ReadForFindingAsync(Session, assembly.Key, findsParts: true);
-            foreach (var named in assembly)
+            var positions = await BomPositions.ReadForFindingAsync(Session, alike.Key, findsParts: true);
+            foreach (var named in alike)
             {
-                if (positions.Find(new NamedPosition(named.Designator, named.PartNumber)).Fault is { } fault)
+                var position = new NamedPosition(named.Designator, named.PartNumber);
+                if (positions.FaultOf(position, named.PartsPerUnit!.Value) is { } fault)
                 {
-                    faults.Add(new Misplaced(assembly.Key, named.Designator ?? "", named.PartNumber ?? "", fault));
+                    faults.Add(named with { Fault = fault });
                 }
             }
         }
@@ -220,13 +244,20 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
                 null,
                 $"""
                 SELECT r.source_row, f.fault FROM {WithUnits}
-                JOIN json_to_recordset(@faults::json) f (assembly text, designator text, part_number text, fault text)
-                    ON (f.assembly, f.designator, f.part_number)
-                        = (u.assembly, coalesce(r.designator, ''), coalesce(r.part_number, ''))
+                JOIN json_to_recordset(@faults::json) f (
+                    bom_assembly_id bigint, bom_change_id bigint, designator text, part_number text,
+                    parts_per_unit int, fault text)
+                ON (f.bom_assembly_id, f.bom_change_id, f.parts_per_unit)
+                        = (u.bom_assembly_id, u.bom_change_id, {PartsPerUnit})
+                    AND coalesce(f.designator, '') = coalesce(r.designator, '')
+                    AND coalesce(f.part_number, '') = coalesce(r.part_number, '')
                 """,
                 new { faults = Json.Write(faults) }
             );
         }
+
+        static BuildKey BuildOf(Named named) =>
+            new(named.AssemblyId!.Value, named.BomAssemblyId!.Value, named.BomChangeId!.Value);
     }
 
     private Task RejectWithoutUnitAsync() =>
@@ -235,15 +266,16 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
             $"""
             SELECT r.source_row, CASE
                 WHEN s.serial IS NULL THEN format(
-                    'unknown serial "%s". Import its unit first, or correct it.', r.serial)
+                    'unknown serial "%s". Import its unit first, or correct it.',
+                    coalesce(r.written_serial, r.serial))
                 ELSE format(
                     'the serial "%s" belongs to a unit of %s. '
                         || 'Say which assembly is meant, in a column assembly or with --assembly.',
-                    r.serial, s.assemblies) END
+                    coalesce(r.written_serial, r.serial), s.assemblies) END
             FROM {WithUnits}
             LEFT JOIN (
-                SELECT serial, string_agg(assembly, ' and of ' ORDER BY assembly) AS assemblies
-                FROM rel.field_units GROUP BY 1) s ON s.serial = r.serial
+                SELECT serial_key AS serial, string_agg(assembly, ' and of ' ORDER BY assembly) AS assemblies
+                FROM rel.field_units WHERE spell = 1 GROUP BY 1) s ON s.serial = r.serial
             WHERE u.serial IS NULL
             """
         );
@@ -254,7 +286,7 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
             $"""
             SELECT r.source_row, format(
                 'the return lies before the service of "%s" began, on %s. Correct one of the dates.',
-                r.serial, to_char(u.in_service_on, 'YYYY-MM-DD'))
+                u.serial, to_char(u.in_service_on, 'YYYY-MM-DD'))
             FROM {WithUnits} WHERE r.returned_on < u.in_service_on
             """
         );
@@ -285,15 +317,18 @@ internal sealed class ReturnsFile(ImportContext context) : EvidenceFile(context,
             new { JobId }
         );
 
-    private sealed record Misplaced(string Assembly, string Designator, string PartNumber, string Fault);
-
     private sealed record Named(
-        string? Assembly,
+        long? AssemblyId,
+        long? BomAssemblyId,
+        long? BomChangeId,
         string? Designator,
         string? PartNumber,
+        int? PartsPerUnit,
         bool LacksUnit,
         bool IsEarly,
-        long AfterCutoff
+        long AfterCutoff,
+        long AfterWarranty,
+        string? Fault = null
     );
 
     private readonly record struct Sums(long Records, long Confirmed, long Pending, long Unplaced)

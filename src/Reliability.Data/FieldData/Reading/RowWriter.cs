@@ -46,6 +46,12 @@ internal sealed class RowWriter : IAsyncDisposable
 
     public RowWriter Integer(int? value) => value is null ? Null() : Int32(4).Int32(value.Value);
 
+    public RowWriter Boolean(bool value)
+    {
+        Int32(1).Take(1)[0] = value ? (byte)1 : (byte)0;
+        return this;
+    }
+
     public RowWriter Date(DateOnly? value) => Integer(value?.DayNumber - EpochDay);
 
     public RowWriter Float(double? value) => Bigint(value is null ? null : BitConverter.DoubleToInt64Bits(value.Value));

@@ -18,6 +18,14 @@ internal sealed class TotalsFile(ImportContext context) : RecordFile(context, "t
     private const string OtherPeriod = "(e.period_from, e.period_until) <> (n.period_from, n.period_until)";
     private const string Dated = "(SELECT * FROM data.field_record WHERE job_id = @JobId AND period_from IS NOT NULL)";
 
+    /// <summary>Whether the time is that of each unit of a lot, which its sample size multiplies.</summary>
+    private bool _isOfEachUnit;
+
+    protected override IEnumerable<TableRow> Rows =>
+        TotalRows.WithoutSums(Table, _isOfEachUnit ? "sample_size" : TimeColumn);
+
+    private string TimeColumn => Table.Has("component_hours") ? "component_hours" : "component_days";
+
     public override async Task ValidateAsync()
     {
         await SettleRepeatsAsync("part and period", item: "row_hash");
@@ -93,16 +101,29 @@ internal sealed class TotalsFile(ImportContext context) : RecordFile(context, "t
         return await base.SummariseAsync();
     }
 
-    protected override string Describe(Sums sums) =>
-        $"{Figures.Count(sums.Failures, "failure")} in {Figures.Number(sums.Hours)} component hours";
+    protected override Task<string> DescribeAsync(Sums sums) =>
+        Task.FromResult($"{Figures.Count(sums.Failures, "failure")} in {Figures.Number(sums.Hours)} component hours");
 
     protected override Task PrepareAsync()
     {
         RequireTime("component_hours", "component_days");
-        var time = Table.Mapping.GetValueOrDefault("component_hours") ?? Table.Mapping["component_days"];
+        var time = Table.Mapping[TimeColumn];
+
+        // A scale, as in "HRS (K)", goes with the hours of all units. The user can say either with --map.
+        var isTotal = Options.Table.Map.FirstOrDefault(pair => CellText.Key(pair.Value) == CellText.Key(time)).Key
+            is { } called
+            ? RecordColumns.IsTotalTime(called)
+            : RecordColumns.IsTotalTime(time) || Table.HeaderScale(TimeColumn) != 1;
+        _isOfEachUnit = Table.Has("sample_size") && !isTotal;
         Warn(
-            !FieldColumns.IsTotalTime(time),
-            $"{CellText.Quote(time)} is taken as the time of all units together, not of each."
+            _isOfEachUnit,
+            $"{CellText.Quote(time)} is taken as the time of each unit, and multiplied by the sample size. "
+                + $"If it is that of all together, give --map {TimeColumn}=HEADER."
+        );
+        Warn(
+            !_isOfEachUnit && !RecordColumns.IsTotalTime(time),
+            $"{CellText.Quote(time)} is taken as the time of all units together, not of each. "
+                + "For lots on test, give --map hours=HEADER --map sample_size=HEADER."
         );
         return base.PrepareAsync();
     }
@@ -112,9 +133,31 @@ internal sealed class TotalsFile(ImportContext context) : RecordFile(context, "t
         var hours = ReadHours(row, "component_hours", "component_days");
         var failures = row.Needed("failures", row.Count("failures", 0));
         var period = ReadPeriod(row);
+        var sampleSize = row.Count("sample_size", 1);
+        if (_isOfEachUnit)
+        {
+            hours = row.Age(TimeColumn, hours) * row.Needed("sample_size", sampleSize);
+        }
+
         if (hours == 0 && failures > 0)
         {
             row.Refuse("failures", "there are failures in no time at all. Give the hours in which they occurred.");
+        }
+        else if (hours > 0 && failures > Math.Max(hours.Value, 1))
+        {
+            row.Refuse("failures", "there are more failures than component hours. Are the columns swapped?");
+        }
+        else if (failures > sampleSize)
+        {
+            row.Refuse("failures", "there are more failures than units were tested. Correct one of them.");
+        }
+
+        if (period?.From > LatestDay)
+        {
+            row.Refuse(
+                Table.Has("period_from") ? "period_from" : "period",
+                "the period lies in the future. Correct it."
+            );
         }
 
         var hash = BitConverter.ToInt64(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', row.Cells))));
