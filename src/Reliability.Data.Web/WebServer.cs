@@ -142,6 +142,7 @@ public static class WebServer
         api.MapPredictions();
         api.MapComparisons();
         api.MapImports();
+        api.MapFits();
     }
 
     /// <summary>

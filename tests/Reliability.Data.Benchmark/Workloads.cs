@@ -21,7 +21,7 @@ internal sealed class Workloads(Site site, string emptyProgram, Results results)
         await ImpactAsync();
         await AgainstFloorAsync("`reldb audit`", 8, () => site.RunToolAsync("audit"));
         await new ReturnsImport(site, _files, results).RunAsync();
-        await DeriveAsync();
+        await FitAsync(await DeriveAsync());
     }
 
     // The floor: the bare join and sum of all lines.
@@ -86,10 +86,21 @@ internal sealed class Workloads(Site site, string emptyProgram, Results results)
     }
 
     // It runs once, because a second run would find its drafts stored.
-    private async Task DeriveAsync()
+    private async Task<double> DeriveAsync()
     {
         var floor = await Timing.MediansAsync(1, Runs, FloorAsync);
         var derive = await Timing.OnceAsync(() => site.RunToolAsync("field", "derive"));
         results.Add("`field derive`", 10, [derive, floor[0]]);
+        return derive;
+    }
+
+    // The ages are imported only now, so that the derivation above does not have them.
+    private async Task FitAsync(double deriveSeconds)
+    {
+        var ages = SyntheticAges.Write(site.PathOf("ages.csv"), (int)(1_000_000 * site.Scale));
+        await site.RunToolAsync("field", "import", ages, "--part", "SYN-AGES", "--type", "other");
+        await site.SettleAsync();
+        var fit = await Timing.OnceAsync(() => site.RunToolAsync("field", "fit", "--part", "SYN-AGES"));
+        results.Add("`field fit` of a million ages", 1, [fit, deriveSeconds]);
     }
 }

@@ -24,6 +24,7 @@ internal static class FieldCommands
             Jobs(),
             Retract(),
             FieldDeriveCommand.Build(),
+            FieldFitCommand.Build(),
             Compare(),
         };
 

@@ -85,6 +85,7 @@ public class HeaderTests
 
     [Theory]
     [InlineData("FIT (55°C)", 55, false, null, null)]
+    [InlineData("FIT （55°C）（1）", 55, false, null, null)]
     [InlineData("FIT @ 55 C", 55, false, null, null)]
     [InlineData("fit_at_55c", 55, false, null, null)]
     [InlineData("FIT at 131 °F", 55, false, null, null)]

@@ -11,7 +11,7 @@ public sealed class FloorTests
         "Catalog Sources Rates StressModels Missions FailureModes Boms Classification Access",
         "Prediction Precedence Assemblies",
         "Reports Browsing Records Derating Exchange Queueing "
-            + "FieldData FieldData/Reading FieldData/Jobs FieldData/Deriving",
+            + "FieldData FieldData/Reading FieldData/Jobs FieldData/Deriving FieldData/Fitting",
         "Setup Seeding",
     ];
 

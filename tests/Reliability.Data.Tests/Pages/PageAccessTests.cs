@@ -34,6 +34,8 @@ public class PageAccessTests : WebTest
                 "GET /field",
                 "GET /field/jobs/1",
                 "GET /field/compare",
+                "GET /field/fit",
+                "GET /field/fit?handler=Report",
                 "GET /assemblies",
                 "GET /assemblies/tree",
                 "GET /assemblies/compare",

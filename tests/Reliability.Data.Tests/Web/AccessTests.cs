@@ -36,6 +36,7 @@ public partial class AccessTests : WebTest
             "GET assemblies/{name}",
             "POST predictions",
             "POST comparisons",
+            "GET field/fits",
             "GET predictions",
             "GET predictions/{name}",
             "GET predictions/{name}/diff/{other}",

@@ -11,6 +11,7 @@ internal static class Footnotes
     /// </summary>
     public static string Strip(string header)
     {
+        header = header.Replace('（', '(').Replace('）', ')');
         for (var open = header.Length - 3; open > 0; open--)
         {
             if (

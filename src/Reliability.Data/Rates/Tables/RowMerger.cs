@@ -124,7 +124,7 @@ internal sealed class RowMerger(TemperatureFactors factors, List<string> warning
             return;
         }
 
-        rate.CalculationReference = Joined([rate.CalculationReference, $"{row.Place}: {test}"]);
+        rate.CalculationReference = Joined([rate.CalculationReference, test]);
         _remarks.Add($"{row.Place}: {test}.");
         Resettle(rate, fromEvidence: !row.StatesFigure, row);
     }
@@ -167,7 +167,7 @@ internal sealed class RowMerger(TemperatureFactors factors, List<string> warning
         }
 
         var workings = rows.Select(row => row.Rate.CalculationReference);
-        merged.CalculationReference = Joined([$"{first.Place.File}: {subject} {outcome.Words}", .. workings]);
+        merged.CalculationReference = Joined([$"{subject} {outcome.Words}", .. workings]);
         Resettle(merged, fromEvidence: merged.FailureRate == 0, first);
         _remarks.Add($"{first.Place.File}: {subject} {outcome.Words}.");
         group.ForEach(row => row.Rate = merged);
