@@ -22,6 +22,7 @@ public class PublishedTableTests : PublishedTableTest
     [InlineData("Part,Failure rate (%/1000 h) at 55 °C / X1,0.0002")]
     [InlineData("Part,FPMH (1),Usage temp / X1,0.002,55")]
     [InlineData("Part,Failures per million hours,Tj / X1,0.002,55", "--map", "failure_rate=Failures per million hours")]
+    [InlineData("Part,Failure rate in FIT,Tj / X1,2,55 / X1,2,55")]
     [InlineData("Part,MTBF,Tj / X1,5e8,55")]
     [InlineData("Part,MTBF (10^6 h) @ 55°C / X1,500")]
     [InlineData("Part,Calc. MTTF (K hrs),Tj / X1,500000,55", "--map", "failure_rate=Calc. MTTF (K hrs)")]

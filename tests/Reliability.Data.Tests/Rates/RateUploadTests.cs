@@ -38,7 +38,7 @@ public class RateUploadTests : WebTest
     {
         using var guest = await Guest.SignIn(Server, Keys["importer"]);
 
-        (await guest.Post("/rates/import", ("file", Table))).Expect(422, "originator is missing", "issued_on");
+        (await guest.Post("/rates/import", ("file", Table))).Expect(422, "Give the field “Originator”", "issued_on");
         var review = await guest.Submit("/rates/import", [("file", Table), ("set", "confidence=60 %"), .. Values]);
 
         (await guest.Get(review)).Expect(200, "1 stored as drafts", "X1");

@@ -11,6 +11,7 @@ public class SeveralRowsTests : PublishedTableTest
     [InlineData("Part,Lot,Tj,Device hours,Fails / X1,A,125,77000,3 / X1,B,125,770000,0 / X1,A,125,77000,3")]
     [InlineData("Part,Tj,Device hours,Fails,FIT / X1,125,77000,3,38961 / X1,125,770000,0,1190")]
     [InlineData("Part,Tj,Device hours,Fails,Failure mode / X1,125,847000,2,open / X1,125,847000,1,short")]
+    [InlineData("Part,Tj,Hours,Fails,Failure mode / X1,125,77000,1,open / X1,125,77000,1,open / X1,125,693000,1,")]
     public async Task Lots_are_pooled(string table)
     {
         Assert.Contains("3 failures in 847,000 h at 125 °C", (await Import(table)).Expect().Error);

@@ -16,8 +16,12 @@ internal static class RateColumns
     /// <summary>Further headers of the columns of a part and of a rate, parted by commas.</summary>
     private static readonly Dictionary<string, string> Published = new()
     {
-        ["part_number"] = "part #, pn, orderable part number, ordering code, type number, device, part, product",
-        [Figure] = "fit, fits, fit rate, fit value, failure rate fit, failures in time, fpmh, afr, λ",
+        ["part_number"] =
+            "part #, pn, orderable part number, ordering code, order code, type number, device, device name, "
+            + "part, part name, product, product name",
+        [Figure] =
+            "fit, fits, fit rate, fit value, failure rate fit, failure rate in fit, failures in time, "
+            + "fpmh, failures per million hours, afr, λ",
         ["stated_at_c"] =
             "theta_op_c, usage temp, usage temperature, use temp, use temperature, junction temperature, "
             + "junction temp, tj, temperature, temp",
@@ -26,7 +30,7 @@ internal static class RateColumns
             "device hrs, total device hours, actual device hours, dev hrs, unit hours, total hours, cumulative hours",
         ["failures"] =
             "fails, failed, fail, rejects, number of failures, no of failures, # of failures, # failures, "
-            + "# fails, failure count, qty failed",
+            + "# fails, failure count, qty failed, qty fail, number of rejects, no of rejects, # rejects",
         [Confidence] = "conf level, conf, cl, confidence limit",
         ["unit"] = "units",
     };

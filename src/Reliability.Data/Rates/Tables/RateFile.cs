@@ -10,7 +10,7 @@ internal static class RateFile
 
     private static readonly (string Column, string Advice)[] Origin =
     [
-        ("source_class", "--set source_class=manufacturer (or user, or handbook)"),
+        ("source_class", "--set source_class=CLASS: manufacturer, user or handbook"),
         ("source", "--set source=NAME, such as the report's title"),
         ("originator", "--set originator=NAME: who published the figures"),
         ("issued_on", "--set issued_on=DATE, such as 2026-03-31"),
@@ -114,7 +114,7 @@ internal static class RateFile
         {
             missing.Add(
                 "no temperature is stated, so the figures would be taken to hold at their type's reference. "
-                    + "If the source names one, give it as --set stated_at_c=55."
+                    + "If the source names one, give --set stated_at_c=CELSIUS; most hold at 55 °C."
             );
         }
 

@@ -131,14 +131,7 @@ internal sealed class RowMerger(TemperatureFactors factors, List<string> warning
 
     private async Task MergeGroupAsync(List<RateRow> group)
     {
-        // A figure that is printed twice says nothing new. Two lots may well be alike, unless they have one name.
-        var rows = group
-            .DistinctBy(row =>
-                row.StatesFigure || row.Published.Lot is not null || row.Published.Mode is not null
-                    ? (object)(Json.WriteSparse(row.Stated.Rate), row.Published)
-                    : row
-            )
-            .ToList();
+        var rows = WithoutRepeats(group);
         if (rows is [{ Published.Mode: null }])
         {
             group.Skip(1).ToList().ForEach(row => row.Rate = rows[0].Rate with { });
@@ -171,6 +164,31 @@ internal sealed class RowMerger(TemperatureFactors factors, List<string> warning
         Resettle(merged, fromEvidence: merged.FailureRate == 0, first);
         _remarks.Add($"{first.Place.File}: {subject} {outcome.Words}.");
         group.ForEach(row => row.Rate = merged);
+    }
+
+    /// <summary>
+    /// A figure that is printed twice says nothing new. Two lots may well be alike, unless they have one name.
+    /// </summary>
+    private List<RateRow> WithoutRepeats(List<RateRow> group)
+    {
+        var isOneFigure = group[0].StatesFigure && group.DistinctBy(StatementOf).Count() == 1;
+        var rows = group
+            .DistinctBy(row =>
+                isOneFigure || row.Published.Lot is not null || row.Stated.Rate.ComponentHours is null
+                    ? StatementOf(row)
+                    : row
+            )
+            .ToList();
+        if (group.Except(rows).ToList() is [_, ..] repeats)
+        {
+            _remarks.Add(
+                $"{group[0].Place.File}: said in an earlier row, and not counted again: {RateRow.Numbers(repeats)}."
+            );
+        }
+
+        return rows;
+
+        static object StatementOf(RateRow row) => (Json.WriteSparse(row.Stated.Rate), row.Published);
     }
 
     private static string? Disagreement(List<RateRow> rows, bool areModes)
