@@ -24,16 +24,19 @@ CREATE OR REPLACE FUNCTION rel.field_conversions(
 RETURNS SETOF rel.field_conversion
 LANGUAGE plpgsql STABLE SET enable_nestloop = off SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
-    rated engine.request := engine.begin_request(40, 'E1', options - 'activation_energy_ev');
-    bare engine.request := engine.begin_request(40, 'E1', options - 'purpose' || '{"without_rates": true}');
+    -- An earlier bill of materials is read with everything else as it is now.
+    asked jsonb := options || CASE WHEN options ->> 'bom_as_of' IS NULL THEN '{}' ELSE '{"as_of": "now"}' END::jsonb;
+    rated engine.request := engine.begin_request(40, 'E1', asked - 'activation_energy_ev');
+    bare engine.request := engine.begin_request(40, 'E1', asked - 'purpose' || '{"without_rates": true}');
     at engine.request;
     lines engine.chosen[];
     types engine.type_model[];
     models engine.stress_model[];
     no_rate engine.offer := engine.no_offer(bare);
 BEGIN
-    IF options - '{purpose, activation_energy_ev}'::text[] IS DISTINCT FROM '{}' THEN
-        PERFORM engine.refuse('rel.field_conversions takes only the options purpose and activation_energy_ev.');
+    IF options - '{purpose, activation_energy_ev, bom_as_of}'::text[] IS DISTINCT FROM '{}' THEN
+        PERFORM engine.refuse(
+            'rel.field_conversions takes only the options purpose and activation_energy_ev, and bom_as_of.');
     ELSIF (cardinality(ambients_c) = cardinality(environments)) IS NOT TRUE THEN
         PERFORM engine.refuse('Give one environment for each ambient temperature.');
     END IF;
@@ -95,4 +98,4 @@ END $$;
 COMMENT ON FUNCTION rel.field_conversions IS
 'What reldb field derive needs of an assembly, for several pairs of ambient temperature and environment at once: each
 line''s conversion from its type''s reference conditions, and the rate that field evidence is weighed against.
-options takes purpose and activation_energy_ev, as rel.predict does.';
+options takes purpose and activation_energy_ev, as rel.predict does, and bom_as_of for an earlier revision.';

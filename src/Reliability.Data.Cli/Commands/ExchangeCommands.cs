@@ -10,7 +10,7 @@ internal static class ExchangeCommands
         var folder = Verb.Word("FOLDER", "A new or empty folder.");
         return Verb.Create(
             "export",
-            "Write the team's rates, parts, assemblies, models and policies as CSV in the import formats.",
+            "Write the team's rates, parts, assemblies, models, policies and field evidence as CSV.",
             "export our-data",
             [folder],
             async run =>

@@ -36,6 +36,11 @@ public sealed class ExportImporter(ReliabilityDatabase database)
                 );
             }
 
+            if (Find(ExportFiles.FieldJobs) is not null)
+            {
+                await EvidenceImport.LockAsync(session);
+            }
+
             foreach (var kind in TableKinds.All.Where(kind => kind != TableKinds.Review))
             {
                 await ImportModelAsync(kind);
@@ -44,10 +49,15 @@ public sealed class ExportImporter(ReliabilityDatabase database)
             await ImportAsync(ExportFiles.Parts, source => PartCatalog.ImportAsync(session, source, Options));
             await ImportAsync(ExportFiles.PartModes, source => PartCatalog.ImportModesAsync(session, source, Options));
             var rates = await ImportRatesAsync(ExportFiles.Rates, approve: true);
-            await ImportRatesAsync(ExportFiles.Drafts, approve: false);
+            var drafts = await ImportRatesAsync(ExportFiles.Drafts, approve: false);
             await WithdrawShippedRatesAsync();
             await ImportAssembliesAsync();
             await ImportDecisionsAsync(rates);
+            _reports.AddRange(
+                await new EvidenceImport(session, Find, Options).ImportAsync(
+                    new() { [ExportFiles.Rates] = rates?.RateIds ?? [], [ExportFiles.Drafts] = drafts?.RateIds ?? [] }
+                )
+            );
 
             // The review policy comes last: it would keep one person from approving the rates.
             await ImportModelAsync(TableKinds.Review);
@@ -93,7 +103,21 @@ public sealed class ExportImporter(ReliabilityDatabase database)
         private async Task<ImportReport> StoreAsync(ExportedAssembly assembly, TableSource source)
         {
             var bom = BomReader.Read(source, new BomOptions { Table = Options });
-            await AssemblyStore.StoreLinesAsync(session, assembly.Assembly, bom.Name, bom.Lines, version: null);
+            var revision = await AssemblyStore.StoreLinesAsync(
+                session,
+                assembly.Assembly,
+                bom.Name,
+                bom.Lines,
+                version: null
+            );
+            if (revision == 1 && assembly.Revision > 1)
+            {
+                await session.ExecuteAsync(
+                    "UPDATE data.assembly SET revision = @Revision WHERE name = @Assembly",
+                    assembly
+                );
+            }
+
             return new ImportReport(bom.Name, bom.Lines.Count, bom.Lines.Count, bom.Mapping, bom.Warnings);
         }
 

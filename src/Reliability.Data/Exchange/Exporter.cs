@@ -1,7 +1,7 @@
-using System.Text;
 using Reliability.Data.Assemblies;
 using Reliability.Data.Boms;
 using Reliability.Data.Catalog;
+using Reliability.Data.FieldData;
 using Reliability.Data.Importing;
 using Reliability.Data.Rates;
 using Reliability.Data.Seeding;
@@ -13,8 +13,8 @@ namespace Reliability.Data.Exchange;
 public sealed record ExportedFile(string File, int Rows);
 
 /// <summary>
-/// Writes all that predictions rest on as CSV in the import formats, from one consistent state.
-/// History and field evidence are for a backup.
+/// Writes all that predictions rest on as CSV, field evidence included, from one consistent state.
+/// The history is for a backup.
 /// </summary>
 public sealed class Exporter(ReliabilityDatabase database)
 {
@@ -32,7 +32,7 @@ public sealed class Exporter(ReliabilityDatabase database)
         try
         {
             var written = await database.ReadAsync(
-                session => new Writer(session, partial).WriteAllAsync(),
+                session => new Writer(session, new ExportFolder(partial)).WriteAllAsync(),
                 cancellation
             );
             foreach (var entry in Directory.GetFileSystemEntries(partial))
@@ -48,15 +48,15 @@ public sealed class Exporter(ReliabilityDatabase database)
         }
     }
 
-    private sealed class Writer(Session session, string folder)
+    private sealed class Writer(Session session, ExportFolder folder)
     {
-        private readonly List<ExportedFile> _written = [];
+        private readonly Dictionary<string, List<long>> _rateIdsByFile = [];
 
         public async Task<List<ExportedFile>> WriteAllAsync()
         {
             foreach (var kind in TableKinds.All)
             {
-                Write(ExportFiles.Model(kind), await kind.ExportAsync(session, withShipped: false));
+                folder.Write(ExportFiles.Model(kind), await kind.ExportAsync(session, withShipped: false));
             }
 
             await WriteAsync<Part>(ExportFiles.Parts, "SELECT * FROM data.part ORDER BY id");
@@ -67,7 +67,7 @@ public sealed class Exporter(ReliabilityDatabase database)
                 ORDER BY p.id, s.mode
                 """
             );
-            Write(
+            folder.Write(
                 ExportFiles.PartModes,
                 new Sheet(
                     "",
@@ -91,7 +91,9 @@ public sealed class Exporter(ReliabilityDatabase database)
                 WHERE status <> 'approved'
                 """
             );
-            await WriteAssembliesAsync();
+            var evidence = new EvidenceExport(session, folder, await FleetBuild.ReadAllAsync(session));
+            await WriteAssembliesAsync(await evidence.CopyEarlierRevisionsAsync());
+            await evidence.WriteAsync(_rateIdsByFile);
             await WriteAsync<ExportedDecision>(
                 ExportFiles.Decisions,
                 """
@@ -106,7 +108,7 @@ public sealed class Exporter(ReliabilityDatabase database)
                 ORDER BY d.decision_id
                 """
             );
-            return _written;
+            return folder.Written;
         }
 
         // In order of id, which is the last rule of precedence.
@@ -116,7 +118,7 @@ public sealed class Exporter(ReliabilityDatabase database)
             var rates = await session.QueryAsync<RateRow>(
                 """
                 SELECT p.manufacturer, p.part_number, coalesce(x.component_type, p.component_type) AS component_type,
-                       x AS rate, x.flag
+                       x AS rate, x.flag, x.id
                 FROM data.rate x LEFT JOIN data.part p ON p.id = x.part_id
                 WHERE x.status = @status AND x.seed_key IS NULL
                   AND (x.status = 'approved' OR coalesce(x.objection, x.flag) IS NULL)
@@ -124,7 +126,8 @@ public sealed class Exporter(ReliabilityDatabase database)
                 """,
                 new { status }
             );
-            Write(
+            _rateIdsByFile[file] = rates.ConvertAll(row => row.Id);
+            folder.Write(
                 file,
                 new Sheet(
                     "",
@@ -154,7 +157,7 @@ public sealed class Exporter(ReliabilityDatabase database)
             );
         }
 
-        private async Task WriteAssembliesAsync()
+        private async Task WriteAssembliesAsync(List<EvidenceExport.Copy> copies)
         {
             var names = await session.ColumnAsync<string>(
                 """
@@ -171,39 +174,33 @@ public sealed class Exporter(ReliabilityDatabase database)
             var list = new List<ExportedAssembly>();
             foreach (var name in names)
             {
+                var content = await AssemblyStore.GetAsync(session, name);
+                Add(name, content.Revision, content.Lines);
+            }
+
+            copies.ForEach(copy => Add(copy.Name, null, copy.Lines));
+            folder.Write(ExportFiles.Assemblies, list);
+
+            void Add(string name, int? revision, IReadOnlyList<BomLine> lines)
+            {
                 var safe = string.Concat(
                     name.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '-')
                 );
-                list.Add(new ExportedAssembly { Assembly = name, File = $"assemblies/{list.Count + 1:D4}-{safe}.csv" });
-                Write(
-                    list[^1].File,
-                    BomWriter.ToSheet((await AssemblyStore.GetAsync(session, name)).Lines),
-                    evenIfEmpty: true
+                var file = $"assemblies/{list.Count + 1:D4}-{safe}.csv";
+                list.Add(
+                    new ExportedAssembly
+                    {
+                        Assembly = name,
+                        File = file,
+                        Revision = revision,
+                    }
                 );
+                folder.Write(file, BomWriter.ToSheet(lines), evenIfEmpty: true);
             }
-
-            Write(ExportFiles.Assemblies, SheetOf(list));
         }
 
         private async Task WriteAsync<T>(string file, string select)
-            where T : new() => Write(file, SheetOf(await session.QueryAsync<T>(select)));
-
-        private static Sheet SheetOf<T>(List<T> rows)
-            where T : new() =>
-            new("", [.. RowBinder<T>.Columns.Select(column => column.Name)], rows.Select(RowBinder<T>.Values));
-
-        private void Write(string file, Sheet sheet, bool evenIfEmpty = false)
-        {
-            var rows = sheet.Rows.ToList();
-            if (rows.Count > 0 || evenIfEmpty)
-            {
-                var path = Path.Combine(folder, file);
-                Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-                using var writer = new StreamWriter(path, append: false, new UTF8Encoding(true));
-                CsvText.Write(writer, sheet.Headers, rows);
-                _written.Add(new ExportedFile(file, rows.Count));
-            }
-        }
+            where T : new() => folder.Write(file, await session.QueryAsync<T>(select));
 
         private sealed record ModeRow(string? Manufacturer, string PartNumber, PartModeShare S);
 
@@ -212,7 +209,8 @@ public sealed class Exporter(ReliabilityDatabase database)
             string? PartNumber,
             string ComponentType,
             RateStatement Rate,
-            string? Flag
+            string? Flag,
+            long Id
         );
     }
 }

@@ -179,7 +179,7 @@ internal sealed class BomPositions
     private List<string> Unfold(string location)
     {
         List<string> prefixes = [""];
-        foreach (var level in location.Split('/', StringSplitOptions.RemoveEmptyEntries))
+        foreach (var level in FleetBuild.WithoutMoments(location).Split('/', StringSplitOptions.RemoveEmptyEntries))
         {
             prefixes =
             [

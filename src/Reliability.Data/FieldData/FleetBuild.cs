@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Reliability.Data.Prediction;
 using Reliability.Data.Storage;
 
@@ -11,12 +12,12 @@ internal readonly record struct BuildKey(long AssemblyId, long BomAssemblyId, lo
 /// <param name="Assembly">The units' assembly.</param>
 /// <param name="BomAssembly">The assembly that holds the lines: the same, or a copy that came with an export.</param>
 /// <param name="BomAsOf">The moment at which to read them. Null: now.</param>
-internal sealed record FleetBuild(string Assembly, string BomAssembly, DateTimeOffset? BomAsOf)
+internal sealed partial record FleetBuild(string Assembly, string BomAssembly, DateTimeOffset? BomAsOf)
 {
     public bool IsCurrent => BomAsOf is null && BomAssembly == Assembly;
 
     /// <summary>Its name in messages.</summary>
-    public string Name => BomAsOf is { } moment ? $"{BomAssembly} as of {Figures.Moment(moment)}" : BomAssembly;
+    public string Name => BomAsOf is { } moment ? NameAt(BomAssembly, moment) : BomAssembly;
 
     /// <summary>The options of the engine that read these lines, and all else as it is now.</summary>
     public (string Name, JsonNode? Value)[] Options =>
@@ -37,7 +38,32 @@ internal sealed record FleetBuild(string Assembly, string BomAssembly, DateTimeO
         return builds.ToDictionary(found => found.Key, found => found.Build);
     }
 
+    /// <summary>The build of every unit that a job has stored.</summary>
+    public static async Task<Dictionary<BuildKey, FleetBuild>> ReadAllAsync(Session session)
+    {
+        var keys = await session.RowsAsync(
+            """
+            SELECT assembly_id, coalesce(bom_assembly_id, assembly_id), bom_change_id
+            FROM data.field_unit GROUP BY assembly_id, bom_assembly_id, bom_change_id
+            """,
+            [],
+            row => new BuildKey(row.GetInt64(0), row.GetInt64(1), row.GetInt64(2))
+        );
+        return keys.Count == 0 ? [] : await ReadAsync(session, keys);
+    }
+
+    /// <summary>What an assembly as it was at a moment is called: in messages, and as a copy in an export.</summary>
+    public static string NameAt(string assembly, DateTimeOffset moment) =>
+        $"{Figures.Shorten(assembly, 160)} as of {Figures.Moment(moment)}";
+
+    /// <summary>A text with the name of the original in place of each name from <see cref="NameAt"/>.</summary>
+    public static string WithoutMoments(string text) =>
+        text.Contains(" as of ", StringComparison.Ordinal) ? Moment().Replace(text, "") : text;
+
     public PredictionRequest Request(PredictionSettings settings) => new(BomAssembly, settings) { Options = Options };
+
+    [GeneratedRegex(" as of [0-9-]{10}T[0-9:.]+Z")]
+    private static partial Regex Moment();
 
     private sealed record Found(BuildKey Key, FleetBuild Build);
 }

@@ -61,6 +61,9 @@ public sealed class TimeOnTest
 
     public double TotalHours { get; }
 
+    /// <summary>The least and the greatest age at which a unit was watched. Null where none was.</summary>
+    internal (double FromHours, double ToHours)? Ages => _ages.Count == 0 ? null : (_ages[0], _ages[^1]);
+
     /// <summary>
     /// What failures at this age add to the test. One that ends the observation says nothing about a trend.
     /// </summary>

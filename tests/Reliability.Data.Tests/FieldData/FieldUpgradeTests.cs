@@ -17,6 +17,7 @@ public sealed class FieldUpgradeTests : FieldTest
     {
         Assert.Equal("007: 1, 01: 2, 1: 2", await Listed("serial || ': ' || revision", "field_units"));
         Assert.Equal("101: 1, 102: 2", await Listed("return_id || ': ' || revision", "field_returns"));
+        Assert.Equal(((1, 100 * 240.0), (1, 2 * 240.0)), (await Evidence("OLD"), await Evidence("NEW")));
     }
 
     [Fact]

@@ -249,11 +249,18 @@ public sealed class FleetImportTests : FieldTest
 
         await Import("return_id,serial,date,designator\n1,L1,2025-02-01,C1\n", "--finding", "blank=confirmed");
         await StoreAssembly("board", "designators,part_number,component_type\nC2,CAP,capacitor.ceramic\n");
-        var revised = await DerivePart("CAP");
-        Mentions(revised.Warnings, "imported again after the units");
-        Mentions(revised.Warnings, "1 confirmed failure", "no part");
+        Assert.Contains("stay with the earlier bill of materials", (await Run("field", "derive")).Expect().Error);
+        var moved = await Import(
+            "lot,in_service_on,revision\nL1,2025-01-01,2\n",
+            "--assembly",
+            "board",
+            "--cutoff",
+            "2025-04-11"
+        );
+        Mentions((await DerivePart("CAP")).Warnings, "1 confirmed failure", "no part");
 
         await Retract(units.JobId);
+        await Retract(moved.JobId);
         Assert.Contains("1 repair record no longer match", (await Run("field", "derive")).Expect().Error);
     }
 

@@ -14,10 +14,16 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
     private const string GuessedPart = "Stored by reldb field derive, with a guessed type.";
 
     private readonly List<string> _warnings = [];
-    private readonly HashSet<long> _fidesRateIds = [];
 
+    /// <summary>The rates that cannot be a prior, each with the reason.</summary>
+    private Dictionary<long, string> _noPriors = [];
+
+    /// <summary>The parts that this run has stored, which an earlier revision does not show yet.</summary>
+    private readonly Dictionary<string, long> _storedPartIds = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <param name="builds">Those of all units.</param>
     /// <param name="returns">All of them, which are read meanwhile.</param>
-    public async Task<Derivation> DeriveAsync(Task<CurrentReturns> returns)
+    public async Task<Derivation> DeriveAsync(Dictionary<BuildKey, FleetBuild> builds, Task<CurrentReturns> returns)
     {
         var evaluator = await LineEvaluator.CreateAsync(session, options);
         if (!evaluator.TypeCodes.Any(IsSelected))
@@ -28,19 +34,13 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
             );
         }
 
-        _fidesRateIds.UnionWith(
-            await session.ColumnAsync<long>(
-                """
-                SELECT id FROM data.rate
-                WHERE stress_model = ANY (ARRAY(SELECT code FROM data.stress_model WHERE form = 'fides'))
-                """
-            )
-        );
-        var fleets = await FleetEvidence.ReadUnitsAsync(session, null, counting);
+        _noPriors = options.PriorWeightFailures is null ? [] : await Priors.FindBarredAsync(session);
+        var fleets = await FleetEvidence.ReadUnitsAsync(session, builds, null, counting);
         await StorePartsAsync(fleets);
         var partId = await FindPartAsync();
         var exposures = await RecordEvidence.ReadAsync(session, partId, counting, evaluator);
         exposures.AddRange(await ExposeAsync(await HoldingAsync(fleets, partId), evaluator, returns));
+        await RefuseChangedBuildsAsync(builds);
         if (partId is null)
         {
             WarnOfUntyped(exposures);
@@ -76,13 +76,14 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
     {
         const string LacksPart = """
             SELECT EXISTS (
-                SELECT FROM rel.assembly_positions(@Assembly) WHERE part_id IS NULL AND part_number IS NOT NULL)
+                SELECT FROM rel.assembly_positions(@BomAssembly) WHERE part_id IS NULL AND part_number IS NOT NULL)
             """;
         foreach (var fleet in fleets)
         {
-            if (!options.PoolByType && await session.ScalarAsync<bool>(LacksPart, new { fleet.Assembly }))
+            var build = fleet.Build;
+            if (!options.PoolByType && (build.BomAsOf is not null || await session.ScalarAsync<bool>(LacksPart, build)))
             {
-                await StorePartsAsync(await BomPositions.ReadAsync(session, fleet.Assembly));
+                await StorePartsAsync(await BomPositions.ReadAsync(session, build));
             }
         }
     }
@@ -97,8 +98,15 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
             )
             .GroupBy(line => line.PartNumber!.Trim(), StringComparer.OrdinalIgnoreCase)
             .Where(lines => lines.DistinctBy(line => line.ComponentType).Count() == 1)
+            .Where(lines => !_storedPartIds.ContainsKey(lines.Key))
             .Select(lines => new NamedPart(lines.Key, lines.First().Manufacturer, lines.First().ComponentType));
-        var stored = (await ObservedParts.StoreAsync(session, missing, _warnings, GuessedPart)).Ids.Keys;
+        var ids = (await ObservedParts.StoreAsync(session, missing, _warnings, GuessedPart)).Ids;
+        foreach (var (part, id) in ids)
+        {
+            _storedPartIds[part.PartNumber!] = id;
+        }
+
+        var stored = ids.Keys;
         if (stored.Count > 0)
         {
             _warnings.Add(
@@ -110,7 +118,7 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
         }
     }
 
-    /// <summary>The fleets that hold the part, or without one all.</summary>
+    /// <summary>The fleets that may hold the part, or without one all.</summary>
     private async Task<List<FleetEvidence>> HoldingAsync(List<FleetEvidence> fleets, long? partId)
     {
         if (partId is null)
@@ -123,9 +131,9 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
             SELECT name FROM unnest(@names) name
             WHERE EXISTS (SELECT FROM rel.assembly_positions(name) WHERE part_id = @partId)
             """,
-            new { partId, names = fleets.Select(fleet => fleet.Assembly).ToArray() }
+            new { partId, names = fleets.Select(fleet => fleet.Build.BomAssembly).Distinct().ToArray() }
         );
-        return fleets.FindAll(fleet => holders.Contains(fleet.Assembly));
+        return fleets.FindAll(fleet => fleet.Build.BomAsOf is not null || holders.Contains(fleet.Build.BomAssembly));
     }
 
     /// <summary>
@@ -149,13 +157,39 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
         foreach (var (index, fleet) in fleets.Index())
         {
             var evaluated = index < early.Count ? early[index] : await evaluator.EvaluateAsync(fleet);
+            if (fleet.Build.BomAsOf is not null)
+            {
+                evaluated = evaluated.ConvertAll(lines => lines.ConvertAll(WithStoredPart));
+            }
+
             var lines = evaluated[0].ConvertAll(line => line.Converted);
-            var positions = await BomPositions.OfAsync(session, fleet.Assembly, lines, fleet.NamesParts);
-            var revised = await fleet.FindRevisedAsync(session, positions);
-            exposing.Add(Task.Run(() => fleet.Expose(positions, evaluated, revised), session.Cancellation));
+            var positions = await BomPositions.OfAsync(session, fleet.Build.Name, lines, fleet.NamesParts);
+            _warnings.AddRange(fleet.RevisionNote is { } note ? [note] : []);
+            exposing.Add(Task.Run(() => fleet.Expose(positions, evaluated), session.Cancellation));
         }
 
         return (await Task.WhenAll(exposing)).SelectMany(exposures => exposures);
+    }
+
+    private EvaluatedLine WithStoredPart(EvaluatedLine line) =>
+        line.Converted is { PartId: null, PartNumber: { } number }
+        && _storedPartIds.TryGetValue(number.Trim(), out var id)
+            ? line with
+            {
+                Converted = line.Converted with { PartId = id },
+            }
+            : line;
+
+    // A revision that is stored meanwhile would get the hours of the one before.
+    private async Task RefuseChangedBuildsAsync(Dictionary<BuildKey, FleetBuild> builds)
+    {
+        var now = builds.Count == 0 ? builds : await FleetBuild.ReadAsync(session, builds.Keys);
+        if (builds.FirstOrDefault(build => now.GetValueOrDefault(build.Key) != build.Value).Value is { } changed)
+        {
+            throw new ConflictException(
+                $"The bill of materials of {changed.Name} changed in the meantime, and nothing was stored. Try again."
+            );
+        }
     }
 
     private void WarnOfUntyped(List<Exposure> exposures)
@@ -229,7 +263,7 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
             counting,
             options.PriorWeightFailures,
             originator,
-            _fidesRateIds.Overlaps(pool.InUseRateIds)
+            pool.InUseRateIds.Select(_noPriors.GetValueOrDefault).FirstOrDefault(reason => reason is not null)
         );
 
     private void WarnOfUnusedOptions(List<DerivedRate> results)

@@ -100,6 +100,12 @@ public sealed record DerivedRate
     /// </summary>
     public double? TrendZ { get; init; }
 
+    /// <summary>The age from which the rate holds, where the early life is left out or was not observed.</summary>
+    public double? IntervalFromHours { get; init; }
+
+    /// <summary>Where the evidence shows wear-out: the greatest age observed. Else null.</summary>
+    public double? IntervalToHours { get; init; }
+
     /// <summary>The stored rate that says this. Null in a dry run, unless it is stored already.</summary>
     public long? RateId { get; init; }
 

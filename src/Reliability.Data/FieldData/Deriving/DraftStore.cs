@@ -89,7 +89,8 @@ internal sealed class DraftStore
                        OR (x.status = 'rejected' AND x.decision_reason LIKE 'revised by rate %')
                        OR (x.status = 'draft' AND EXISTS (
                            SELECT FROM data.rate o WHERE o.id = x.supersedes_id AND o.status = 'superseded' OFFSET 0)
-                       ) AS is_spent
+                       ) AS is_spent,
+                   CASE WHEN x.imported_from IS NOT NULL THEN to_json(x) END AS imported
             FROM data.rate x
             WHERE x.purpose = @purpose AND x.id = ANY (ARRAY(SELECT DISTINCT rate_id FROM data.rate_evidence))
             ORDER BY x.id DESC
@@ -136,13 +137,14 @@ internal sealed class DraftStore
         string? Fingerprint,
         string Status,
         string? Objection,
-        bool IsSpent
+        bool IsSpent,
+        Rate? Imported
     )
     {
         // What a person has rejected or withdrawn stays so. A draft that the evidence now speaks for or against is made
-        // anew.
+        // anew. A rate that came with an export has the fingerprint of an import.
         public bool Says(Rate rate) =>
-            Fingerprint == rate.Fingerprint
+            (Imported is null ? Fingerprint : RateDraft.FingerprintOf(Imported)) == rate.Fingerprint
             && !IsSpent
             && (Status != "draft" || Objection is null == rate.Objection is null);
     }

@@ -18,6 +18,8 @@ internal sealed record Counterpart(string Basis, long Failures, double Equivalen
 /// <summary>The field or the test evidence of one part or type, brought to one set of reference conditions.</summary>
 internal sealed class EvidencePool
 {
+    private const double TrendSignificance = 0.05;
+
     private readonly LineEvaluator _evaluator;
 
     private EvidencePool(Subject subject, List<Exposure> exposures, LineEvaluator evaluator)
@@ -25,6 +27,9 @@ internal sealed class EvidencePool
         (Subject, Basis, _evaluator) = (subject, exposures[0].Basis, evaluator);
         Usable = exposures.FindAll(exposure => exposure.Line.Conversion is not null);
         OutOfLimits = exposures.FindAll(exposure => exposure.Line.Conversion is null);
+        Trend = Usable.Aggregate(default(TrendTest), (sum, exposure) => sum.Plus(exposure.Trend));
+        HasTrend = Trend.PValue < TrendSignificance;
+        WearOutAges = FindWearOutAges();
     }
 
     public Subject Subject { get; }
@@ -63,7 +68,16 @@ internal sealed class EvidencePool
     /// <summary>The component temperatures of the evidence, where no model relates them.</summary>
     public List<double> UnmodelledTemperaturesC { get; private set; } = [];
 
-    public TrendTest Trend => Usable.Aggregate(default(TrendTest), (sum, exposure) => sum.Plus(exposure.Trend));
+    public TrendTest Trend { get; }
+
+    /// <summary>Whether the trend test finds the rate not to be constant.</summary>
+    public bool HasTrend { get; }
+
+    /// <summary>
+    /// Where the rate rises with age: the ages that were observed, beyond which it says nothing (B.4.2). They end with
+    /// the first set of conditions that shows wear-out, however long the others were watched.
+    /// </summary>
+    public (double FromHours, double ToHours)? WearOutAges { get; }
 
     public IEnumerable<JobShare> Jobs =>
         Usable
@@ -108,6 +122,13 @@ internal sealed class EvidencePool
             hours.ToString("G12", System.Globalization.CultureInfo.InvariantCulture),
             System.Globalization.CultureInfo.InvariantCulture
         );
+
+    private (double FromHours, double ToHours)? FindWearOutAges()
+    {
+        var toHours = Usable.Min(exposure => exposure.ShowsWearOut ? exposure.Ages?.ToHours : null)
+            ?? (HasTrend && Trend.Z > 0 ? Usable.Max(exposure => exposure.Ages?.ToHours) : null);
+        return toHours is null ? null : (Usable.Min(exposure => exposure.Ages?.FromHours)!.Value, toHours.Value);
+    }
 
     private double ThetaRefC(Exposure exposure) =>
         _evaluator.TypeOf(exposure.Line) is { HasBands: false } type ? type.ThetaRefC : exposure.CountThetaC;

@@ -6,8 +6,6 @@ namespace Reliability.Data.FieldData;
 /// <summary>What a reviewer should know about a pool of evidence before its rate is approved.</summary>
 internal sealed class EvidenceReview(EvidencePool pool, Counting counting)
 {
-    private const double TrendSignificance = 0.05;
-
     /// <summary>With fewer failures, the ends of the 90 % interval lie more than a factor of ten apart.</summary>
     private const int FewestTellingFailures = 3;
 
@@ -15,7 +13,7 @@ internal sealed class EvidenceReview(EvidencePool pool, Counting counting)
     /// Why the figure may mislead. These go into the rate's note, and so onto every line that uses it.
     /// </summary>
     public IEnumerable<string> Doubts =>
-        new[] { OutOfLimits, Disagreement, Trend, NoFaultFound, Pending, Unmodelled, MixedKinds, GuessedType }
+        new[] { OutOfLimits, Disagreement, Trend, WearOut, NoFaultFound, Pending, Unmodelled, MixedKinds, GuessedType }
             .OfType<string>()
             .Concat(pool.Usable.Select(exposure => exposure.Doubts).Distinct().SelectMany(doubts => doubts).Distinct());
 
@@ -44,10 +42,15 @@ internal sealed class EvidenceReview(EvidencePool pool, Counting counting)
                 + $"because no factor converts them ({pool.OutOfLimits[0].Line.Notes[0]})";
 
     private string? Trend =>
-        pool.Trend is { PValue: < TrendSignificance, Z: { } z }
+        pool is { HasTrend: true, Trend.Z: { } z }
             ? $"the rate is {(z < 0 ? "falling" : "rising")} with age, not constant (trend test, "
-                + $"z = {z.ToString("0.0", CultureInfo.InvariantCulture)}): "
-                + (z < 0 ? "early failures inflate it; see --early-life" : "wear-out will take it above this figure")
+                + $"z = {z.ToString("0.0", CultureInfo.InvariantCulture)})"
+                + (z < 0 ? ": early failures inflate it; see --early-life" : "")
+            : null;
+
+    private string? WearOut =>
+        pool.WearOutAges is var (_, toHours)
+            ? $"wear-out: the rate holds only for the ages observed, up to {Figures.Number(toHours)} h"
             : null;
 
     private string? Disagreement

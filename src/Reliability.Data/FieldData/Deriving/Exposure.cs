@@ -4,33 +4,6 @@ using Reliability.Data.Statistics;
 
 namespace Reliability.Data.FieldData;
 
-/// <summary>Which removals and hours count (C.3).</summary>
-/// <param name="Purpose"><c>design</c>: confirmed component failures. <c>logistics</c>: every removal.</param>
-/// <param name="EarlyLifeHours">Both the failures and the hours up to this age are left out.</param>
-internal sealed record Counting(string Purpose, double? EarlyLifeHours)
-{
-    public bool IsDesign => Purpose == "design";
-
-    public static Counting Of(string? purpose, double? earlyLifeHours) =>
-        (purpose ?? "design", earlyLifeHours) switch
-        {
-            (not ("design" or "logistics"), _) => throw new RefusedException(
-                $"Unknown purpose \"{purpose}\". Use design or logistics."
-            ),
-            (_, not (null or (> 0 and <= 1e9))) => throw new RefusedException(
-                "--early-life must be above 0 and at most 1e9 hours."
-            ),
-            ("logistics", not null) => throw new RefusedException(
-                "--purpose logistics counts every removal, early ones too. Leave out --early-life."
-            ),
-            var (known, _) => new Counting(known, earlyLifeHours),
-        };
-
-    public bool Counts(string? finding) => !IsDesign || finding is null or Findings.Confirmed;
-
-    public bool IsEarly(double ageHours) => ageHours <= EarlyLifeHours;
-}
-
 /// <summary>A line as the engine converts it, and with the rate that the evidence is weighed against.</summary>
 /// <param name="Converted">Its conversion is from the type's reference conditions.</param>
 /// <param name="Rated">Its rate.</param>
@@ -73,6 +46,12 @@ internal sealed class Exposure(EvaluatedLine line, string kind, string basis)
     public Removals Removals { get; set; }
 
     public TrendTest Trend { get; set; }
+
+    /// <summary>The least and the greatest age that were observed. Null for totals, which have none.</summary>
+    public (double FromHours, double ToHours)? Ages { get; set; }
+
+    /// <summary>Whether a Weibull fit of the part's ages under these conditions shows wear-out (B.4.2).</summary>
+    public bool ShowsWearOut { get; set; }
 
     public DateOnly? From { get; init; }
 

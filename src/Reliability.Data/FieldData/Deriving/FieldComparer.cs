@@ -80,44 +80,68 @@ public sealed class FieldComparer(ReliabilityDatabase database)
     private static async Task<FieldComparison> CompareAsync(Session session, string assembly, CompareOptions options)
     {
         var counting = Counting.Of(options.Purpose, options.EarlyLifeHours);
-        var positions = await BomPositions.ReadAsync(session, assembly);
         List<string> warnings = [];
-        var fleets = await FleetEvidence.ReadUnitsAsync(session, assembly, counting);
-        FleetEvidence.JoinReturns(fleets, await FleetReturns.ReadAsync(session, assembly), warnings);
-        var fleet = fleets.SingleOrDefault()
-            ?? throw new NotFoundException(
-                $"No units of \"{assembly}\" are stored. Import them with: "
-                    + "reldb field import FILE --assembly NAME --cutoff DATE"
-            );
-        var predicted = await PredictAsync(session, fleet, options with { Purpose = counting.Purpose });
-        var exposures = fleet.Expose(positions, predicted, await fleet.FindRevisedAsync(session, positions));
-        var parts = CompareParts(exposures);
-        if (fleet.UnplacedFailures > 0)
+        var fleets = await ReadFleetsAsync(session, assembly, counting, warnings);
+        List<Exposure> exposures = [];
+        foreach (var fleet in fleets)
         {
-            parts.Add(new ComparedLine { Label = "(no part named)", Observed = fleet.UnplacedFailures });
+            var predicted = await PredictAsync(session, fleet, options with { Purpose = counting.Purpose });
+            exposures.AddRange(fleet.Expose(await BomPositions.ReadAsync(session, fleet.Build), predicted));
+        }
+
+        var parts = CompareParts(exposures);
+        var unplaced = fleets.Sum(fleet => fleet.UnplacedFailures);
+        if (unplaced > 0)
+        {
+            parts.Add(new ComparedLine { Label = "(no part named)", Observed = unplaced });
         }
 
         var complete = exposures.Count > 0 && exposures.TrueForAll(exposure => exposure.Rated.FitEach is not null);
-        var total = Compare(exposures, complete ? fleet.UnplacedFailures : 0, Significance) with
+        var total = Compare(exposures, complete ? unplaced : 0, Significance) with
         {
             Label = "total",
             Observed = parts.Sum(part => part.Observed),
         };
         warnings.AddRange(
-            fleet
-                .Doubts.Concat(exposures.SelectMany(exposure => exposure.Defaults).Distinct())
+            fleets
+                .SelectMany(fleet => fleet.Doubts.Prepend(fleet.RevisionNote).OfType<string>())
+                .Concat(exposures.SelectMany(exposure => exposure.Defaults).Distinct())
                 .Concat(await CaveatsAsync(session, exposures, counting, complete))
         );
         return new FieldComparison(
             assembly,
             counting.Purpose,
-            fleet.Units,
-            fleet.UnitHours,
+            fleets.Sum(fleet => fleet.Units),
+            fleets.Sum(fleet => fleet.UnitHours),
             complete,
             total,
             parts,
             warnings
         );
+    }
+
+    /// <summary>A fleet for each revision that units of the assembly were built to.</summary>
+    private static async Task<List<FleetEvidence>> ReadFleetsAsync(
+        Session session,
+        string assembly,
+        Counting counting,
+        List<string> warnings
+    )
+    {
+        var builds = await FleetBuild.ReadAllAsync(session);
+        var fleets = await FleetEvidence.ReadUnitsAsync(session, builds, assembly, counting);
+        if (fleets.Count == 0)
+        {
+            // That refuses an assembly which does not exist.
+            await BomPositions.ReadAsync(session, assembly);
+            throw new NotFoundException(
+                $"No units of \"{assembly}\" are stored. Import them with: "
+                    + "reldb field import FILE --assembly NAME --cutoff DATE"
+            );
+        }
+
+        FleetEvidence.JoinReturns(fleets, await FleetReturns.ReadAsync(session, builds, assembly), warnings);
+        return fleets;
     }
 
     /// <summary>The lines under each of the fleet's conditions.</summary>
@@ -138,7 +162,7 @@ public sealed class FieldComparer(ReliabilityDatabase database)
                 Source = options.Source,
                 Policy = options.Policy,
             };
-            var lines = await Predictor.ReadLinesAsync(session, new PredictionRequest(fleet.Assembly, settings));
+            var lines = await Predictor.ReadLinesAsync(session, fleet.Build.Request(settings));
             predicted.Add(lines.ConvertAll(line => new EvaluatedLine(line, LineRate.Of(line))));
         }
 
@@ -198,8 +222,15 @@ public sealed class FieldComparer(ReliabilityDatabase database)
     )
     {
         var derived = await session.ScalarAsync<long>(
-            "SELECT count(DISTINCT rate_id) FROM rel.rate_evidence WHERE rate_id = ANY (@ids)",
-            new { ids = exposures.Select(exposure => exposure.Rated.RateId).OfType<long>().Distinct().ToArray() }
+            """
+            SELECT count(*) FROM data.rate x
+            WHERE id = ANY (@ids) AND (source = @Source OR EXISTS (SELECT FROM data.rate_evidence WHERE rate_id = x.id))
+            """,
+            new
+            {
+                RateDraft.Source,
+                ids = exposures.Select(exposure => exposure.Rated.RateId).OfType<long>().Distinct().ToArray(),
+            }
         );
         var pending = counting.IsDesign ? exposures.Sum(exposure => exposure.Removals.Pending) : 0;
         string?[] caveats =

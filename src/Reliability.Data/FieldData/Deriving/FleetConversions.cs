@@ -27,10 +27,20 @@ internal static class FleetConversions
         {
             Parameters =
             {
-                new() { Value = fleet.Assembly },
+                new() { Value = fleet.Build.BomAssembly },
                 new() { Value = ambientsC },
                 new() { Value = environments.ToArray() },
-                new() { Value = Json.WriteSparse(new { purpose, activationEnergyEv }) },
+                new()
+                {
+                    Value = Json.WriteSparse(
+                        new
+                        {
+                            purpose,
+                            activationEnergyEv,
+                            fleet.Build.BomAsOf,
+                        }
+                    ),
+                },
             },
         };
         var byCondition = ambientsC.Select(_ => new List<EvaluatedLine>()).ToList();

@@ -4,40 +4,34 @@ using Reliability.Data.Storage;
 
 namespace Reliability.Data.FieldData;
 
-/// <summary>The current units and returns of one assembly, which its bill of materials turns into exposures.</summary>
+/// <summary>The current units and returns of one build, whose bill of materials turns them into exposures.</summary>
 internal sealed class FleetEvidence
 {
     public const string NoTemperature = "the evidence states no temperature: 40 °C ambient is assumed";
     public const string NoEnvironment = "the evidence states no environment: E1 is assumed";
 
-    private const string SelectUnits = """
-        SELECT assembly, ambient_c, environment, job_id, min(first_day) AS first_day, max(last_day) AS last_day,
-               sum(first_spells) AS unit_count, bool_and(states_warranty) AS states_warranty,
-               array_agg(entry_hours ORDER BY operating_hours, entry_hours) AS entry_hours,
-               array_agg(operating_hours ORDER BY operating_hours, entry_hours) AS hours,
-               array_agg(units ORDER BY operating_hours, entry_hours) AS units
-        FROM (
-            SELECT assembly, ambient_c, environment, job_id, entry_hours, operating_hours, sum(quantity) AS units,
-                   coalesce(sum(quantity) FILTER (WHERE spell = 1), 0) AS first_spells,
-                   bool_and(warranty_end IS NOT NULL) AS states_warranty,
-                   min(least(in_service_on, cutoff)) AS first_day,
-                   max(least(cutoff, greatest(in_service_on, least(out_of_service_on, cutoff, warranty_end))))
-                       AS last_day
-            FROM rel.field_units WHERE @assembly::text IS NULL OR assembly = @assembly GROUP BY 1, 2, 3, 4, 5, 6) u
-        GROUP BY 1, 2, 3, 4 ORDER BY 1, 2, 3, 4
-        """;
-
     private readonly ILookup<FleetConditions, UnitGroup> _units;
     private readonly Counting _counting;
     private FleetReturns? _joined;
 
-    private FleetEvidence(IGrouping<string, UnitGroup> units, Counting counting)
+    /// <summary>The jobs that state returns of the assembly, of whichever revision.</summary>
+    private List<long> _returnJobIds = [];
+
+    private FleetEvidence(IGrouping<FleetBuild, UnitGroup> units, Counting counting)
     {
-        (Assembly, _counting) = (units.Key, counting);
+        (Build, _counting) = (units.Key, counting);
         _units = units.ToLookup(group => new FleetConditions(group.AmbientC, group.Environment));
     }
 
-    public string Assembly { get; }
+    public FleetBuild Build { get; }
+
+    /// <summary>Says where its hours go, unless that is the assembly's current bill of materials.</summary>
+    public string? RevisionNote =>
+        Build.IsCurrent
+            ? null
+            : $"the hours and returns of {Figures.Count(Units, "unit")} stay with the earlier bill of materials that "
+                + $"they were built to: {Build.Name}. If a later revision only corrects it, import those units "
+                + "again with --revision NUMBER.";
 
     /// <summary>Each set of conditions that its units have.</summary>
     public IEnumerable<FleetConditions> Conditions => _units.Select(alike => alike.Key);
@@ -57,23 +51,43 @@ internal sealed class FleetEvidence
 
     private IEnumerable<UnitGroup> UnitGroups => _units.SelectMany(alike => alike);
 
-    private bool HasReturns => Returns.JobIds.Count > 0;
+    private string Assembly => Build.Name;
+
+    private bool HasReturns => _returnJobIds.Count > 0;
 
     private FleetReturns Returns => _joined ?? throw new InvalidOperationException("Call JoinReturns first.");
 
     /// <summary>
-    /// Every assembly that has units, or only the named one. <see cref="JoinReturns"/> completes them.
+    /// Every build that has units, or only those of the named assembly. <see cref="JoinReturns"/> completes them.
     /// </summary>
-    public static async Task<List<FleetEvidence>> ReadUnitsAsync(Session session, string? assembly, Counting counting)
+    public static async Task<List<FleetEvidence>> ReadUnitsAsync(
+        Session session,
+        Dictionary<BuildKey, FleetBuild> builds,
+        string? assembly,
+        Counting counting
+    )
     {
-        var units = await session.BulkQueryAsync<UnitGroup>(SelectUnits, new { assembly });
-        return [.. units.GroupBy(group => group.Assembly).Select(fleet => new FleetEvidence(fleet, counting))];
+        var units = await UnitGroup.ReadAsync(session, assembly);
+        return
+        [
+            .. units
+                .GroupBy(group => builds[new BuildKey(group.AssemblyId, group.BomAssemblyId, group.BomChangeId)])
+                .Select(fleet => new FleetEvidence(fleet, counting)),
+        ];
     }
 
     /// <summary>Gives each fleet its returns, and puts a warning first where some have lost their unit.</summary>
     public static void JoinReturns(List<FleetEvidence> fleets, CurrentReturns returns, List<string> warnings)
     {
-        fleets.ForEach(fleet => fleet._joined = returns.ByAssembly.GetValueOrDefault(fleet.Assembly) ?? new());
+        var jobIds = returns
+            .ByBuild.SelectMany(fleet => fleet.Value.JobIds.Select(id => (fleet.Key.Assembly, id)))
+            .ToLookup(pair => pair.Assembly, pair => pair.id);
+        foreach (var fleet in fleets)
+        {
+            fleet._joined = returns.ByBuild.GetValueOrDefault(fleet.Build) ?? new();
+            fleet._returnJobIds = [.. jobIds[fleet.Build.Assembly].Distinct()];
+        }
+
         if (returns.Orphans > 0)
         {
             warnings.Insert(
@@ -84,46 +98,47 @@ internal sealed class FleetEvidence
         }
     }
 
-    /// <summary>The assemblies in it whose bill of materials was imported again after the units.</summary>
-    public Task<List<string>> FindRevisedAsync(Session session, BomPositions positions) =>
-        session.ColumnAsync<string>(
-            """
-            SELECT assembly FROM rel.assemblies
-            WHERE assembly = ANY (@names) AND revision > 1
-                AND stored_at > (SELECT min(started_at) FROM data.field_job WHERE id = ANY (@jobIds))
-            ORDER BY 1
-            """,
-            new
-            {
-                names = positions
-                    .Lines.Select(line => line.Assembly)
-                    .Append(Assembly)
-                    .OfType<string>()
-                    .Distinct()
-                    .ToArray(),
-                jobIds = UnitGroups.Select(group => group.JobId).Distinct().ToArray(),
-            }
-        );
-
     /// <summary>An exposure for each fitted electrical line under each set of conditions that the units have.</summary>
     /// <param name="positions">The bill of materials.</param>
     /// <param name="evaluated">Its lines under each of the <see cref="Conditions"/>, in their order.</param>
-    /// <param name="revised">From <see cref="FindRevisedAsync"/>.</param>
-    public List<Exposure> Expose(
-        BomPositions positions,
-        IReadOnlyList<List<EvaluatedLine>> evaluated,
-        List<string> revised
-    )
+    public List<Exposure> Expose(BomPositions positions, IReadOnlyList<List<EvaluatedLine>> evaluated)
     {
         var cohorts = _units.Zip(evaluated, CohortOf).ToList();
         var unplaced = Place(positions, cohorts);
+        MarkWearOut(positions, cohorts);
         UnplacedFailures = unplaced.Sum(FailuresOf);
-        Doubts.AddRange(FindDoubts(unplaced, revised));
+        Doubts.AddRange(FindDoubts(unplaced));
         return [.. cohorts.SelectMany(cohort => cohort.ByLine).OfType<Exposure>()];
     }
 
     private static int? LineOf(BomPositions positions, NamedPosition named) =>
         positions.Find(named).Line is { } index && positions.Lines[index].CanFail ? index : null;
+
+    /// <summary>Judges the lines of one part together, by the ages of the units.</summary>
+    private static void MarkWearOut(BomPositions positions, List<Cohort> cohorts)
+    {
+        var parts = positions
+            .Lines.Index()
+            .GroupBy(
+                line => (line.Item.PartId, line.Item.PartId is null ? line.Item.ComponentType : null),
+                line => line.Index
+            );
+        foreach (var lines in parts)
+        {
+            foreach (var cohort in cohorts)
+            {
+                var failures = lines.Sum(line => cohort.ByLine[line]?.Failures ?? 0);
+                if (cohort.WearOut?.ShowsWearOut(failures, lines.Sum(line => cohort.LogAgeSums[line])) is true)
+                {
+                    lines
+                        .Select(line => cohort.ByLine[line])
+                        .OfType<Exposure>()
+                        .ToList()
+                        .ForEach(exposure => exposure.ShowsWearOut = true);
+                }
+            }
+        }
+    }
 
     /// <summary>The hours of units that share their conditions, as yet without failures.</summary>
     private Cohort CohortOf(IGrouping<FleetConditions, UnitGroup> alike, List<EvaluatedLine> lines)
@@ -140,13 +155,17 @@ internal sealed class FleetEvidence
         var objection = HasReturns
             ? null
             : $"no returns are stored for {Assembly}, so its zero failures may only mean that they were not imported";
+        var spells = alike.SelectMany(SpellsOf).ToList();
+        var timeOnTest = new TimeOnTest(spells);
         var byLine = lines.Select(line => line.Converted.CanFail ? ExposureOf(line) : null);
-        return new Cohort(alike.Key, new TimeOnTest(alike.SelectMany(SpellsOf)), [.. byLine]);
+        var wearOut = timeOnTest.TotalHours > 0 ? new WearOutTest(spells) : null;
+        return new Cohort(alike.Key, timeOnTest, [.. byLine], wearOut, new double[lines.Count]);
 
         Exposure ExposureOf(EvaluatedLine line)
         {
             var exposure = new Exposure(line, "units", "field")
             {
+                Ages = timeOnTest.Ages,
                 From = from,
                 Until = until,
                 Defaults = defaults,
@@ -159,7 +178,7 @@ internal sealed class FleetEvidence
             }
 
             // That a file of returns does not name a part is evidence too.
-            foreach (var jobId in Returns.JobIds)
+            foreach (var jobId in _returnJobIds)
             {
                 exposure.Add(jobId, 0, 0);
             }
@@ -193,6 +212,7 @@ internal sealed class FleetEvidence
                 exposure.Add(removal.JobId, 0, failures);
                 exposure.Removals = exposure.Removals.Plus(Returns.FindingOf(removal), removal.Quantity);
                 exposure.Trend = exposure.Trend.Plus(cohort.TimeOnTest.Score(removal.AgeHours, failures));
+                cohort.LogAgeSums[line] += failures * cohort.WearOut?.LogAge(removal.AgeHours) ?? 0;
             }
         }
 
@@ -205,7 +225,7 @@ internal sealed class FleetEvidence
     private IEnumerable<Spell> SpellsOf(UnitGroup group) =>
         group.Spells.Select(spell => spell.After(_counting.EarlyLifeHours ?? 0));
 
-    private IEnumerable<string> FindDoubts(List<Removal> unplaced, List<string> revised)
+    private IEnumerable<string> FindDoubts(List<Removal> unplaced)
     {
         var removals = Returns.InService.Aggregate(default(Removals), (sum, one) =>
             sum.Plus(Returns.FindingOf(one), one.Quantity)
@@ -241,10 +261,6 @@ internal sealed class FleetEvidence
                 ? null
                 : $"{Figures.Count(early, "removal")} from {Assembly} before the unit's revised service date: "
                     + "not counted",
-            revised.Count == 0
-                ? null
-                : $"the bill of materials of {string.Join(" and ", revised)} was imported again after the units: "
-                    + "all hours are credited to the parts that it lists now",
         ];
         return doubts.OfType<string>().Concat(WarrantyDoubts());
     }
@@ -264,23 +280,11 @@ internal sealed class FleetEvidence
     }
 
     /// <summary>The units under one set of conditions. A line that cannot fail has no exposure.</summary>
-    private sealed record Cohort(FleetConditions Conditions, TimeOnTest TimeOnTest, Exposure?[] ByLine);
-
-    private sealed record UnitGroup(
-        string Assembly,
-        double? AmbientC,
-        string? Environment,
-        long JobId,
-        DateOnly FirstDay,
-        DateOnly LastDay,
-        long UnitCount,
-        bool StatesWarranty,
-        double[] EntryHours,
-        double[] Hours,
-        long[] Units
-    )
-    {
-        public IEnumerable<Spell> Spells =>
-            Units.Select((units, i) => new Spell(units, EntryHours[i], EntryHours[i] + Hours[i]));
-    }
+    private sealed record Cohort(
+        FleetConditions Conditions,
+        TimeOnTest TimeOnTest,
+        Exposure?[] ByLine,
+        WearOutTest? WearOut,
+        double[] LogAgeSums
+    );
 }

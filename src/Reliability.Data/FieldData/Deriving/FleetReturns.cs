@@ -25,17 +25,19 @@ internal readonly record struct Removal(
 );
 
 /// <summary>The current repair records, and the number of those that have no unit.</summary>
-internal sealed record CurrentReturns(Dictionary<string, FleetReturns> ByAssembly, long Orphans);
+internal sealed record CurrentReturns(Dictionary<FleetBuild, FleetReturns> ByBuild, long Orphans);
 
-/// <summary>The current repair records of one assembly.</summary>
+/// <summary>The current repair records of the units of one build.</summary>
 internal sealed class FleetReturns
 {
     // Records that differ only in position, age and quantity travel as one row, up to a million of them.
     private const string Select = """
-        SELECT assembly, job_id, timing, ambient_c, environment, finding,
-            array_agg(quantity), array_agg(designator), array_agg(part_number), array_agg(coalesce(age_hours, 0))
+        SELECT assembly_id, job_id, timing, ambient_c, environment, finding,
+            array_agg(quantity), array_agg(designator), array_agg(part_number), array_agg(coalesce(age_hours, 0)),
+            bom_assembly_id, bom_change_id
         FROM rel.field_returns WHERE $1::text IS NULL OR coalesce(assembly, $1) = $1
-        GROUP BY assembly, job_id, timing, ambient_c, environment, finding, source_row / 1000000
+        GROUP BY assembly_id, bom_assembly_id, bom_change_id, job_id, timing, ambient_c, environment, finding,
+            source_row / 1000000
         """;
 
     private readonly Numbering<FleetConditions> _conditions = new();
@@ -58,23 +60,28 @@ internal sealed class FleetReturns
     public long PartsBeforeService { get; private set; }
 
     /// <summary>The records of every assembly or of the named one.</summary>
-    public static async Task<CurrentReturns> ReadAsync(Session session, string? assembly)
+    public static async Task<CurrentReturns> ReadAsync(
+        Session session,
+        Dictionary<BuildKey, FleetBuild> builds,
+        string? assembly
+    )
     {
-        Dictionary<string, FleetReturns> fleets = [];
+        Dictionary<FleetBuild, FleetReturns> fleets = [];
         long orphans = 0;
         await using var query = new NpgsqlCommand(Select, session.Connection);
         query.Parameters.Add(new NpgsqlParameter<string?> { TypedValue = assembly });
         await session.BulkReadAsync(query, row =>
         {
-            if (row.TextAt(0) is not { } name)
+            if (row.IdAt(0) is not { } assemblyId)
             {
                 orphans += QuantitiesOf(row).Length;
                 return;
             }
 
-            if (!fleets.TryGetValue(name, out var fleet))
+            var build = builds[new BuildKey(assemblyId, row.GetInt64(10), row.GetInt64(11))];
+            if (!fleets.TryGetValue(build, out var fleet))
             {
-                fleets[name] = fleet = new FleetReturns();
+                fleets[build] = fleet = new FleetReturns();
             }
 
             fleet.Add(row);

@@ -106,7 +106,8 @@ internal sealed class LineEvaluator
         if (!LabelsOf(plain).SequenceEqual(LabelsOf(withEnergy)))
         {
             throw new ConflictException(
-                $"The bill of materials of {fleet.Assembly} changed in the meantime, and nothing was stored. Try again."
+                $"The bill of materials of {fleet.Build.Name} changed in the meantime, and nothing was stored. "
+                    + "Try again."
             );
         }
 

@@ -41,6 +41,7 @@ public sealed class RateDeriver(ReliabilityDatabase database)
                 await session.ExecuteAsync("SAVEPOINT deriving");
                 var derivation = await RunAsync(
                     new DerivationRun(session, settled, counting, database.Actor),
+                    await FleetBuild.ReadAllAsync(session),
                     cancellation
                 );
                 await session.ExecuteAsync(options.DryRun ? "ROLLBACK TO deriving" : "RELEASE deriving");
@@ -54,13 +55,17 @@ public sealed class RateDeriver(ReliabilityDatabase database)
     /// A second connection reads the returns while the first converts the lines. Both see the same evidence, because
     /// the caller holds its lock.
     /// </summary>
-    private async Task<Derivation> RunAsync(DerivationRun run, CancellationToken cancellation)
+    private async Task<Derivation> RunAsync(
+        DerivationRun run,
+        Dictionary<BuildKey, FleetBuild> builds,
+        CancellationToken cancellation
+    )
     {
         using var reading = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var returns = database.ReadLatestAsync(session => FleetReturns.ReadAsync(session, null), reading.Token);
+        var returns = database.ReadLatestAsync(session => FleetReturns.ReadAsync(session, builds, null), reading.Token);
         try
         {
-            return await run.DeriveAsync(returns);
+            return await run.DeriveAsync(builds, returns);
         }
         finally
         {

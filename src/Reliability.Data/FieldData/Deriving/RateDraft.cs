@@ -19,7 +19,7 @@ internal sealed record RateDraft(DerivedRate Result, Rate? Rate, IReadOnlyList<J
         Counting counting,
         double? priorWeightFailures,
         string originator,
-        bool isRatedByFides
+        string? whyNoPrior
     )
     {
         var review = new EvidenceReview(pool, counting);
@@ -47,8 +47,7 @@ internal sealed record RateDraft(DerivedRate Result, Rate? Rate, IReadOnlyList<J
             return new RateDraft(result with { Warnings = [$"there is no rate: {reason}", .. doubts] }, null, jobs);
         }
 
-        // A result of FIDES holds for a life profile, and is no reference rate for the models of IEC 61709.
-        var weight = pool.InUseFit is null || isRatedByFides ? null : priorWeightFailures;
+        var weight = pool.InUseFit is null || whyNoPrior is not null ? null : priorWeightFailures;
         var estimate = weight is null
             ? RateEstimate.Of(pool.Failures, pool.EquivalentHours)
             : RateEstimate.Blend(pool.Failures, pool.EquivalentHours, pool.InUseFit!.Value, weight.Value);
@@ -75,6 +74,11 @@ internal sealed record RateDraft(DerivedRate Result, Rate? Rate, IReadOnlyList<J
             InUseRateId = pool.InUseFit is null ? null : pool.InUseRateIds[0],
             PriorWeightFailures = weight,
             TrendZ = pool.Trend.Z,
+            IntervalFromHours =
+                pool.WearOutAges is (> 0 and var fromHours, _) ? fromHours
+                : pool.Usable.Exists(exposure => exposure.Kind != "totals") ? counting.EarlyLifeHours
+                : null,
+            IntervalToHours = pool.WearOutAges?.ToHours,
             Objection = Join(objections),
             Warnings =
             [
@@ -84,8 +88,8 @@ internal sealed record RateDraft(DerivedRate Result, Rate? Rate, IReadOnlyList<J
                 .. weight is null && priorWeightFailures is not null
                     ?
                     [
-                        isRatedByFides
-                            ? "the rate in use is by FIDES, which cannot be a prior, so the evidence stands alone"
+                        whyNoPrior is not null
+                            ? $"the rate in use {whyNoPrior}, which cannot be a prior, so the evidence stands alone"
                             : "no rate is in use that could be the prior, so the evidence stands alone",
                     ]
                     : Array.Empty<string>(),
@@ -101,6 +105,19 @@ internal sealed record RateDraft(DerivedRate Result, Rate? Rate, IReadOnlyList<J
             jobs
         );
     }
+
+    /// <summary>Who derives a rate, when, and from which copy of the evidence makes no new statement.</summary>
+    public static string FingerprintOf(Rate rate) =>
+        RateFingerprint.Of(
+            rate with
+            {
+                Originator = "",
+                IssuedOn = null,
+                Note = null,
+                CalculationReference = null,
+                SupersedesId = null,
+            }
+        );
 
     private static string? Join(IEnumerable<string> texts) =>
         string.Join("; ", texts) is { Length: > 0 } text ? Figures.Shorten(text, LongestText) : null;
@@ -124,9 +141,8 @@ internal sealed record RateDraft(DerivedRate Result, Rate? Rate, IReadOnlyList<J
             FailureCriterion = counting.IsDesign
                 ? "a failure of the component, confirmed where the evidence has findings (C.3)"
                 : "any removal (C.3)",
-            IntervalFromHours = pool.Usable.Exists(exposure => exposure.Kind != "totals")
-                ? counting.EarlyLifeHours
-                : null,
+            IntervalFromHours = result.IntervalFromHours,
+            IntervalToHours = result.IntervalToHours,
             ComponentHours = pool.EquivalentHours,
             Failures = (int)pool.Failures,
             DataFrom = dated ? pool.Usable.Min(exposure => exposure.From) : null,
@@ -139,10 +155,9 @@ internal sealed record RateDraft(DerivedRate Result, Rate? Rate, IReadOnlyList<J
             PriorWeightFailures = result.PriorWeightFailures,
         };
 
-        // Who derives it, when, and from which copy of the evidence makes no new statement.
         return rate with
         {
-            Fingerprint = RateFingerprint.Of(rate),
+            Fingerprint = FingerprintOf(rate),
             Originator = originator,
             IssuedOn = DateOnly.FromDateTime(DateTime.UtcNow),
             Objection = result.Objection,

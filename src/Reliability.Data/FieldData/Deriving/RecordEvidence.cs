@@ -43,9 +43,11 @@ internal static class RecordEvidence
     )
     {
         var exposures = new List<Exposure>();
-        foreach (
-            var batch in (await session.BulkQueryAsync<Population>(Select, new { partId })).Chunk(BulkWrites.BatchRows)
-        )
+        var populations = await session.BulkQueryAsync<Population>(Select, new { partId });
+        var wearing = populations.Exists(population => population.Kind != "totals")
+            ? await FindWearingAsync(session, partId, counting)
+            : [];
+        foreach (var batch in populations.Chunk(BulkWrites.BatchRows))
         {
             var request = new PredictionRequest(
                 "field evidence",
@@ -65,11 +67,34 @@ internal static class RecordEvidence
             {
                 // The record knows its part, even where the number has since become ambiguous.
                 var converted = line.Converted with { PartId = population.PartId };
-                exposures.Add(Expose(population, new EvaluatedLine(converted, line.Rated, count.ThetaOpC), counting));
+                var exposure = Expose(population, new EvaluatedLine(converted, line.Rated, count.ThetaOpC), counting);
+                exposure.ShowsWearOut = exposure.Ages is not null && wearing.Contains(population.Key);
+                exposures.Add(exposure);
             }
         }
 
         return exposures;
+    }
+
+    /// <summary>Those to which <c>reldb field fit</c> gives the verdict of wear-out.</summary>
+    private static async Task<HashSet<FitKey>> FindWearingAsync(Session session, long? partId, Counting counting)
+    {
+        var selection = new FitSelection(new FitOptions(), counting, partId, null);
+        var populations = await RecordPopulations.ReadAsync(session, selection);
+        await session.ExecuteAsync("SET LOCAL max_parallel_workers_per_gather TO DEFAULT");
+        return
+        [
+            .. from population in populations
+            where WeibullFit.Of(population.ReadAges().Groups)?.ShowsWearOut is true
+            let fit = population.Subject
+            select new FitKey(
+                fit.Manufacturer,
+                fit.PartNumber,
+                fit.ComponentType,
+                fit.Basis,
+                fit.Conditions.ToJsonString()
+            ),
+        ];
     }
 
     private static BomLine LineOf(Population population)
@@ -101,6 +126,9 @@ internal static class RecordEvidence
             .Groups.Where(group => population.Kind != "chart" || !(group.FromHours < counting.EarlyLifeHours))
             .ToList();
         var timeOnTest = new TimeOnTest(hasAges ? groups.SelectMany(SpellsOf) : []);
+
+        // Nothing comes back from a chart's first half month, but its units are watched from new.
+        exposure.Ages = population.Kind == "chart" && timeOnTest.Ages is { } ages ? (0, ages.ToHours) : timeOnTest.Ages;
 
         // The test needs the age of every failure, and the middle of a long interval says nothing of it.
         var showsTrend = !population.ReadOuts.Any();
@@ -195,9 +223,19 @@ internal static class RecordEvidence
         Group[] Groups
     )
     {
+        public FitKey Key => new(Manufacturer, PartNumber, ComponentType, Basis, Conditions.ToJsonString());
+
         public IEnumerable<Group> ReadOuts =>
             Kind == "lifetimes" ? Groups.Where(group => group.FailedAfterHours is not null) : [];
     }
+
+    private sealed record FitKey(
+        string? Manufacturer,
+        string? PartNumber,
+        string? ComponentType,
+        string Basis,
+        string Conditions
+    );
 
     // For totals, Survivors is the number of rows that have these hours.
     private sealed record Group(
