@@ -3078,6 +3078,12 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("objection")
                         .HasComment("Why approving this rate takes an explicit override.");
 
+                    b.PrimitiveCollection<string[]>("ObservedIn")
+                        .HasColumnType("text[]")
+                        .HasColumnName("observed_in")
+                        .HasDefaultValueSql("'{}'")
+                        .HasComment("For a field rate: the environments in which it was observed. Null: the one in which it holds.");
+
                     b.Property<string>("Originator")
                         .IsRequired()
                         .HasColumnType("text")

@@ -63,6 +63,18 @@ internal static class Verb
             double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null
         );
 
+    /// <summary>A level of confidence, as a share or in per cent.</summary>
+    public static Option<double?> Level(string name, string description) =>
+        Parsed<double>(name, "LEVEL", description, "a level such as 0.6 or 60%", false, text => !double.TryParse(
+                text.TrimEnd('%'),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out var level
+            )
+                ? null
+            : text.EndsWith('%') || level >= 10 ? level / 100
+            : level);
+
     /// <summary>An ISO 8601 moment, in UTC unless it says otherwise.</summary>
     public static Option<DateTimeOffset?> Moment(string name, string description) =>
         Parsed<DateTimeOffset>(name, "TIMESTAMP", description, "a moment such as 2026-03-31T12:00:00Z", false, text =>

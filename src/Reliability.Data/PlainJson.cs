@@ -9,7 +9,7 @@ namespace Reliability.Data;
 /// <summary>
 /// The JSON of <see cref="Json"/>, for the records that every prediction sends and receives. The serializer compiles
 /// code for each property before its first use, which costs a short run more than the prediction. So plain values are
-/// copied here, and only other ones go to the serializer. Attributes are not read, and an accessor that uses
+/// copied here, and only other ones go to the serializer. Its attributes are not read, and an accessor that uses
 /// <c>field</c> is passed by: give such a property a field of its own.
 /// </summary>
 internal static class PlainJson
@@ -20,17 +20,7 @@ internal static class PlainJson
         where T : class, new()
     {
         using var document = JsonDocument.Parse(json);
-        var members = MembersOf(typeof(T));
-        var record = new T();
-        foreach (var field in document.RootElement.EnumerateObject())
-        {
-            if (members.TryGetValue(field.Name, out var member))
-            {
-                member.Set(record, ReadValue(field.Value, member.Type));
-            }
-        }
-
-        return record;
+        return (T)Read(document.RootElement, typeof(T));
     }
 
     /// <summary>An array of the records, without the properties that are null.</summary>
@@ -48,6 +38,21 @@ internal static class PlainJson
         });
 
     public static string WriteTexts(string[] texts) => Write(writer => WriteValue(writer, texts));
+
+    private static object Read(JsonElement json, Type type)
+    {
+        var members = MembersOf(type);
+        var record = Activator.CreateInstance(type)!;
+        foreach (var field in json.EnumerateObject())
+        {
+            if (members.TryGetValue(field.Name, out var member))
+            {
+                member.Set(record, ReadValue(field.Value, member.Type));
+            }
+        }
+
+        return record;
+    }
 
     private static string Write(Action<Utf8JsonWriter> write)
     {
@@ -114,9 +119,23 @@ internal static class PlainJson
         : type == typeof(DateTimeOffset) ? value.GetDateTimeOffset()
         : type == typeof(IReadOnlyList<string>) ? ReadList(value, item => item.GetString())
         : type == typeof(IReadOnlyList<int>) ? ReadList(value, item => item.GetInt32())
+        : type == typeof(JsonElement) ? value.Clone()
         : type == typeof(IReadOnlyDictionary<string, string>) ? ReadDictionary(value, item => item.GetString())
         : type == typeof(IReadOnlyDictionary<string, double>) ? ReadDictionary(value, item => item.GetDouble())
+        : type.GenericTypeArguments is [var item] && item.IsDefined(typeof(PlainRecordAttribute))
+            ? ReadRecords(value, item)
         : null;
+
+    private static Array ReadRecords(JsonElement array, Type type)
+    {
+        var records = Array.CreateInstance(type, array.GetArrayLength());
+        for (var index = 0; index < records.Length; index++)
+        {
+            records.SetValue(Read(array[index], type), index);
+        }
+
+        return records;
+    }
 
     private static List<T> ReadList<T>(JsonElement array, Func<JsonElement, T> read)
     {
@@ -172,3 +191,7 @@ internal static class PlainJson
         }
     }
 }
+
+/// <summary>A record that <see cref="PlainJson"/> reads itself where it stands in a list.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class PlainRecordAttribute : Attribute;

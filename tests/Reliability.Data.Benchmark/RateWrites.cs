@@ -1,8 +1,8 @@
 namespace Reliability.Data.Benchmark;
 
 /// <summary>
-/// What keeping <c>engine.part_rates</c> adds to importing and approving rates. The baseline is the same work with its
-/// triggers off, which leaves the table stale, so this runs last.
+/// What keeping <c>engine.numbered_part</c> adds to importing and approving rates. The baseline is the same work with
+/// its triggers off, which leaves the table stale, so this runs last.
 /// </summary>
 internal sealed class RateWrites(Site site)
 {

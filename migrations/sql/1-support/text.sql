@@ -21,3 +21,10 @@ END $$;
 
 CREATE FUNCTION engine.sentence(phrase text) RETURNS text
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT upper(left(phrase, 1)) || substr(phrase, 2) $$;
+
+-- What to call a line: its designators within their sub-assembly, or else its part.
+CREATE FUNCTION engine.label(location text, designators text[], part text, path int[]) RETURNS text
+LANGUAGE sql STABLE PARALLEL SAFE AS $$
+    SELECT concat(location || ': ',
+        coalesce(nullif(array_to_string(designators, ' '), ''), part, 'line ' || path[cardinality(path)]))
+$$;

@@ -47,4 +47,8 @@ CALL engine.declare_type('rel.prediction_line',
     ['inputs', 'jsonb',
         'With the option steps: [{input, value, origin, used}]. '
         'The origin is stated, stored, text, inherited, derived or assumed.'],
-    ['split', 'jsonb', 'Where the method has them: the shares of fit by cause, such as heat and humidity.']]);
+    ['split', 'jsonb', 'Where the method has them: the shares of fit by cause, such as heat and humidity.'],
+    ['unused', 'jsonb',
+        'What is stated on a rated line or with its rate, but is not in the number: [{input, value, why, stated_on}].'],
+    ['warnings', 'text[]', 'Those of the notes that are no routine, such as that a better rate is passed over.'],
+    ['design_life_hours', 'float8', 'Where the model averages wear-out over a design life: that life, in hours.']]);

@@ -26,7 +26,7 @@ SELECT x.id AS rate_id, x.part_id,
        x.seed_key IS NOT NULL AS is_shipped, x.change_id,
        x.variant, x.is_nearest, s.caveat AS source_caveat,
        x.self_heating_k, x.power_w, x.power_ratio, x.current_a,
-       x.part_series, x.series_manufacturer, x.mode_shares
+       x.part_series, x.series_manufacturer, x.mode_shares, x.observed_in
 FROM data.rate x
 LEFT JOIN data.source s ON s.name = x.source
 LEFT JOIN data.part p ON p.id = x.part_id

@@ -15,7 +15,7 @@ BEGIN
     RETURN QUERY
     SELECT (l.listing).location, (l.listing).designators, l.quantity, (l.need).part_id,
         (l.listing).part_number, l.verdict IS DISTINCT FROM 'not-fitted'
-    FROM engine.lines(r, placements, NULL) l ORDER BY (l.listing).path;
+    FROM engine.lines(r, NULL, placements, NULL) l ORDER BY (l.listing).path;
 END $$;
 
 COMMENT ON FUNCTION rel.assembly_positions IS

@@ -18,7 +18,7 @@ DECLARE
     -- Looking for the part's numbers first spares settling all the other lines.
     numbers text[] := ARRAY(SELECT number_key FROM part_key WHERE coalesce(part_id, x.part_id) = x.part_id);
     lines engine.settled[] := ARRAY(
-        SELECT l FROM engine.lines(r, placements, NULL) l
+        SELECT l FROM engine.lines(r, r.as_of, placements, NULL) l
         WHERE x.part_id IS NOT NULL
                 AND engine.key_of((l.listing).part_number) = ANY (numbers) AND (l.need).part_id = x.part_id
             OR x.part_id IS NULL AND starts_with((l.need).type_code || '.', x.component_type || '.')

@@ -26,7 +26,7 @@ CREATE FUNCTION engine.fits_by_rate(r engine.request, l engine.settled, offers e
 LANGUAGE plpgsql STABLE SET enable_nestloop = off SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
     lines engine.chosen[] := ARRAY(
-        SELECT ROW(l.root_id, l.quantity, l.verdict, l.need, l.line, l.listing, x)::engine.chosen
+        SELECT ROW(l.root_id, l.quantity, l.verdict, l.need, l.line, l.listing, x, NULL)::engine.chosen
         FROM unnest(offers) x);
     types engine.type_model[] := engine.types_of(lines);
     models engine.stress_model[] := engine.models_of(r, lines);
@@ -39,18 +39,26 @@ LANGUAGE plpgsql STABLE AS $$
 DECLARE
     most_converted CONSTANT int := 40;
     terms engine.terms := engine.terms(r);
+    need engine.need := l.need;
+    wear jsonb := (((engine.choose(r, ARRAY[l]))[1]).offer).wear;
 BEGIN
+    IF wear IS NOT NULL THEN
+        need := engine.without_cycles(need);
+    END IF;
     RETURN QUERY
     WITH c AS MATERIALIZED (
-        SELECT * FROM engine.candidates(r, terms, ARRAY[l.need])
+        SELECT * FROM engine.candidates(r, terms, ARRAY[need])
     ), converted AS MATERIALIZED (
         SELECT engine.fits_by_rate(r, l, array_agg(offer)) AS fits
         FROM c
-        WHERE place <= most_converted AND r.profile IS NULL AND engine.needed_inputs(terms, offer) & ~(need).inputs = 0
+        WHERE place <= most_converted AND r.profile IS NULL
+            AND engine.needed_inputs(terms, offer) & ~(l.need).inputs = 0
     )
     SELECT c.place::int,
         c.place = 1 AND c.obstacle IS NULL,
         coalesce(
+            CASE WHEN x.id = (wear -> 'rate_id')::bigint
+                THEN 'covers wear only, and gives less than the rate in time' END,
             engine.obstacle_in_words(c.obstacle, terms, c.offer, c.need),
             engine.preference_in_words(c.need, c.offer, c.preference, winner.offer, winner.preference)),
         x.id, x.source_class, x.source, x.basis, coalesce(x.component_type, 'this part'), x.failure_rate,

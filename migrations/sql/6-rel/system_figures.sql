@@ -39,7 +39,25 @@ CALL engine.declare_type('rel.system_figure',
     ['failures_in_period', 'float8', 'The same over the period for spares.'],
     ['spares', 'bigint', 'Spares that cover those failures with the confidence asked for.'],
     ['early_failures', 'float8',
-        'Expected failures of one new unit in its first hours, with pi_F for the sources that have one.']]);
+        'Expected failures of one new unit in its first hours, with pi_F for the sources that have one.'],
+    ['warnings', 'text[]', 'Where the mission is longer than a rate''s time interval, or a model''s design life.']]);
+
+-- A constant rate holds only for the time that its source states (Table C.1).
+CREATE FUNCTION engine.mission_warnings(lines rel.prediction_line[], mission_hours float8) RETURNS text[]
+LANGUAGE sql STABLE AS $$
+    SELECT ARRAY(
+        SELECT format('%s: the mission of %s h is longer than %s of %s h, after which the rate may be higher',
+            array_to_string((array_agg(label ORDER BY l.path))[:10], ', ')
+                || CASE WHEN count(*) > 10 THEN ' and others' ELSE '' END,
+            engine.shown(mission_hours), bound.name, engine.shown(bound.hours))
+        FROM unnest(lines) l JOIN data.rate x ON x.id = l.rate_id,
+            LATERAL (VALUES
+                ('the rate''s time interval', x.interval_to_hours),
+                ('the model''s design life', l.design_life_hours)) bound (name, hours),
+            engine.label(l.location, l.designators, coalesce(l.part_number, l.description, l.value), l.path) label
+        WHERE l.status = 'rated' AND bound.hours < mission_hours
+        GROUP BY bound.name, bound.hours ORDER BY bound.hours, bound.name)
+$$;
 
 CREATE OR REPLACE FUNCTION rel.system_figures(
     assembly text, ambient_c float8 DEFAULT 40, environment text DEFAULT 'E1', options jsonb DEFAULT '{}',
@@ -67,6 +85,7 @@ BEGIN
     IF f.total_fit IS NOT NULL THEN
         f.mttf_hours := CASE WHEN f.constant_rate THEN 1e9 / f.total_fit ELSE engine.mttf_hours(lines) END;
         IF mission_hours IS NOT NULL THEN
+            f.warnings := engine.mission_warnings(lines, mission_hours);
             ln_r := (engine.ln_survival(lines, 0, 1, ARRAY[mission_hours]))[1];
             f.reliability := engine.unlog(ln_r);
             f.unreliability := abs(engine.complement(ln_r));

@@ -66,14 +66,14 @@ BEGIN
             CASE WHEN converts THEN 40 + engine.reference_heating_k(engine.theta_ref_c(line, t, no_rate)) END,
             CASE WHEN converts THEN (outcome).theta_op_c END,
             CASE WHEN converts AND (outcome).breach IS NULL THEN (outcome).conversion END,
-            engine.notes(bare.purpose, true, NULL, NULL,
-                judged.status, need, listing, line, t, no_rate, plain, outcome),
+            (engine.words(bare.purpose, true, NULL, NULL,
+                judged.status, need, listing, NULL, line, t, no_rate, plain, outcome)).notes,
             CASE WHEN is_rated THEN rate_id END,
             CASE WHEN is_rated THEN (with_rate).fit_each END
         FROM (
             SELECT c.quantity, c.verdict, c.need, c.line, c.listing, t, plain, (c.offer).id AS rate_id,
                 engine.by_method(plain.form, c.line, t, no_rate, plain, true) AS outcome,
-                engine.by_method(m.form, c.line, t, c.offer, m, false) AS with_rate
+                engine.by_method(m.form, c.line, t, engine.as_stated(c.line, t, c.offer), m, false) AS with_rate
             FROM (
                 SELECT l.quantity, l.verdict, l.need, l.listing, l.offer,
                     (engine.in_phase(l, at.ambient_c, at.environment, 1)).line

@@ -42,6 +42,7 @@ internal sealed class DiffCommand
             WriteParts(run.Printer, diff);
         }
 
+        run.Warn(diff.Warnings);
         if (diff.Complete)
         {
             return ExitCode.Done;

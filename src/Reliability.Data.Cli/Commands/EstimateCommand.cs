@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Reliability.Data.Cli.Output;
 using Reliability.Data.Statistics;
 
@@ -19,13 +18,9 @@ internal sealed class EstimateCommand
         "R",
         "Failures seen; in a plan, failures allowed."
     );
-    private readonly Option<double?> _confidence = Verb.Parsed<double>(
+    private readonly Option<double?> _confidence = Verb.Level(
         "--confidence",
-        "C",
-        "Level of the upper bound, such as 0.6 or 60%. Default: 0.6.",
-        "a level such as 0.6 or 60%",
-        false,
-        ParseLevel
+        "Level of the upper bound, such as 0.6 or 60%. Default: 0.6."
     );
     private readonly Option<bool> _failureTerminated = Verb.Flag(
         "--failure-terminated",
@@ -71,11 +66,6 @@ internal sealed class EstimateCommand
     }
 
     // From 10 up a number can only be a percentage. 1.5 is more likely a slip than 1.5 %.
-    private static double? ParseLevel(string text) =>
-        !double.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out var level) ? null
-        : text.EndsWith('%') || level >= 10 ? level / 100
-        : level;
-
     private int Run(Invocation run)
     {
         if (run.Get(_hours) is null ? run.Get(_targetFit) is null : run.Get(_failures) is null)

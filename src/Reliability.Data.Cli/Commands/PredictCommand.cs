@@ -12,10 +12,14 @@ internal sealed class PredictCommand
     private readonly SettingsOptions _settings = new();
     private readonly BomFileOptions _file = new();
     private readonly Option<double?> _maxFit = Verb.Number("--max-fit", "N", "Exit with 4 if the total is above this.");
-    private readonly Option<bool> _lines = Verb.Flag("--lines", "List every line in the table, not only the largest.");
+    private readonly Option<bool> _lines = Verb.Flag("--lines", "List every line and note, not only the largest.");
     private readonly Option<bool> _modes = Verb.Flag(
         "--modes",
         "Give a row per designator and failure mode, for an FMEA."
+    );
+    private readonly Option<double?> _bound = Verb.Level(
+        "--bound",
+        "Give a one-sided upper bound at this level, such as 90%, from the rates that have hours and failures."
     );
     private readonly SystemOptions _system = new();
     private readonly Option<string> _save = Verb.Text(
@@ -43,6 +47,7 @@ internal sealed class PredictCommand
                 self._maxFit,
                 self._lines,
                 self._modes,
+                self._bound,
                 self._save,
                 self._justification,
                 self._report.Option,
@@ -98,11 +103,17 @@ internal sealed class PredictCommand
         {
             System = _system.Read(run),
             WithModes = run.Get(_modes),
+            BoundLevel = run.Get(_bound),
         };
         var result = run.Get(_save) is { } name
             ? await SaveAsync(run, request, name, reportPath)
             : await PredictAsync(run, request, reportPath);
         WarnOfHiddenFigures(run, request);
+        if (!run.Printer.IsJson && (request.WithModes || !run.Printer.IsTable))
+        {
+            run.Warn(result.Warnings);
+        }
+
         var exitCode = Completeness(run, result);
         return IsOverLimit(run, result.TotalFit, maxFit) ? ExitCode.OverLimit : exitCode;
     }
@@ -150,10 +161,15 @@ internal sealed class PredictCommand
 
     private static void WarnOfHiddenFigures(Invocation run, PredictionRequest request)
     {
-        if (request.System is not null && !run.Printer.IsJson && (request.WithModes || !run.Printer.IsTable))
+        if (
+            (request.System is not null || request.BoundLevel is not null)
+            && !run.Printer.IsJson
+            && (request.WithModes || !run.Printer.IsTable)
+        )
         {
             run.Warn([
-                "these rows have no room for the system figures. Use --format json, or the table without --modes.",
+                "these rows have no room for the system figures or the bound. "
+                    + "Use --format json, or the table without --modes.",
             ]);
         }
     }

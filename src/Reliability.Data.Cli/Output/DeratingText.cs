@@ -40,11 +40,12 @@ internal sealed class DeratingText(Printer printer, DeratingReport report)
                     check.ComponentType,
                     check.Stress,
                     check.Actual,
-                    check.Highest,
+                    check.Detail is null ? check.Highest : null,
+                    check.Detail,
                 }
             );
         printer.WriteLine("\nOver the limit");
-        TextTable.Write(printer.Writer, ["parts", "type", "stress", "actual", "limit"], rows, "  ");
+        TextTable.Write(printer.Writer, ["parts", "type", "stress", "actual", "limit", ""], rows, "  ");
     }
 
     private void WriteImprovements()

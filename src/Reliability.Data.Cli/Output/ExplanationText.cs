@@ -15,6 +15,7 @@ internal sealed class ExplanationText(Printer printer, Explanation explanation)
         WriteCandidates();
         WriteConversion();
         WriteInputs();
+        WriteUnused();
         if (Line.Notes.Count > 0)
         {
             printer.WriteLine("\nNotes\n" + string.Join('\n', Line.Notes.Select(note => "  " + note)));
@@ -87,6 +88,13 @@ internal sealed class ExplanationText(Printer printer, Explanation explanation)
             TextTable.Write(printer.Writer, ["input", "value", "origin", "in the rate"], rows, "  ");
         }
     }
+
+    private void WriteUnused() =>
+        printer.Section(
+            SurenessWords.UnusedTitle,
+            ["input", "why"],
+            Line.Unused.Select(unused => new object?[] { unused.Input, unused.Why })
+        );
 
     private IEnumerable<object?[]> Steps()
     {

@@ -1,25 +1,78 @@
 using Reliability.Data.Prediction;
+using Reliability.Data.Reports;
 using static Reliability.Data.Figures;
 
 namespace Reliability.Data.Cli.Output;
 
 /// <summary>
-/// A prediction as a page of text: the total, the gaps, where the failures come from, and what was assumed.
+/// A prediction as a page of text: the total, how sure it is, the gaps, the largest lines, and what was assumed.
 /// </summary>
 internal sealed class PredictionText(Printer printer, PredictionResult result)
 {
     private const int MostContributors = 10;
     private const int MostGaps = 40;
+    private const int MostNames = 4;
 
     public void Write(bool everyLine)
     {
         WriteConditions();
         WriteTotal();
+        WriteQuestions();
         WriteGaps(everyLine);
+        WriteRemarks(everyLine);
+        WriteUnused(everyLine);
         WriteLines(everyLine);
         WriteSources();
         WritePhases();
-        WriteAssumptions();
+        WriteAssumptions(everyLine);
+    }
+
+    private void WriteQuestions() =>
+        WriteList(SurenessWords.QuestionsTitle, result.QuestionsOfLines().ConvertAll(asked => asked.InWords), true);
+
+    private void WriteRemarks(bool everyLine) =>
+        WriteList(
+            "Warnings",
+            [
+                .. result.System?.Warnings ?? [],
+                .. result
+                    .Remarks()
+                    .Where(remark => remark.Kind != "Risk accepted")
+                    .Select(remark =>
+                        $"{PredictionWords.Names(remark.Lines, MostNames)}: "
+                        + (remark.Kind == "Warning" ? "" : $"{remark.Kind.ToLowerInvariant()}. ")
+                        + remark.Text
+                    ),
+            ],
+            everyLine
+        );
+
+    private void WriteUnused(bool everyLine) =>
+        WriteList(
+            SurenessWords.UnusedTitle,
+            result
+                .UnusedGroups()
+                .ConvertAll(group => $"{PredictionWords.Names(group.Lines, MostNames)}: {group.Input}; {group.Why}"),
+            everyLine
+        );
+
+    private void WriteList(string title, List<string> entries, bool whole)
+    {
+        if (entries.Count == 0)
+        {
+            return;
+        }
+
+        printer.WriteLine($"\n{title}");
+        foreach (var entry in whole ? entries : entries.Take(MostGaps))
+        {
+            printer.WriteLine($"  {entry}");
+        }
+
+        if (!whole && entries.Count > MostGaps)
+        {
+            printer.WriteLine($"  ... and {entries.Count - MostGaps} more; --lines shows all");
+        }
     }
 
     private void WriteLines(bool everyLine)
@@ -111,6 +164,8 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
                     ? "unknown: no line has a rate above zero"
                     : $"{atLeast}{Number(result.TotalFit)} FIT, in {result.TimeBasis} hours{ofRepairs}",
             ],
+            ["Range", result.RangeInWords()],
+            ["Upper bound", result.BoundInWords()],
             ["MTBF", result.MtbfHours is { } hours ? atMost + HoursWithYears(hours) + ofRepairs : "unknown"],
             ["Parts", DescribeParts()],
             .. result.System is { } system ? Describe(system) : [],
@@ -158,7 +213,7 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
         }
     }
 
-    private void WriteAssumptions()
+    private void WriteAssumptions(bool everyLine)
     {
         printer.WriteLine("\nAssumed");
         foreach (
@@ -170,8 +225,17 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
             printer.WriteLine($"  {assumption}");
         }
 
-        TextTable.Write(printer.Writer, null, result.NoteGroups().Select(Describe).ToList(), "  ");
-        printer.WriteLine("\n--format csv or json gives every line with its factors and notes.");
+        var groups = result.NoteGroups().ToList();
+        var shown = everyLine
+            ? groups
+            : groups.FindAll(group => PredictionWords.IsOfSource(group.Note, group.Lines[0]));
+        TextTable.Write(printer.Writer, null, shown.ConvertAll(Describe), "  ");
+        var folded = groups.Count - shown.Count;
+        printer.WriteLine(
+            folded == 0
+                ? "\n--format csv or json gives every line with its factors and notes."
+                : $"\n--lines shows every line and {Count(folded, "routine note")}; --format csv or json, the factors."
+        );
     }
 
     private static object?[] Describe(NoteGroup group)

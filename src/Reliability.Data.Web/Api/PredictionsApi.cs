@@ -29,6 +29,9 @@ internal sealed record PredictionBody : SubjectBody
 
     public bool Steps { get; init; }
 
+    /// <summary>Asks for a one-sided upper bound of the total at this level, such as 0.9.</summary>
+    public double? Bound { get; init; }
+
     /// <summary>For saving: why this method and these sources.</summary>
     public string? Justification { get; init; }
 }
@@ -124,7 +127,13 @@ internal static class PredictionsApi
         PredictionBody body,
         ReliabilityDatabase database,
         CancellationToken cancellation
-    ) => await ReadSubjectAsync(body, database, cancellation) with { System = body.System, WithModes = body.Modes };
+    ) =>
+        await ReadSubjectAsync(body, database, cancellation) with
+        {
+            System = body.System,
+            WithModes = body.Modes,
+            BoundLevel = body.Bound,
+        };
 
     public static async Task<PredictionRequest> ReadSubjectAsync(
         SubjectBody body,

@@ -32,6 +32,13 @@ internal sealed class PredictModel(RecentPredictions recent) : SubjectPage
 
     public string LinkOf(PredictionLine line) => About("/line", ("path", string.Join('.', line.Path)));
 
+    /// <summary>The form that corrects a line, on the page of the assembly that lists it.</summary>
+    public string CorrectionOf(PredictionLine line)
+    {
+        (string, object?)[] holder = line.Path.Count > 1 ? [("bom", null), ("assembly", line.Assembly)] : [];
+        return About("/predict", [.. holder, ("edit", line.Path[^1]), ("in", "questions")]) + "#correction";
+    }
+
     [Needs(Roles.Reader)]
     public Task OnGetAsync() => LoadAsync();
 
@@ -126,7 +133,7 @@ internal sealed class PredictModel(RecentPredictions recent) : SubjectPage
                     ("edit", null),
                     ("in", null),
                     ("done", number)
-                ) + (Typed["in"] == "gaps" ? "" : $"#lines-{number}");
+                ) + (Typed["in"] is "gaps" or "questions" ? "" : $"#lines-{number}");
         });
 
     [Needs(Roles.Importer)]

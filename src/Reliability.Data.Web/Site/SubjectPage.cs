@@ -61,5 +61,6 @@ internal abstract class SubjectPage : SitePage
             Mapping = State?.File.Mapping ?? new Dictionary<string, string>(),
             Warnings = State?.File.Warnings ?? [],
             System = Typed.Number("mission_hours") is { } hours ? new SystemQuestion { MissionHours = hours } : null,
+            BoundLevel = Typed.Number("bound", mayBePercent: true),
         };
 }

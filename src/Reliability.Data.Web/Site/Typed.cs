@@ -24,6 +24,7 @@ internal sealed class Typed(HttpRequest request)
         "solder_joints",
         "load_factor",
         "mission_hours",
+        "bound",
     ];
 
     /// <summary>The fields of <see cref="Table"/>.</summary>

@@ -64,7 +64,7 @@ public sealed class Overviews(ReliabilityDatabase database)
     public Task<PredictionResult> PredictLatestAsync(
         PredictionRequest request,
         CancellationToken cancellation = default
-    ) => database.ReadLatestAsync(session => Predictor.PredictAsync(session, request), cancellation);
+    ) => database.ReadLatestAsync(session => Predictor.AssessAsync(session, request), cancellation);
 
     /// <summary>The whole tree, counting the rates of one status or of any.</summary>
     public Task<List<ClassBranch>> ClassesAsync(string? status, CancellationToken cancellation = default) =>

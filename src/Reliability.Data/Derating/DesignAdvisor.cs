@@ -24,7 +24,11 @@ public sealed record DeratingCheck(
     double Highest,
     string Verdict,
     string LimitOf
-);
+)
+{
+    /// <summary>For a line that is out of its limits: why.</summary>
+    public string? Detail { get; init; }
+}
 
 /// <summary>A row of <c>rel.improvements</c>.</summary>
 public sealed record Improvement(

@@ -84,6 +84,19 @@ public sealed record PredictionLine
 
     public IReadOnlyDictionary<string, double>? Split { get; init; }
 
+    public IReadOnlyList<UnusedInput> Unused { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The line's rate with all its guesses at the low end of what is plausible.</summary>
+    public double? LowFit { get; init; }
+
+    /// <summary>The same at the high end.</summary>
+    public double? HighFit { get; init; }
+
+    /// <summary>The path as one text, such as 3.1.</summary>
+    internal string Address => string.Join('.', Path);
+
     /// <summary>Whether the line is a fitted electrical part that has no number.</summary>
     [JsonIgnore]
     public bool IsGap => Status is "no-data" or "unclassified" or "out-of-limits";
@@ -139,6 +152,21 @@ public sealed record LineInput(string Input, JsonElement? Value, string Origin, 
             JsonValueKind.False => "no",
             _ => "reference",
         };
+}
+
+/// <summary>Something that a user has stated, and that a line's number does not depend on.</summary>
+[PlainRecord]
+public sealed record UnusedInput
+{
+    /// <summary>Its column.</summary>
+    public string Input { get; init; } = "";
+
+    public JsonElement? Value { get; init; }
+
+    public string Why { get; init; } = "";
+
+    /// <summary><c>line</c>, or <c>rate</c> for a condition of the line's rate.</summary>
+    public string StatedOn { get; init; } = "";
 }
 
 /// <summary>A part's rate while a phase of a mission profile lasts.</summary>

@@ -60,6 +60,12 @@ public sealed record PredictionRequest(string Name, PredictionSettings Settings,
     /// <summary>Whether to split each part's rate into failure modes.</summary>
     public bool WithModes { get; init; }
 
+    /// <summary>Asks for a one-sided upper bound of the total at this level, such as 0.9.</summary>
+    public double? BoundLevel { get; init; }
+
+    /// <summary>What to call it in a title: a file by its name, without its folders.</summary>
+    internal string Title => Lines is null ? Name : Name[(Name.LastIndexOfAny(['/', '\\']) + 1)..];
+
     /// <summary>Further options of <c>rel.predict</c>.</summary>
     internal (string Name, JsonNode? Value)[] Options { get; init; } = [];
 

@@ -20,6 +20,24 @@ public sealed record PredictionResult
     /// <summary>Whether every fitted electrical part has a rate.</summary>
     public bool Complete { get; init; }
 
+    /// <summary>How far the guesses can move the total. Null where nothing is rated.</summary>
+    public AssumptionRange? Range { get; init; }
+
+    /// <summary>The few guesses that can move the total most, in that order.</summary>
+    public IReadOnlyList<OpenQuestion> Questions { get; init; } = [];
+
+    /// <summary>The level of <see cref="UpperFit"/>, such as 0.9. Null unless asked for.</summary>
+    public double? BoundLevel { get; init; }
+
+    /// <summary>A one-sided upper confidence bound of the total, from the rates with hours and failures.</summary>
+    public double? UpperFit { get; init; }
+
+    /// <summary>The part of the total that has no interval (C.4), and is in the bound as it is.</summary>
+    public double? FitWithoutInterval { get; init; }
+
+    /// <summary>What is no routine, such as a better rate that was passed over, each with its lines.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>Lines without a number whose risk nobody has accepted (D.2).</summary>
     public int OpenGaps { get; init; }
 
@@ -68,7 +86,9 @@ public sealed record PredictionResult
     internal IEnumerable<NoteGroup> NoteGroups() =>
         Lines
             .Where(line => line.Status == "rated")
-            .SelectMany(line => line.Notes.Select(Generalise).Distinct().Select(note => new { note, line }))
+            .SelectMany(line =>
+                line.Notes.Except(line.Warnings).Select(Generalise).Distinct().Select(note => new { note, line })
+            )
             .GroupBy(pair => pair.note, pair => pair.line)
             .Select(lines => new NoteGroup(lines.Key, [.. lines], PredictionLine.CountParts(lines)))
             .OrderDescending(Comparer<NoteGroup>.Create((one, other) => one.Parts.CompareTo(other.Parts)));

@@ -42,6 +42,9 @@ public static class PredictionSheets
                 "notes",
                 .. factors,
                 .. causes.Select(cause => $"{cause}_share"),
+                "low_fit",
+                "high_fit",
+                "unused",
             ],
             result.Lines.Select(
                 IReadOnlyList<object?> (line) =>
@@ -73,6 +76,9 @@ public static class PredictionSheets
                             line.Factors.TryGetValue(factor, out var value) ? (object)value : null
                         ),
                         .. causes.Select(cause => (object?)line.ShareOf(cause)),
+                        line.LowFit,
+                        line.HighFit,
+                        line.Unused.Select(unused => $"{unused.Input}: {unused.Why}").ToArray(),
                     ]
             )
         );

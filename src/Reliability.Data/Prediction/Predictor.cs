@@ -18,7 +18,7 @@ public sealed class Predictor(ReliabilityDatabase database)
         PredictionRequest request,
         bool withSteps = false,
         CancellationToken cancellation = default
-    ) => database.ReadAsync(session => PredictAsync(session, request, withSteps), cancellation);
+    ) => database.ReadAsync(session => AssessAsync(session, request, withSteps), cancellation);
 
     /// <summary>Has the code that reads a result compiled on another core, while the server works.</summary>
     internal static void Preload() =>
@@ -28,6 +28,18 @@ public sealed class Predictor(ReliabilityDatabase database)
             var context = PlainJson.Read<PredictionContext>("""{"as_of": "2026-01-01T00:00:00+00:00"}""");
             Summary.Of(new PredictionRequest("", new()), [PlainJson.Read<PredictionLine>(Sample)], context);
         });
+
+    /// <summary>A prediction, with how sure it is.</summary>
+    internal static async Task<PredictionResult> AssessAsync(
+        Session session,
+        PredictionRequest request,
+        bool withSteps = false
+    )
+    {
+        UpperBound.Check(request.BoundLevel);
+        var result = await Assessment.AddAsync(session, request, await PredictAsync(session, request, withSteps));
+        return request.BoundLevel is { } level ? await UpperBound.AddAsync(session, result, level) : result;
+    }
 
     internal static async Task<PredictionResult> PredictAsync(
         Session session,
@@ -47,6 +59,7 @@ public sealed class Predictor(ReliabilityDatabase database)
         return result with
         {
             System = system,
+            Warnings = [.. result.Warnings, .. system?.Warnings ?? []],
             Assumptions = [.. result.Assumptions, .. system?.Assumptions(result) ?? []],
             Modes = request.WithModes
                 ? await session.QueryAsync<FailureMode>(

@@ -44,8 +44,25 @@ internal static class Summary
             Phases = phased.Count > 0 ? Phases(phased) : [],
             SoftErrorFit = withSoftErrors.Count > 0 ? withSoftErrors.Sum(line => line.SoftErrorFit) : null,
             Assumptions = [.. Assumptions(asked, lines)],
+            Warnings = Warnings(lines),
             Lines = lines,
         };
+    }
+
+    private static List<string> Warnings(List<PredictionLine> lines)
+    {
+        const int MostLabels = 10;
+        return
+        [
+            .. lines
+                .SelectMany(line => line.Warnings.Select(warning => new { warning, line.Label }))
+                .GroupBy(pair => pair.warning, pair => pair.Label)
+                .Select(labels =>
+                    string.Join(", ", labels.Take(MostLabels))
+                    + (labels.Count() > MostLabels ? " and others" : "")
+                    + $": {labels.Key}"
+                ),
+        ];
     }
 
     // Adding in order of size makes the last digit independent of the order of the lines.

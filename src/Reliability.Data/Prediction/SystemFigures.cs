@@ -46,6 +46,9 @@ public sealed record SystemFigures(
 {
     public SystemQuestion Question { get; init; } = new();
 
+    /// <summary>Null without a mission time.</summary>
+    public IReadOnlyList<string>? Warnings { get; init; }
+
     /// <summary>The figures that were asked for, in words.</summary>
     public IEnumerable<(string Name, string Text)> Describe()
     {

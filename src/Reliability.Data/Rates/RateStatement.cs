@@ -189,6 +189,9 @@ public record RateStatement
     [Text, Comment("The environmental conditions there, in words.")]
     public string? UsageEnvironment { get; set; }
 
+    [Comment("For a field rate: the environments in which it was observed. Null: the one in which it holds.")]
+    public string[]? ObservedIn { get; set; }
+
     [
         Positive,
         Unit("h"),

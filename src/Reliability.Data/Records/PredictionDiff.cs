@@ -31,6 +31,9 @@ public sealed record PredictionDiff(
 )
 {
     public double ChangeFit => ToFit - FromFit;
+
+    /// <summary>Why the two totals do not compare as they stand.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 }
 
 /// <summary>
@@ -86,10 +89,22 @@ public sealed class PredictionComparer(ReliabilityDatabase database)
                     Step(older.Result, newData),
                     a.Result.Complete && b.Result.Complete && newData.Complete && newConditions.Complete,
                     Changes(a.Result, b.Result)
-                );
+                )
+                {
+                    Warnings = TimeBasisWarnings(a, b),
+                };
             },
             cancellation
         );
+
+    private static List<string> TimeBasisWarnings(FrozenPrediction a, FrozenPrediction b) =>
+        a.Result.TimeBasis == b.Result.TimeBasis
+            ? []
+            :
+            [
+                $"{a.Name} is per {a.Result.TimeBasis} hour and {b.Name} per {b.Result.TimeBasis} hour. "
+                    + "Their difference includes the idle time, and is no change in reliability alone.",
+            ];
 
     private static Task<PredictionResult> PredictAsync(
         Session session,

@@ -44,7 +44,7 @@ public sealed class SavedPredictions(ReliabilityDatabase database)
         }
 
         var result = await database.ReadLatestAsync(
-            session => Predictor.PredictAsync(session, request, withSteps: true),
+            session => Predictor.AssessAsync(session, request, withSteps: true),
             cancellation
         );
         var saved = new SavedPrediction

@@ -13,23 +13,25 @@ internal sealed class HtmlReport(Report report)
     {
         var sections = new PredictionSections(_result);
         Markup content = $"""
-            <p class="kicker">Failure rate prediction after IEC 61709:2011</p><h1>{_result.Name}</h1>
+            <p class="kicker">Failure rate prediction after IEC 61709:2011</p><h1>{report.Request.Title}</h1>
             {sections.Headline()}
+            {sections.Questions()}
             {Markup.Section("Gaps", Gaps())}
+            {sections.Remarks()}
+            {sections.Unused()}
             {sections.Charts()}
             {sections.Phases()}
             {Markup.Section("Scope", Markup.Facts(report.Scope()))}
             {Markup.Section("Conditions and method", Markup.Facts(report.Conditions()))}
             {Markup.Section("Justification", Justification())}
             {Markup.Section("Sources", sections.Sources())}
-            {sections.Remarks()}
             {Markup.Section("Assumptions", Assumptions())}
             {Markup.Section("Lines", Lines())}
             {Markup.Section("Rates used", Rates())}
             {Markup.Section("Reproducing this prediction", Reproduction())}
             {Comparison()}
             """;
-        return HtmlDocument.Of($"{_result.Name}: failure rate prediction", content);
+        return HtmlDocument.Of($"{report.Request.Title}: failure rate prediction", content);
     }
 
     private static Markup Parts(PredictionLine line) => $"{line.Label}{Markup.Small(line.Identity())}";

@@ -44,6 +44,8 @@ public sealed class PredictionSections(PredictionResult result, Func<PredictionL
         var parts = Number(result.Parts.Values.Sum());
         (string, object?)[] further =
         [
+            ("Range of assumptions", result.RangeInWords()),
+            ("Upper bound", result.BoundInWords()),
             .. result.System?.Describe().Select(figure => (figure.Name, (object?)figure.Text)) ?? [],
             (
                 "Soft errors",
@@ -62,8 +64,37 @@ public sealed class PredictionSections(PredictionResult result, Func<PredictionL
             </dl>
             {(result.Incompleteness() is { } why ? Markup.Of($"""<p class="notice warn">{why}</p>""") : null)}
             {Markup.Facts(further)}
+            {result.System?.Warnings?.Select(warning => Markup.Of($"""<p class="notice warn">{warning}</p>"""))}
             """;
     }
+
+    /// <summary>The guesses that can move the total most. Null where there are none.</summary>
+    /// <param name="correctionOf">Where a line is corrected, if anywhere.</param>
+    public Markup? Questions(Func<PredictionLine, string?>? correctionOf = null) =>
+        Markup.Section(
+            SurenessWords.QuestionsTitle,
+            HtmlTable
+                .Of(result.QuestionsOfLines())
+                .Text("Parts", asked => asked.Line.ShortLabel())
+                .Prose("Question", asked =>
+                    correctionOf?.Invoke(asked.Line) is { } address
+                        ? Markup.Link(address, asked.Question.Question)
+                        : asked.Question.Question
+                )
+                .Number("Between", asked => asked.Ends)
+                .ToMarkup()
+        );
+
+    public Markup? Unused() =>
+        Markup.Section(
+            SurenessWords.UnusedTitle,
+            HtmlTable
+                .Of(result.UnusedGroups())
+                .Text("Input", group => group.Input)
+                .Text("Lines", group => PredictionWords.Names(group.Lines, MostNames))
+                .Prose("Why", group => group.Why)
+                .ToMarkup()
+        );
 
     /// <summary>The Pareto chart, and the shares by family and by source. Null where nothing is rated.</summary>
     public Markup? Charts()
@@ -109,7 +140,7 @@ public sealed class PredictionSections(PredictionResult result, Func<PredictionL
 
     public Markup? Remarks() =>
         Markup.Section(
-            "Pins, accepted risks and doubts",
+            "Warnings, pins, accepted risks and doubts",
             HtmlTable
                 .Of(result.Remarks())
                 .Text("What", remark => Markup.Of($"""<span class="tag warn">{remark.Kind}</span>"""))

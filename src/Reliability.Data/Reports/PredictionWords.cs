@@ -3,7 +3,7 @@ using static Reliability.Data.Figures;
 
 namespace Reliability.Data.Reports;
 
-/// <summary>A pin, an accepted risk or a doubt about a rate, and the lines that it concerns.</summary>
+/// <summary>A pin, an accepted risk, a doubt about a rate or a warning, and the lines that it concerns.</summary>
 public sealed record Remark(string Kind, string Text, IReadOnlyList<PredictionLine> Lines);
 
 /// <summary>The words for a prediction that the pages, the HTML report and the workbook share.</summary>
@@ -117,9 +117,14 @@ public static class PredictionWords
             .. line
                 .Notes.Where(note => note.StartsWith(UnusablePin, StringComparison.Ordinal))
                 .Select(note => ("Pin not used", note)),
+            .. line.Warnings.Select(warning => ("Warning", warning)),
         ];
         return remarks.Where(remark => remark.Text is not null).Select(remark => (remark.Kind, remark.Text!));
     }
+
+    /// <summary>What a source says of itself, such as that it is second-hand, is never folded away.</summary>
+    public static bool IsOfSource(string note, PredictionLine line) =>
+        note.StartsWith($"{line.Source}: ", StringComparison.Ordinal);
 
     /// <summary>What the part is, beside its designators.</summary>
     public static string Identity(this PredictionLine line) =>

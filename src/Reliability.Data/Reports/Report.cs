@@ -58,7 +58,7 @@ public sealed record Report(PredictionRequest Request, PredictionResult Result)
 
     internal IEnumerable<(string Name, object? Value)> Scope() =>
         [
-            (Request.Lines is null ? "Stored assembly" : "Bill of materials", Result.Name),
+            (Request.Lines is null ? "Stored assembly" : "Bill of materials", Request.Title),
             (
                 "Boundary",
                 $"{Figures.Count(Result.Lines.Count, "line")}: {Result.PartCounts()}. "
@@ -113,6 +113,7 @@ public sealed record Report(PredictionRequest Request, PredictionResult Result)
             ("spares-years", system?.SparesYears),
             ("confidence", system?.Confidence),
             ("early-hours", system?.EarlyHours),
+            ("bound", Request.BoundLevel),
         ];
         return ShellCommand.Of("predict", Request, file, Result.Settings.AsOf!.Value, options);
     }

@@ -33,6 +33,21 @@ internal static class ReportSheets
         var (atLeast, atMost) = Bounds(result);
         return
         [
+            ["Range of assumptions, low end", result.Range?.LowFit, "FIT", result.RangeInWords()],
+            ["Range of assumptions, high end", result.Range?.HighFit, "FIT"],
+            .. result
+                .QuestionsOfLines()
+                .Select(asked =>
+                    new object?[]
+                    {
+                        SurenessWords.QuestionsTitle,
+                        asked.Question.HighFit - asked.Question.LowFit,
+                        "FIT",
+                        asked.InWords,
+                    }
+                ),
+            ["Upper bound", result.UpperFit, "FIT", result.BoundInWords()],
+            ["Of the total, without an interval", result.FitWithoutInterval, "FIT"],
             ["Ambient temperature given to the lines", result.Settings.AmbientC, "°C"],
             [
                 "System MTTF" + atMost,
@@ -67,6 +82,7 @@ internal static class ReportSheets
         (string Name, object? Value)[] words =
         [
             .. system?.Describe().Select(figure => (figure.Name, (object?)figure.Text)) ?? [],
+            .. result.Warnings.Select(warning => ("Warning", (object?)warning)),
             .. report.Scope(),
             .. report.Conditions(),
             ("Justification", report.JustificationInWords),
@@ -139,6 +155,8 @@ internal static class ReportSheets
                 ("Description", line => line.Description),
                 ("Redundancy", line => line.Redundancy?.Select(group => group.InWords())),
                 ("Notes", line => line.Notes),
+                ("Low end (FIT)", line => line.LowFit),
+                ("High end (FIT)", line => line.HighFit),
                 ("Clauses", line => line.Steps?.Select(step => $"{step.Factor}: {step.Conditions} ({step.Clause})")),
             ]
         );
@@ -218,6 +236,7 @@ internal static class ReportSheets
             [
                 .. result.Lines.Where(line => line.IsGap).Select(line => Row("Gap", line.Notes[0], [line])),
                 .. result.Remarks().Select(remark => Row(remark.Kind, remark.Text, remark.Lines)),
+                .. result.UnusedGroups().Select(group => Row("Not used", $"{group.Input}: {group.Why}", group.Lines)),
                 .. result.Assumptions.Select(text => new object?[] { "Whole prediction", text }),
                 .. report.Request.Warnings.Select(text => new object?[] { "Reading the lines", text }),
                 .. result.GroupNotes().Select(group => Row("Lines", group.Note, group.Lines)),

@@ -27,7 +27,10 @@ public class AssemblyTests : DatabaseTest
             file.Lines.Select(line => Json.Write(line with { Assembly = "board", PartId = null, Path = [] })),
             stored.Lines.Select(line => Json.Write(line with { PartId = null, Path = [] }))
         );
-        Assert.Equal(stored.Lines.Select(Json.Write), sql.Select(Json.Write));
+        Assert.Equal(
+            stored.Lines.Select(line => Json.Write(line with { LowFit = null, HighFit = null })),
+            sql.Select(Json.Write)
+        );
         Near(
             (await PredictNamed("board")).TotalFit,
             await Scalar<double>(

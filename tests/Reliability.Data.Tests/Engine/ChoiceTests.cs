@@ -173,10 +173,15 @@ public class ChoiceTests : DatabaseTest
         Scalar<int>(
             """
             SET LOCAL search_path = data;
-            SELECT count(*) FROM engine.part_rates kept
-            FULL JOIN engine.gather_part_rates(NULL, true, current_date, NULL, false) fresh USING (part_id)
-            WHERE (kept.leader, kept.rival_sources, kept.others)::text
-                <> (fresh.leader, fresh.rival_sources, fresh.others)::text
+            SELECT count(*)
+            FROM (SELECT kept::text AS row FROM engine.numbered_part kept) kept
+            FULL JOIN (
+                SELECT ROW(n.number, n.only_for, p.*, x.leader, x.rival_sources, x.is_outranked, x.others)::text AS row
+                FROM engine.part_numbers() n
+                JOIN part p ON p.id = n.part_id
+                LEFT JOIN engine.gather_part_rates(NULL, true, current_date, NULL, false) x ON x.part_id = p.id
+            ) fresh ON fresh.row = kept.row
+            WHERE fresh.row IS NULL OR kept.row IS NULL
             """
         );
 
@@ -202,6 +207,11 @@ public class ChoiceTests : DatabaseTest
             WHERE status = 'approved' AND seed_key IS NULL AND random() < 0.15;
             UPDATE data.rate SET status = 'approved' WHERE status = 'draft' AND random() < 0.8;
             UPDATE data.rate SET flag = 'doubt' WHERE status = 'approved' AND random() < 0.05;
+            UPDATE data.part SET max_temp_c = 100 + 50 * random() WHERE random() < 0.1;
+            UPDATE data.part SET alternative_numbers = ARRAY['P' || (90 * random())::int] WHERE random() < 0.1;
+            INSERT INTO data.part (manufacturer, part_number, component_type)
+            SELECT 'maker ' || random(), 'P' || 60 + (9 * random())::int, 'opto.led' FROM generate_series(1, 4);
+            DELETE FROM data.part WHERE manufacturer LIKE 'maker %' AND random() < 0.3;
             UPDATE data.source SET enabled = random() < 0.7 WHERE name = 'c';
             UPDATE data.policy SET source_order = ARRAY(SELECT name FROM data.source ORDER BY random() LIMIT 5)
             WHERE name = 'default';

@@ -158,7 +158,7 @@ public class UseTests : MilTest
 
         var lines = (await Predict(Bom)).Lines;
 
-        HasNote(lines[0], "mil_style and mil_inputs are not used: only the handbook mil-hdbk-217f-n2 reads them");
+        Assert.Equal("only the handbook mil-hdbk-217f-n2 reads it", Assert.Single(lines[0].Unused).Why);
         HasNote(lines[1], "mil_style and mil_inputs are not used");
     }
 

@@ -1,4 +1,4 @@
--- Stage 3, the line: its part, type, ratings and stresses, settled once. It leaves the stage as three records.
+-- A line leaves this stage as three records.
 
 -- What the choice of rate depends on.
 CREATE TYPE engine.need AS (
@@ -59,9 +59,10 @@ CREATE TYPE engine.line AS (
     -- The rest are no inputs.
     is_stressed boolean,       -- false in a parts count
     load_scale float8,         -- has scaled the stated loads, and is to scale the assumed ones
-    states_power_ratio boolean,
+    states_power_ratio boolean, -- and no other statement of the power is higher
     size_stated_as text,       -- gates, transistors or memory_bits; null where the size is assumed
     lists_inputs boolean,      -- the caller wants to know which of them the method uses
+    shows_steps boolean,
     rise_k float8,             -- of the line's ambient over the request's; null where it does not follow the request
     follows_environment boolean);
 
@@ -87,7 +88,11 @@ CREATE TYPE engine.listing AS (
     guess_evidence text,
     size_is_assumed boolean,
     text_is_overruled boolean, -- a stored rating has taken the place of one that was read from text
+    raises_rating boolean,     -- the line states a higher rating than its stored part has
     justification text,        -- of a pin or an accepted risk
+    stated_inputs bigint,      -- those that the statement has: see engine.input_set
+    statement engine.statement,
+    read_from_text text[],
     origins jsonb);            -- see engine.origins
 
 CREATE TYPE engine.settled AS (
@@ -96,4 +101,6 @@ CREATE TYPE engine.settled AS (
     verdict text,              -- the line's status, where no rate could change it
     need engine.need,
     line engine.line,
-    listing engine.listing);
+    listing engine.listing,
+    rates engine.part_rates,   -- of its part, at present
+    own engine.part_shortlist); -- only in a stream: see engine.lines

@@ -12,9 +12,30 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
         ELSE of_line END
 $$;
 
+-- Those of a line's inputs that were only read out of a text.
+CREATE FUNCTION engine.inputs_from_text(line jsonb, marks text[]) RETURNS bigint
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+DECLARE
+    mark text;
+    name text;
+    inputs bigint := 0;
+BEGIN
+    FOREACH mark IN ARRAY marks LOOP
+        name := split_part(mark, '=', 1);
+        inputs := inputs | engine.inputs_if(engine.is_marked(name, line -> name, marks), name);
+    END LOOP;
+    RETURN inputs;
+END $$;
+
+-- The same as engine.is_from_text, for a value in JSON, which has no exponents. A mark is in lower case.
+CREATE FUNCTION engine.is_marked(name text, value jsonb, marks text[]) RETURNS boolean
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
+    SELECT engine.is_from_text(name, lower(value #>> '{}'), marks)
+        OR CASE WHEN jsonb_typeof(value) = 'number' THEN engine.is_from_text(name, value::float8::text, marks) END
+$$;
+
 -- For each field of engine.line that the line or its part gives: stated, text or stored.
--- The arguments are the rows of data.assembly_line and data.part.
-CREATE FUNCTION engine.origins(line jsonb, marks text[], part jsonb, size_measure text) RETURNS jsonb
+CREATE FUNCTION engine.origins(line engine.statement, marks text[], part_id bigint, size_measure text) RETURNS jsonb
 LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
 DECLARE
     sizes text[] := CASE size_measure WHEN 'transistors' THEN '{transistors, gates}' ELSE ARRAY[size_measure] END;
@@ -22,9 +43,9 @@ BEGIN
     RETURN (
         SELECT jsonb_object_agg(CASE WHEN name = ANY (sizes) THEN 'size' ELSE name END, origin ORDER BY rank DESC)
         FROM (
-            SELECT key, CASE WHEN engine.is_from_text(key, value, marks) THEN 3 ELSE 1 END
-            FROM jsonb_each_text(line) WHERE value IS NOT NULL
+            SELECT key, CASE WHEN engine.is_marked(key, value, marks) THEN 3 ELSE 1 END
+            FROM jsonb_each(jsonb_strip_nulls(to_jsonb(line)))
             UNION ALL
-            SELECT key, 2 FROM jsonb_each_text(part) WHERE value IS NOT NULL
+            SELECT key, 2 FROM part p, jsonb_each(jsonb_strip_nulls(to_jsonb(p))) WHERE p.id = part_id
         ) given (name, rank), LATERAL (SELECT (ARRAY['stated', 'stored', 'text'])[rank]) o (origin));
 END $$;

@@ -14,22 +14,24 @@ BEGIN
         SELECT FROM assembly_line WHERE assembly_id = (SELECT id FROM assembly WHERE name = assembly_name));
 END $$;
 
--- The parts that share a number, and a null for the line whose manufacturer is none of theirs.
-CREATE FUNCTION engine.tied_parts(by_manufacturer jsonb) RETURNS SETOF bigint
-LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE COST 1 ROWS 1 AS $$
+-- Whether a number that finds no part is that of several.
+CREATE FUNCTION engine.is_ambiguous(part_number text) RETURNS boolean
+LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
 BEGIN
-    RETURN QUERY SELECT value::bigint FROM jsonb_each_text(by_manufacturer) UNION SELECT NULL;
+    RETURN EXISTS (SELECT FROM part_key WHERE number_key = engine.key_of(part_number));
 END $$;
 
 -- Each type as a line gets it: a family stands for its assumed member.
 CREATE FUNCTION engine.members()
-RETURNS TABLE (declared text, code text, size_measure text, assumed_size bigint, assumed_pins int)
+RETURNS TABLE (
+    declared text, code text, size_measure text, assumed_size bigint, assumed_pins int, is_resistor boolean)
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
     SELECT t.code,
         coalesce(member.code, t.code),
         CASE WHEN member.code IS NULL THEN t.size_measure ELSE member.size_measure END,
         CASE WHEN member.code IS NULL THEN t.assumed_size ELSE member.assumed_size END,
-        CASE WHEN member.code IS NULL THEN t.assumed_pins ELSE member.assumed_pins END
+        CASE WHEN member.code IS NULL THEN t.assumed_pins ELSE member.assumed_pins END,
+        CASE WHEN member.code IS NULL THEN t.heats_with_power ELSE member.heats_with_power END
     FROM component_type t LEFT JOIN component_type member ON member.code = t.assumed_member
 $$;
 

@@ -47,3 +47,11 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
         WHEN variant LIKE '% kHz' THEN 'frequency_hz'
         WHEN variant IS NOT NULL THEN 'technology' END
 $$;
+
+-- The same as a set. A choke that states no rated current goes by the current that it carries.
+CREATE FUNCTION engine.variant_inputs(variant text, rated_current_a float8) RETURNS bigint
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+BEGIN
+    RETURN engine.input_set(engine.variant_input(variant))
+        | engine.inputs_if(variant LIKE '% A' AND rated_current_a IS NULL, 'current_a');
+END $$;

@@ -18,7 +18,12 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
 $$;
 
 -- The lines of the placements, settled. The planner merges this into its caller, who pays only for what it reads.
-CREATE FUNCTION engine.lines(r engine.request, placements engine.placement[], file_lines data.assembly_line[])
+-- `as_of` is the request's, and must be known to the planner: a literal, or an argument of a custom plan.
+-- A stream gives its `terms`, so that each part's rates are judged once, before its lines are joined with it.
+SET LOCAL check_function_bodies = off;
+CREATE FUNCTION engine.lines(
+    r engine.request, as_of timestamptz, placements engine.placement[], file_lines data.assembly_line[],
+    terms engine.terms DEFAULT NULL)
 RETURNS SETOF engine.settled
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
 SELECT
@@ -51,12 +56,12 @@ SELECT
         coalesce(given.size, t.assumed_size),
         engine.stressed(r, l.theta_op_c - r.cooler_k),
         engine.stressed(r, l.self_heating_k * r.load),
-        engine.stressed(r, l.power_w * r.load),
-        engine.stressed(r, coalesce(l.power_ratio, l.power_w / given.rated_power_w) * r.load),
-        engine.stressed(r, coalesce(l.voltage_v, l.voltage_ratio * given.rated_voltage_v)),
-        engine.stressed(r, coalesce(l.voltage_ratio, l.voltage_v / given.rated_voltage_v) * step.ratio),
-        engine.stressed(r, coalesce(l.current_a, l.current_ratio * given.rated_current_a) * r.load),
-        engine.stressed(r, coalesce(l.current_ratio, l.current_a / given.rated_current_a) * r.load),
+        engine.stressed(r, engine.worse_value(dissipated.w, l.power_ratio, given.rated_power_w) * r.load),
+        engine.stressed(r, engine.worse_ratio(dissipated.w, l.power_ratio, given.rated_power_w) * r.load),
+        engine.stressed(r, circuit.voltage_v),
+        engine.stressed(r, engine.worse_ratio(l.voltage_v, l.voltage_ratio, given.rated_voltage_v) * step.ratio),
+        engine.stressed(r, circuit.current_a * r.load),
+        engine.stressed(r, engine.worse_ratio(l.current_a, l.current_ratio, given.rated_current_a) * r.load),
         l.cycles_per_hour,
         engine.stressed(r, l.load),
         engine.stressed(r, l.supply),
@@ -88,11 +93,13 @@ SELECT
         coalesce(l.placement, p.placement),
         r.method = 'stress',
         coalesce(engine.stressed(r, r.load), 1),
-        engine.stressed(r, l.power_ratio) IS NOT NULL,
+        CASE WHEN engine.stressed(r, l.power_ratio) IS NULL THEN false
+            ELSE coalesce(dissipated.w / given.rated_power_w <= l.power_ratio, true) END,
         CASE WHEN given.size IS NULL THEN NULL
             WHEN t.size_measure = 'memory_bits' THEN t.size_measure
             WHEN l.transistors IS NOT NULL OR l.gates IS NULL AND p.transistors IS NOT NULL THEN 'transistors'
             ELSE 'gates' END,
+        r.steps OR r.with_words,
         r.steps,
         CASE WHEN l.ambient_c IS NULL THEN pl.outer_rise_k + rise.k - r.cooler_k END,
         coalesce(l.environment, pl.outer_environment) IS NULL
@@ -112,7 +119,8 @@ SELECT
         l.notes,
         p.manufacturer,
         p.component_type,
-        k.number_key IS NOT NULL AND p.id IS NULL,
+        CASE WHEN p.id IS NULL AND l.part_number IS NOT NULL AND l.sub_assembly IS NULL
+            THEN engine.is_ambiguous(l.part_number) END,
         t.declared,
         CASE WHEN l.component_type IS NOT NULL THEN 'stated'
             WHEN p.id IS NOT NULL THEN 'stored'
@@ -125,20 +133,29 @@ SELECT
             (l.pins, l.elements, l.memory_bits, l.rated_voltage_v, l.rated_current_a, l.rated_power_w)
             <> (given.pins, given.elements, given.memory_bits,
                 given.rated_voltage_v, given.rated_current_a, given.rated_power_w) END,
+        given.rated_voltage_v > p.rated_voltage_v OR given.rated_current_a > p.rated_current_a
+            OR given.rated_power_w > p.rated_power_w OR l.max_temp_c > p.max_temp_c,
         coalesce(own.decision ->> 'justification', d.justification),
+        engine.inputs_stated_on(l),
+        engine.statement_of(l),
+        nullif(l.read_from_text, '{}'),
         CASE WHEN r.steps THEN '{"frequency_hz": "text"}'
-            || engine.origins(to_jsonb(l), l.read_from_text, to_jsonb(p), t.size_measure) END
-    )::engine.listing
+            || engine.origins(engine.statement_of(l), l.read_from_text, p.id, t.size_measure) END
+    )::engine.listing,
+    ROW(p.leader, p.rival_sources, p.is_outranked, p.others)::engine.part_rates,
+    CASE WHEN terms.today IS NOT NULL THEN ROW(shortlist.*)::engine.part_shortlist END
 FROM unnest(placements) pl
 JOIN engine.listed_lines(file_lines) l ON l.assembly_id = pl.holder_id
--- Each number is joined with its parts first, so that a line takes one look-up among many rows, not two.
 LEFT JOIN (
-    part_key k
-    LEFT JOIN LATERAL engine.tied_parts(k.by_manufacturer) tie (part_id) ON true
-    LEFT JOIN part p ON p.id = coalesce(k.part_id, tie.part_id)
+    engine.stored_parts(as_of) p
     LEFT JOIN decision d ON d.part_id = p.id
-) ON k.number_key = engine.key_of(l.part_number) AND l.sub_assembly IS NULL
-    AND (k.part_id IS NOT NULL OR p.id IS NOT DISTINCT FROM engine.part_of(NULL, k.by_manufacturer, l.manufacturer))
+    LEFT JOIN engine.fresh_rates(r, terms, NULL, true) fresh ON fresh.part_id = p.id AND terms.today IS NOT NULL
+    CROSS JOIN engine.rates_of_part(r, terms, p.id,
+        ROW(p.leader, p.rival_sources, p.is_outranked, p.others),
+        ROW(fresh.leader, fresh.rival_sources, fresh.is_outranked, fresh.others)) rates
+    CROSS JOIN engine.shortlist_of_part(terms, ROW(rates.*)) shortlist
+) ON p.number = engine.key_of(l.part_number) AND l.sub_assembly IS NULL
+    AND (p.only_for IS NULL OR p.only_for = engine.key_of(l.manufacturer))
 -- A stated or stored type wins over a guess.
 LEFT JOIN engine.members() t ON t.declared = coalesce(l.component_type, p.component_type, l.guessed_type)
 CROSS JOIN LATERAL (
@@ -160,6 +177,15 @@ CROSS JOIN LATERAL (
             WHEN 'transistors' THEN coalesce(l.transistors, l.gates * 5, p.transistors, p.gates * 5) END AS size
 ) given
 CROSS JOIN LATERAL (
+    SELECT engine.worse_value(l.voltage_v, l.voltage_ratio, given.rated_voltage_v) AS voltage_v,
+        engine.worse_value(l.current_a, l.current_ratio, given.rated_current_a) AS current_a
+) circuit
+CROSS JOIN LATERAL (
+    SELECT CASE WHEN t.is_resistor AND coalesce(l.voltage_v, l.voltage_ratio, l.current_a, l.current_ratio) IS NOT NULL
+        THEN greatest(l.power_w, engine.circuit_power_w(circuit.voltage_v, circuit.current_a, given.resistance_ohm))
+        ELSE l.power_w END
+) dissipated (w)
+CROSS JOIN LATERAL (
     SELECT CASE
             -- Only a part number's first word is read, and a short one holds no package.
             WHEN coalesce(l.package, p.package, p.housing, l.footprint, l.value, l.description) IS NULL
@@ -180,6 +206,7 @@ CROSS JOIN LATERAL (
 -- A sub-assembly shows as its lines. One that has none stays, as a gap.
 WHERE l.sub_assembly IS NULL OR NOT l.fitted OR engine.is_empty(l.sub_assembly)
 $$;
+SET LOCAL check_function_bodies = on;
 
 CREATE FUNCTION engine.settle(r engine.request, placements engine.placement[], file_lines data.assembly_line[])
 RETURNS engine.settled[]
@@ -189,10 +216,11 @@ SET enable_hashjoin = off SET enable_seqscan = off AS $$
 BEGIN
     -- Planning takes longer than settling a board, so boards share one plan in each session, which looks each part up
     -- by its key. Other work gets a plan of its own.
-    IF r.as_of IS NOT NULL OR engine.holds_lines(placements, 5000 - coalesce(cardinality(file_lines), 0)) THEN
-        PERFORM set_config('plan_cache_mode', 'force_custom_plan', true),
-            set_config('enable_hashjoin', 'on', true),
-            set_config('enable_seqscan', 'on', true);
+    IF r.as_of IS NULL AND NOT engine.holds_lines(placements, 5000 - coalesce(cardinality(file_lines), 0)) THEN
+        RETURN ARRAY(SELECT l FROM engine.lines(r, NULL, placements, file_lines) l);
     END IF;
-    RETURN ARRAY(SELECT l FROM engine.lines(r, placements, file_lines) l);
+    PERFORM set_config('plan_cache_mode', 'force_custom_plan', true),
+        set_config('enable_hashjoin', 'on', true),
+        set_config('enable_seqscan', 'on', true);
+    RETURN ARRAY(SELECT l FROM engine.lines(r, r.as_of, placements, file_lines) l);
 END $$;

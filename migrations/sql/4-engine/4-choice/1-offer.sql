@@ -1,47 +1,6 @@
 -- Stage 4, the choice: which rate a line gets (Annex D). The rates of a part or of a type are narrowed to a shortlist
 -- once for the whole request, and each line takes the best of its part's and its type's.
 
--- A rate as the engine carries it: columns of data.rate, and nothing that any other row could change.
-CREATE TYPE engine.offer AS (
-    id bigint,
-    class_rank int,            -- user 1, manufacturer 2, handbook 3
-    breadth int,               -- 0 for one part; for a type, the larger the nearer it is to the top of the tree
-    basis_rank int,            -- field 1, test 2, expert 3, handbook 4
-    stress_model text,
-    environment text,
-    source text,
-    status text,
-    per text,
-    is_per_cycle boolean,
-    provisional boolean,
-    stated_fit float8,
-    issued_on date,
-    valid_until date,
-    purpose text,
-    size_above bigint,
-    size_up_to bigint,
-    supply text,
-    confidence_factor float8,
-    theta_ref_c float8,
-    stated_at_c float8,
-    stated_ambient_c float8,
-    activation_energy_ev float8,
-    voltage_ratio float8,
-    voltage_v float8,
-    current_ratio float8,
-    cycles_per_hour float8,
-    stress_region int,
-    load text,
-    includes_attachment boolean,
-    data_until date,
-    component_hours float8,
-    failures int,
-    confidence_level float8,
-    note text,
-    flag text,
-    variant text,
-    is_nearest boolean);
-
 CREATE FUNCTION engine.source_classes() RETURNS text[]
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT '{user, manufacturer, handbook}'::text[] $$;
 
@@ -52,21 +11,58 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT '{field, test, expert, handboo
 CREATE FUNCTION engine.unpacked(x engine.offer) RETURNS engine.offer
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT (ARRAY[x])[1] $$;
 
+-- The set of those that are not null.
+CREATE FUNCTION engine.conditions_among(
+    stated_at_c float8, stated_ambient_c float8, theta_ref_c float8, activation_energy_ev float8,
+    self_heating_k float8, power_w float8, power_ratio float8, voltage_v float8, voltage_ratio float8,
+    current_a float8, current_ratio float8, cycles_per_hour float8, stress_region int, load text, supply text)
+RETURNS bigint
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+BEGIN
+    RETURN engine.inputs_if(stated_at_c IS NOT NULL, 'stated_at_c')
+        | engine.inputs_if(stated_ambient_c IS NOT NULL, 'stated_ambient_c')
+        | engine.inputs_if(theta_ref_c IS NOT NULL, 'theta_ref_c')
+        | engine.inputs_if(activation_energy_ev IS NOT NULL, 'activation_energy_ev')
+        | engine.inputs_if(self_heating_k IS NOT NULL, 'self_heating_k')
+        | engine.inputs_if(power_w IS NOT NULL, 'power_w')
+        | engine.inputs_if(power_ratio IS NOT NULL, 'power_ratio')
+        | engine.inputs_if(voltage_v IS NOT NULL, 'voltage_v')
+        | engine.inputs_if(voltage_ratio IS NOT NULL, 'voltage_ratio')
+        | engine.inputs_if(current_a IS NOT NULL, 'current_a')
+        | engine.inputs_if(current_ratio IS NOT NULL, 'current_ratio')
+        | engine.inputs_if(cycles_per_hour IS NOT NULL, 'cycles_per_hour')
+        | engine.inputs_if(stress_region IS NOT NULL, 'stress_region')
+        | engine.inputs_if(load IS NOT NULL, 'load')
+        | engine.inputs_if(supply IS NOT NULL, 'supply');
+END $$;
+
 -- Every rate, of any status.
 CREATE FUNCTION engine.offers(without_field_rates boolean)
 RETURNS TABLE (id bigint, part_id bigint, component_type text, status text, offer engine.offer)
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
     SELECT x.id, x.part_id, x.component_type, x.status, ROW(
         x.id,
+        x.stated_fit,
         array_position(engine.source_classes(), x.source_class),
+        x.confidence_factor IS NULL AND x.per = 'part' AND x.unit <> 'per cycle',
+        x.unit = 'per cycle',
+        x.stated_ambient_c IS NOT NULL AND x.theta_ref_c IS NULL,
+        x.seed_key IS NULL
+            AND coalesce(x.self_heating_k, x.power_w, x.power_ratio, x.voltage_v, x.voltage_ratio, x.current_a,
+                x.current_ratio) IS NOT NULL,
+        x.stated_at_c, x.stated_ambient_c, x.theta_ref_c, x.activation_energy_ev,
+        x.voltage_ratio, x.voltage_v, x.current_ratio, x.stress_model, x.environment,
         coalesce(100 - cardinality(string_to_array(x.component_type, '.')), 0),
         array_position(engine.bases(), x.basis),
-        x.stress_model, x.environment, x.source, x.status, x.per, x.unit = 'per cycle', x.provisional, x.stated_fit,
+        CASE WHEN x.seed_key IS NULL THEN engine.conditions_among(
+            x.stated_at_c, x.stated_ambient_c, x.theta_ref_c, x.activation_energy_ev, x.self_heating_k, x.power_w,
+            x.power_ratio, x.voltage_v, x.voltage_ratio, x.current_a, x.current_ratio, x.cycles_per_hour,
+            x.stress_region, x.load, x.supply) END,
+        x.source, x.status, x.per, x.provisional,
         x.issued_on, x.valid_until, x.purpose, x.size_above, x.size_up_to, x.supply, x.confidence_factor,
-        x.theta_ref_c, x.stated_at_c, x.stated_ambient_c, x.activation_energy_ev,
-        x.voltage_ratio, x.voltage_v, x.current_ratio, x.cycles_per_hour, x.stress_region, x.load,
+        x.cycles_per_hour, x.stress_region, x.load,
         x.includes_attachment, x.data_until, x.component_hours, x.failures, x.confidence_level, x.note, x.flag,
-        x.variant, x.is_nearest
+        x.variant, x.is_nearest, nullif(x.observed_in, '{}'), NULL, NULL
     )::engine.offer
     FROM rate x
     WHERE NOT without_field_rates OR NOT EXISTS (SELECT FROM data.rate_evidence e WHERE e.rate_id = x.id)
@@ -80,6 +76,7 @@ DECLARE
 BEGIN
     x.stress_model := 'iec-61709';
     x.environment := 'E1';
+    x.is_per_part := true;
     x.activation_energy_ev := r.activation_energy_ev;
     RETURN x;
 END $$;

@@ -1,3 +1,6 @@
+-- A rate that would have been chosen but for its obstacle.
+CREATE TYPE engine.passed_over AS (offer engine.offer, obstacle text, missing_inputs int);
+
 -- A settled line with its rate. A line that has none carries engine.no_offer.
 CREATE TYPE engine.chosen AS (
     root_id bigint,
@@ -6,21 +9,52 @@ CREATE TYPE engine.chosen AS (
     need engine.need,
     line engine.line,
     listing engine.listing,
-    offer engine.offer);
+    offer engine.offer,
+    better engine.passed_over);
 
--- One line with its rate, from the shortlists of its part and of its type, either of which may be missing.
+-- The best of the rates that come before the chosen one, and that the request has not ruled out itself.
+-- A handbook's rates for a whole type are not among the offers: most lines pass over several of those.
+CREATE FUNCTION engine.better_rate(terms engine.terms, offers engine.offer[], need engine.need, chosen engine.offer)
+RETURNS engine.passed_over
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+DECLARE
+    to_beat bigint[] := engine.preference(terms.source_order, terms.nearest_last, chosen, need.size);
+    x engine.offer;
+    obstacle text;
+    better engine.passed_over;
+BEGIN
+    FOREACH x IN ARRAY offers LOOP
+        CONTINUE WHEN x.class_rank > chosen.class_rank OR x.id = chosen.id OR chosen.id = need.pinned_rate_id
+            OR engine.preference(terms.source_order, terms.nearest_last, x, need.size) > to_beat
+            OR x.source <> terms.only_source OR x.purpose <> terms.purpose;
+        obstacle := engine.obstacle(terms, x, need);
+        IF obstacle IN ('expired', 'input', 'source-off', 'age', 'evidence')
+            OR obstacle = 'size' AND x.breadth = 0
+        THEN
+            to_beat := engine.preference(terms.source_order, terms.nearest_last, x, need.size);
+            better := ROW(x, obstacle, engine.needed_inputs(terms, x) & ~need.inputs);
+        END IF;
+    END LOOP;
+    RETURN CASE WHEN better.obstacle IS NOT NULL THEN better END;
+END $$;
+
+-- The rate of one line, from the shortlists of its part and of its type, either of which may be missing.
 -- It returns a set only so that the planner always merges it into its caller.
-CREATE FUNCTION engine.with_rate(
-    r engine.request, terms engine.terms, l engine.settled, own engine.part_shortlist, general engine.type_shortlist)
-RETURNS SETOF engine.chosen
+CREATE FUNCTION engine.rate_for(
+    r engine.request, terms engine.terms, need engine.need, l engine.line,
+    own engine.part_shortlist, general engine.type_shortlist)
+RETURNS TABLE (need engine.need, offer engine.offer)
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
-    SELECT l.root_id, l.quantity, l.verdict, l.need, l.line, l.listing, coalesce(
-        CASE WHEN (l.need).pinned_rate_id IS NOT NULL THEN engine.pinned_offer(r, terms, l.need) END,
+    SELECT need, coalesce(
+        CASE WHEN need.pinned_rate_id IS NOT NULL THEN engine.pinned_offer(r, terms, need) END,
         CASE
-            WHEN own.leader_class <= coalesce(general.best_class, 3) THEN own.leader
-            WHEN own.leader_class IS NOT NULL THEN engine.best_offer(terms, own.leader || general.offers, l.need)
-            WHEN own.offers IS NULL AND general.gate & ~(l.need).inputs <> 0 THEN general.leader
-            ELSE engine.best_offer(terms, own.offers || general.offers, l.need) END,
+            WHEN (own.leader).class_rank <= coalesce(general.best_class, 3) THEN own.leader
+            WHEN (own.leader).class_rank IS NOT NULL
+                THEN engine.best_offer(terms, own.leader || general.offers, need)
+            WHEN own.offers IS NULL AND general.gate & ~need.inputs <> 0 THEN general.leader
+            WHEN need.inputs & engine.input_bit('cycles_per_hour') <> 0
+                THEN engine.switching_offer(r, terms, own.offers || general.offers, need, l)
+            ELSE engine.best_offer(terms, own.offers || general.offers, need) END,
         engine.no_offer(r))
 $$;
 
@@ -33,13 +67,36 @@ DECLARE
     types text[];
     of_types engine.type_shortlist[];
 BEGIN
-    SELECT array_agg(DISTINCT (l.need).part_id), array_agg(DISTINCT (l.need).type_code) INTO parts, types
+    SELECT array_agg(DISTINCT (l.need).part_id) FILTER (WHERE engine.gathers_afresh(r)),
+        array_agg(DISTINCT (l.need).type_code)
+    INTO parts, types
     FROM unnest(lines) l;
     of_types := engine.type_shortlists(r, terms, types);
     RETURN ARRAY(
-        SELECT c
-        FROM unnest(lines) l
-        LEFT JOIN engine.part_shortlists(r, terms, parts, false) own ON own.part_id = (l.need).part_id
-        LEFT JOIN unnest(of_types) general ON general.type_code = (l.need).type_code
-        CROSS JOIN engine.with_rate(r, terms, l, ROW(own.*), ROW(general.*)) c);
+        SELECT ROW(root_id, quantity, verdict, need, line, listing, offer,
+            CASE WHEN rivals IS NOT NULL THEN engine.better_rate(terms, rivals, need, offer) END)::engine.chosen
+        FROM (
+            SELECT l.root_id, l.quantity, l.verdict, l.need, l.line, l.listing, c.offer,
+                CASE WHEN r.with_words AND (l.is_outranked OR (l.leader).id IS NULL OR general.of_team IS NOT NULL)
+                    THEN CASE WHEN l.rival_sources IS NOT NULL THEN l.first || l.others END || general.of_team
+                    END AS rivals
+            FROM (
+                SELECT l.root_id, l.quantity, l.verdict, l.need, l.line, l.listing, l.first, l.rival_sources,
+                    l.is_outranked, l.others, own.leader, own.offers
+                FROM (
+                    SELECT l.*, engine.unpacked(rates.leader) AS first,
+                        rates.rival_sources, rates.is_outranked, rates.others
+                    FROM unnest(lines) l
+                    LEFT JOIN engine.fresh_rates(r, terms, parts, false) fresh ON fresh.part_id = (l.need).part_id
+                    CROSS JOIN engine.rates_of_part(r, terms, (l.need).part_id, l.rates,
+                        ROW(fresh.leader, fresh.rival_sources, fresh.is_outranked, fresh.others)) rates
+                    OFFSET '0'
+                ) l
+                CROSS JOIN engine.shortlist_of_part(terms, ROW(l.first, l.rival_sources, l.is_outranked, l.others)) own
+                OFFSET '0'
+            ) l
+            LEFT JOIN unnest(of_types) general ON general.type_code = (l.need).type_code
+            CROSS JOIN engine.rate_for(r, terms, l.need, l.line, ROW(l.leader, l.offers), ROW(general.*)) c
+            OFFSET '0'
+        ) with_rates);
 END $$;

@@ -34,11 +34,28 @@ BEGIN
     END LOOP;
 END $$;
 
+CREATE FUNCTION engine.fit_with_ratings(l engine.line, t engine.type_model, x engine.offer, m engine.stress_model)
+RETURNS float8
+LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
+BEGIN
+    x := engine.with_ratings(l, t, x);
+    RETURN (engine.by_method(m.form, l, t, x, m, false)).fit_each;
+END $$;
+
+CREATE FUNCTION engine.fit_by_method(l engine.line, t engine.type_model, x engine.offer, m engine.stress_model)
+RETURNS float8
+LANGUAGE sql STABLE PARALLEL SAFE AS $$
+    SELECT CASE WHEN x.needs_ratings THEN engine.fit_with_ratings(l, t, x, m)
+        ELSE (engine.by_method(m.form, l, t, x, m, false)).fit_each END
+$$;
+
 -- The rate of a line in FIT, and nothing else, for a stream. Nearly all lines of a large database take the first case.
 CREATE FUNCTION engine.fit_each(l engine.line, t engine.type_model, x engine.offer, m engine.stress_model)
 RETURNS float8
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
-    SELECT CASE WHEN m.form = 'iec-61709' AND engine.needs_pi_op_at_most(l, m)
-        THEN engine.iec_61709_plain_fit(l, t, x, m) * coalesce(engine.duty_factor(l.duty, m.idle_share, 1), 1)
-        ELSE (engine.by_method(m.form, l, t, x, m, false)).fit_each END
+    SELECT CASE WHEN m.form = 'iec-61709' AND NOT x.needs_ratings AND engine.needs_pi_op_at_most(l, m)
+        THEN engine.iec_61709_plain_fit(l, t, x, m)
+            * CASE WHEN l.duty IS NULL THEN 1
+                ELSE coalesce(engine.duty_factor(engine.duty(l, t, x), m.idle_share, 1), 1) END
+        ELSE engine.fit_by_method(l, t, x, m) END
 $$;

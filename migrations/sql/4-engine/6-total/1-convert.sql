@@ -40,19 +40,23 @@ CREATE FUNCTION engine.converted(
     r engine.request, lines engine.chosen[], types engine.type_model[], models engine.stress_model[], in_detail boolean)
 RETURNS TABLE (
     root_id bigint, quantity bigint, need engine.need, line engine.line, listing engine.listing, offer engine.offer,
-    type_model engine.type_model, stress_model engine.stress_model, outcome engine.outcome,
+    better engine.passed_over, type_model engine.type_model, stress_model engine.stress_model, outcome engine.outcome,
     status text, fit_each float8)
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
-    SELECT root_id, quantity, need, line, listing, offer, type_model, stress_model, outcome,
+    SELECT root_id, quantity, need, line, listing, offer, better, type_model, stress_model, outcome,
         engine.status(r, verdict, (offer).id IS NOT NULL, (outcome).breach),
         CASE WHEN verdict IS NULL THEN (outcome).fit_each END
     FROM (
-        SELECT c.*, t AS type_model, m AS stress_model,
-            engine.by_method(m.form, c.line, t, c.offer, m, in_detail) AS outcome
-        FROM unnest(lines) c
-        LEFT JOIN unnest(types) t ON t.code = (c.need).type_code
-        LEFT JOIN unnest(models) m ON m.code = (c.offer).stress_model
-            AND m.stated_environment = (c.offer).environment AND m.environment = (c.line).environment
+        SELECT *, engine.by_method(form, line, type_model, offer, stress_model, in_detail) AS outcome
+        FROM (
+            SELECT c.root_id, c.quantity, c.verdict, c.need, c.line, c.listing, c.better,
+                engine.as_stated(c.line, t, c.offer) AS offer, t AS type_model, m AS stress_model, m.form
+            FROM unnest(lines) c
+            LEFT JOIN unnest(types) t ON t.code = (c.need).type_code
+            LEFT JOIN unnest(models) m ON m.code = (c.offer).stress_model
+                AND m.stated_environment = (c.offer).environment AND m.environment = (c.line).environment
+            OFFSET '0'
+        ) with_models
         OFFSET '0'
     ) worked_out
     OFFSET '0'

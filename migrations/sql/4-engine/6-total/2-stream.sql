@@ -5,11 +5,10 @@ CREATE FUNCTION engine.stream(
     r engine.request, terms engine.terms, placements engine.placement[], of_types engine.type_shortlist[])
 RETURNS SETOF engine.chosen
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
-    SELECT c.*
-    FROM engine.lines(r, placements, NULL) l
-    LEFT JOIN engine.part_shortlists(r, terms, NULL, true) own ON own.part_id = (l.need).part_id
+    SELECT l.root_id, l.quantity, l.verdict, l.need, l.line, l.listing, c.offer, NULL::engine.passed_over
+    FROM engine.lines(r, r.as_of, placements, NULL, terms) l
     LEFT JOIN unnest(of_types) general ON general.type_code = (l.need).type_code
-    CROSS JOIN engine.with_rate(r, terms, l, ROW(own.*), ROW(general.*)) c
+    CROSS JOIN engine.rate_for(r, terms, l.need, l.line, l.own, ROW(general.*)) c
 $$;
 
 CREATE FUNCTION engine.all_types() RETURNS text[]
@@ -42,7 +41,7 @@ CREATE FUNCTION engine.sums_of_stream(
     types engine.type_model[], models engine.stress_model[])
 RETURNS SETOF engine.sum
 LANGUAGE plpgsql STABLE
-SET plan_cache_mode = force_custom_plan SET cpu_operator_cost = 0 SET enable_nestloop = on SET enable_sort = off
+SET plan_cache_mode = force_custom_plan SET cpu_operator_cost = 0 SET enable_nestloop = off SET enable_sort = off
 SET join_collapse_limit = 12 SET from_collapse_limit = 12 SET work_mem = '256MB' AS $$
 BEGIN
     RETURN QUERY

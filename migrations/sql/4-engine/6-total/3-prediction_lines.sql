@@ -32,8 +32,7 @@ BEGIN
         CASE WHEN status = 'rated' THEN (outcome).added_fit END,
         fit_each,
         fit_each * quantity,
-        CASE WHEN r.with_words THEN engine.notes(r.purpose, r.without_rates, passed_over, caveats ->> (offer).source,
-            status, need, listing, line, type_model, offer, stress_model, outcome) END,
+        (words).notes,
         coalesce(((outcome).details -> 'phase_ambient_c')::float8, (line).ambient_c),
         coalesce((outcome).details ->> 'phase_environment', (line).environment),
         CASE WHEN shows.conditions THEN (outcome).theta_op_c END,
@@ -54,10 +53,19 @@ BEGIN
         (listing).redundancy,
         CASE WHEN r.steps AND status = 'rated' THEN engine.steps(line, type_model, offer, stress_model, outcome) END,
         CASE WHEN status = 'rated' THEN (outcome).details -> 'phases' END,
-        CASE WHEN r.steps AND status = 'rated' THEN engine.inputs(line, (listing).origins,
-            array_remove((outcome).used || engine.variant_input((offer).variant), NULL)) END,
-        CASE WHEN status = 'rated' THEN (outcome).split END
-    FROM engine.converted(r, lines, types, models, true),
+        CASE WHEN r.steps AND status = 'rated' THEN engine.inputs(line, type_model, listing, (words).used) END,
+        CASE WHEN status = 'rated' THEN (outcome).split END,
+        (words).unused,
+        (words).warnings,
+        CASE WHEN status = 'rated' THEN ((outcome).details ->> 'design_life_hours')::float8 END
+    FROM (
+        SELECT *,
+            CASE WHEN r.with_words OR r.steps THEN engine.words(
+                r.purpose, r.without_rates, passed_over, caveats ->> (offer).source,
+                status, need, listing, better, line, type_model, offer, stress_model, outcome) END AS words
+        FROM engine.converted(r, lines, types, models, true)
+        OFFSET '0'
+    ) worded,
     LATERAL (
         SELECT status IN ('rated', 'out-of-limits') AS rate,
             engine.can_fail(status) AND (need).type_code IS NOT NULL AS conditions

@@ -45,7 +45,8 @@ BEGIN
     -- Each line sits in a copy of its placement, under an id that no stored assembly has.
     SELECT array_agg(jsonb_populate_record(pl, jsonb_build_object('holder_id', -a.n, 'decisions', NULL))),
         array_agg(engine.made_line(-a.n, a.line_number,
-            a.words || jsonb_build_object('component_type', a.component_type, 'quantity', a.quantity, 'pins', 1)))
+            a.words || '{"pins": 1, "read_from_text": ["pins=1"]}'
+                || jsonb_build_object('component_type', a.component_type, 'quantity', a.quantity)))
     INTO holders, lines
     FROM engine.attachment_lines(parts) WITH ORDINALITY a (route, line_number, component_type, quantity, words, n)
     JOIN unnest(placements) pl USING (route);

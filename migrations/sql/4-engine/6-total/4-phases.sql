@@ -38,7 +38,7 @@ CREATE TYPE engine.powered_phase AS (phase text, share float8, ambient_c float8,
 
 -- The phases that are not idle, or the request's conditions where all are idle.
 CREATE FUNCTION engine.powered_phases(r engine.request) RETURNS SETOF engine.powered_phase
-LANGUAGE sql STABLE AS $$
+LANGUAGE sql STABLE PARALLEL SAFE AS $$
     SELECT (stated).phase, share, (stated).ambient_c, (stated).environment, coalesce((stated).load, 1)
     FROM engine.phases(r.profile) WHERE NOT (stated).idle
     UNION ALL
@@ -49,6 +49,26 @@ $$;
 -- The rate in an idle phase over that at full stress (B.2.5.3).
 CREATE FUNCTION engine.idle_factor(stated float8) RETURNS float8
 LANGUAGE sql IMMUTABLE AS $$ SELECT coalesce(stated, 0.1) $$;
+
+-- What one line gets from one rate, in FIT, over the powered phases if there is a profile. It loads its own models.
+CREATE FUNCTION engine.fit_alone(r engine.request, l engine.line, type_code text, x engine.offer) RETURNS float8
+LANGUAGE plpgsql STABLE PARALLEL SAFE SET plan_cache_mode = force_generic_plan AS $$
+DECLARE
+    t engine.type_model := (engine.type_models(ARRAY[type_code]))[1];
+    phases engine.powered_phase[] := CASE WHEN r.profile IS NULL THEN '{"(,1,,,1)"}'
+        ELSE ARRAY(SELECT p FROM engine.powered_phases(r) p) END;
+    phase engine.powered_phase;
+    moved engine.line;
+    m engine.stress_model;
+    fit float8 := 0;
+BEGIN
+    FOREACH phase IN ARRAY phases LOOP
+        moved := engine.line_in_phase(l, phase.ambient_c, phase.environment, phase.load);
+        m := (engine.stress_models(r, ARRAY[x.stress_model], ARRAY[x.environment], ARRAY[moved.environment]))[1];
+        fit := fit + greatest(phase.share, 1e-12) * engine.fit_each(moved, t, x, m);
+    END LOOP;
+    RETURN fit;
+END $$;
 
 -- Every line in every one of those phases.
 CREATE FUNCTION engine.active_phases(r engine.request, lines engine.chosen[])
@@ -61,8 +81,8 @@ LANGUAGE sql STABLE AS $$
 $$;
 
 -- An idle phase takes its idle factor (0.1 unless stated) times the full-stress rate, which is that of the phase with
--- the highest load, and among those the highest total. A line shows the factors of that phase, and the factor `profile`
--- for the rest. A line that has no number in one phase has none at all, and shows that phase.
+-- the highest total. A line shows the factors of that phase, and the factor `profile` for the rest.
+-- A line that has no number in one phase has none at all, and shows that phase.
 CREATE FUNCTION engine.phase_by_phase(r engine.request, lines engine.chosen[]) RETURNS SETOF rel.prediction_line
 LANGUAGE plpgsql STABLE AS $$
 DECLARE
@@ -76,7 +96,7 @@ BEGIN
             SELECT * FROM engine.active_phases(r, lines)
         ), full_stress AS MATERIALIZED (
             SELECT e.phase FROM active e GROUP BY e.phase, e.load
-            ORDER BY e.load DESC, sum((e.line).fit) DESC NULLS LAST, e.phase LIMIT 1
+            ORDER BY sum((e.line).fit) DESC NULLS LAST, e.load DESC, e.phase LIMIT 1
         )
         SELECT (array_agg(e.line ORDER BY k.fit_each IS NOT NULL, e.phase <> f.phase, e.phase))[1] AS line,
             (array_agg(e.phase ORDER BY k.fit_each IS NOT NULL, e.phase <> f.phase, e.phase))[1] AS shown_phase,
@@ -84,7 +104,8 @@ BEGIN
             jsonb_agg(jsonb_build_object('phase', p.phase, 'share', p.share, 'idle', p.idle, 'fit_each', k.fit_each)
                 ORDER BY p.idle, p.phase) AS phases,
             bool_or(p.idle AND p.idle_factor IS NULL) AS idle_is_assumed,
-            jsonb_object_agg(e.phase, (e.line).notes) FILTER (WHERE e.phase <> f.phase) AS other_notes
+            jsonb_object_agg(e.phase, (e.line).notes) FILTER (WHERE e.phase <> f.phase) AS other_notes,
+            jsonb_object_agg(e.phase, (e.line).warnings) FILTER (WHERE e.phase <> f.phase) AS other_warnings
         FROM (SELECT (stated).phase, (stated).idle, (stated).idle_factor, share FROM engine.phases(r.profile)) p
         CROSS JOIN full_stress f
         JOIN active e ON e.phase = CASE WHEN p.idle THEN f.phase ELSE p.phase END
@@ -105,7 +126,8 @@ BEGIN
             line.phases := weighted.phases;
         END IF;
         RETURN NEXT CASE WHEN r.with_words THEN engine.with_profile_words(line, r.profile,
-            weighted.shown_phase, weighted.other_notes, weighted.idle_is_assumed, has_life_conditions) ELSE line END;
+            weighted.shown_phase, weighted.other_notes, weighted.other_warnings, weighted.idle_is_assumed,
+            has_life_conditions) ELSE line END;
     END LOOP;
 END $$;
 

@@ -39,17 +39,16 @@ BEGIN
     RETURN fits;
 END $$;
 
--- One query for a stream and for lines that are at hand: see engine.sums_of_stream. `phases` starts with the `rivals`
--- phases that have the highest load. Which of them is the full-stress phase shows only in an assembly's total, so the
--- sums are made for each.
+-- One query for a stream and for lines that are at hand: see engine.sums_of_stream. Which phase is that of full
+-- stress shows only in an assembly's total, so the sums are made for each of the first `rivals` phases.
 DO $do$
 DECLARE
     source record;
 BEGIN
     FOR source IN VALUES
         ('stream', 'terms engine.terms, placements engine.placement[], of_types engine.type_shortlist[]',
-            'engine.stream(r, terms, placements, of_types)', 'on'),
-        ('lines', 'lines engine.chosen[]', 'unnest(lines)', 'off')
+            'engine.stream(r, terms, placements, of_types)'),
+        ('lines', 'lines engine.chosen[]', 'unnest(lines)')
     LOOP
         EXECUTE format($function$
 CREATE FUNCTION engine.profile_sums_of_%s(
@@ -58,7 +57,7 @@ CREATE FUNCTION engine.profile_sums_of_%s(
     phases engine.powered_phase[], rivals int, idle_weight float8, request_load float8)
 RETURNS SETOF engine.sum
 LANGUAGE plpgsql STABLE
-SET plan_cache_mode = force_custom_plan SET cpu_operator_cost = 0 SET enable_nestloop = %4$s SET enable_sort = off
+SET plan_cache_mode = force_custom_plan SET cpu_operator_cost = 0 SET enable_nestloop = off SET enable_sort = off
 SET join_collapse_limit = 12 SET from_collapse_limit = 12 SET work_mem = '256MB' AS $$
 BEGIN
     RETURN QUERY
@@ -77,11 +76,11 @@ BEGIN
             FROM (
                 SELECT c.root_id, c.quantity, engine.can_fail(c.verdict) IS NOT FALSE AS can_fail,
                     CASE WHEN c.is_due AND engine.weights_phases(m.form)
-                        THEN (engine.by_method(m.form, ROW(%5$s), ROW(t.*), c.offer, ROW(m.*), false)).fit_each
+                        THEN (engine.by_method(m.form, ROW(%4$s), ROW(t.*), c.offer, ROW(m.*), false)).fit_each
                         END AS whole_fit,
                     CASE WHEN c.is_due AND NOT engine.weights_phases(m.form)
                         THEN engine.fit_in_phases(
-                            ROW(%5$s), ROW(t.*), c.offer, ROW(m.*), phases, p.models, request_load)
+                            ROW(%4$s), ROW(t.*), c.offer, ROW(m.*), phases, p.models, request_load)
                         END AS fits
                 FROM (
                     SELECT root_id, quantity, verdict, verdict IS NULL AND (offer).id IS NOT NULL AS is_due,
@@ -101,7 +100,7 @@ BEGIN
     ) by_rival
     GROUP BY root_id;
 END $$
-            $function$, source.column1, source.column2, source.column3, source.column4, (
+            $function$, source.column1, source.column2, source.column3, (
                 SELECT string_agg(format('c.%I', attname), ', ' ORDER BY attnum)
                 FROM pg_attribute WHERE attrelid = 'engine.line'::regclass));
     END LOOP;
@@ -116,7 +115,7 @@ DECLARE
         SELECT coalesce(sum(share * engine.idle_factor((stated).idle_factor)), 0)
         FROM engine.phases(r.profile) WHERE (stated).idle);
     -- Without idle time, it does not matter which phase is that of full stress.
-    rivals int := (SELECT count(*) FROM unnest(phases) p WHERE p.load = (phases[1]).load AND idle_weight > 0);
+    rivals int := (SELECT count(*) FROM unnest(phases) p WHERE idle_weight > 0);
     terms engine.terms;
     of_types engine.type_shortlist[];
     lines engine.chosen[];

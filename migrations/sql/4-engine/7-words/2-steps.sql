@@ -1,3 +1,6 @@
+-- Stage 7, the words: sentences from what the other stages have found. It runs last, and only for a caller that reads
+-- them. Nothing reads a sentence back.
+
 -- The conversion of a line, step by step: [{factor, value, clause, conditions}].
 
 -- Null where the factor does not apply.
@@ -16,7 +19,8 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
             THEN format('5.2.4, equation (5), %s eV', engine.shown(x.activation_energy_ev))
             ELSE concat('5.2.4, equation ', CASE t.weight_a WHEN 1 THEN '(5)' ELSE '(6)' END, ', ' || t.t_clause) END,
         format('from %s °C to %s °C',
-            engine.shown(engine.theta_stated_c(x, engine.theta_ref_c(l, t, x))), engine.shown(o.theta_op_c)))
+            engine.shown(engine.theta_stated_c(x, engine.theta_ref_c(l, t, x))),
+            engine.shown(engine.theta_taken_c(l, x, engine.theta_ref_c(l, t, x), o.theta_op_c))))
 $$;
 
 CREATE FUNCTION engine.environment_step(m engine.stress_model, o engine.outcome, cites_model boolean) RETURNS jsonb

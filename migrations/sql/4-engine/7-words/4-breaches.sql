@@ -17,6 +17,12 @@ BEGIN
     WHEN 'power' THEN
         -- Where no power is known, it is the assumed half load that has been scaled beyond the rating.
         RETURN format('the power ratio %s is above 1', engine.shown(coalesce(o.power_ratio, 0.5 * l.load_scale)));
+    WHEN 'ohmic-voltage' THEN
+        RETURN format('%s W in %s ohm takes more than the rated %s V',
+            l.power_w::float4, l.resistance_ohm::float4, engine.shown(l.rated_voltage_v));
+    WHEN 'ohmic-current' THEN
+        RETURN format('%s W in %s ohm takes more than the rated %s A',
+            l.power_w::float4, l.resistance_ohm::float4, engine.shown(l.rated_current_a));
     WHEN 'contact-load' THEN
         RETURN format('%s has no factor for stress region %s with this load (%s)',
             t.es_clause, engine.stress_region(l, t), coalesce(l.load, 'resistive'));

@@ -23,7 +23,9 @@ BEGIN
             WHEN listing.sub_assembly IS NOT NULL THEN format('the sub-assembly %s has no lines', listing.sub_assembly)
             ELSE 'no usable rate for ' || need.type_code
                 || coalesce(' (' || (passed_over ->> need::text) || ')', ': import one with reldb rates import') END,
-        CASE WHEN need.pinned_rate_id IS NULL THEN 'risk accepted: ' || listing.justification END];
+        CASE WHEN need.pinned_rate_id IS NULL THEN 'risk accepted: ' || listing.justification END,
+        CASE WHEN engine.has_any(listing.stated_inputs, 'mil_style', 'mil_inputs')
+            THEN 'mil_style and mil_inputs are not used: they need a component_type that mil-hdbk-217f-n2 rates' END];
 END $$;
 
 -- How the line came by its part, its type and its rate.
@@ -81,48 +83,89 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
             THEN 'the source has no band for this size: its nearest band is used' END]
 $$;
 
--- The words of engine.adjust.
-CREATE FUNCTION engine.adjustment_notes(l engine.line, m engine.stress_model) RETURNS text[]
+-- What holds under every method: the words of engine.adjust, of switching, and of a temperature beyond the tables.
+CREATE FUNCTION engine.common_notes(
+    l engine.line, t engine.type_model, x engine.offer, m engine.stress_model, o engine.outcome)
+RETURNS text[]
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
     SELECT ARRAY[
+        CASE WHEN o.theta_op_c > t.table_limit_c THEN engine.beyond_table_note(t, m, o) END,
+        CASE WHEN l.cycles_per_hour < 0.01 AND t.has_contacts AND l.is_stressed
+            THEN 'under 0.01 cycles per hour pi_S can reach 100 (5.2.5.2); 1 is used' END,
+        CASE WHEN x.wear ? 'fit' THEN format(
+            'the rate per cycle from %s covers wear only, and gives %s FIT: the higher rate in time is used',
+            x.wear ->> 'source', (x.wear -> 'fit')::float4) END,
         CASE WHEN l.drift_sensitive AND m.drift_factor IS NULL
             THEN 'drift_sensitive is not used: this rate has no drift factor' END,
         CASE WHEN l.bare_chip AND m.bare_chip_factor IS NULL
             THEN 'bare_chip is not used: this rate has no such factor' END,
-        CASE WHEN engine.weights_phases(m.form) THEN NULL
-            WHEN l.duty < 1 AND NOT m.uses_wait_state
-                THEN format('pauses count at %s of the rate (B.2.5.2)', engine.shown(m.idle_share))
-            WHEN l.duty < 1 AND l.wait_temp_c IS NULL THEN 'no wait_temp_c given: pauses taken at ambient' END]
+        CASE WHEN l.duty IS NULL OR l.duty = 1 OR engine.weights_phases(m.form) THEN NULL
+            WHEN engine.cycles_overrule_duty(l, t, x) THEN 'the stated cycles count in full, so pauses give no discount'
+            WHEN NOT m.uses_wait_state THEN format('pauses count at %s of the rate (B.2.5.2)', m.idle_share)
+            WHEN l.wait_temp_c IS NULL THEN 'no wait_temp_c given: pauses taken at ambient' END]
 $$;
 
-CREATE FUNCTION engine.notes(
+CREATE TYPE engine.words AS (notes text[], warnings text[], unused jsonb, used bigint);
+
+-- All that is said of a line. The warnings are among its notes too, after the reason for a gap.
+CREATE FUNCTION engine.words(
     purpose text, without_rates boolean, passed_over jsonb, caveat text,
-    status text, need engine.need, listing engine.listing,
+    status text, need engine.need, listing engine.listing, better engine.passed_over,
     l engine.line, t engine.type_model, x engine.offer, m engine.stress_model, o engine.outcome)
-RETURNS text[]
+RETURNS engine.words
 LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
 DECLARE
     notes text[];
+    warnings text[];
+    contradicted jsonb;
+    used bigint;
+    left_over bigint;
+    unused jsonb := '[]';
 BEGIN
-    IF NOT engine.can_fail(status) THEN
-        RETURN array_remove(
-            engine.reader_notes(listing) || CASE WHEN status <> 'not-fitted' THEN engine.guess_note(listing) END, NULL);
+    IF status = 'rated' THEN
+        NULL;
+    ELSIF NOT engine.can_fail(status) THEN
+        notes := engine.reader_notes(listing) || CASE WHEN status <> 'not-fitted' THEN engine.guess_note(listing) END;
+        RETURN ROW(array_remove(notes, NULL), '{}'::text[], unused, used);
     ELSIF status = 'out-of-limits' THEN
         notes := ARRAY['out of limits: ' || engine.breach_in_words(l, t, x, m, o)];
-    ELSIF status <> 'rated' THEN
+    ELSE
         notes := engine.gap_notes(status, need, listing, passed_over);
     END IF;
 
-    notes := notes || engine.identity_notes(need, listing, t, x) || engine.reader_notes(listing);
+    IF engine.may_contradict(listing.stated_inputs) THEN
+        contradicted := engine.contradictions(listing.statement, l, t);
+        warnings := CASE WHEN contradicted IS NOT NULL THEN engine.contradiction_warnings(contradicted) END;
+    END IF;
+    warnings := array_remove(warnings || ARRAY[
+        CASE WHEN better.obstacle IS NOT NULL
+            THEN engine.better_rate_warning(better.offer, better.obstacle, better.missing_inputs) END,
+        CASE WHEN listing.raises_rating
+            THEN 'the line states a higher rating than its stored part has, and that is used' END,
+        CASE WHEN status = 'rated' THEN engine.environment_warning(x, m) END,
+        engine.wear_warning(x),
+        engine.package_power_warning(l, t)], NULL);
+
+    notes := notes || warnings || engine.identity_notes(need, listing, t, x) || engine.reader_notes(listing);
     IF status = 'rated' OR without_rates AND need.type_code IS NOT NULL THEN
         notes := notes
             || engine.rate_notes(purpose, caveat, listing, l, t, x)
             || engine.variant_note(need, x)
             || engine.method_notes(m.form, l, t, x, m, o)
-            || engine.adjustment_notes(l, m);
+            || engine.common_notes(l, t, x, m, o);
     END IF;
-    IF status IN ('rated', 'out-of-limits') THEN
+
+    IF status = 'rated' THEN
+        used := o.used
+            | CASE WHEN x.variant IS NULL THEN 0 ELSE engine.variant_inputs(x.variant, l.rated_current_a) END;
+        left_over := engine.left_over(listing, l, t, used);
+        IF left_over <> 0 OR contradicted IS NOT NULL OR engine.has_unused_conditions(x, o) THEN
+            unused := engine.unused(left_over, used, contradicted, listing, l, t, x, o);
+            notes := notes || engine.unused_note(unused);
+        END IF;
+    END IF;
+    IF caveat IS NOT NULL AND status IN ('rated', 'out-of-limits') THEN
         notes := notes || (x.source || ': ' || caveat);
     END IF;
-    RETURN array_remove(notes || engine.mil_unused_note(l, m), NULL);
+    RETURN ROW(array_remove(notes, NULL), warnings, unused, used);
 END $$;

@@ -27,7 +27,7 @@ BEGIN
 END $$;
 
 CREATE FUNCTION engine.unrated_in_use(r engine.request) RETURNS SETOF rel.finding
-LANGUAGE plpgsql STABLE SET plan_cache_mode = force_custom_plan AS $$
+LANGUAGE plpgsql STABLE SET plan_cache_mode = force_custom_plan SET enable_nestloop = off AS $$
 DECLARE
     terms engine.terms := engine.terms(r);
     of_types engine.type_shortlist[] := engine.type_shortlists(r, terms, engine.all_types());

@@ -37,17 +37,22 @@ CREATE TYPE engine.part_kind AS (
     resistance_ohm float8, capacitance_f float8, quality text, contact text, bare_chip boolean,
     package text, frequency_hz float8, mil_style text, mil_inputs text, fides_style text, placement float8);
 
--- Every part, and every type that the team has a rate for.
-CREATE FUNCTION engine.audit_subjects() RETURNS TABLE (subject text, part_id bigint, kind engine.part_kind)
+-- Every part and every type that the team has a rate for.
+CREATE FUNCTION engine.audit_subjects()
+RETURNS TABLE (
+    subject text, part_id bigint, kind engine.part_kind,
+    leader engine.offer, rival_sources text[], others engine.offer[])
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
     SELECT part_number, id, ROW(
         component_type, technology, pins, elements, transistors, gates, memory_bits,
         max_temp_c, rth_k_per_w, rated_voltage_v, rated_current_a, rated_power_w,
         resistance_ohm, capacitance_f, quality, contact, bare_chip,
-        package, frequency_hz, mil_style, mil_inputs, fides_style, placement)::engine.part_kind
-    FROM part
+        package, frequency_hz, mil_style, mil_inputs, fides_style, placement)::engine.part_kind,
+        leader, rival_sources, others
+    FROM engine.numbered_part WHERE number = number_key AND rival_sources IS NOT NULL
     UNION ALL
-    SELECT code, NULL, jsonb_populate_record(NULL::engine.part_kind, jsonb_build_object('component_type', code))
+    SELECT code, NULL, jsonb_populate_record(NULL::engine.part_kind, jsonb_build_object('component_type', code)),
+        NULL, NULL, NULL
     FROM component_type
     WHERE code IN (
         SELECT component_type FROM rate WHERE component_type IS NOT NULL AND status = 'approved' AND seed_key IS NULL)
@@ -90,22 +95,20 @@ BEGIN
     WITH compared AS NOT MATERIALIZED (
         SELECT s.subject, s.part_id,
             -- Nearly always a part's leader wins, and its own rates only need adding to those of its kind.
-            CASE WHEN d.rate_id IS NULL AND own.leader_class <= coalesce((k.general).best_class, 3)
-                THEN engine.source_fits(terms, k.need, k.line, k.type_model, own.gathered, (own.leader).id, k.known,
-                    reference.ways, reference.models)
+            CASE WHEN d.rate_id IS NULL AND (own.leader).class_rank <= coalesce((k.general).best_class, 3)
+                THEN engine.source_fits(terms, k.need, k.line, k.type_model, s.leader || s.others, (own.leader).id,
+                    k.known, reference.ways, reference.models)
                 ELSE engine.source_fits(terms, c.need, k.line, k.type_model,
-                    array_remove(ARRAY[c.offer], engine.no_offer(r)) || own.gathered || (k.general).offers,
+                    array_remove(ARRAY[c.offer], engine.no_offer(r))
+                        || CASE WHEN s.part_id IS NOT NULL THEN s.leader || s.others END || (k.general).offers,
                     (c.offer).id, NULL, reference.ways, reference.models) END AS sources
         FROM engine.audit_subjects() s
         JOIN unnest(kinds) k ON k.kind = s.kind
         LEFT JOIN decision d ON d.part_id = s.part_id
-        LEFT JOIN engine.part_shortlists(r, terms, NULL, true) own ON own.part_id = s.part_id
-        CROSS JOIN engine.with_rate(r, terms,
-            ROW(0, 1, NULL,
-                ROW(s.part_id, (k.need).type_code, (k.need).size, (k.need).inputs, d.rate_id, (k.need).variant),
-                NULL, NULL),
-            ROW(own.*), k.general) c
-        WHERE (s.part_id IS NULL) = (own.part_id IS NULL)
+        CROSS JOIN engine.shortlist_of_part(terms, ROW(s.leader, s.rival_sources, NULL, s.others)) own
+        CROSS JOIN engine.rate_for(r, terms,
+            ROW(s.part_id, (k.need).type_code, (k.need).size, (k.need).inputs, d.rate_id, (k.need).variant),
+            NULL, ROW(own.*), k.general) c
         OFFSET '0'
     ), worded AS NOT MATERIALIZED (
         SELECT subject, part_id, (sources).first_id,

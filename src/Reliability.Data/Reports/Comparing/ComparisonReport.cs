@@ -46,10 +46,10 @@ public static class ComparisonReport
         var version = typeof(Report).Assembly.GetName().Version!.ToString(3);
         var today = DateTime.UtcNow.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
         return HtmlDocument.Of(
-            $"{request.Name}: handbooks side by side",
+            $"{request.Title}: handbooks side by side",
             $"""
             <p class="kicker">Handbooks side by side, written on {today} with reldb {version}</p>
-            <h1>{request.Name}</h1>
+            <h1>{request.Title}</h1>
             {sections.Findings()}
             {sections.Basis()}
             {Markup.Section("Reading the lines", Markup.List(request.Warnings))}

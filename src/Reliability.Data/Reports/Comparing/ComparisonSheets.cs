@@ -93,7 +93,7 @@ internal static class ComparisonSheets
     {
         (string Name, object? Value)[] facts =
         [
-            ("Subject", comparison.Request.Name),
+            ("Subject", comparison.Request.Title),
             ("Caveat", comparison.Caveat()),
             .. comparison.Remarks().Select(remark => ("Remark", (object?)remark)),
             .. comparison.Conditions(),

@@ -25,6 +25,8 @@ CREATE TYPE engine.type_model AS (
     band_size_up_to bigint[],      -- Tables 6 and 9, rising
     band_theta_c float8[],
     assumed_pins int,
+    is_connector boolean,
+    has_contacts boolean,          -- a relay or switch that wears by switching
     soft_error_fit_per_mbit float8,
     u_model text,
     u_limit float8,
@@ -46,7 +48,9 @@ BEGIN
         u.form, u.reference, u.coefficient, u.exponent, u.floor,
         i.reference, i.coefficient, i.exponent, i.floor,
         t.reference_cycles_per_hour, c.reference_region, f.factors, b.size_up_to, b.theta_c,
-        t.assumed_pins, t.soft_error_fit_per_mbit, u.code, u.table_limit, tm.table_limit_c, t.size_measure,
+        t.assumed_pins, starts_with(t.code, 'connector.') AND t.code <> 'connector.coaxial',
+        split_part(t.code, '.', 1) IN ('relay', 'switch') AND t.code <> 'relay.solid-state',
+        t.soft_error_fit_per_mbit, u.code, u.table_limit, tm.table_limit_c, t.size_measure,
         tm.clause, u.clause, i.clause, c.clause, t.note, t.code
     )::engine.type_model
     FROM component_type t

@@ -49,6 +49,7 @@ BEGIN
     o.conversion := o.conversion * product;
     o.breach := coalesce(o.breach, CASE WHEN o.missing_rows IS NOT NULL THEN 'factor-table' END);
     o.fit_each := CASE WHEN o.breach IS NULL THEN o.fit_each * product + coalesce(o.added_fit, 0) END;
-    o.used := o.used || used || CASE WHEN 'theta_op_c' = ANY (used) THEN engine.theta_inputs(l, t, x) END;
+    o.used := o.used | engine.input_set(VARIADIC array_remove(used, 'theta_op_c'))
+        | CASE WHEN 'theta_op_c' = ANY (used) THEN engine.theta_inputs(l, t) ELSE 0 END;
     RETURN o;
 END $$;

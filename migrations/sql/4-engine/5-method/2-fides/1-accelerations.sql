@@ -44,13 +44,9 @@ CREATE TYPE engine.fides_part AS (
     stress_ratio float8,           -- known or assumed, where the model takes one
     rise_k float8);                -- self-heating at load 1
 
--- The self-heating that a line states, or that follows from what it states.
-CREATE FUNCTION engine.fides_known_rise_k(l engine.line) RETURNS float8
-LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT coalesce(l.self_heating_k, l.power_w * l.rth_k_per_w) $$;
-
 CREATE FUNCTION engine.fides_rise_is_known(l engine.line) RETURNS boolean
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
-    SELECT coalesce(l.theta_op_c, engine.fides_known_rise_k(l)) IS NOT NULL
+    SELECT coalesce(l.theta_op_c, engine.stated_heating_k(l)) IS NOT NULL
 $$;
 
 CREATE FUNCTION engine.fides_option(options jsonb, name text) RETURNS float8

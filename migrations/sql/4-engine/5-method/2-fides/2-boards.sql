@@ -7,7 +7,7 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
         sqrt(coalesce(s.layers, 4)) * terminations / 2
             * engine.fides_option(options, coalesce(s.class, 'class_4'))
             * engine.fides_option(options, coalesce(s.vias, 'through_vias')),
-        1, NULL, coalesce(engine.fides_known_rise_k(l), 0))::engine.fides_part
+        1, NULL, coalesce(engine.stated_heating_k(l), 0))::engine.fides_part
 $$;
 
 -- Multiplies all terms of a board: exp(0.2 (T - 110)) from 110 °C.

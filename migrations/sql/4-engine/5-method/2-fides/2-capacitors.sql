@@ -29,5 +29,5 @@ $$;
 CREATE FUNCTION engine.fides_capacitor(l engine.line, f engine.fides_row) RETURNS engine.fides_part
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT ROW(1, (coalesce(l.voltage_ratio, 0.5) / f.stress_ref) ^ f.stress_exponent, coalesce(l.voltage_ratio, 0.5),
-        coalesce(engine.fides_known_rise_k(l), 0))::engine.fides_part
+        coalesce(engine.stated_heating_k(l), 0))::engine.fides_part
 $$;

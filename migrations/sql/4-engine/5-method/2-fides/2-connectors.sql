@@ -13,5 +13,5 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT ROW(
         engine.fides_option(options, engine.fides_mounting(l, s)) * sqrt(contacts)
             * 0.2 * coalesce(s.matings, 1) ^ 0.25,
-        1, NULL, coalesce(engine.fides_known_rise_k(l), 0))::engine.fides_part
+        1, NULL, coalesce(engine.stated_heating_k(l), 0))::engine.fides_part
 $$;

@@ -9,7 +9,7 @@ $$;
 CREATE FUNCTION engine.fides_piezo(l engine.line, f engine.fides_row) RETURNS engine.fides_part
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT ROW(1, 1, CASE WHEN starts_with(f.style, 'piezo/osc') THEN coalesce(l.current_ratio, 0.5 * l.load_scale) END,
-        coalesce(engine.fides_known_rise_k(l), 0))::engine.fides_part
+        coalesce(engine.stated_heating_k(l), 0))::engine.fides_part
 $$;
 
 -- The thermal term: 5 from 40 K below the highest rated temperature, which is 85 °C unless known, and 5 again for an

@@ -5,5 +5,5 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT ROW(1,
         (coalesce(l.current_ratio, 0.5 * l.load_scale) / coalesce(rating_share, 1) / f.stress_ref) ^ f.stress_exponent,
         coalesce(l.current_ratio, 0.5 * l.load_scale),
-        coalesce(engine.fides_known_rise_k(l), 0))::engine.fides_part
+        coalesce(engine.stated_heating_k(l), 0))::engine.fides_part
 $$;

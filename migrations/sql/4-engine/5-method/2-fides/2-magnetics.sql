@@ -11,5 +11,5 @@ $$;
 
 CREATE FUNCTION engine.fides_magnetic(l engine.line, f engine.fides_row) RETURNS engine.fides_part
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
-    SELECT ROW(1, 1, NULL, coalesce(engine.fides_known_rise_k(l), f.rise_k * l.load_scale))::engine.fides_part
+    SELECT ROW(1, 1, NULL, coalesce(engine.stated_heating_k(l), f.rise_k * l.load_scale))::engine.fides_part
 $$;

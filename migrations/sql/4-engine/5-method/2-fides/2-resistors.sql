@@ -38,5 +38,5 @@ CREATE FUNCTION engine.fides_resistor(l engine.line, f engine.fides_row, usual e
 RETURNS engine.fides_part
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT ROW(sqrt(engine.fides_resistor_elements(l, f, usual)), 1, engine.fides_power_ratio(l),
-        coalesce(engine.fides_known_rise_k(l), f.rise_k * engine.fides_power_ratio(l)))::engine.fides_part
+        coalesce(engine.stated_heating_k(l), f.rise_k * engine.fides_power_ratio(l)))::engine.fides_part
 $$;

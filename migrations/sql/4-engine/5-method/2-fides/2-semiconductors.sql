@@ -80,6 +80,6 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
             WHEN l.voltage_ratio <= 0.3 THEN 0.056
             ELSE coalesce(l.voltage_ratio, 0.5) ^ 2.4 END,
         CASE WHEN f.style = 'discrete/signal' THEN coalesce(l.voltage_ratio, 0.5) END,
-        coalesce(engine.fides_known_rise_k(l), package_rise_k,
+        coalesce(engine.stated_heating_k(l), package_rise_k,
             engine.reference_heating_k(engine.theta_ref_c(l, t, x)) * l.load_scale))::engine.fides_part
 $$;

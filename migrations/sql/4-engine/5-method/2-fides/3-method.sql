@@ -152,7 +152,8 @@ BEGIN
         ambient_c := engine.fides_ambient_c(l, phase, life.ambient_c);
         IF phase.is_powered THEN
             powered := coalesce(l.duty, 1);
-            theta_c := coalesce(l.theta_op_c, ambient_c + p.rise_k * phase.load);
+            theta_c := CASE WHEN l.theta_op_c IS NULL THEN ambient_c + p.rise_k * phase.load
+                ELSE greatest(l.theta_op_c, ambient_c + engine.stated_heating_k(l) * phase.load) END;
             heat := powered * p.scale * f.heat_fit * p.electrical * engine.fides_heat(l, f, p, theta_c, phase.load);
         ELSE
             powered := 0;
@@ -194,13 +195,13 @@ BEGIN
         hottest_c,
         coalesce(l.power_ratio, CASE WHEN f.model = 'resistor' THEN l.power_w / (l.package).power_w END)
             * life.top_load,
-        NULL, NULL, NULL);
+        NULL, NULL, NULL, NULL);
     IF in_detail THEN
         o := engine.fides_in_detail(o, f, life, terms, jsonb_build_object(
             'row', f, 'usual', usual, 'style', s, 'package', package, 'part', p, 'pins', pins, 'placement', placement));
     END IF;
     IF l.lists_inputs THEN
-        o.used := engine.fides_inputs(l, t, f, s, usual, package) || engine.fides_life_inputs(l, life);
+        o.used := engine.fides_inputs(l, t, f, s, usual, package) | engine.fides_life_inputs(l, life);
     END IF;
     IF NOT m.is_plain THEN
         o := engine.fides_adjust(o, l, t, x, m);

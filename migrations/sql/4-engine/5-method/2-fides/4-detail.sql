@@ -75,62 +75,73 @@ BEGIN
 END $$;
 
 -- The inputs that pick a line's row, where its fides_style does not.
-CREATE FUNCTION engine.fides_row_inputs(l engine.line, usual text) RETURNS text[]
+CREATE FUNCTION engine.fides_row_inputs(l engine.line, usual text) RETURNS bigint
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT CASE
-        WHEN usual = 'resistor/thick' THEN '{rated_power_w, package, technology}'
-            || engine.inputs_if(l.rated_power_w IS NULL, 'package_power_w')
-            || engine.inputs_if(engine.fides_resistor_style(l, usual) LIKE '%thin%', 'resistance_ohm')
-        WHEN usual ~ '/(ww|ww_power|zener|zener_power|tvs|trafo_low)$' AND usual <> 'magnetic/ww_power'
-            THEN '{rated_power_w}'
-        WHEN usual = 'capacitor/type1_2' THEN '{capacitance_f, rated_voltage_v}'
-        WHEN usual = 'capacitor/type2_2' THEN '{capacitance_f, rated_voltage_v, technology}'
-        WHEN usual = 'capacitor/ta_smd' OR usual LIKE 'piezo/%' THEN '{package}'
-        WHEN usual IN ('discrete/signal', 'discrete/rectifier', 'magnetic/ww_low') THEN '{rated_current_a}'
-        WHEN usual IN ('discrete/bjt', 'discrete/bjt_power', 'discrete/mos') THEN '{rated_power_w}'
-        WHEN usual = 'power/mos' THEN '{rated_power_w}' || engine.inputs_if(l.technology ~* 'IGBT', 'technology')
-        WHEN usual LIKE 'led/%' THEN '{technology}' END
+        WHEN usual = 'resistor/thick' THEN engine.input_set('rated_power_w', 'package', 'technology')
+            | engine.inputs_if(l.rated_power_w IS NULL, 'package_power_w')
+            | engine.inputs_if(engine.fides_resistor_style(l, usual) LIKE '%thin%', 'resistance_ohm')
+        WHEN split_part(usual, '/', 2) IN ('ww', 'ww_power', 'zener', 'zener_power', 'tvs', 'trafo_low')
+            AND usual <> 'magnetic/ww_power' THEN engine.input_set('rated_power_w')
+        WHEN usual IN ('capacitor/type1_2', 'capacitor/type2_2') THEN engine.input_set('capacitance_f')
+            | engine.inputs_if(l.capacitance_f IS NOT NULL, 'rated_voltage_v')
+            | engine.inputs_if(usual = 'capacitor/type2_2', 'technology')
+        WHEN usual = 'capacitor/ta_smd' OR usual LIKE 'piezo/%' THEN engine.input_set('package')
+        WHEN usual IN ('discrete/signal', 'discrete/rectifier', 'magnetic/ww_low')
+            THEN engine.input_set('rated_current_a')
+        WHEN usual IN ('discrete/bjt', 'discrete/bjt_power', 'discrete/mos') THEN engine.input_set('rated_power_w')
+        WHEN usual = 'power/mos'
+            THEN engine.input_set('rated_power_w') | engine.inputs_if(l.technology ~* 'IGBT', 'technology')
+        WHEN usual LIKE 'led/%' THEN engine.input_set('technology')
+        ELSE 0 END
 $$;
 
 -- The line's ambient and environment count unless every phase has its own.
-CREATE FUNCTION engine.fides_life_inputs(l engine.line, life engine.fides_life) RETURNS text[]
-LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
-    SELECT engine.inputs_if(l.rise_k IS NULL OR bool_or(phase.ambient_c IS NULL), 'ambient_c')
-        || engine.inputs_if(bool_or(phase.environment IS NULL), 'environment')
-    FROM unnest(CASE WHEN l.follows_environment THEN life.phases ELSE life.own_phases END) phase
-$$;
+CREATE FUNCTION engine.fides_life_inputs(l engine.line, life engine.fides_life) RETURNS bigint
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+DECLARE
+    phase engine.fides_phase;
+    used bigint := engine.input_set('temperature_rise_k') | engine.inputs_if(l.rise_k IS NULL, 'ambient_c');
+BEGIN
+    FOREACH phase IN ARRAY CASE WHEN l.follows_environment THEN life.phases ELSE life.own_phases END LOOP
+        used := used
+            | engine.inputs_if(phase.ambient_c IS NULL, 'ambient_c')
+            | engine.inputs_if(phase.environment IS NULL, 'environment');
+    END LOOP;
+    RETURN used;
+END $$;
 
 CREATE FUNCTION engine.fides_inputs(
     l engine.line, t engine.type_model, f engine.fides_row, s engine.fides_style, usual engine.fides_usual,
     package engine.fides_package)
-RETURNS text[]
+RETURNS bigint
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
     has_own_package boolean := package.name IS DISTINCT FROM s.package;
-    takes_power boolean := l.power_w * coalesce(l.rth_k_per_w, package.rth_factor) IS NOT NULL;
 BEGIN
-    RETURN '{fides_style}'::text[]
-        || CASE WHEN s.style IS NULL THEN engine.fides_row_inputs(l, usual.style) END
-        || CASE
-            WHEN l.theta_op_c IS NOT NULL THEN '{theta_op_c}'
-            WHEN l.self_heating_k IS NOT NULL THEN '{self_heating_k}'
-            WHEN takes_power THEN '{power_w, rth_k_per_w}'
-            WHEN f.model = 'resistor' THEN '{power_ratio}' || engine.inputs_if(
+    RETURN engine.input_set('fides_style')
+        | CASE WHEN s.style IS NULL THEN engine.fides_row_inputs(l, usual.style) ELSE 0 END
+        | CASE
+            WHEN engine.stated_theta_inputs(l) <> 0 THEN engine.stated_theta_inputs(l) & ~engine.input_set('ambient_c')
+            WHEN l.power_w * package.rth_factor IS NOT NULL THEN engine.input_set('power_w', 'rth_k_per_w')
+            WHEN f.model = 'resistor' THEN engine.input_set('power_ratio') | engine.inputs_if(
                 l.power_ratio IS NULL AND l.power_w / (l.package).power_w IS NOT NULL,
                 'power_w', 'package', 'package_power_w')
-            ELSE '{self_heating_k}' || engine.inputs_if(f.is_active AND t.band_theta_c IS NOT NULL, 'size') END
-        || engine.inputs_if(f.model NOT IN ('connector', 'pcb'), 'placement')
-        || engine.inputs_if(l.duty IS NOT NULL AND f.model <> 'pcb', 'duty')
-        || engine.inputs_if(f.model IN ('capacitor', 'film') OR f.style = 'discrete/signal', 'voltage_ratio')
-        || engine.inputs_if(f.model = 'fuse' OR f.style LIKE 'piezo/osc%', 'current_ratio')
-        || engine.inputs_if(f.model = 'piezo', 'max_temp_c')
-        || engine.inputs_if(f.is_active OR f.model = 'resistor', 'elements')
-        || engine.inputs_if(f.style = 'resistor/network' AND l.elements IS NULL, 'pins')
-        || engine.inputs_if(f.model IN ('ic', 'opto', 'connector', 'pcb'),
-            CASE WHEN l.pins IS NULL AND (l.package).pins IS NOT NULL THEN 'package_pins' ELSE 'pins' END)
-        || engine.inputs_if(f.model IN ('ic', 'opto', 'discrete', 'power') AND has_own_package, 'package')
-        || engine.inputs_if(f.model = 'connector' AND s.mounting IS NULL, 'package')
-        || engine.inputs_if(f.model = 'led' AND has_own_package,
-            CASE WHEN l.rated_current_a IS NULL AND l.current_a IS NOT NULL THEN 'current_a'
-                ELSE 'rated_current_a' END);
+            ELSE engine.input_set('self_heating_k')
+                | engine.inputs_if(f.is_active AND t.band_theta_c IS NOT NULL, 'size') END
+        | engine.inputs_if(f.model NOT IN ('connector', 'pcb'), 'placement')
+        | engine.inputs_if(l.duty IS NOT NULL AND f.model <> 'pcb', 'duty')
+        | engine.inputs_if(f.model IN ('capacitor', 'film') OR f.style = 'discrete/signal', 'voltage_ratio')
+        | engine.inputs_if(f.model = 'fuse' OR f.style LIKE 'piezo/osc%', 'current_ratio')
+        | engine.inputs_if(f.model = 'piezo', 'max_temp_c')
+        | engine.inputs_if(f.is_active OR f.model = 'resistor', 'elements')
+        | engine.inputs_if(f.style = 'resistor/network' AND l.elements IS NULL, 'pins')
+        | CASE WHEN f.model NOT IN ('ic', 'opto', 'connector', 'pcb') THEN 0
+            WHEN l.pins IS NULL AND (l.package).pins IS NOT NULL THEN engine.input_set('package_pins', 'package')
+            ELSE engine.input_set('pins') END
+        | engine.inputs_if(f.model IN ('ic', 'opto', 'discrete', 'power') AND has_own_package, 'package')
+        | engine.inputs_if(f.model = 'connector' AND s.mounting IS NULL, 'package')
+        | CASE WHEN f.model <> 'led' OR NOT has_own_package THEN 0
+            WHEN l.rated_current_a IS NULL AND l.current_a IS NOT NULL THEN engine.input_set('current_a')
+            ELSE engine.input_set('rated_current_a') END;
 END $$;

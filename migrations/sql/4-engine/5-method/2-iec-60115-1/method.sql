@@ -7,9 +7,10 @@ LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
 DECLARE
     theta_ref_c float8 := engine.theta_ref_c(l, t, x);
     theta_op_c float8 := engine.theta_op_c(l, t, theta_ref_c);
+    theta_taken_c float8 := engine.theta_taken_c(l, x, theta_ref_c, theta_op_c);
     load_ratio float8 := engine.annex_r_load(l);
     pi_t float8 := coalesce(
-        engine.own_pi_t(t, x, engine.theta_stated_c(x, theta_ref_c), theta_op_c),
+        engine.own_pi_t(t, x, engine.theta_stated_c(x, theta_ref_c), theta_taken_c),
         engine.annex_r_pi_t(m.ea_ev, l.ambient_c));
     pi_p float8 := engine.annex_r_pi_p(l.rated_power_w, m.power_exponent);
     pi_s float8 := engine.annex_r_pi_s(m.load_scale, m.load_exponent, load_ratio);
@@ -20,10 +21,11 @@ DECLARE
     power_ratio float8 := greatest(l.power_ratio, CASE WHEN l.power_w IS NOT NULL THEN load_ratio END);
     waiting_ratio float8;
     factors jsonb;
-    used text[];
+    used bigint;
+    used_of_rate bigint;
 BEGIN
     IF engine.theta_wait_c(l, m) IS NOT NULL THEN
-        waiting_ratio := engine.own_pi_t(t, x, theta_op_c, engine.theta_wait_c(l, m));
+        waiting_ratio := engine.own_pi_t(t, x, theta_taken_c, engine.theta_wait_c(l, m));
     END IF;
     IF in_detail THEN
         factors := jsonb_strip_nulls(engine.base_factors(l, t, x) || jsonb_build_object(
@@ -31,11 +33,15 @@ BEGIN
     END IF;
     IF l.lists_inputs THEN
         used := engine.base_inputs(l, x)
-            || CASE WHEN x.activation_energy_ev IS NULL THEN '{ambient_c}' ELSE engine.theta_inputs(l, t, x) END
-            || '{rated_power_w, power_ratio}'::text[]
-            || engine.inputs_if(NOT l.states_power_ratio AND l.power_w IS NOT NULL, 'rated_voltage_v', 'resistance_ohm')
-            || engine.inputs_if(m.pi_e IS NOT NULL, 'environment');
+            | CASE WHEN x.activation_energy_ev IS NULL
+                THEN engine.inputs_if(m.ea_ev <> 0, 'ambient_c') ELSE engine.pi_t_inputs(l, t, x, theta_op_c) END
+            | engine.input_set('rated_power_w')
+            | engine.inputs_if(m.load_exponent <> 0, 'power_ratio')
+            | engine.inputs_if(m.load_exponent <> 0 AND NOT l.states_power_ratio
+                AND l.power_w + l.rated_voltage_v + l.resistance_ohm IS NOT NULL, 'rated_voltage_v', 'resistance_ohm')
+            | engine.inputs_if(m.pi_e IS NOT NULL, 'environment');
+        used_of_rate := CASE WHEN x.activation_energy_ev IS NULL THEN 0 ELSE engine.pi_t_conditions() END;
     END IF;
     RETURN engine.conclude(
-        l, t, x, m, conversion, breach, theta_op_c, power_ratio, waiting_ratio, factors, used);
+        l, t, x, m, conversion, breach, theta_op_c, power_ratio, waiting_ratio, factors, used, used_of_rate);
 END $$;

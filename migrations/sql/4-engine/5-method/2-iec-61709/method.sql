@@ -31,7 +31,8 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
             engine.pi_i(l, t, x),
             engine.pi_t(t, x,
                 engine.theta_stated_c(x, engine.theta_ref_c(l, t, x)),
-                engine.theta_op_c(l, t, engine.theta_ref_c(l, t, x))),
+                engine.theta_taken_c(
+                    l, x, engine.theta_ref_c(l, t, x), engine.theta_op_c(l, t, engine.theta_ref_c(l, t, x)))),
             m.pi_e,
             engine.pi_s(l, t, x),
             engine.pi_es(l, t, x)) END
@@ -44,23 +45,25 @@ LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
 DECLARE
     theta_ref_c float8 := engine.theta_ref_c(l, t, x);
     theta_op_c float8 := engine.theta_op_c(l, t, theta_ref_c);
+    theta_taken_c float8 := engine.theta_taken_c(l, x, theta_ref_c, theta_op_c);
     pi_u float8 := engine.pi_u(l, t, x, m);
     pi_i float8 := engine.pi_i(l, t, x);
-    pi_t float8 := engine.pi_t(t, x, engine.theta_stated_c(x, theta_ref_c), theta_op_c);
+    pi_t float8 := engine.pi_t(t, x, engine.theta_stated_c(x, theta_ref_c), theta_taken_c);
     pi_s float8 := engine.pi_s(l, t, x);
     pi_es float8 := engine.pi_es(l, t, x);
     conversion float8 := engine.equation_2(pi_u, pi_i, pi_t, m.pi_e, pi_s, pi_es);
     breach text := engine.iec_61709_breach(l, t, x, m, theta_op_c);
     waiting_ratio float8;
     factors jsonb;
-    used text[];
+    used bigint;
+    used_of_rate bigint;
 BEGIN
     IF engine.theta_wait_c(l, m) IS NOT NULL THEN
         -- SN 29500-2, 4.4: lambda_0 = lambda_ref * pi_T(theta_0), without pi_U.
-        waiting_ratio := coalesce(engine.pi_t(t, x, theta_op_c, engine.theta_wait_c(l, m)), 1) / coalesce(pi_u, 1);
+        waiting_ratio := coalesce(engine.pi_t(t, x, theta_taken_c, engine.theta_wait_c(l, m)), 1) / coalesce(pi_u, 1);
     END IF;
     IF in_detail THEN
-        factors := jsonb_strip_nulls(CASE WHEN num_nonnulls(pi_i, pi_s, pi_es) = 0 AND engine.is_per_part(x)
+        factors := jsonb_strip_nulls(CASE WHEN num_nonnulls(pi_i, pi_s, pi_es) = 0 AND x.is_per_part
             -- The usual case, which is quicker to build.
             THEN jsonb_build_object('pi_u', pi_u, 'pi_t', pi_t, 'pi_e', m.pi_e)
             ELSE engine.base_factors(l, t, x) || jsonb_build_object(
@@ -68,15 +71,20 @@ BEGIN
     END IF;
     IF l.lists_inputs THEN
         used := engine.base_inputs(l, x)
-            || CASE WHEN factors ? 'pi_u' THEN
-                CASE t.u_form WHEN 'absolute' THEN '{voltage_v}' ELSE '{voltage_ratio}'::text[] END END
-            || engine.inputs_if(factors ? 'pi_i', 'current_ratio')
-            || CASE WHEN factors ? 'pi_t' THEN engine.theta_inputs(l, t, x) END
-            || engine.inputs_if(m.pi_e IS NOT NULL, 'environment')
-            || engine.inputs_if(factors ? 'pi_s' AND l.is_stressed, 'cycles_per_hour')
-            || engine.inputs_if(factors ? 'pi_es', 'stress_region', 'load', 'supply', 'contact')
-            || engine.inputs_if(factors ? 'pi_es' AND l.stress_region IS NULL, 'current_a', 'voltage_v');
+            | CASE WHEN pi_u IS NULL THEN 0
+                WHEN t.u_form = 'absolute' THEN engine.input_set('voltage_v')
+                ELSE engine.input_set('voltage_ratio') END
+            | engine.inputs_if(pi_i IS NOT NULL, 'current_ratio')
+            | CASE WHEN pi_t IS NULL THEN 0 ELSE engine.pi_t_inputs(l, t, x, theta_op_c) END
+            | engine.inputs_if(m.pi_e IS NOT NULL, 'environment')
+            | engine.inputs_if(pi_s IS NOT NULL AND l.is_stressed, 'cycles_per_hour')
+            | CASE WHEN pi_es IS NULL THEN 0 ELSE engine.pi_es_inputs(l, t) END;
+        used_of_rate := CASE WHEN pi_t IS NULL THEN 0 ELSE engine.pi_t_conditions() END
+            | engine.inputs_if(pi_u IS NOT NULL OR pi_es IS NOT NULL, 'voltage_v', 'voltage_ratio')
+            | engine.inputs_if(pi_i IS NOT NULL OR pi_es IS NOT NULL, 'current_a', 'current_ratio')
+            | engine.inputs_if(pi_s IS NOT NULL, 'cycles_per_hour')
+            | engine.inputs_if(pi_es IS NOT NULL, 'stress_region', 'load', 'supply');
     END IF;
     RETURN engine.conclude(
-        l, t, x, m, conversion, breach, theta_op_c, l.power_ratio, waiting_ratio, factors, used);
+        l, t, x, m, conversion, breach, theta_op_c, l.power_ratio, waiting_ratio, factors, used, used_of_rate);
 END $$;

@@ -1,43 +1,11 @@
--- What this method says of a line, in order. A null is left out.
-CREATE FUNCTION engine.iec_61709_notes(
-    l engine.line, t engine.type_model, x engine.offer, m engine.stress_model, o engine.outcome)
-RETURNS text[]
-LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
-DECLARE
-    notes text[] := ARRAY[engine.count_note(l, t, x, m.has_tables)];
-BEGIN
-    IF o.factors ? 'pi_t' THEN
-        notes := notes || ARRAY[engine.stated_temperature_note(l, t, x), engine.cool_reference_note(l, t, x)];
-    ELSIF NOT o.factors ?| '{pi_u, pi_es}' THEN
-        notes := notes || 'this type has no factor for temperature or electrical stress'::text;
-    END IF;
-    IF NOT l.is_stressed THEN
-        RETURN notes;
-    END IF;
+-- What this method says of a line.
 
-    IF o.factors ? 'pi_t' THEN
-        notes := notes || ARRAY[
-            engine.self_heating_note(l, t, x),
-            engine.below_ambient_note(l),
-            CASE WHEN x.activation_energy_ev IS NULL AND l.max_temp_c IS NULL AND o.theta_op_c > t.table_limit_c THEN
-                format('pi_T is extrapolated beyond the printed table, which ends at %s °C',
-                    engine.shown(t.table_limit_c)) END,
-            engine.floor_note(t, o)];
-    ELSE
-        notes := notes || engine.below_ambient_note(l);
-    END IF;
-    RETURN notes || ARRAY[
-        CASE WHEN o.factors ? 'pi_u' THEN engine.voltage_note(l, t) END,
-        CASE WHEN o.factors ? 'pi_i' THEN engine.current_note(l) END,
-        engine.table_ratio_note(l, m),
-        CASE WHEN o.factors ? 'pi_es' THEN engine.contact_note(l, t) END,
-        CASE WHEN o.factors ? 'pi_s' THEN engine.switching_note(l) END];
-END $$;
-
-CREATE FUNCTION engine.voltage_note(l engine.line, t engine.type_model) RETURNS text
+CREATE FUNCTION engine.voltage_note(l engine.line, t engine.type_model, x engine.offer) RETURNS text
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
     SELECT CASE
-        WHEN engine.voltage_input(t, l.voltage_v, l.voltage_ratio) > t.u_limit
+        WHEN t.u_limit IS NOT NULL AND t.u_limit < greatest(
+            engine.voltage_input(t, l.voltage_v, l.voltage_ratio),
+            engine.voltage_input(t, x.voltage_v, x.voltage_ratio))
             THEN format('pi_U is extrapolated beyond the printed table, which ends at %s V', engine.shown(t.u_limit))
         WHEN engine.voltage_input(t, l.voltage_v, l.voltage_ratio) IS NOT NULL THEN NULL
         WHEN l.voltage_v IS NOT NULL THEN 'voltage_v is not used without rated_voltage_v: reference voltage assumed'
@@ -67,11 +35,29 @@ BEGIN
     RETURN nullif(assumed, '') || ' assumed for the contacts';
 END $$;
 
-CREATE FUNCTION engine.switching_note(l engine.line) RETURNS text
-LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
-    SELECT CASE
-        WHEN l.cycles_per_hour IS NULL THEN 'no cycles_per_hour given: reference switching rate assumed'
-        WHEN l.cycles_per_hour < 0.01 THEN 'under 0.01 cycles per hour pi_S can reach 100 (5.2.5.2); 1 is used' END
+-- In order. A null is left out.
+CREATE FUNCTION engine.iec_61709_notes(
+    l engine.line, t engine.type_model, x engine.offer, m engine.stress_model, o engine.outcome)
+RETURNS text[]
+LANGUAGE sql STABLE PARALLEL SAFE AS $$
+    SELECT ARRAY[engine.count_note(l, t, x, m.has_tables)]
+        || CASE WHEN t.ea1_ev IS NOT NULL OR x.activation_energy_ev IS NOT NULL THEN ARRAY[
+                engine.stated_temperature_note(l, t, x, o),
+                engine.cool_reference_note(l, t, x),
+                CASE WHEN l.is_stressed THEN engine.self_heating_note(l, t, x) END,
+                engine.below_ambient_note(l),
+                engine.floor_note(t, o)]
+            ELSE ARRAY[
+                CASE WHEN NOT o.factors ?| '{pi_u, pi_es}'
+                    THEN 'this type has no factor for temperature or electrical stress' END,
+                engine.below_ambient_note(l)] END
+        || CASE WHEN l.is_stressed THEN ARRAY[
+            CASE WHEN t.u_form IS NOT NULL AND m.uses_voltage THEN engine.voltage_note(l, t, x) END,
+            CASE WHEN t.i_reference IS NOT NULL THEN engine.current_note(l) END,
+            engine.table_ratio_note(l, m),
+            CASE WHEN t.reference_region IS NOT NULL THEN engine.contact_note(l, t) END,
+            CASE WHEN t.reference_cycles_per_hour IS NOT NULL AND l.cycles_per_hour IS NULL
+                THEN 'no cycles_per_hour given: reference switching rate assumed' END] END
 $$;
 
 CREATE FUNCTION engine.iec_61709_steps(

@@ -40,7 +40,7 @@ BEGIN
         theta_c := engine.theta_op_c(l, t, t.theta_ref_c);
         inputs := (
             SELECT jsonb_object_agg(name, to_jsonb(l) -> name)
-            FROM unnest(engine.theta_inputs(l, t, x)) name WHERE name <> 'size');
+            FROM unnest(engine.names_in(engine.theta_inputs(l, t))) name);
         rise_k := CASE WHEN c ? 'hot_spot_scale' AND l.theta_op_c IS NULL THEN theta_c - l.ambient_c END;
     ELSIF c ? 'case_rise_k' AND (power_w IS NOT NULL OR c ? 'case_c') THEN
         -- 5.11 and 6.14: TJ = TC + theta_JC * P

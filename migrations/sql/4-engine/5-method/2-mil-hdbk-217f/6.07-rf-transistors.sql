@@ -72,7 +72,8 @@ BEGIN
             engine.mil_number(c, 'pi_q'),
             engine.mil_number(c, 'pi_e')],
         CASE WHEN in_detail THEN jsonb_build_object(
-            'base', jsonb_build_object('frequency_hz', frequency_hz, 'output_w', output_w),
+            'base', jsonb_build_object(
+                'frequency_hz', CASE WHEN NOT is_low_power THEN frequency_hz END, 'output_w', output_w),
             'pi_t', jsonb_build_object('theta_c', theta_c),
             'pi_a', jsonb_build_object('pulse_duty', CASE WHEN NOT is_low_power THEN c -> 'pulse_duty' END),
             'pi_m', jsonb_build_object('matching', c -> 'matching')) END,

@@ -36,13 +36,14 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
 $$;
 
 -- No model holds above a part's ratings. The codes are those of engine.limit_breach.
-CREATE FUNCTION engine.mil_rating_breach(l engine.line, theta_c float8) RETURNS text
+CREATE FUNCTION engine.mil_rating_breach(l engine.line, t engine.type_model, theta_c float8) RETURNS text
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT CASE
         WHEN theta_c > l.max_temp_c + 1e-9 THEN 'temperature'
         WHEN l.voltage_ratio > 1 + 1e-12 THEN 'voltage'
         WHEN l.current_ratio > 1 + 1e-12 THEN 'current'
-        WHEN l.power_ratio > 1 + 1e-12 THEN 'power' END
+        WHEN l.power_ratio > 1 + 1e-12 THEN 'power'
+        ELSE engine.ohmic_breach(l, t) END
 $$;
 
 CREATE FUNCTION engine.mil_takes_package_power(l engine.line, c jsonb, inputs jsonb) RETURNS boolean
@@ -81,25 +82,25 @@ BEGIN
     END IF;
     o.details := jsonb_build_object(
         'card', c, 'by_factor', inputs, 'heat', coalesce(heat, '{}'), 'inputs', all_inputs,
-        'row', terms.inputs -> 'row',
+        'row', terms.inputs -> 'row', 'design_life_hours', all_inputs -> 'design_life_h',
         'nearest', coalesce(array_remove(terms.nearest, NULL), '{}'), 'beyond', terms.beyond,
         'factors', terms.names || 'devices'::text);
 
     IF l.lists_inputs THEN
-        o.used := ARRAY(SELECT name FROM jsonb_object_keys(all_inputs) name WHERE to_jsonb(l) ? name)
-            || engine.inputs_if(l.mil_style IS NOT NULL, 'mil_style')
-            || engine.inputs_if(all_inputs ?| ARRAY(SELECT jsonb_object_keys(c -> 'given')), 'mil_inputs')
-            || engine.inputs_if(c ? 'quality_levels' AND (l.quality IS NULL OR c ->> 'level' <> 'custom'), 'quality')
-            || engine.inputs_if(
+        o.used := engine.input_set(VARIADIC ARRAY(SELECT jsonb_object_keys(all_inputs)))
+            | engine.inputs_if(l.mil_style IS NOT NULL, 'mil_style')
+            | engine.inputs_if(
+                c ? 'given' AND all_inputs ?| ARRAY(SELECT jsonb_object_keys(c -> 'given')), 'mil_inputs')
+            | engine.inputs_if(c ? 'quality_levels' AND (l.quality IS NULL OR c ->> 'level' <> 'custom'), 'quality')
+            | engine.inputs_if(
                 c ? 'appendix_a' OR NOT c ? 'ignores_environment' AND c ->> 'formula' <> 'smt-board', 'environment')
-            || engine.inputs_if(
-                (l.package).family IS NOT NULL AND (all_inputs ? 'package_kind' OR c ? 'has_leads'), 'package')
-            || engine.inputs_if(
-                all_inputs ? 'pins' AND l.pins IS NULL AND (l.package).pins IS NOT NULL, 'package_pins', 'package')
-            || engine.inputs_if(engine.mil_takes_package_power(l, c, all_inputs), 'package_power_w', 'package');
-        o.used := CASE WHEN 'package_pins' = ANY (o.used) THEN array_remove(o.used, 'pins')
-            WHEN 'package_power_w' = ANY (o.used) THEN array_remove(o.used, 'rated_power_w')
-            ELSE o.used END;
+            | engine.inputs_if(
+                (l.package).family IS NOT NULL AND (all_inputs ? 'package_kind' OR c ? 'has_leads'), 'package');
+        IF all_inputs ? 'pins' AND l.pins IS NULL AND (l.package).pins IS NOT NULL THEN
+            o.used := o.used & ~engine.input_set('pins') | engine.input_set('package_pins', 'package');
+        ELSIF engine.mil_takes_package_power(l, c, all_inputs) THEN
+            o.used := o.used & ~engine.input_set('rated_power_w') | engine.input_set('package_power_w', 'package');
+        END IF;
     END IF;
     RETURN o;
 END $$;
@@ -113,7 +114,7 @@ DECLARE
     fit_per_rate CONSTANT float8 := 1000;
     c jsonb := engine.mil_line_card(l, m);
     theta_c float8 := engine.mil_theta_c(l, t, x, c);
-    breach text := engine.mil_rating_breach(l, theta_c);
+    breach text := engine.mil_rating_breach(l, t, theta_c);
     taken_c float8 := CASE WHEN theta_c < engine.mil_coldest_c() THEN engine.mil_coldest_c() ELSE theta_c END;
     terms engine.mil_terms := CASE WHEN breach IS NULL THEN engine.mil_formula(l, t, c, taken_c, in_detail) END;
     devices float8 := coalesce(engine.mil_number(c, 'devices'), 1);
@@ -128,7 +129,8 @@ BEGIN
     breach := coalesce(breach, CASE
         WHEN terms.beyond IS NOT NULL THEN 'mil-range'
         WHEN terms.base_rate * product IS NULL OR added_fit = 'NaN' THEN 'mil-no-figure' END);
-    o := engine.outcome_of(fit_per_rate * terms.base_rate, product, breach, theta_c, l.power_ratio, NULL, NULL, NULL);
+    o := engine.outcome_of(
+        fit_per_rate * terms.base_rate, product, breach, theta_c, l.power_ratio, NULL, NULL, NULL, NULL);
 
     IF in_detail THEN
         o.base_fit := fit_per_rate * terms.base_rate;
@@ -136,7 +138,7 @@ BEGIN
     END IF;
     IF engine.needs_adjusting(l, m) THEN
         o := engine.adjust(o, l, t, x, m);
-        added_fit := added_fit * coalesce(engine.duty_factor(l.duty, m.idle_share, 1), 1);
+        added_fit := added_fit * coalesce(engine.duty_factor(engine.duty(l, t, x), m.idle_share, 1), 1);
     END IF;
     IF added_fit IS NOT NULL AND breach IS NULL THEN
         o.added_fit := coalesce(o.added_fit, 0) + added_fit;

@@ -30,8 +30,8 @@ DECLARE
     known jsonb := jsonb_strip_nulls(to_jsonb(l)) || coalesce(c -> 'given', '{}');
 BEGIN
     RETURN inputs - worked_out - ARRAY(SELECT jsonb_object_keys(known))
-        - engine.inputs_if((l.package).pins IS NOT NULL, 'pins')
-        - engine.inputs_if(engine.mil_takes_package_power(l, c, inputs), 'rated_power_w')
+        - CASE WHEN (l.package).pins IS NULL THEN '' ELSE 'pins' END
+        - CASE WHEN engine.mil_takes_package_power(l, c, inputs) THEN 'rated_power_w' ELSE '' END
         || CASE WHEN inputs ? 'size' AND l.size_stated_as IS NULL
             THEN jsonb_build_object(t.size_measure, l.size) ELSE '{}' END
         || CASE WHEN c ? 'quality_levels' AND l.quality IS NULL AND NOT c ? 'level'
@@ -131,6 +131,8 @@ BEGIN
             THEN 'Appendix A has no row for this style: computed by its part-stress model, at 40 °C' END,
         engine.mil_provisional_note(m, c, inputs, s, a),
         'not given, so assumed: ' || engine.mil_listed(engine.mil_assumed(l, t, c, inputs)),
+        CASE WHEN t.is_connector AND l.pins IS NULL AND NOT inputs ? 'pins'
+            THEN 'no pins given, and this model takes none: another handbook may give far more for many' END,
         CASE WHEN inputs ? 'pins' AND l.pins IS NULL THEN 'pins taken from the package: ' || (l.package).pins END,
         CASE WHEN engine.mil_takes_package_power(l, c, inputs) THEN format(
             'no rated_power_w given: %s W is usual in the package %s',
@@ -142,20 +144,12 @@ BEGIN
         CASE WHEN inputs ?| '{theta_c, ambient_c}' AND least(o.theta_op_c, l.ambient_c) < engine.mil_coldest_c()
             THEN format('temperatures below %s °C count as %1$s °C', engine.mil_coldest_c()) END,
         engine.below_ambient_note(l),
-        CASE WHEN l.lists_inputs
+        CASE WHEN l.shows_steps
             THEN 'the base rate is for ' || engine.mil_listed(o.details -> 'by_factor' -> 'base') END,
-        CASE WHEN l.lists_inputs
+        CASE WHEN l.shows_steps
             THEN 'the added rate is for ' || engine.mil_listed(o.details -> 'by_factor' -> 'added') END]
         || nearest;
 END $$;
-
--- For a line that has no rate of this handbook.
-CREATE FUNCTION engine.mil_unused_note(l engine.line, m engine.stress_model) RETURNS text
-LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
-    SELECT CASE WHEN coalesce(l.mil_style, l.mil_inputs) IS NOT NULL AND m.form <> 'mil-hdbk-217f'
-        THEN 'mil_style and mil_inputs are not used: only the handbook mil-hdbk-217f-n2 reads them, '
-            || 'for a component_type that it has a rate for' END
-$$;
 
 CREATE FUNCTION engine.mil_steps(
     l engine.line, t engine.type_model, x engine.offer, m engine.stress_model, o engine.outcome)

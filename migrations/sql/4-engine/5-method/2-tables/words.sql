@@ -8,7 +8,7 @@ DECLARE
 BEGIN
     RETURN ARRAY[
         engine.count_note(l, t, x, m.has_tables),
-        CASE WHEN is_thermal THEN engine.stated_temperature_note(l, t, x) END,
+        CASE WHEN is_thermal THEN engine.stated_temperature_note(l, t, x, o) END,
         CASE WHEN is_thermal THEN engine.cool_reference_note(l, t, x)
             WHEN NOT m.has_tables THEN 'this rate has no factor for temperature or electrical stress' END,
         engine.general_environment_note(m),
