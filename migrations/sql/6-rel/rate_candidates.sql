@@ -28,10 +28,11 @@ DECLARE
     lines engine.chosen[] := ARRAY(
         SELECT ROW(l.root_id, l.quantity, l.verdict, l.need, l.line, l.listing, x, NULL)::engine.chosen
         FROM unnest(offers) x);
-    types engine.type_model[] := engine.types_of(lines);
-    models engine.stress_model[] := engine.models_of(r, lines);
+    loaded engine.loaded := engine.models_for(r, lines);
 BEGIN
-    RETURN (SELECT jsonb_object_agg((c.offer).id, c.fit_each) FROM engine.converted(r, lines, types, models, false) c);
+    RETURN (
+        SELECT jsonb_object_agg((c.offer).id, c.fit_each)
+        FROM engine.converted(r, lines, loaded.types, loaded.models, false) c);
 END $$;
 
 CREATE FUNCTION engine.explain_choice(r engine.request, l engine.settled) RETURNS SETOF rel.rate_candidate

@@ -143,18 +143,11 @@ SELECT
             || engine.origins(engine.statement_of(l), l.read_from_text, p.id, t.size_measure) END
     )::engine.listing,
     ROW(p.leader, p.rival_sources, p.is_outranked, p.others)::engine.part_rates,
-    CASE WHEN terms.today IS NOT NULL THEN ROW(shortlist.*)::engine.part_shortlist END
+    CASE WHEN terms.today IS NOT NULL THEN ROW(p.own_leader, p.own_offers)::engine.part_shortlist END
 FROM unnest(placements) pl
 JOIN engine.listed_lines(file_lines) l ON l.assembly_id = pl.holder_id
-LEFT JOIN (
-    engine.stored_parts(as_of) p
-    LEFT JOIN decision d ON d.part_id = p.id
-    LEFT JOIN engine.fresh_rates(r, terms, NULL, true) fresh ON fresh.part_id = p.id AND terms.today IS NOT NULL
-    CROSS JOIN engine.rates_of_part(r, terms, p.id,
-        ROW(p.leader, p.rival_sources, p.is_outranked, p.others),
-        ROW(fresh.leader, fresh.rival_sources, fresh.is_outranked, fresh.others)) rates
-    CROSS JOIN engine.shortlist_of_part(terms, ROW(rates.*)) shortlist
-) ON p.number = engine.key_of(l.part_number) AND l.sub_assembly IS NULL
+LEFT JOIN (engine.stored_parts(r, as_of, terms) p LEFT JOIN decision d ON d.part_id = p.id)
+    ON p.number = engine.key_of(l.part_number) AND l.sub_assembly IS NULL
     AND (p.only_for IS NULL OR p.only_for = engine.key_of(l.manufacturer))
 -- A stated or stored type wins over a guess.
 LEFT JOIN engine.members() t ON t.declared = coalesce(l.component_type, p.component_type, l.guessed_type)

@@ -45,20 +45,15 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
     FROM part_key, jsonb_each_text(by_manufacturer) tie WHERE part_id IS NULL
 $$;
 
--- The table as it is now, or its numbers and parts as they were. The rates of the past are gathered afresh.
--- The condition stands outside the union, which the planner would otherwise not look into.
-CREATE VIEW engine.stored_part_row AS SELECT *, false AS is_past FROM engine.numbered_part;
+-- The table as it is, and its numbers and parts as they were at the request's moment, without their rates.
+CREATE VIEW engine.part_in_time AS SELECT *, false AS is_past FROM engine.numbered_part;
 
-CREATE FUNCTION engine.stored_parts(as_of timestamptz) RETURNS SETOF engine.stored_part_row
+CREATE FUNCTION engine.parts_in_time() RETURNS SETOF engine.part_in_time
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
-    SELECT *
-    FROM (
-        SELECT *, false AS is_past FROM engine.numbered_part
-        UNION ALL
-        SELECT n.number, n.only_for, p.*, NULL, NULL, NULL, NULL, true
-        FROM engine.part_numbers() n JOIN part p ON p.id = n.part_id
-    ) either
-    WHERE is_past = (as_of IS NOT NULL)
+    SELECT *, false FROM engine.numbered_part
+    UNION ALL
+    SELECT n.number, n.only_for, p.*, NULL, NULL, NULL, NULL, true
+    FROM engine.part_numbers() n JOIN part p ON p.id = n.part_id
 $$;
 
 CREATE FUNCTION engine.refresh_parts(parts bigint[]) RETURNS void

@@ -44,11 +44,12 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
 $$;
 
 -- The gathered leader stays the leader unless the request bars it, it asks something of the line, or the policy puts
--- a rival's source first.
+-- a rival's source first. Null where the part has no rates.
 CREATE FUNCTION engine.leader_holds(terms engine.terms, leader engine.offer, rival_sources text[]) RETURNS boolean
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
-    SELECT engine.is_admitted(terms, leader) AND engine.fits_every_line(terms, leader)
-        AND NOT rival_sources && engine.sources_before(terms, leader.source)
+    SELECT CASE WHEN rival_sources IS NOT NULL THEN
+        engine.is_admitted(terms, leader) AND engine.fits_every_line(terms, leader)
+        AND NOT rival_sources && engine.sources_before(terms, leader.source) END
 $$;
 
 -- A part's rates for a request: those that the derived table has `kept`, or those of engine.fresh_rates.
@@ -64,15 +65,11 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
     FROM (SELECT engine.gathers_afresh(r) OR part_id = terms.toggled_part) wanted (is_fresh)
 $$;
 
-CREATE FUNCTION engine.shortlist_of_part(terms engine.terms, rates engine.part_rates)
+-- `holds` is engine.leader_holds, which its caller works out once.
+CREATE FUNCTION engine.shortlist_of_part(terms engine.terms, leader engine.offer, others engine.offer[], holds boolean)
 RETURNS SETOF engine.part_shortlist
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
-    SELECT CASE WHEN holds THEN rates.leader END,
-        CASE WHEN NOT holds THEN engine.admitted(terms, rates.leader || rates.others) END
-    FROM (
-        SELECT CASE WHEN rates.rival_sources IS NOT NULL
-            THEN engine.leader_holds(terms, rates.leader, rates.rival_sources) END
-    ) judged (holds)
+    SELECT CASE WHEN holds THEN leader END, CASE WHEN NOT holds THEN engine.admitted(terms, leader || others) END
 $$;
 
 CREATE FUNCTION engine.type_shortlist(

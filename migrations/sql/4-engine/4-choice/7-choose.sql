@@ -58,45 +58,52 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
         engine.no_offer(r))
 $$;
 
+-- For a request that the derived table's rates do not serve.
+CREATE FUNCTION engine.with_fresh_rates(r engine.request, terms engine.terms, lines engine.settled[])
+RETURNS engine.settled[]
+LANGUAGE plpgsql STABLE AS $$
+DECLARE
+    parts bigint[] := ARRAY(SELECT DISTINCT (need).part_id FROM unnest(lines) WHERE NOT r.without_rates);
+BEGIN
+    RETURN ARRAY(
+        SELECT ROW(l.root_id, l.quantity, l.verdict, l.need, l.line, l.listing, ROW(rates.*), NULL)::engine.settled
+        FROM unnest(lines) l
+        LEFT JOIN engine.fresh_rates(r, terms, parts, false) fresh ON fresh.part_id = (l.need).part_id
+        CROSS JOIN engine.rates_of_part(r, terms, (l.need).part_id, l.rates,
+            ROW(fresh.leader, fresh.rival_sources, fresh.is_outranked, fresh.others)) rates);
+END $$;
+
 -- The planner takes an array for ten rows, so nested loops would look cheap and be quadratic.
 CREATE FUNCTION engine.choose(r engine.request, lines engine.settled[]) RETURNS engine.chosen[]
 LANGUAGE plpgsql STABLE SET enable_nestloop = off SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
     terms engine.terms := engine.terms(r);
-    parts bigint[];
-    types text[];
-    of_types engine.type_shortlist[];
+    of_types engine.type_shortlist[] :=
+        engine.type_shortlists(r, terms, ARRAY(SELECT DISTINCT (need).type_code FROM unnest(lines)));
 BEGIN
-    SELECT array_agg(DISTINCT (l.need).part_id) FILTER (WHERE engine.gathers_afresh(r)),
-        array_agg(DISTINCT (l.need).type_code)
-    INTO parts, types
-    FROM unnest(lines) l;
-    of_types := engine.type_shortlists(r, terms, types);
+    IF engine.gathers_afresh(r) OR terms.toggled_part IS NOT NULL OR r.without_rates THEN
+        lines := engine.with_fresh_rates(r, terms, lines);
+    END IF;
     RETURN ARRAY(
-        SELECT ROW(root_id, quantity, verdict, need, line, listing, offer,
-            CASE WHEN rivals IS NOT NULL THEN engine.better_rate(terms, rivals, need, offer) END)::engine.chosen
+        SELECT ROW(root_id, quantity, verdict, need, line, listing, offer, CASE
+            WHEN r.with_words AND (is_outranked OR NOT holds OR of_team IS NOT NULL) THEN engine.better_rate(
+                terms, CASE WHEN holds IS NOT NULL THEN first || others END || of_team, need, offer) END)::engine.chosen
         FROM (
-            SELECT l.root_id, l.quantity, l.verdict, l.need, l.line, l.listing, c.offer,
-                CASE WHEN r.with_words AND (l.is_outranked OR (l.leader).id IS NULL OR general.of_team IS NOT NULL)
-                    THEN CASE WHEN l.rival_sources IS NOT NULL THEN l.first || l.others END || general.of_team
-                    END AS rivals
+            SELECT l.*, c.offer, general.of_team
             FROM (
-                SELECT l.root_id, l.quantity, l.verdict, l.need, l.line, l.listing, l.first, l.rival_sources,
-                    l.is_outranked, l.others, own.leader, own.offers
+                SELECT *, engine.leader_holds(terms, first, rival_sources) AS holds
                 FROM (
-                    SELECT l.*, engine.unpacked(rates.leader) AS first,
-                        rates.rival_sources, rates.is_outranked, rates.others
+                    SELECT l.root_id, l.quantity, l.verdict, l.need, l.line, l.listing,
+                        engine.unpacked((l.rates).leader) AS first,
+                        (l.rates).rival_sources, (l.rates).is_outranked, (l.rates).others
                     FROM unnest(lines) l
-                    LEFT JOIN engine.fresh_rates(r, terms, parts, false) fresh ON fresh.part_id = (l.need).part_id
-                    CROSS JOIN engine.rates_of_part(r, terms, (l.need).part_id, l.rates,
-                        ROW(fresh.leader, fresh.rival_sources, fresh.is_outranked, fresh.others)) rates
                     OFFSET '0'
-                ) l
-                CROSS JOIN engine.shortlist_of_part(terms, ROW(l.first, l.rival_sources, l.is_outranked, l.others)) own
+                ) with_rates
                 OFFSET '0'
             ) l
+            CROSS JOIN engine.shortlist_of_part(terms, first, others, holds) own
             LEFT JOIN unnest(of_types) general ON general.type_code = (l.need).type_code
-            CROSS JOIN engine.rate_for(r, terms, l.need, l.line, ROW(l.leader, l.offers), ROW(general.*)) c
+            CROSS JOIN engine.rate_for(r, terms, l.need, l.line, ROW(own.*), ROW(general.*)) c
             OFFSET '0'
-        ) with_rates);
+        ) with_offers);
 END $$;

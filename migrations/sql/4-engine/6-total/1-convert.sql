@@ -24,17 +24,27 @@ BEGIN
     RETURN engine.type_models(ARRAY(SELECT DISTINCT (need).type_code FROM unnest(lines)));
 END $$;
 
-CREATE FUNCTION engine.models_of(r engine.request, lines engine.chosen[]) RETURNS engine.stress_model[]
+-- What the methods need for these lines, from one pass over them.
+CREATE TYPE engine.loaded AS (types engine.type_model[], models engine.stress_model[], has_gaps boolean);
+
+CREATE FUNCTION engine.models_for(r engine.request, lines engine.chosen[]) RETURNS engine.loaded
 LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
+DECLARE
+    loaded engine.loaded;
 BEGIN
-    RETURN (
-        SELECT engine.stress_models(r, array_agg(code), array_agg(stated), array_agg(operating))
-        FROM (
-            SELECT DISTINCT (offer).stress_model, (offer).environment, (line).environment FROM unnest(lines)
-        ) way (code, stated, operating));
+    SELECT engine.type_models(array_agg(type_code)),
+        engine.stress_models(r, array_agg(code), array_agg(stated), array_agg(operating)),
+        bool_or(is_gap)
+    INTO loaded
+    FROM (
+        SELECT DISTINCT (need).type_code, (offer).stress_model, (offer).environment, (line).environment,
+            verdict IS NULL AND (offer).id IS NULL
+        FROM unnest(lines)
+    ) way (type_code, code, stated, operating, is_gap);
+    RETURN loaded;
 END $$;
 
--- Each line through its method. `types` and `models` are the lines' engine.types_of and engine.models_of.
+-- Each line through its method. `types` and `models` are those of engine.models_for.
 -- Call it with enable_nestloop off: see engine.choose.
 CREATE FUNCTION engine.converted(
     r engine.request, lines engine.chosen[], types engine.type_model[], models engine.stress_model[], in_detail boolean)

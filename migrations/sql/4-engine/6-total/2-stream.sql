@@ -64,7 +64,5 @@ BEGIN
     ) worked_out
     GROUP BY root_id;
 END $$
-$function$, (
-    SELECT string_agg(format('c.%I', attname), ', ' ORDER BY attnum)
-    FROM pg_attribute WHERE attrelid = 'engine.line'::regclass));
+$function$, engine.columns_of('engine.line', 'c'));
 END $do$;

@@ -2,15 +2,14 @@
 CREATE FUNCTION engine.sums_of(r engine.request, lines engine.chosen[]) RETURNS SETOF engine.sum
 LANGUAGE plpgsql STABLE SET enable_nestloop = off SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
-    types engine.type_model[] := engine.types_of(lines);
-    models engine.stress_model[] := engine.models_of(r, lines);
+    loaded engine.loaded := engine.models_for(r, lines);
 BEGIN
     RETURN QUERY
     SELECT c.root_id,
         sum(c.fit_each * c.quantity),
         coalesce(sum(c.quantity) FILTER (WHERE c.status = 'rated'), 0)::bigint,
         coalesce(sum(c.quantity) FILTER (WHERE engine.is_gap(c.status)), 0)::bigint
-    FROM engine.converted(r, lines, types, models, false) c
+    FROM engine.converted(r, lines, loaded.types, loaded.models, false) c
     GROUP BY c.root_id;
 END $$;
 

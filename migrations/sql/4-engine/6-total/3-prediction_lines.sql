@@ -2,9 +2,8 @@
 CREATE FUNCTION engine.prediction_lines(r engine.request, lines engine.chosen[]) RETURNS SETOF rel.prediction_line
 LANGUAGE plpgsql STABLE SET enable_nestloop = off SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
-    types engine.type_model[] := engine.types_of(lines);
-    models engine.stress_model[] := engine.models_of(r, lines);
-    passed_over jsonb := CASE WHEN r.with_words THEN engine.passed_over(r, lines) END;
+    loaded engine.loaded := engine.models_for(r, lines);
+    passed_over jsonb := CASE WHEN r.with_words AND loaded.has_gaps THEN engine.passed_over(r, lines) END;
     caveats jsonb := CASE WHEN r.with_words
         THEN (SELECT jsonb_object_agg(s.name, s.caveat) FROM source s WHERE s.caveat IS NOT NULL) END;
 BEGIN
@@ -63,7 +62,7 @@ BEGIN
             CASE WHEN r.with_words OR r.steps THEN engine.words(
                 r.purpose, r.without_rates, passed_over, caveats ->> (offer).source,
                 status, need, listing, better, line, type_model, offer, stress_model, outcome) END AS words
-        FROM engine.converted(r, lines, types, models, true)
+        FROM engine.converted(r, lines, loaded.types, loaded.models, true)
         OFFSET '0'
     ) worded,
     LATERAL (

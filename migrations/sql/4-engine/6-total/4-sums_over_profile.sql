@@ -100,9 +100,7 @@ BEGIN
     ) by_rival
     GROUP BY root_id;
 END $$
-            $function$, source.column1, source.column2, source.column3, (
-                SELECT string_agg(format('c.%I', attname), ', ' ORDER BY attnum)
-                FROM pg_attribute WHERE attrelid = 'engine.line'::regclass));
+            $function$, source.column1, source.column2, source.column3, engine.columns_of('engine.line', 'c'));
     END LOOP;
 END $do$;
 

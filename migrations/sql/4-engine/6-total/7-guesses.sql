@@ -4,12 +4,16 @@
 -- `unknown` is null for a probe that states several guesses at once, and for the line as it is.
 CREATE TYPE engine.probe AS (unknown text, answer text, change jsonb);
 
--- {"TYPE INPUT": [low, high] or the choices}
+-- {"TYPE INPUT": [low, high] or the choices}. A moment before there were any takes those of today.
 CREATE FUNCTION engine.plausible_ranges() RETURNS jsonb
 LANGUAGE sql STABLE AS $$
     SELECT coalesce(jsonb_object_agg(component_type || ' ' || input,
         CASE WHEN low IS NULL THEN to_jsonb(choices) ELSE jsonb_build_array(low, high) END), '{}')
-    FROM plausible_range
+    FROM (
+        SELECT * FROM plausible_range
+        UNION ALL
+        SELECT * FROM data.plausible_range WHERE NOT EXISTS (SELECT FROM plausible_range)
+    ) ranges
 $$;
 
 -- That of the narrowest type, or null.

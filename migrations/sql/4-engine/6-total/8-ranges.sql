@@ -9,16 +9,15 @@ CREATE TYPE engine.guess AS (
 CREATE FUNCTION engine.fits(r engine.request, lines engine.chosen[]) RETURNS TABLE (path int[], fit_each float8)
 LANGUAGE plpgsql STABLE SET enable_nestloop = off SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
-    types engine.type_model[];
-    models engine.stress_model[];
+    loaded engine.loaded;
 BEGIN
     IF r.profile IS NOT NULL THEN
         RETURN QUERY SELECT p.path, p.fit_each FROM engine.over_profile(r, lines) p;
         RETURN;
     END IF;
-    types := engine.types_of(lines);
-    models := engine.models_of(r, lines);
-    RETURN QUERY SELECT (c.listing).path, c.fit_each FROM engine.converted(r, lines, types, models, false) c;
+    loaded := engine.models_for(r, lines);
+    RETURN QUERY
+    SELECT (c.listing).path, c.fit_each FROM engine.converted(r, lines, loaded.types, loaded.models, false) c;
 END $$;
 
 -- A probe of the line at `path`, which stands for all lines like it.

@@ -72,6 +72,8 @@ END $$;
 CREATE FUNCTION engine.keys_as_inputs(by_name jsonb) RETURNS bigint
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 BEGIN
-    RETURN CASE WHEN by_name IS NULL THEN 0
-        ELSE engine.input_set(VARIADIC ARRAY(SELECT jsonb_object_keys(by_name))) END;
+    IF by_name IS NULL THEN
+        RETURN 0;
+    END IF;
+    RETURN engine.input_set(VARIADIC ARRAY(SELECT jsonb_object_keys(by_name)));
 END $$;

@@ -16,7 +16,9 @@ CREATE FUNCTION engine.why_unused(
 RETURNS text
 LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
 DECLARE
-    stress text := substring(name FROM 'voltage|current|power');
+    stress text := CASE WHEN strpos(name, 'voltage') > 0 THEN 'voltage'
+        WHEN strpos(name, 'current') > 0 THEN 'current'
+        WHEN strpos(name, 'power') > 0 THEN 'power' END;
     rating text := CASE stress
         WHEN 'voltage' THEN 'rated_voltage_v' WHEN 'current' THEN 'rated_current_a' ELSE 'rated_power_w' END;
     is_rated boolean := CASE stress

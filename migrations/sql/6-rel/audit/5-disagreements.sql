@@ -102,10 +102,12 @@ BEGIN
                     array_remove(ARRAY[c.offer], engine.no_offer(r))
                         || CASE WHEN s.part_id IS NOT NULL THEN s.leader || s.others END || (k.general).offers,
                     (c.offer).id, NULL, reference.ways, reference.models) END AS sources
-        FROM engine.audit_subjects() s
+        FROM (
+            SELECT *, engine.leader_holds(terms, leader, rival_sources) AS holds FROM engine.audit_subjects() OFFSET '0'
+        ) s
         JOIN unnest(kinds) k ON k.kind = s.kind
         LEFT JOIN decision d ON d.part_id = s.part_id
-        CROSS JOIN engine.shortlist_of_part(terms, ROW(s.leader, s.rival_sources, NULL, s.others)) own
+        CROSS JOIN engine.shortlist_of_part(terms, s.leader, s.others, s.holds) own
         CROSS JOIN engine.rate_for(r, terms,
             ROW(s.part_id, (k.need).type_code, (k.need).size, (k.need).inputs, d.rate_id, (k.need).variant),
             NULL, ROW(own.*), k.general) c
