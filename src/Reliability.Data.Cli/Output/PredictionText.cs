@@ -38,14 +38,18 @@ internal sealed class PredictionText(Printer printer, PredictionResult result)
                 .. result
                     .Remarks()
                     .Where(remark => remark.Kind != "Risk accepted")
-                    .Select(remark =>
-                        $"{PredictionWords.Names(remark.Lines, MostNames)}: "
-                        + (remark.Kind == "Warning" ? "" : $"{remark.Kind.ToLowerInvariant()}. ")
-                        + remark.Text
-                    ),
+                    .Select(remark => $"{PredictionWords.Names(remark.Lines, MostNames)}: {InWords(remark)}"),
             ],
             everyLine
         );
+
+    private static string InWords(Remark remark) =>
+        remark.Kind switch
+        {
+            "Pinned" => $"rate pinned: {remark.Lines[0].PinnedBecause}",
+            "In doubt" => $"rate in doubt. {remark.Text}",
+            _ => remark.Text,
+        };
 
     private void WriteUnused(bool everyLine) =>
         WriteList(
