@@ -116,7 +116,7 @@ SELECT
         l.value,
         l.description,
         l.sub_assembly,
-        l.notes,
+        nullif(l.notes, '{}'),
         p.manufacturer,
         p.component_type,
         CASE WHEN p.id IS NULL AND l.part_number IS NOT NULL AND l.sub_assembly IS NULL

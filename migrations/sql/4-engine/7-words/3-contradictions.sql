@@ -9,7 +9,7 @@ $$;
 
 -- Of some statements of one stress, by name: those that are more than `margin` below the highest, each with why.
 CREATE FUNCTION engine.outdone(names text[], figures float8[], unit text, margin float8) RETURNS jsonb
-LANGUAGE sql STABLE PARALLEL SAFE AS $$
+LANGUAGE sql STABLE PARALLEL SAFE SET enable_nestloop = on AS $$
     SELECT coalesce(jsonb_object_agg(low.name, format('it gives %s %s, but %s gives %s %2$s, and the worse counts',
         engine.shown(low.figure), unit, high.name, engine.shown(high.figure))), '{}')
     FROM unnest(names, figures) low (name, figure),
@@ -20,7 +20,7 @@ $$;
 
 -- {input: why}, or null. An input may stand here that the line does not state, such as a stored rth_k_per_w.
 CREATE FUNCTION engine.contradictions(s engine.statement, l engine.line, t engine.type_model) RETURNS jsonb
-LANGUAGE plpgsql STABLE PARALLEL SAFE SET enable_nestloop = on AS $$
+LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
 DECLARE
     volts float8 := engine.worse_value(s.voltage_v, s.voltage_ratio, l.rated_voltage_v);
     amperes float8 := engine.worse_value(s.current_a, s.current_ratio, l.rated_current_a);
@@ -70,10 +70,7 @@ BEGIN
 END $$;
 
 CREATE FUNCTION engine.keys_as_inputs(by_name jsonb) RETURNS bigint
-LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE AS $$
 BEGIN
-    IF by_name IS NULL THEN
-        RETURN 0;
-    END IF;
     RETURN engine.input_set(VARIADIC ARRAY(SELECT jsonb_object_keys(by_name)));
 END $$;

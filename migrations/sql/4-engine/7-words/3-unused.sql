@@ -76,37 +76,17 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
     SELECT jsonb_build_object('input', name, 'value', value, 'why', why, 'stated_on', stated_on)
 $$;
 
-CREATE FUNCTION engine.unused_of_line(
-    inputs bigint, used bigint, contradicted jsonb,
-    listing engine.listing, l engine.line, t engine.type_model, x engine.offer, o engine.outcome)
-RETURNS jsonb
-LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
-DECLARE
-    stated jsonb := to_jsonb(listing.statement);
-    name text;
-    entries jsonb := '[]';
-BEGIN
-    IF listing.read_from_text IS NOT NULL THEN
-        inputs := inputs & ~engine.inputs_from_text(stated, listing.read_from_text);
-    END IF;
-    FOREACH name IN ARRAY engine.names_in(inputs) LOOP
-        entries := entries || engine.unused_entry(
-            name, stated -> name, coalesce(contradicted ->> name, engine.why_unused(name, used, l, t, x, o)), 'line');
-    END LOOP;
-    RETURN entries;
-END $$;
-
 -- `unconverted` is that of engine.as_stated.
 CREATE FUNCTION engine.unused_of_rate(x engine.offer, used bigint) RETURNS jsonb
 LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
 DECLARE
-    stated jsonb := to_jsonb(x);
+    stated json := CASE WHEN x.unconverted IS NULL THEN to_json(x) END;
     name text;
     why text;
     entries jsonb := '[]';
 BEGIN
     IF x.unconverted IS NOT NULL THEN
-        stated := (SELECT to_jsonb(rate) FROM data.rate WHERE id = x.id);
+        stated := (SELECT to_json(rate) FROM data.rate WHERE id = x.id);
     END IF;
     FOREACH name IN ARRAY engine.names_in(x.conditions) LOOP
         why := CASE
@@ -115,7 +95,8 @@ BEGIN
             ELSE 'it needs the part''s ' || (x.unconverted ->> name) || ', so the reference is taken' END;
         IF why IS NOT NULL THEN
             entries := entries
-                || engine.unused_entry(name, stated -> name, format('rate %s states it, but %s', x.id, why), 'rate');
+                || engine.unused_entry(
+                    name, (stated -> name)::jsonb, format('rate %s states it, but %s', x.id, why), 'rate');
         END IF;
     END LOOP;
     RETURN entries;
@@ -138,20 +119,32 @@ $$;
 
 -- [{input, value, why, stated_on}]. `contradicted` is that of engine.contradictions.
 CREATE FUNCTION engine.unused(
-    left_over bigint, used bigint, contradicted jsonb,
+    used bigint, contradicted jsonb,
     listing engine.listing, l engine.line, t engine.type_model, x engine.offer, o engine.outcome)
 RETURNS jsonb
-LANGUAGE sql STABLE PARALLEL SAFE AS $$
-    SELECT CASE WHEN left_over = 0 AND contradicted IS NULL THEN '[]'
-            ELSE engine.unused_of_line(
-                left_over | (engine.keys_as_inputs(contradicted) & listing.stated_inputs),
-                used, contradicted, listing, l, t, x, o) END
-        || CASE WHEN engine.has_unused_conditions(x, o)
-            THEN engine.unused_of_rate(x, coalesce(o.used_of_rate, 0)) ELSE '[]' END
-$$;
+LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
+DECLARE
+    inputs bigint := engine.left_over(listing, l, t, used)
+        | (coalesce(engine.keys_as_inputs(contradicted), 0) & listing.stated_inputs);
+    stated jsonb := CASE WHEN inputs <> 0 THEN json_strip_nulls(to_json(listing.statement))::jsonb END;
+    name text;
+    entries jsonb := '[]';
+BEGIN
+    IF inputs <> 0 AND listing.read_from_text IS NOT NULL THEN
+        inputs := inputs & ~engine.inputs_from_text(stated, listing.read_from_text);
+    END IF;
+    FOREACH name IN ARRAY engine.names_in(inputs) LOOP
+        entries := entries || engine.unused_entry(
+            name, stated -> name, coalesce(contradicted ->> name, engine.why_unused(name, used, l, t, x, o)), 'line');
+    END LOOP;
+    IF engine.has_unused_conditions(x, o) THEN
+        entries := entries || engine.unused_of_rate(x, coalesce(o.used_of_rate, 0));
+    END IF;
+    RETURN entries;
+END $$;
 
 CREATE FUNCTION engine.unused_note(unused jsonb) RETURNS text
-LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE AS $$
 DECLARE
     names text[];
 BEGIN

@@ -3,21 +3,23 @@
 CREATE FUNCTION engine.figure_in_words(x engine.offer) RETURNS text
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
     SELECT CASE WHEN x.is_per_cycle THEN (x.stated_fit / 1e9)::float4::text || ' per cycle'
-            ELSE x.stated_fit::float4::text || ' FIT' END
+            ELSE trim_scale(x.stated_fit::float4::numeric) || ' FIT' END
         || CASE WHEN x.per <> 'part' THEN ' per ' || x.per ELSE '' END
 $$;
 
-CREATE FUNCTION engine.better_rate_warning(x engine.offer, obstacle text, missing_inputs int) RETURNS text
-LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
+CREATE FUNCTION engine.better_rate_warning(better engine.passed_over) RETURNS text
+LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE AS $$
+DECLARE
+    x engine.offer := better.offer;
 BEGIN
     RETURN format('%s rate %s (%s, from %s) is passed over: %s',
         CASE x.breadth WHEN 0 THEN 'the part''s own' ELSE 'the type''s ' || (engine.source_classes())[x.class_rank] END,
         x.id, engine.figure_in_words(x), x.source,
-        CASE obstacle
+        CASE better.obstacle
             WHEN 'expired' THEN format('it expired on %s. A revision with a later valid_until brings it back',
                 to_char(x.valid_until, 'YYYY-MM-DD'))
             WHEN 'input' THEN format('it needs %s. Stating that on the line brings it back',
-                engine.inputs_in_words(missing_inputs))
+                engine.inputs_in_words(better.missing_inputs))
             WHEN 'size' THEN 'it is for another size. Stating the part''s size may bring it back'
             WHEN 'source-off' THEN 'its source is switched off. Switching that on brings it back'
             WHEN 'age' THEN 'it is older than the policy allows. A pin or another policy brings it back'
@@ -26,7 +28,7 @@ BEGIN
 END $$;
 
 CREATE FUNCTION engine.contradiction_warnings(contradicted jsonb) RETURNS text[]
-LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
+LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE AS $$
 BEGIN
     RETURN ARRAY(SELECT format('%s is contradicted: %s', key, value) FROM jsonb_each_text(contradicted));
 END $$;
@@ -50,7 +52,23 @@ $$;
 -- The package's rating is only a usual one, so it puts no line out of limits.
 CREATE FUNCTION engine.package_power_warning(l engine.line, t engine.type_model) RETURNS text
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
-    SELECT CASE WHEN l.rated_power_w IS NULL AND t.heats_with_power AND l.power_w > (l.package).power_w
+    SELECT CASE WHEN l.power_w IS NOT NULL AND l.rated_power_w IS NULL
+            AND t.heats_with_power AND l.power_w > (l.package).power_w
         THEN format('%s W is more than the %s W that is usual in the package %s: state rated_power_w',
             l.power_w::float4, (l.package).power_w, (l.package).family) END
+$$;
+
+-- `contradicted` is that of engine.contradictions.
+CREATE FUNCTION engine.warnings(
+    is_rated boolean, contradicted jsonb, better engine.passed_over, listing engine.listing,
+    l engine.line, t engine.type_model, x engine.offer, m engine.stress_model)
+RETURNS text[]
+LANGUAGE sql STABLE PARALLEL SAFE AS $$
+    SELECT array_remove(engine.contradiction_warnings(contradicted) || ARRAY[
+        engine.better_rate_warning(better),
+        CASE WHEN listing.raises_rating
+            THEN 'the line states a higher rating than its stored part has, and that is used' END,
+        CASE WHEN is_rated THEN engine.environment_warning(x, m) END,
+        engine.wear_warning(x),
+        engine.package_power_warning(l, t)], NULL)
 $$;

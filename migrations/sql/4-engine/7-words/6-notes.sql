@@ -9,8 +9,9 @@ $$;
 -- What the reader of the file has said.
 CREATE FUNCTION engine.reader_notes(listing engine.listing) RETURNS text[]
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
-    SELECT listing.reader_notes || CASE WHEN listing.text_is_overruled
-        THEN ARRAY['the stored part''s ratings are used in place of those from the text'] END
+    SELECT CASE WHEN listing.text_is_overruled
+        THEN listing.reader_notes || 'the stored part''s ratings are used in place of those from the text'::text
+        ELSE listing.reader_notes END
 $$;
 
 -- Why a line has no rate.
@@ -38,7 +39,8 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
                 THEN format('the pinned rate %s cannot be used for this line', need.pinned_rate_id) END,
         CASE WHEN listing.part_is_ambiguous
             THEN 'several stored parts have this number: give the manufacturer to use their data' END,
-        CASE WHEN engine.key_of(listing.manufacturer) <> engine.key_of(listing.part_manufacturer)
+        CASE WHEN listing.manufacturer IS NOT NULL
+                AND engine.key_of(listing.manufacturer) <> engine.key_of(listing.part_manufacturer)
             THEN 'matched by number to the stored part of ' || listing.part_manufacturer END,
         coalesce(engine.guess_note(listing), CASE WHEN listing.declared_type <> listing.part_type
             THEN 'the stated type is used, not the stored part''s ' || listing.part_type END),
@@ -61,7 +63,8 @@ $$;
 
 -- What there is to know of the rate itself. `caveat` is its source's.
 CREATE FUNCTION engine.rate_notes(
-    purpose text, caveat text, listing engine.listing, l engine.line, t engine.type_model, x engine.offer)
+    purpose text, caveat text, need engine.need, listing engine.listing,
+    l engine.line, t engine.type_model, x engine.offer)
 RETURNS text[]
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
     SELECT ARRAY[
@@ -79,8 +82,9 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
                 num_nonnulls(x.size_above, x.size_up_to, t.soft_error_fit_per_mbit) > 0
                 OR t.band_theta_c IS NOT NULL AND x.theta_ref_c IS NULL)
             THEN format('no size given: %s = %s assumed', t.size_measure, l.size) END,
-        CASE WHEN engine.band_gap(x, l.size) > 0
-            THEN 'the source has no band for this size: its nearest band is used' END]
+        CASE WHEN l.size IS NOT NULL AND engine.band_gap(x, l.size) > 0
+            THEN 'the source has no band for this size: its nearest band is used' END,
+        engine.variant_note(need, x)]
 $$;
 
 -- What holds under every method: the words of engine.adjust, of switching, and of a temperature beyond the tables.
@@ -107,7 +111,17 @@ $$;
 
 CREATE TYPE engine.words AS (notes text[], warnings text[], unused jsonb, used bigint);
 
+CREATE FUNCTION engine.words_of_no_part(status text, listing engine.listing) RETURNS engine.words
+LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
+DECLARE
+    notes text[] := engine.reader_notes(listing)
+        || CASE WHEN status <> 'not-fitted' THEN engine.guess_note(listing) END;
+BEGIN
+    RETURN ROW(coalesce(array_remove(notes, NULL), '{}'), '{}', '[]', NULL)::engine.words;
+END $$;
+
 -- All that is said of a line. The warnings are among its notes too, after the reason for a gap.
+-- It is few statements, because each costs more than the phrases in it.
 CREATE FUNCTION engine.words(
     purpose text, without_rates boolean, passed_over jsonb, caveat text,
     status text, need engine.need, listing engine.listing, better engine.passed_over,
@@ -115,57 +129,40 @@ CREATE FUNCTION engine.words(
 RETURNS engine.words
 LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
 DECLARE
-    notes text[];
-    warnings text[];
-    contradicted jsonb;
-    used bigint;
-    left_over bigint;
-    unused jsonb := '[]';
+    is_rated boolean := status = 'rated';
+    contradicted jsonb :=
+        CASE WHEN engine.may_contradict(listing.stated_inputs) THEN engine.contradictions(listing.statement, l, t) END;
+    warnings text[] := nullif(engine.warnings(is_rated, contradicted, better, listing, l, t, x, m), '{}');
+    used bigint := o.used
+        | CASE WHEN x.variant IS NULL THEN 0 ELSE engine.variant_inputs(x.variant, l.rated_current_a) END;
+    unused jsonb;
 BEGIN
-    IF status = 'rated' THEN
-        NULL;
-    ELSIF NOT engine.can_fail(status) THEN
-        notes := engine.reader_notes(listing) || CASE WHEN status <> 'not-fitted' THEN engine.guess_note(listing) END;
-        RETURN ROW(array_remove(notes, NULL), '{}'::text[], unused, used);
-    ELSIF status = 'out-of-limits' THEN
-        notes := ARRAY['out of limits: ' || engine.breach_in_words(l, t, x, m, o)];
-    ELSE
-        notes := engine.gap_notes(status, need, listing, passed_over);
-    END IF;
-
-    IF engine.may_contradict(listing.stated_inputs) THEN
-        contradicted := engine.contradictions(listing.statement, l, t);
-        warnings := CASE WHEN contradicted IS NOT NULL THEN engine.contradiction_warnings(contradicted) END;
-    END IF;
-    warnings := array_remove(warnings || ARRAY[
-        CASE WHEN better.obstacle IS NOT NULL
-            THEN engine.better_rate_warning(better.offer, better.obstacle, better.missing_inputs) END,
-        CASE WHEN listing.raises_rating
-            THEN 'the line states a higher rating than its stored part has, and that is used' END,
-        CASE WHEN status = 'rated' THEN engine.environment_warning(x, m) END,
-        engine.wear_warning(x),
-        engine.package_power_warning(l, t)], NULL);
-
-    notes := notes || warnings || engine.identity_notes(need, listing, t, x) || engine.reader_notes(listing);
-    IF status = 'rated' OR without_rates AND need.type_code IS NOT NULL THEN
-        notes := notes
-            || engine.rate_notes(purpose, caveat, listing, l, t, x)
-            || engine.variant_note(need, x)
-            || engine.method_notes(m.form, l, t, x, m, o)
-            || engine.common_notes(l, t, x, m, o);
-    END IF;
-
-    IF status = 'rated' THEN
-        used := o.used
-            | CASE WHEN x.variant IS NULL THEN 0 ELSE engine.variant_inputs(x.variant, l.rated_current_a) END;
-        left_over := engine.left_over(listing, l, t, used);
-        IF left_over <> 0 OR contradicted IS NOT NULL OR engine.has_unused_conditions(x, o) THEN
-            unused := engine.unused(left_over, used, contradicted, listing, l, t, x, o);
-            notes := notes || engine.unused_note(unused);
+    IF NOT is_rated THEN
+        IF NOT engine.can_fail(status) THEN
+            RETURN engine.words_of_no_part(status, listing);
         END IF;
+    ELSIF engine.left_over(listing, l, t, used) <> 0 OR contradicted IS NOT NULL OR engine.has_unused_conditions(x, o)
+    THEN
+        unused := nullif(engine.unused(used, contradicted, listing, l, t, x, o), '[]');
     END IF;
-    IF caveat IS NOT NULL AND status IN ('rated', 'out-of-limits') THEN
-        notes := notes || (x.source || ': ' || caveat);
-    END IF;
-    RETURN ROW(array_remove(notes, NULL), warnings, unused, used);
+
+    RETURN ROW(
+        array_remove(
+            CASE WHEN is_rated THEN warnings
+                WHEN status = 'out-of-limits'
+                    THEN ('out of limits: ' || engine.breach_in_words(l, t, x, m, o)) || warnings
+                ELSE engine.gap_notes(status, need, listing, passed_over) || warnings END
+            || engine.identity_notes(need, listing, t, x)
+            || engine.reader_notes(listing)
+            || CASE WHEN is_rated OR without_rates AND need.type_code IS NOT NULL
+                THEN engine.rate_notes(purpose, caveat, need, listing, l, t, x)
+                    || engine.method_notes(m.form, l, t, x, m, o)
+                    || engine.common_notes(l, t, x, m, o) END
+            || CASE WHEN unused IS NOT NULL OR caveat IS NOT NULL THEN ARRAY[
+                engine.unused_note(unused),
+                CASE WHEN is_rated OR status = 'out-of-limits' THEN x.source || ': ' || caveat END] END,
+            NULL),
+        coalesce(warnings, '{}'),
+        coalesce(unused, '[]'),
+        used)::engine.words;
 END $$;

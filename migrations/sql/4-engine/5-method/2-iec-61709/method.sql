@@ -53,38 +53,16 @@ DECLARE
     pi_es float8 := engine.pi_es(l, t, x);
     conversion float8 := engine.equation_2(pi_u, pi_i, pi_t, m.pi_e, pi_s, pi_es);
     breach text := engine.iec_61709_breach(l, t, x, m, theta_op_c);
-    waiting_ratio float8;
-    factors jsonb;
-    used bigint;
-    used_of_rate bigint;
+    -- SN 29500-2, 4.4: lambda_0 = lambda_ref * pi_T(theta_0), without pi_U.
+    waiting_ratio float8 := CASE WHEN engine.theta_wait_c(l, m) IS NOT NULL
+        THEN coalesce(engine.pi_t(t, x, theta_taken_c, engine.theta_wait_c(l, m)), 1) / coalesce(pi_u, 1) END;
+    factors jsonb := CASE WHEN in_detail
+        THEN engine.iec_61709_factors(l, t, x, pi_u, pi_i, pi_t, m.pi_e, pi_s, pi_es) END;
+    used bigint := CASE WHEN l.lists_inputs
+        THEN engine.iec_61709_inputs(l, t, x, theta_op_c, pi_u, pi_i, pi_t, m.pi_e, pi_s, pi_es) END;
+    used_of_rate bigint := CASE WHEN x.conditions <> 0
+        THEN engine.iec_61709_conditions(pi_u, pi_i, pi_t, pi_s, pi_es) END;
 BEGIN
-    IF engine.theta_wait_c(l, m) IS NOT NULL THEN
-        -- SN 29500-2, 4.4: lambda_0 = lambda_ref * pi_T(theta_0), without pi_U.
-        waiting_ratio := coalesce(engine.pi_t(t, x, theta_taken_c, engine.theta_wait_c(l, m)), 1) / coalesce(pi_u, 1);
-    END IF;
-    IF in_detail THEN
-        factors := jsonb_strip_nulls(CASE WHEN num_nonnulls(pi_i, pi_s, pi_es) = 0 AND x.is_per_part
-            -- The usual case, which is quicker to build.
-            THEN jsonb_build_object('pi_u', pi_u, 'pi_t', pi_t, 'pi_e', m.pi_e)
-            ELSE engine.base_factors(l, t, x) || jsonb_build_object(
-                'pi_u', pi_u, 'pi_i', pi_i, 'pi_t', pi_t, 'pi_e', m.pi_e, 'pi_s', pi_s, 'pi_es', pi_es) END);
-    END IF;
-    IF l.lists_inputs THEN
-        used := engine.base_inputs(l, x)
-            | CASE WHEN pi_u IS NULL THEN 0
-                WHEN t.u_form = 'absolute' THEN engine.input_set('voltage_v')
-                ELSE engine.input_set('voltage_ratio') END
-            | engine.inputs_if(pi_i IS NOT NULL, 'current_ratio')
-            | CASE WHEN pi_t IS NULL THEN 0 ELSE engine.pi_t_inputs(l, t, x, theta_op_c) END
-            | engine.inputs_if(m.pi_e IS NOT NULL, 'environment')
-            | engine.inputs_if(pi_s IS NOT NULL AND l.is_stressed, 'cycles_per_hour')
-            | CASE WHEN pi_es IS NULL THEN 0 ELSE engine.pi_es_inputs(l, t) END;
-        used_of_rate := CASE WHEN pi_t IS NULL THEN 0 ELSE engine.pi_t_conditions() END
-            | engine.inputs_if(pi_u IS NOT NULL OR pi_es IS NOT NULL, 'voltage_v', 'voltage_ratio')
-            | engine.inputs_if(pi_i IS NOT NULL OR pi_es IS NOT NULL, 'current_a', 'current_ratio')
-            | engine.inputs_if(pi_s IS NOT NULL, 'cycles_per_hour')
-            | engine.inputs_if(pi_es IS NOT NULL, 'stress_region', 'load', 'supply');
-    END IF;
-    RETURN engine.conclude(
-        l, t, x, m, conversion, breach, theta_op_c, l.power_ratio, waiting_ratio, factors, used, used_of_rate);
+    RETURN engine.conclude(l, t, x, m, conversion, breach, theta_op_c, l.power_ratio, waiting_ratio, factors,
+        used, used_of_rate);
 END $$;
