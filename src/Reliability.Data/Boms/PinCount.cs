@@ -26,6 +26,13 @@ internal static class PinCount
         "CIRCUITS",
         "CONTACTS",
         "BROCHES",
+        "PINES",
+        "POLI",
+        "POLOS",
+        "VIAS",
+        "VIE",
+        "ピン",
+        "極",
     ];
 
     /// <summary>Rows times columns, as in 2x05, or null.</summary>
@@ -63,7 +70,7 @@ internal static class PinCount
             return grid;
         }
 
-        var words = Words.Of(text);
+        var words = Words.Of(WithoutSum(text));
         for (var i = 0; i < words.Length; i++)
         {
             var (word, next) = (words[i], words.ElementAtOrDefault(i + 1) ?? "");
@@ -104,6 +111,28 @@ internal static class PinCount
         return null;
     }
 
+    /// <summary>The contacts of a connector whose name settles them, such as RJ45 or DB25.</summary>
+    public static int? OfStandard(string text)
+    {
+        var words = Words.Of(text);
+        for (var i = 0; i < words.Length; i++)
+        {
+            // "1x4 RJ45" has been read as a grid, and "dual RJ45" is left unknown.
+            var pair = words[i] + words.ElementAtOrDefault(i + 1);
+            if (words[i] is "DUAL" or "STACKED" or "GANGED" or "PORT" or "PORTS")
+            {
+                return null;
+            }
+
+            if ((Standard(words[i]) ?? Standard(pair)) is { } pins)
+            {
+                return pins;
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>"4x0402", "R_Pack04", "R_Network08", "4 RES", "9pins bussed", "0603-8P".</summary>
     public static int? OfNetwork(string text)
     {
@@ -133,6 +162,31 @@ internal static class PinCount
             : words.Any(word => word is "ISOLATED" or "SMD") && pins % 2 == 0 ? pins / 2
             : null;
     }
+
+    private static int? Standard(string name) =>
+        name switch
+        {
+            "RJ45" => 8,
+            "RJ12" or "RJ25" => 6,
+            "MICROUSB" or "MINIUSB" or "USBMICRO" or "USBMINI" => 5,
+            "HDMI" => 19,
+            "DISPLAYPORT" => 20,
+            "MICROSD" => 8,
+            "DB9" or "DE9" or "DSUB9" => 9,
+            "DB15" or "DA15" or "DE15" or "DSUB15" => 15,
+            "DB25" or "DSUB25" => 25,
+            "DB37" or "DC37" or "DSUB37" => 37,
+            _ => null,
+        };
+
+    /// <summary>"8 (6 + 2) position" without what is in the brackets.</summary>
+    private static string WithoutSum(string text) =>
+        text.IndexOf('(') is > 0 and var open
+        && text.IndexOf(')', open) is > 0 and var close
+        && text.AsSpan(open, close - open).Contains('+')
+        && text.AsSpan(0, open).TrimEnd() is [.., >= '0' and <= '9']
+            ? text.Remove(open, close - open + 1)
+            : text;
 
     private static int? Count(string digits) =>
         digits.Length <= 3

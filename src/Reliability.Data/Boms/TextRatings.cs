@@ -1,3 +1,4 @@
+using System.Globalization;
 using Reliability.Data.Classification;
 using Reliability.Data.Importing;
 
@@ -11,6 +12,8 @@ internal sealed class TextRatings
 {
     /// <summary>Below this, a semiconductor's volts are more likely a forward drop or a gate drive.</summary>
     private const double LowestBlockingV = 12;
+
+    private const string PartNumber = "part number";
 
     private static readonly string[] Dielectrics =
     [
@@ -58,10 +61,12 @@ internal sealed class TextRatings
     public static void Fill(BomDraft draft)
     {
         var ratings = new TextRatings(draft);
+        ratings.FillPinsFromNumber();
         ratings.FillVoltage();
         ratings.FillPower();
         ratings.FillCurrent();
         ratings.FillSize();
+        ratings.FillFromNumber();
     }
 
     private static string? Dielectric(string text) =>
@@ -114,7 +119,7 @@ internal sealed class TextRatings
         {
             var ceramicNumber = Is("capacitor.ceramic") ? draft.Part.PartNumber : null;
             Take("capacitance_f", texts, text => Nominal(text, "F"), noted: false);
-            Take("technology", [.. texts, ("part number", ceramicNumber)], Dielectric, noted: false);
+            Take("technology", [.. texts, (PartNumber, ceramicNumber)], Dielectric, noted: false);
         }
         else if (Is("resistor"))
         {
@@ -124,12 +129,49 @@ internal sealed class TextRatings
         else if (Is("connector", "connection") && !Is("connector.coaxial"))
         {
             Take("pins", NamesAndTexts, text => PinCount.OfConnector(text));
+            Take("pins", NamesAndTexts, text => PinCount.OfStandard(text));
         }
         else if (Is("ic.memory"))
         {
             // A symbol's description is often that of a sibling of another size.
-            Take("memory_bits", [("part number", draft.Part.PartNumber)], text => MemorySize.OfPartNumber(text));
+            Take("memory_bits", [(PartNumber, draft.Part.PartNumber)], text => MemorySize.OfPartNumber(text));
             Take("memory_bits", texts, text => MemorySize.OfText(text));
+        }
+    }
+
+    /// <summary>What the part number codes, or null.</summary>
+    private Dictionary<string, string>? Coded() =>
+        (draft.Part.PartNumber ?? draft.Part.OtherPartNumber) is { } number ? NumberLayouts.Read(number, type) : null;
+
+    // Before the texts, which often count the positions of one row.
+    private void FillPinsFromNumber()
+    {
+        if (Is("connector", "connection") && Coded() is { } coded && coded.TryGetValue("pins", out var pins))
+        {
+            var rows = Whole(coded.GetValueOrDefault("rows", "1"));
+            Take("pins", [(PartNumber, pins)], text => Whole(text) * rows);
+        }
+
+        static int? Whole(string text) =>
+            int.TryParse(text, CultureInfo.InvariantCulture, out var count) ? count : null;
+    }
+
+    private void FillFromNumber()
+    {
+        if (!Is("capacitor", "resistor") || Is("resistor.network") || Coded() is not { } coded)
+        {
+            return;
+        }
+
+        foreach (var (column, text) in coded)
+        {
+            var isNumber = Properties[column].Column.IsNumeric;
+            Take(
+                column,
+                [(PartNumber, text)],
+                code => isNumber ? double.Parse(code, CultureInfo.InvariantCulture) : code,
+                noted: column is "rated_voltage_v" or "footprint"
+            );
         }
     }
 

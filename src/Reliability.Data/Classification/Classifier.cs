@@ -7,7 +7,9 @@ public sealed class Classifier
 {
     private const int LongestAlternative = 100;
 
-    private static readonly Lazy<RuleIndex> ShippedIndex = new(() => new RuleIndex(ShippedData.Rules()));
+    private static readonly Lazy<RuleIndex> ShippedIndex = new(() =>
+        new RuleIndex(ShippedData.Rules(), hasCatalogues: true)
+    );
 
     private readonly ClassificationRule[] teamRules;
     private readonly RuleIndex teamIndex;
@@ -69,6 +71,9 @@ public sealed class Classifier
             );
         }
     }
+
+    /// <summary>Whether a shipped rule knows the series of a part number.</summary>
+    internal static bool KnowsNumber(string number, string prefix) => ShippedIndex.Value.KnowsNumber(number, prefix);
 
     /// <summary>Null where no rule knows the part's family.</summary>
     public Guess? Classify(PartEvidence part) => Weighing.Decide(teamIndex.Clues(part), ShippedIndex.Value.Clues(part));

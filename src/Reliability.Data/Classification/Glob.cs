@@ -40,6 +40,26 @@ internal static class Glob
         return !pattern.AsSpan(p).ContainsAnyExcept('*');
     }
 
+    /// <summary>Whether some text that begins like this can match.</summary>
+    public static bool MayBeginWith(string pattern, string start)
+    {
+        for (int p = 0, t = 0; t < start.Length && (p == pattern.Length || pattern[p] != '*'); t++)
+        {
+            if (p == pattern.Length || (p = Step(pattern, p, start[t])) == 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The plain characters after a leading *, or none.</summary>
+    public static string AfterStar(string pattern) =>
+        pattern[0] != '*' ? ""
+        : pattern.AsSpan(1).IndexOfAny("*?#@[") is >= 0 and var length ? pattern.Substring(1, length)
+        : pattern[1..];
+
     /// <summary>What is wrong with a pattern, or null.</summary>
     public static string? Fault(string pattern)
     {
@@ -69,7 +89,7 @@ internal static class Glob
     /// <summary>
     /// The place after the pattern's element at <paramref name="p"/> if it takes <paramref name="c"/>, or 0.
     /// </summary>
-    private static int Step(string pattern, int p, char c)
+    public static int Step(string pattern, int p, char c)
     {
         if (pattern[p] != '[')
         {

@@ -10,6 +10,9 @@ public sealed record PartEvidence
 
     public string? SupplierPartNumber { get; init; }
 
+    /// <summary>A second source, or a number from a column of unknown meaning.</summary>
+    public string? OtherPartNumber { get; init; }
+
     public string? Value { get; init; }
 
     public string? Footprint { get; init; }

@@ -10,6 +10,17 @@ internal sealed record Clue(ClassificationRule Rule, string Source, string Text,
 {
     public string Type => Rule.ComponentType;
 
+    public string Kind => Weighing.Kind(Type);
+
+    /// <summary>For a phrase: its first word in the text.</summary>
+    public int At { get; init; }
+
+    /// <summary>For a phrase: the word after its last.</summary>
+    public int End { get; init; }
+
+    /// <summary>Whether it is the noun that says what the part is.</summary>
+    public bool IsHead { get; init; }
+
     public override string ToString() => $"{Source} \"{Text}\" ({Rule.Name})";
 }
 
@@ -18,40 +29,50 @@ internal sealed class RuleIndex
 {
     private const int LeadingWord = 10;
 
+    /// <summary>The weight of U, D and Q. Lighter prefixes stand for many things.</summary>
+    private const int FirmPrefix = 45;
+
     /// <summary>
     /// For what is said in passing, as in a remark or after the "for" of "diode for the relay". It is never sure.
     /// </summary>
     private const int Aside = -30;
 
-    private readonly PatternTable prefixes = new(),
-        partNumbers = new(),
-        phrases = new();
+    private readonly PatternTable prefixes = new(AsOneWord);
+    private readonly PatternTable partNumbers = new(AsOneWord);
+    private readonly PatternTable phrases = new(AsPhrase);
 
-    public RuleIndex(IEnumerable<ClassificationRule> rules)
+    private readonly bool hasCatalogues;
+
+    /// <param name="rules">The rules.</param>
+    /// <param name="hasCatalogues">Whether <see cref="Catalogues"/> holds for them, as for the shipped ones.</param>
+    public RuleIndex(IEnumerable<ClassificationRule> rules, bool hasCatalogues = false)
     {
+        this.hasCatalogues = hasCatalogues;
         foreach (var rule in rules)
         {
-            foreach (var pattern in Alternatives(rule.Pattern))
+            var table = rule.Field switch
             {
-                if (rule.Field is "designator" or "part_number")
-                {
-                    (rule.Field == "designator" ? prefixes : partNumbers).Add(rule, [pattern.ToUpperInvariant()]);
-                }
-                else if (Words.Of(pattern, isPattern: true) is { Length: > 0 } words)
-                {
-                    phrases.Add(rule, words);
-                    if (words.Length > 1 && words[0][0] < 128 && !words[0].EndsWith('*'))
-                    {
-                        // "SOT 23" is also SOT23, and "MOUNTING HOLE" also MountingHole.
-                        phrases.Add(rule, [string.Concat(words)]);
-                    }
-                }
-            }
+                "designator" => prefixes,
+                "part_number" => partNumbers,
+                _ => phrases,
+            };
+            table.Add(rule);
         }
     }
 
     public static string[] Alternatives(string list) =>
         list.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>Whether a series has the number. Beside a resistor, an IC's number only says what it serves.</summary>
+    public bool KnowsNumber(string number, string prefix)
+    {
+        var clues = Clues(new PartEvidence { Prefix = prefix, PartNumber = number });
+        var kind = KindOfDesignator(clues);
+        return clues.Exists(clue =>
+            clue.Source != "designator"
+            && (Catalogues.IsCatalogue(clue.Rule) ? clue.Kind == kind : clue.Kind != "ic" || kind is null or "ic")
+        );
+    }
 
     public List<Clue> Clues(PartEvidence part)
     {
@@ -67,10 +88,13 @@ internal sealed class RuleIndex
             clues.Add(new Clue(entry.Rule, "designator", prefix, entry.Rule.Weight, entry.Rule.Sure));
         }
 
+        var kind = KindOfDesignator(clues);
+
         // A number in a symbol or a description may be that of a similar part, and a value may be a net's name.
         AddPartNumbers("part number", part.PartNumber, 0);
         AddPartNumbers("value", part.Value, -5);
         AddPartNumbers("supplier's number", part.SupplierPartNumber, -15);
+        AddPartNumbers("other number", part.OtherPartNumber, -10);
         AddPartNumbers("symbol", part.Symbol, -15);
         AddPartNumbers("description", part.Description, Aside);
         AddPartNumbers("footprint", part.Footprint, -25);
@@ -88,10 +112,19 @@ internal sealed class RuleIndex
             for (var i = 0; i < numbers.Length; i++)
             {
                 var found = partNumbers.Matching(numbers, i, prefix);
-                foreach (var entry in found.FindAll(entry => !IsOutweighed(entry, found)))
+                if (found.Count > 0 && hasCatalogues)
                 {
-                    var isSure = entry.Rule.Sure && adjustment > Aside;
-                    clues.Add(Weighed(entry.Rule, source, numbers[i], adjustment, isSure));
+                    Catalogues.Sift(found, kind, Catalogues.IsOwnNumber(numbers, i, source, kind));
+                }
+
+                foreach (var entry in found)
+                {
+                    if (!IsOutweighed(entry, found))
+                    {
+                        var change = adjustment + (hasCatalogues ? Catalogues.Discount(entry.Rule) : 0);
+                        var isSure = entry.Rule.Sure && adjustment > Aside;
+                        clues.Add(Weighed(entry.Rule, source, numbers[i], change, isSure));
+                    }
                 }
             }
         }
@@ -99,17 +132,13 @@ internal sealed class RuleIndex
         void AddPhrases(string source, string field, string? text, int adjustment)
         {
             var words = text is null ? [] : Words.Of(text);
-            var (coveredTo, isAside) = (0, false);
+            var (coveredTo, isAside, first) = (0, false, clues.Count);
             Predicate<Pattern> elsewhere = entry => entry.Rule.Field != "text" && entry.Rule.Field != field;
             for (var i = 0; i < words.Length; i++)
             {
                 var found = phrases.Matching(words, i, prefix);
                 found.RemoveAll(elsewhere);
-                isAside |=
-                    i > 0
-                    && i >= coveredTo
-                    && source == "description"
-                    && words[i] is "FOR" or "OF" or "WITH" or "FUR" or "MIT" or "POUR" or "AVEC";
+                isAside |= i > 0 && i >= coveredTo && source == "description" && HeadNoun.IsPreposition(words[i]);
                 var end = i;
                 foreach (var entry in found)
                 {
@@ -130,19 +159,52 @@ internal sealed class RuleIndex
                         var change = adjustment + (isRefinement ? 0 : emphasis);
                         var matched = string.Join(words[i][0] < 128 ? " " : "", words, i, entry.Words.Length);
                         var isSure = entry.Rule.Sure && (change > Aside || isRefinement);
-                        clues.Add(Weighed(entry.Rule, source, matched, change, isSure));
+                        clues.Add(Weighed(entry.Rule, source, matched, change, isSure, i, i + entry.Words.Length));
                     }
                 }
 
                 coveredTo = Math.Max(coveredTo, end);
             }
+
+            if (clues.Count > first && source is "description" or "value")
+            {
+                HeadNoun.Mark(clues, first, text!, words);
+            }
         }
     }
 
-    // A heavier pattern is the exception to a lighter one: a 74HC4051 is no plain 74HC.
-    private static bool IsOutweighed(Pattern entry, List<Pattern> found) =>
-        found.Exists(other => other.Rule.Refines == entry.Rule.Refines && other.Rule.Weight > entry.Rule.Weight);
+    private static string? KindOfDesignator(List<Clue> clues) =>
+        clues is [{ Source: "designator", Weight: >= FirmPrefix } designator, ..] ? designator.Kind : null;
 
-    private static Clue Weighed(ClassificationRule rule, string source, string text, int adjustment, bool isSure) =>
-        new(rule, source, text, Math.Max(1, rule.Weight + adjustment), isSure);
+    private static string[][] AsOneWord(string pattern) =>
+        [
+            [pattern.ToUpperInvariant()],
+        ];
+
+    // "SOT 23" is also SOT23, and "MOUNTING HOLE" also MountingHole.
+    private static string[][] AsPhrase(string pattern) =>
+        Words.Of(pattern, isPattern: true) switch
+        {
+            [] => [],
+            [[< (char)128, ..] and [.., not '*'], _, ..] words => [words, [string.Concat(words)]],
+            var words => [words],
+        };
+
+    // A heavier pattern is the exception to a lighter one: a 74HC4051 is no plain 74HC.
+    private bool IsOutweighed(Pattern entry, List<Pattern> found) =>
+        found.Exists(other =>
+            other.Rule.Refines == entry.Rule.Refines
+            && other.Rule.Weight > entry.Rule.Weight
+            && !(hasCatalogues && Catalogues.Includes(other.Rule, entry.Rule))
+        );
+
+    private static Clue Weighed(
+        ClassificationRule rule,
+        string source,
+        string text,
+        int adjustment,
+        bool isSure,
+        int at = 0,
+        int end = 0
+    ) => new(rule, source, text, Math.Max(1, rule.Weight + adjustment), isSure) { At = at, End = end };
 }

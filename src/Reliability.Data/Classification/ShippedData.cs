@@ -37,7 +37,7 @@ internal static class ShippedData
 
     public static bool IsFamily(string code) => AssumedMemberByType.Value.GetValueOrDefault(code) is { Length: > 0 };
 
-    private static IEnumerable<string[]> Rows(string path, params string[] columns)
+    public static IEnumerable<string[]> Rows(string path, params string[] columns)
     {
         int[]? indexes = null;
         foreach (

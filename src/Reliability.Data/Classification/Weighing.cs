@@ -91,25 +91,49 @@ internal static class Weighing
         type.StartsWith(family, StringComparison.Ordinal)
         && (type.Length == family.Length || type[family.Length] == '.');
 
-    // Where a description gives a part's job ("MCU decoupling", "LED current limit"), its designator knows better.
+    /// <summary>The first level of a type. Connections count as connectors.</summary>
+    public static string Kind(string type) =>
+        type.StartsWith("connect", StringComparison.Ordinal) ? "connector"
+        : type.IndexOf('.') is > 0 and var dot ? type[..dot]
+        : type;
+
+    // Where a description gives a part's job ("MCU decoupling", "LED current limit"), its designator knows better,
+    // and so does its head noun.
     private static List<Clue> WithoutPurposes(List<Clue> votes)
     {
-        var purposes = votes.Find(clue => clue.Source == "designator")?.Type switch
+        var designator = votes.Find(clue => clue.Source == "designator");
+        var byDesignator = PurposesOf((designator ?? votes.Find(clue => clue.Source == "value"))?.Type);
+        var head = votes.Find(clue => clue.IsHead);
+        var isHardware = head?.Type == ComponentType.NonElectrical;
+        var byHead = head is not null && byDesignator is [] ? PurposesOf(head.Kind) : [];
+        var leads = isHardware || (head?.Kind == "connector" && byDesignator is [] && designator?.Type != "ic");
+        return votes.ConvertAll(clue =>
+            IsPurpose(clue) ? clue with { Weight = Math.Min(clue.Weight, PurposeWeight), Sure = false } : clue
+        );
+
+        bool IsPurpose(Clue clue) =>
+            (clue.Source == head?.Source && clue.Kind != head.Kind && (leads || IsAmong(clue, byHead)))
+            || (
+                clue.Source is "description" or "remark"
+                && !(clue.IsHead && isHardware)
+                && (IsAmong(clue, byDesignator) || (designator?.Type == "ic" && !clue.IsHead && IsDriven(clue)))
+            );
+    }
+
+    private static string[] PurposesOf(string? type) =>
+        type switch
         {
             "resistor" or "capacitor" or "inductor" => PurposesOfPassives,
             "diode" or "transistor" => PurposesOfSemiconductors,
             _ => [],
         };
-        return votes.ConvertAll(clue =>
-            clue.Source is "description" or "remark" && Array.Exists(purposes, family => IsWithin(clue.Type, family))
-                ? clue with
-                {
-                    Weight = Math.Min(clue.Weight, PurposeWeight),
-                    Sure = false,
-                }
-                : clue
-        );
-    }
+
+    private static bool IsAmong(Clue clue, string[] families) =>
+        Array.Exists(families, family => IsWithin(clue.Type, family));
+
+    // The lamp of "lamp driver" and the switch of "USB power switch".
+    private static bool IsDriven(Clue clue) =>
+        !clue.Rule.Sure && clue.Type is "lamp" or "switch" or "other.motor" or "other.battery" or "opto.display.lcd";
 
     private static string Descend(List<Clue> votes)
     {
@@ -133,7 +157,7 @@ internal static class Weighing
         );
         return electrical.Count > 1
             || (
-                mechanical.Count == 1
+                mechanical is [{ IsHead: false }]
                 && electrical
                     is [
                         {
@@ -153,13 +177,6 @@ internal static class Weighing
             && clue.Weight >= LightestObjection
             && Kind(clue.Type) != Kind(type)
         );
-
-    private static string Kind(string type) =>
-        type.Split('.')[0] switch
-        {
-            "connection" => "connector",
-            var kind => kind,
-        };
 
     private static Clue? Refinement(List<Clue> clues, string type, List<Clue> used) =>
         Heaviest(

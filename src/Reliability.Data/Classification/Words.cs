@@ -25,7 +25,7 @@ internal static class Words
     ];
 
     /// <summary>
-    /// Runs of letters and digits. A Chinese character is a word of its own, and a decimal point does not end one.
+    /// Runs of letters and digits. A Chinese character is a word of its own, and a decimal mark does not end one.
     /// </summary>
     public static string[] Of(string text, bool isPattern = false)
     {
@@ -38,9 +38,16 @@ internal static class Words
             inBrackets = isPattern && i < length && (c == '[' || (inBrackets && text[i - 1] != ']'));
             var ideograph = c is >= '\u3400' and <= '\u9FFF';
             var joins =
-                inBrackets || (isPattern && Glob.IsWildcard(c)) || (i > start && IsDecimalPoint(text, i, length));
+                inBrackets || (isPattern && Glob.IsWildcard(c)) || (i > start && IsDecimalMark(text, start, i, length));
             if (!ideograph && (char.IsLetterOrDigit(c) || joins))
             {
+                // Japanese has no blanks, but changes its script.
+                if (i > start && !isPattern && (c >= '\u3000') != (text[i - 1] >= '\u3000'))
+                {
+                    words.Add(Upper(text[start..i]));
+                    start = i;
+                }
+
                 continue;
             }
 
@@ -86,12 +93,18 @@ internal static class Words
         return [.. numbers];
     }
 
-    private static bool IsDecimalPoint(string text, int at, int length) =>
-        at + 1 < length && text[at] == '.' && IsDigit(text[at - 1]) && IsDigit(text[at + 1]);
+    // A comma is a decimal mark in "0,1µF", but parts a list in "0603,50V".
+    private static bool IsDecimalMark(string text, int start, int at, int length) =>
+        at + 1 < length
+        && (text[at] == '.' || (text[at] == ',' && at - start <= 2 && IsDigit(text[start])))
+        && IsDigit(text[at - 1])
+        && IsDigit(text[at + 1]);
 
     private static bool IsDigit(char c) => char.IsAsciiDigit(c) || c == '#';
 
-    private static string Upper(string word) =>
+    private static string Upper(string word) => Folded(word).Replace(',', '.');
+
+    private static string Folded(string word) =>
         System.Text.Ascii.IsValid(word)
             ? word.ToUpperInvariant()
             : string.Concat(
