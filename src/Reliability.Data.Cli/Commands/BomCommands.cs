@@ -42,7 +42,7 @@ internal static class BomCommands
                     cancellation: run.Cancellation
                 );
                 run.Warn(report.Warnings);
-                return run.Printer.Done(report, Describe(report));
+                return run.Printer.Done(report with { Rows = bom.Rows }, Describe(report));
             }
         );
     }
@@ -52,7 +52,11 @@ internal static class BomCommands
         var stored = report.Assembly is null
             ? ""
             : $"Stored {report.Assembly}, revision {report.Revision}, with {Figures.Count(report.Lines, "line")}. ";
-        return $"{stored}{Figures.Count(report.TypesRemembered, "type")} newly remembered.";
+        var inner =
+            report.SubAssemblies.Count == 0
+                ? ""
+                : $"Its levels are stored as {string.Join(", ", report.SubAssemblies.Select(name => $"\"{name}\""))}. ";
+        return $"{stored}{inner}{Figures.Count(report.TypesRemembered, "type")} newly remembered.";
     }
 
     private static Command Review()

@@ -16,10 +16,23 @@ internal sealed class BomFileOptions
         "Temperatures and loads by designator, joined to the bill of materials."
     );
 
+    private readonly Option<string[]> _stressMap = new("--stress-map")
+    {
+        Description = "As --map, for the stress file alone.",
+        HelpName = "COLUMN=HEADER",
+    };
+    private readonly Option<string> _stressSheet = Verb.Text("--stress-sheet", "NAME", "The stress file's sheet.");
+    private readonly Option<string> _quantities = Verb.Choice(
+        "--quantities",
+        "What a multi-level list counts, where the file does not settle it.",
+        "per-parent",
+        "rolled-up"
+    );
+
     public static Argument<string> Subject =>
         Verb.Word("FILE|ASSEMBLY", "A bill of materials (- for standard input), or the name of a stored assembly.");
 
-    public IEnumerable<Symbol> All => [_stress, .. _table.All];
+    public IEnumerable<Symbol> All => [_stress, _stressMap, _stressSheet, _quantities, .. _table.All];
 
     public Task<BomFile> ReadAsync(Invocation run, string path, DateTimeOffset? asOf = null)
     {
@@ -72,7 +85,9 @@ internal sealed class BomFileOptions
     private BomOptions ReadOptions(Invocation run) =>
         new()
         {
-            Table = _table.Read(run),
+            Table = _table.Read(run) with { Quantities = run.Get(_quantities) },
+            StressMap = TableFileOptions.Pairs(run.Get(_stressMap), "--stress-map"),
+            StressSheet = run.Get(_stressSheet),
             Stress = run.Get(_stress) is { } stress ? TableSource.FromPath(stress) : null,
         };
 

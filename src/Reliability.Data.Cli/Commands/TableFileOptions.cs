@@ -31,7 +31,7 @@ internal sealed class TableFileOptions
     );
 
     public static Argument<string> File =>
-        Verb.Word("FILE", "CSV, TSV, xlsx, xls or fixed-width text; - for standard input.");
+        Verb.Word("FILE", "CSV, TSV, xlsx, xls, ods or fixed-width text; - for standard input.");
 
     public IEnumerable<Symbol> All => [_map, _sheet, _decimal, _dateOrder, _encoding];
 

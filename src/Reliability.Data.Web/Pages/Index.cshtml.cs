@@ -61,12 +61,16 @@ internal sealed class IndexModel(OpenBoms boms, WebOptions options) : SitePage
             );
         }
 
-        var bom = new OpenBom(Visitor, name) { Content = content, Options = [.. Typed.Pairs(Typed.TableNames)] };
+        var bom = new OpenBom(Visitor, name)
+        {
+            Content = content,
+            Options = [.. Typed.Pairs([.. Typed.TableNames, "quantities"])],
+        };
         try
         {
             var file = await new BomFiles(Database).ReadAsync(
                 TableSource.FromBytes(name, content),
-                new BomOptions { Table = Typed.Table() },
+                new BomOptions { Table = Typed.Table() with { Quantities = Typed["quantities"] } },
                 cancellation: Cancellation
             );
             bom.Replace(

@@ -16,7 +16,14 @@ public sealed record AssemblyReport(
     int Lines,
     int TypesRemembered,
     IReadOnlyList<string> Warnings
-);
+)
+{
+    /// <summary>The assemblies that the levels of a multi-level list were stored as.</summary>
+    public IReadOnlyList<string> SubAssemblies { get; init; } = [];
+
+    /// <summary>The file's rows by kind, as in <see cref="BomFile.Rows"/>. Null where it is not known.</summary>
+    public IReadOnlyDictionary<string, int>? Rows { get; init; }
+}
 
 /// <summary>A stored assembly's current revision.</summary>
 public sealed record AssemblyInfo(
@@ -35,7 +42,7 @@ public sealed class AssemblyStore(ReliabilityDatabase database)
 {
     /// <summary>
     /// Stores the lines as a new assembly, or as the next revision of one,
-    /// and remembers each stated type for its part number.
+    /// and remembers each stated type for its part number. The lines of a multi-level list are stored as a tree.
     /// </summary>
     /// <param name="name">The assembly. Null stores only the types.</param>
     /// <param name="file">Where the lines came from.</param>
@@ -105,16 +112,26 @@ public sealed class AssemblyStore(ReliabilityDatabase database)
             async session =>
             {
                 var warnings = new List<string>();
+                var nesting = new AssemblyNesting(name ?? "");
+                var own = name is null ? lines : nesting.Fold(lines);
+                foreach (var (inner, itsLines) in nesting.Inner)
+                {
+                    await StoreLinesAsync(session, inner, file, itsLines, version: null, isRepeatable);
+                }
+
                 var revision = name is null
                     ? (int?)null
-                    : await StoreLinesAsync(session, name, file, lines, version, isRepeatable);
+                    : await StoreLinesAsync(session, name, file, own, version, isRepeatable);
                 return new AssemblyReport(
                     name,
                     revision,
-                    lines.Count,
+                    own.Count,
                     await RememberTypesAsync(session, file, lines, warnings),
                     warnings
-                );
+                )
+                {
+                    SubAssemblies = nesting.Inner.ConvertAll(inner => inner.Name),
+                };
             },
             cancellation
         );

@@ -13,7 +13,14 @@ public sealed record BomFile(
     IReadOnlyList<BomLine> Lines,
     IReadOnlyDictionary<string, string> Mapping,
     IReadOnlyList<string> Warnings
-);
+)
+{
+    /// <summary>
+    /// Every row that is not blank, counted by what it is: line, title, header, total, comment, continuation,
+    /// alternative, assembly, material or repetition.
+    /// </summary>
+    public IReadOnlyDictionary<string, int> Rows { get; init; } = new Dictionary<string, int>();
+}
 
 /// <summary>A bill of materials between the two steps of <see cref="BomReader"/>.</summary>
 /// <param name="File">All but its lines.</param>
@@ -23,11 +30,17 @@ internal sealed record UnidentifiedBom(BomFile File, List<BomDraft> Drafts, bool
 
 public sealed record BomOptions
 {
-    /// <summary>For the BOM. The stress file takes all of them but the sheet and the map.</summary>
+    /// <summary>For both files. A sheet or a mapped header goes to whichever has it.</summary>
     public TableOptions Table { get; init; } = new();
 
     /// <summary>Operating conditions by designator.</summary>
     public TableSource? Stress { get; init; }
+
+    /// <summary>The stress file's sheet, by name or number.</summary>
+    public string? StressSheet { get; init; }
+
+    /// <summary>Column name to header, for the stress file alone.</summary>
+    public IReadOnlyDictionary<string, string> StressMap { get; init; } = new Dictionary<string, string>();
 
     /// <summary>Null: the shipped rules.</summary>
     public Classifier? Classifier { get; init; }

@@ -14,7 +14,17 @@ internal sealed class BomHeaderCheck
     private static readonly HashSet<string> SureDesignators = BomColumns.Keys(BomColumns.SureDesignators);
     private static readonly HashSet<string> SurePartNumbers = BomColumns.Keys(BomColumns.SurePartNumbers);
     private static readonly HashSet<string> ReferenceHeaders = BomColumns.Keys(
-        "reference|references|ref|refs|parts|board ref|referenz"
+        "reference|references|ref|refs|parts|board ref|referenz|referencia|referencias|riferimento|部品番号"
+    );
+
+    /// <summary>Headers of a house number, which is the part number unless the manufacturer's has a column.</summary>
+    private static readonly HashSet<string> StockNumbers = BomColumns.Keys(
+        "materialnummer|material number|component number|komponentennummer|item number|internal part number"
+    );
+
+    /// <summary>Headers that may also stand over a running number or a substance.</summary>
+    private static readonly HashSet<string> VagueNumbers = BomColumns.Keys(
+        "item number|material|number|child|código|codice"
     );
 
     private List<GridRow> rows = [];
@@ -33,8 +43,11 @@ internal sealed class BomHeaderCheck
     {
         if (keys.Length == 0)
         {
-            rows = [.. layout.Body.Take(SampleRows).Where(row => row.Filled > 1 || layout.Headers.Length == 1)];
             keys = Array.ConvertAll(layout.Headers, CellText.Key);
+            rows =
+            [
+                .. layout.Body.Take(SampleRows).Where(row => keys.Length == 1 || (row.Filled > 1 && !IsHeader(row))),
+            ];
         }
 
         if (match.Column.Name is "package" or "placement")
@@ -42,7 +55,7 @@ internal sealed class BomHeaderCheck
             return IsOurs(layout.Headers[index], index, match.Column);
         }
 
-        if (IsExact(layout.Headers[index], match.Column))
+        if (IsExact(layout.Headers[index], match.Column) && !BomColumns.IsStructure(match.Column))
         {
             return true;
         }
@@ -87,8 +100,12 @@ internal sealed class BomHeaderCheck
             "designators" => match.Rank == 0
                 || SureDesignators.Contains(key)
                 || Share(cells, Designators.LooksUsual) >= (ReferenceHeaders.Contains(key) ? 0.25 : 0.6),
-            "quantity" => key is not ("amount" or "count" or "nombre")
-                || Share(cells, cell => cell.All(char.IsAsciiDigit)) > 0.9,
+            "quantity" => IsQuantity(key, match, cells),
+            "item" => Share(cells, cell => cell.Length < 6 ? char.IsAsciiDigit(cell[0]) : IsNumbering(cell)) > 0.5,
+            "level" => Share(cells, cell => Levels.Depth(cell) is not null || IsNumbering(cell)) > 0.7,
+            "unit" => Share(cells, cell => cell.Length < 12 && char.IsLetter(cell[0])) > 0.7,
+            "part_number" or "supplier_part_number" when VagueNumbers.Contains(key) && !AreStockNumbers(cells) => false,
+            "supplier_part_number" when StockNumbers.Contains(key) => HasOtherPartNumber(index),
             "part_number" => SurePartNumbers.Contains(key)
                 || (
                     !HasOtherPartNumber(index)
@@ -128,6 +145,22 @@ internal sealed class BomHeaderCheck
                 ),
         };
     }
+
+    // "Qty (per board)" is a name of its own, and not a quantity in the unit "per board".
+    private static bool IsQuantity(string key, HeaderMatch match, List<string> cells) =>
+        key is "amount" or "count" or "nombre" or "units" or "unidades"
+            ? Share(cells, cell => cell.All(char.IsAsciiDigit)) > 0.9
+            : match.Unit is null || !match.Column.Aliases.Any(alias => CellText.Key(alias) == key);
+
+    private static bool IsNumbering(string cell) =>
+        cell.Contains('.', StringComparison.Ordinal) && Levels.IsOutline(cell);
+
+    private static bool AreStockNumbers(List<string> cells) =>
+        Share(cells, cell => cell.Count(char.IsAsciiDigit) > 1 && cell.Split('.').Any(piece => piece.Length > 4)) > 0.7;
+
+    private bool IsHeader(GridRow row) =>
+        !Array.Exists(row.Cells, cell => cell is [>= '0' and <= '9', ..])
+        && Enumerable.Range(0, keys.Length).Count(i => keys[i].Length > 0 && CellText.Key(row[i]) == keys[i]) > 1;
 
     private bool DescribesParts(int index, string name, List<string> cells) =>
         Share(cells, cell => cell.All(char.IsAsciiDigit)) < 0.9
@@ -220,8 +253,5 @@ internal sealed class BomHeaderCheck
             .Any();
 
     private List<string> Cells(int index) =>
-        [
-            .. rows.Select(row => row[index])
-                .Where(cell => !CellText.IsPlaceholder(cell) && CellText.Key(cell) != keys[index]),
-        ];
+        rows.ConvertAll(row => row[index]).FindAll(cell => !CellText.IsPlaceholder(cell));
 }

@@ -81,4 +81,7 @@ public record BomLine : OperatingConditions
 
     [Within(1, 100), Comment("How many of the copies must work: k of k-out-of-n.")]
     public int? Required { get; set; }
+
+    /// <summary>Where the line stood in a multi-level list. Its quantity is that of the whole product.</summary>
+    internal BomBranch? Branch { get; set; }
 }

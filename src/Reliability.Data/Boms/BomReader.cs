@@ -25,25 +25,30 @@ public static class BomReader
     internal static UnidentifiedBom ReadUnidentified(TableSource source, BomOptions options)
     {
         Classifier.Preload();
-        var table = Table.Open(source, BomColumns.All, options.Table, new BomHeaderCheck().Allows);
-        var rows = new BomRows(table).Read();
+        var (ofBom, ofStress) = SharedOptions.Divide(source, options);
+        var table = Open(source, ofBom);
+        var at = new RowColumns(table);
+        var sorter = new BomRows(table, at);
+        var rows = sorter.Read();
         var reader = new BomRowReader(table, rows);
-        var drafts = ReadRows(source, reader, rows);
+        var drafts = ReadLevels(source, table, at, reader, rows);
         if (table.Has("line_number"))
         {
             drafts = [.. drafts.OrderBy(draft => draft.Line.LineNumber == 0 ? int.MaxValue : draft.Line.LineNumber)];
         }
 
-        Repetitions.DropTablesListedAgain(drafts, table);
+        var counts = table.Tally.ToDictionary();
+        sorter.WarnOfRows(counts.GetValueOrDefault("line"));
         Repetitions.WarnOfRepeatedDesignators(drafts, table);
-        WarnOfColumns(table, rows);
+        BomWarnings.OfColumns(table, rows, reader.UsedColumns);
+        BomWarnings.OfFitting(table, drafts);
         List<string> warnings = [.. table.Warnings];
         if (options.Stress is { } stress)
         {
-            drafts = StressFile.Join(drafts, stress, options.Table, warnings);
+            drafts = StressFile.Join(drafts, stress, ofStress, warnings);
         }
 
-        var file = new BomFile(source.Name, [], table.Mapping, warnings);
+        var file = new BomFile(source.Name, [], table.Mapping, warnings) { Rows = counts };
         return new UnidentifiedBom(file, drafts, reader.IsWritten);
     }
 
@@ -52,6 +57,70 @@ public static class BomReader
     {
         Identify(bom.Drafts, classifier, bom.IsWritten);
         return bom.File with { Lines = bom.Drafts.ConvertAll(draft => draft.Line) };
+    }
+
+    private static Table Open(TableSource source, TableOptions options)
+    {
+        if (options.Quantities is not (null or TreeQuantities.PerParent or TreeQuantities.RolledUp))
+        {
+            throw new RefusedException($"--quantities takes {TreeQuantities.PerParent} or {TreeQuantities.RolledUp}.");
+        }
+
+        var table = Table.Open(source, BomColumns.All, options, new BomHeaderCheck().Allows, SectionNames.IsSideSheet);
+        if (
+            table.Has("designators")
+            || options.Map.ContainsKey("designators")
+            || OtherColumns.FindDesignators(table) is not { } header
+            || options.Map.Values.Contains(header)
+        )
+        {
+            return table;
+        }
+
+        table = Open(source, options with { Map = options.Map.Append(new("designators", header)).ToDictionary() });
+        table.Warn(
+            $"{table.Name}: the column {header} was taken for the designators, because its cells look like them."
+        );
+        return table;
+    }
+
+    /// <summary>The lines of the whole product, whether the list has one level or many.</summary>
+    private static List<BomDraft> ReadLevels(
+        TableSource source,
+        Table table,
+        RowColumns at,
+        BomRowReader reader,
+        List<PartRow> rows
+    )
+    {
+        var (quantities, tree) = (new CountedQuantities(table, at), new BomTree(table, at));
+        quantities.Simplify(rows);
+        var top = reader.IsWritten ? null : tree.Build(rows);
+        var counted = rows.FindAll(row => !quantities.SetsAside(row));
+        table.Tally.Move(RowKind.Material, rows.Count - counted.Count);
+        if (counted.TrueForAll(row => row.Children is not null))
+        {
+            throw source.Refusal(
+                "every row is a material or an assembly, and none a part. Check the quantities and units."
+            );
+        }
+
+        if (top is null)
+        {
+            if (table.Options.Quantities is not null)
+            {
+                table.Warn($"{table.Name} has no levels, so --quantities was not used.");
+            }
+
+            var drafts = ReadRows(source, reader, counted);
+            Repetitions.DropTablesListedAgain(drafts, table);
+            return drafts;
+        }
+
+        new TreeQuantities(table, at).Settle(top, [.. counted]);
+        table.Tally.Move(RowKind.Assembly, counted.Count(row => row.Children is not null));
+        var byRow = ReadRows(source, reader, counted).ToLookup(draft => draft.Line.SourceRow);
+        return new Flattening(table, tree, byRow).Unfold(top);
     }
 
     private static List<BomDraft> ReadRows(TableSource source, BomRowReader reader, List<PartRow> rows)
@@ -117,74 +186,6 @@ public static class BomReader
                     );
                 }
             }
-        }
-    }
-
-    private static void WarnOfColumns(Table table, List<PartRow> rows)
-    {
-        var keys = table.Headers.Select(CellText.Key).ToList();
-        WarnOfShoppingCart(table, keys);
-        WarnOfRatingsThatMayBeStresses(table);
-        WarnOfUnusedColumns(table, keys, rows);
-    }
-
-    private static void WarnOfShoppingCart(Table table, List<string> keys)
-    {
-        if (
-            keys.Exists(key =>
-                key.StartsWith("backorder", StringComparison.Ordinal) || key is "customerreference" or "customer#"
-            )
-            || CellText
-                .Key(table.Mapping.GetValueOrDefault("quantity", ""))
-                .StartsWith("order", StringComparison.Ordinal)
-        )
-        {
-            table.Warn(
-                $"{table.Name} looks like a shopping cart. "
-                    + "Its order quantities may include spares or several boards: check them against one board."
-            );
-        }
-    }
-
-    private static void WarnOfRatingsThatMayBeStresses(Table table)
-    {
-        (string Rating, string Stress)[] pairs =
-        [
-            ("voltage_rating", "voltage_v"),
-            ("power_rating", "power_w"),
-            ("current_rating", "current_a"),
-        ];
-        foreach (var (rating, stress) in pairs)
-        {
-            if (
-                table.Mapping.GetValueOrDefault(rating) is { } header
-                && !header.Contains("rat", StringComparison.OrdinalIgnoreCase)
-            )
-            {
-                table.Warn(
-                    $"{table.Name}: the column {header} was taken as a rating. "
-                        + $"If it is the stress in operation, give --map {stress}=\"{header}\"."
-                );
-            }
-        }
-    }
-
-    private static void WarnOfUnusedColumns(Table table, List<string> keys, List<PartRow> rows)
-    {
-        var unused = table
-            .Headers.Where(
-                (header, i) =>
-                    table.UnmappedHeaders.Contains(header)
-                    && !BomColumns.IsClerical(keys[i])
-                    && rows.Exists(row => row.Row[i].Length > 0)
-            )
-            .ToList();
-        if (unused.Count > 0)
-        {
-            table.Warn(
-                $"{table.Name}: these columns were not used: {string.Join(", ", unused)}. "
-                    + "--map COLUMN=HEADER reads one."
-            );
         }
     }
 }

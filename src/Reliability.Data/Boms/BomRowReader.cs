@@ -10,13 +10,14 @@ internal sealed class BomRowReader
 
     private readonly Table table;
     private readonly BoundProperty[] properties;
+    private readonly OtherColumns others;
     private readonly int[] otherPartNumbers;
     private readonly bool exactPartNumber;
     private readonly bool makerInPartNumber;
 
     public BomRowReader(Table table, List<PartRow> rows)
     {
-        this.table = table;
+        (this.table, others) = (table, new OtherColumns(table, rows));
         properties = Array.FindAll(RowBinder<BomLine>.Properties, property =>
             table.Has(property.Column.Name) && !ReadHere.Contains(property.Column.Name)
         );
@@ -50,10 +51,12 @@ internal sealed class BomRowReader
     /// </summary>
     public bool IsWritten { get; }
 
+    /// <summary>The columns without a known header that some line has taken a number or a mark from.</summary>
+    public HashSet<int> UsedColumns => others.Used;
+
     public IEnumerable<BomDraft> Read(PartRow source, List<Problem> problems)
     {
-        var cells = source.Row.Cells;
-        var markedQuantity = StripMark(cells, table.Find("quantity")?.Index ?? -1);
+        var markedQuantity = StripMark(source, table.Find("quantity")?.Index ?? -1);
         var row = table.Wrap(source.Row);
         var line = new BomLine { SourceRow = row.RowNumber };
         Array.ForEach(properties, property => property.Read(row, line));
@@ -65,12 +68,13 @@ internal sealed class BomRowReader
         }
 
         Omission? omission = null;
+        string? otherNumber = null;
         try
         {
             var marked = ReadDesignators(row, line, stated);
             if (!IsWritten)
             {
-                FindPartNumber(row, line, supplierNumber);
+                otherNumber = FindPartNumbers(source, row, line, supplierNumber);
             }
 
             omission = Fitting.Find(table, row, line.Designators, line.PartNumber is not null)
@@ -87,9 +91,19 @@ internal sealed class BomRowReader
             row.Refuse("designators", error.Message);
         }
 
+        if (omission?.Column is { } column)
+        {
+            others.Used.Add(column);
+        }
+
+        if (source.Note is { } note)
+        {
+            Note(line, note);
+        }
+
         Confirm(row, line);
         problems.AddRange(row.Problems);
-        var draft = new BomDraft(line, Evidence(row, line, supplierNumber))
+        var draft = new BomDraft(line, Evidence(row, line, supplierNumber, otherNumber))
         {
             Section = source.Section,
             VoltageRating = Rating(row, "voltage_rating", "V"),
@@ -99,23 +113,24 @@ internal sealed class BomRowReader
         return row.Problems.Count > 0 ? [] : Count(draft, (int?)stated, omission);
     }
 
-    private static bool StripMark(string[] cells, int index)
+    private static bool StripMark(PartRow row, int index)
     {
-        var marked = false;
-        if (index >= 0 && index < cells.Length)
+        var (text, marked) = Fitting.Strip(row[index]);
+        if (marked)
         {
-            (cells[index], marked) = Fitting.Strip(cells[index]);
+            row.Set(index, text);
         }
 
         return marked;
     }
 
-    private static PartEvidence Evidence(TableRow row, BomLine line, string? supplierNumber) =>
+    private static PartEvidence Evidence(TableRow row, BomLine line, string? supplierNumber, string? otherNumber) =>
         new()
         {
             Prefix = line.Designators.Length > 0 ? Designators.Prefix(line.Designators[0]) : null,
             PartNumber = line.PartNumber == supplierNumber ? null : line.PartNumber,
             SupplierPartNumber = supplierNumber,
+            OtherPartNumber = otherNumber,
             Value = line.Value,
             Footprint = line.Footprint,
             Description = line.Description,
@@ -164,6 +179,32 @@ internal sealed class BomRowReader
         }
 
         return marked;
+    }
+
+    /// <summary>Sets the part number, notes second sources, and gives a further number as evidence.</summary>
+    private string? FindPartNumbers(PartRow source, TableRow row, BomLine line, string? supplierNumber)
+    {
+        FindPartNumber(row, line, supplierNumber);
+        var prefix = line.Designators.Length > 0 ? Designators.Prefix(line.Designators[0]) : "";
+        var other = line.SubAssembly is null ? others.FindPartNumber(source.Row, prefix) : null;
+        if (other is not null && (line.PartNumber is null || line.PartNumber == supplierNumber) && !exactPartNumber)
+        {
+            line.PartNumber = other;
+        }
+
+        if (PartNumbers.Given(row.Text("alternative_number")) is { } alternative)
+        {
+            (source.Alternatives ??= []).Insert(0, (row.Text("alternative_manufacturer") ?? "", alternative));
+        }
+
+        if (source.Alternatives is [var first, ..] all)
+        {
+            var names = all.Select(each => $"{PartNumbers.Given(each.Manufacturer)} {each.Number}".Trim());
+            Note(line, $"alternative number, not counted: {string.Join(", ", names)}");
+            return other ?? first.Number;
+        }
+
+        return other;
     }
 
     private void FindPartNumber(TableRow row, BomLine line, string? supplierNumber)
@@ -229,7 +270,14 @@ internal sealed class BomRowReader
         // Some tools count only the fitted parts.
         var countsFitted = !IsWritten && named > 0 && (stated == 0 || (omitted.Length > 0 && stated < named));
         line.Quantity = stated is null || countsFitted ? Math.Max(named, 1) : stated.Value;
-        if (named > 0 && line.Quantity != named && line.Quantity > 0)
+        if (line.Designators is [['#', ..] first, ..] && Designators.LooksUsual(first[1..]))
+        {
+            table.Warn($"{table.Name}, row {line.SourceRow}: {first} is counted. If it is left out, write DNP.");
+        }
+
+        // A review sheet of a multi-level list has the quantities of all copies.
+        var isMultiplied = IsWritten && Array.Exists(line.Notes, BomBranch.IsNote);
+        if (named > 0 && line.Quantity != named && line.Quantity > 0 && !isMultiplied)
         {
             table.Warn(
                 $"{table.Name}, row {line.SourceRow}: "

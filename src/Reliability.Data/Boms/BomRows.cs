@@ -2,56 +2,45 @@ using Reliability.Data.Importing;
 
 namespace Reliability.Data.Boms;
 
-/// <summary>A row that lists parts.</summary>
-/// <param name="Row">The row, with the designators of the rows that continue it.</param>
-/// <param name="Section">How many times the header was repeated above it.</param>
-/// <param name="OmittedBy">The title above it, if that says "not fitted".</param>
-internal sealed record PartRow(GridRow Row, int Section, string? OmittedBy);
-
-/// <summary>Tells the rows that list parts from titles, totals and footers.</summary>
-internal sealed class BomRows(Table table)
+/// <summary>Gives each row its kind, and keeps those that list parts.</summary>
+internal sealed class BomRows(Table table, RowColumns at)
 {
     public const int MostRows = 250_000;
 
-    private static readonly string[] Identifying =
-    [
-        "designators",
-        "part_number",
-        "component_type",
-        "sub_assembly",
-        "value",
-        "description",
-        "footprint",
-        "supplier_part_number",
-        "symbol",
-        "category",
-        "guessed_type",
-    ];
+    private const int MostShown = 20;
 
-    private readonly int[] identifying =
-    [
-        .. Identifying.Select(table.Find).OfType<MappedColumn>().Select(column => column.Index),
-    ];
-    private readonly int designatorsAt = table.Find("designators")?.Index ?? -1;
-    private readonly int quantityAt = table.Find("quantity")?.Index ?? -1;
-    private readonly int lineNumberAt = table.Find("line_number")?.Index ?? -1;
-    private double quantityAbove;
+    private readonly LaterHeaders headers = new(table, at);
+    private readonly TotalRows totals = new(at);
+    private readonly FollowingRows following = new(table, at);
+    private readonly List<PartRow> parts = [];
+    private readonly List<GridRow> passedOver = [];
+
+    private RowKind previousKind = RowKind.Header;
+    private int previousNumber = table.Layout.HeaderRows[^1].Number;
+    private int section;
+    private string? omittedBy;
+    private bool hasOtherRows;
 
     public List<PartRow> Read()
     {
-        if (identifying.Length == 0)
+        if (at.Identifying.Length == 0)
         {
-            var headers = string.Join(", ", table.Headers.Take(40).Select(CellText.Quote));
+            var names = string.Join(", ", table.Headers.Take(40).Select(CellText.Quote));
             throw Refusal(
                 "no column tells what the parts are. Name one with --map, "
-                    + $"as in --map part_number=HEADER or --map designators=HEADER. The headers are {headers}."
+                    + $"as in --map part_number=HEADER or --map designators=HEADER. The headers are {names}."
             );
         }
 
-        var (parts, others) = Sort();
-        if (others.Count > 0)
+        var count = 0;
+        foreach (var row in table.Layout.Body)
         {
-            WarnOfPassedOver(others);
+            var kind = headers.Take(row) ? RowKind.Header : Sort(headers.Arrange(row));
+            Follow(row, kind);
+            if (++count > MostRows)
+            {
+                throw Refusal($"there are more than the limit of {MostRows} rows. Split the list into sub-assemblies.");
+            }
         }
 
         return parts.Count > 0
@@ -59,120 +48,152 @@ internal sealed class BomRows(Table table)
             : throw Refusal("there is a header, but no parts under it. Check the export, or choose another --sheet.");
     }
 
-    private (List<PartRow> Parts, List<GridRow> Others) Sort()
+    /// <summary>Says what became of the rows, unless each under the header is a line.</summary>
+    public void WarnOfRows(int lineRows)
     {
-        List<PartRow> parts = [];
-        List<GridRow> others = [];
-        var (section, omittedBy, previous) = (0, (string?)null, table.Layout.HeaderRows[^1].Number);
-        foreach (var row in table.Layout.Body)
+        if (!hasOtherRows && lineRows == parts.Count)
         {
-            if (table.RepeatsHeader(row))
-            {
-                (section, omittedBy) = (
-                    section + 1,
-                    others.Count > 0 && others[^1].Number == previous ? omittedBy : null
-                );
-            }
-            else if (parts.Count > 0 && row.Number == previous + 1 && Continues(parts[^1].Row, row))
-            {
-                parts[^1].Row.Cells[designatorsAt] += row[designatorsAt];
-            }
-            else if (ListsParts(row, afterGap: parts.Count > 0 && row.Number > previous + 1))
-            {
-                // A title's reach ends at a blank row, so that it cannot take fitted parts with it.
-                omittedBy =
-                    row.Number > previous + 1 && parts.Count > 0 && parts[^1].Row.Number == previous ? null : omittedBy;
-                parts.Add(new PartRow(row with { Cells = [.. row.Cells] }, section, omittedBy));
-                quantityAbove += Quantity(row) ?? 0;
-            }
-            else
-            {
-                others.Add(row);
-                omittedBy = row.Filled == 1 && Text(row) is var title && Fitting.IsOmittedSection(title) ? title : null;
-            }
-
-            previous = row.Number;
-            if (parts.Count + others.Count > MostRows)
-            {
-                throw Refusal($"there are more than the limit of {MostRows} rows. Split the list into sub-assemblies.");
-            }
+            return;
         }
 
-        return (parts, others);
-    }
-
-    private void WarnOfPassedOver(List<GridRow> others)
-    {
-        var shown = others
-            .Take(20)
+        var shown = passedOver
+            .Take(MostShown)
             .Select(
-                (row, i) => i < 4 || others.Count < 7 ? $"{row.Number} {CellText.Quote(Text(row))}" : $"{row.Number}"
+                (row, i) =>
+                    i < 4 || passedOver.Count < 7 ? $"{row.Number} {CellText.Quote(row.Text())}" : $"{row.Number}"
             );
-        var list = string.Join(", ", shown) + (others.Count > 20 ? " and more" : "");
-        table.Warn($"{table.Name}: passed over {others.Count} row(s) as titles, totals or remarks: {list}.");
+        var list = string.Join(", ", shown) + (passedOver.Count > MostShown ? " and more" : "");
+        table.WarnOfRows(passedOver.Count > 0 ? $" These were passed over: row {list}." : "");
     }
 
-    private static string Text(GridRow row) => string.Join(" ", row.Cells.Where(cell => cell.Length > 0));
+    private static bool IsOfLine(RowKind kind) => kind is RowKind.Line or RowKind.Continuation or RowKind.Alternative;
 
     private RefusedException Refusal(string message) => new(new Problem(message, table.Name));
 
-    private double? Quantity(GridRow row) =>
-        NumberText.Parse(row[quantityAt]) is { Unit: "" } number ? number.WithPoint ?? number.WithComma : null;
-
-    // OrCAD wraps a long list of designators on to rows that hold nothing else.
-    private bool Continues(GridRow above, GridRow row) =>
-        row.Filled == 1
-        && above.Filled > 1
-        && above[designatorsAt].EndsWith(',')
-        && above[designatorsAt].Length < TableLimits.CellCharacters
-        && Designators.LooksUsual(row[designatorsAt]);
-
-    private bool ListsParts(GridRow row, bool afterGap)
+    private RowKind Sort(GridRow row)
     {
-        var first = Array.Find(row.Cells, cell => cell.Length > 0)!;
+        var afterGap = row.Number > previousNumber + 1;
+        var isNext = !afterGap && IsOfLine(previousKind);
+
+        // A list may go on after the header of a new page.
+        if (parts.Count > 0 && (IsOfLine(previousKind) || previousKind == RowKind.Header))
+        {
+            if (following.TakeContinuation(parts[^1], row))
+            {
+                return RowKind.Continuation;
+            }
+
+            if (isNext && following.TakeAlternative(parts[^1], row))
+            {
+                return RowKind.Alternative;
+            }
+        }
+
+        var kind = KindOf(row, afterGap && parts.Count > 0);
+        if (kind == RowKind.Line)
+        {
+            // A title's reach ends at a blank row, so that it cannot take fitted parts with it.
+            omittedBy = afterGap && IsOfLine(previousKind) ? null : omittedBy;
+            parts.Add(new PartRow(row, section, omittedBy) { FollowsBreak = !isNext });
+            totals.CountLine(row);
+        }
+
+        return kind;
+    }
+
+    private void Follow(GridRow row, RowKind kind)
+    {
+        table.Tally.Add(kind);
+        hasOtherRows |= kind != RowKind.Line;
+        if (kind == RowKind.Header)
+        {
+            section++;
+            omittedBy = IsOfLine(previousKind) ? null : omittedBy;
+            totals.EndSection();
+        }
+        else if (!IsOfLine(kind))
+        {
+            passedOver.Add(row);
+            omittedBy = row.Filled == 1 && row.Text() is var title && Fitting.IsOmittedSection(title) ? title : null;
+            totals.EndSection();
+        }
+
+        (previousKind, previousNumber) = (kind, row.Number);
+    }
+
+    private RowKind KindOf(GridRow row, bool afterGap)
+    {
         if (
-            Designators.LooksUsual(row[designatorsAt])
-            || (row.Filled > 2 && NumberText.Parse(row[lineNumberAt]).WithPoint is not null)
+            Designators.LooksUsual(row[at.Designators])
+            || (row.Filled > 2 && NumberText.Parse(row[at.LineNumber]).WithPoint is not null)
         )
         {
-            return true;
+            return RowKind.Line;
         }
 
-        if (Footers.IsTotal(row) || Footers.IsComment(row) || (first.EndsWith(':') && row.Filled <= 3))
+        var first = Array.Find(row.Cells, cell => cell.Length > 0)!;
+        if (Footers.IsComment(row))
         {
-            return false;
+            return RowKind.Comment;
         }
 
-        // A quantity of something unnamed stays, as an unclassified line, unless it is the sum of those above.
-        if (!identifying.Any(index => row[index].Length > 0))
+        if (totals.IsTotal(row, afterGap))
         {
-            return Quantity(row) is { } quantity && quantity != quantityAbove;
+            return RowKind.Total;
         }
 
-        if (row.Filled > 1)
+        if (first.EndsWith(':') && row.Filled <= 3)
         {
-            return true;
+            return row.Filled == 1 ? RowKind.Title : RowKind.Comment;
         }
 
-        // A lone cell is a part where it is a number or a type, or where the file has nothing else to say about parts.
-        var isSentence =
-            first.Contains(": ", StringComparison.Ordinal)
-            || (
-                first.AsSpan().Count(' ') >= 2
-                && row[0].Length > 0
-                && (afterGap || (table.Layout.Grid.Sheet is null && row.Cells.Length == 1))
-            );
-        var names =
-            row[table.Find("component_type")?.Index ?? -1]
-            + row[table.Find("part_number")?.Index ?? -1]
-            + row[table.Find("sub_assembly")?.Index ?? -1];
-        return table.Headers.Count == 1
-            || (
-                !isSentence
-                && row[designatorsAt].Length == 0
-                && (names.Length > 0 || (designatorsAt < 0 && quantityAt < 0) || IsUnderOwnName(row))
-            );
+        // A quantity of something unnamed stays, as an unclassified line.
+        if (!Array.Exists(at.Identifying, index => row[index].Length > 0))
+        {
+            return at.QuantityOf(row) is not null ? RowKind.Line
+                : row.Filled == 1 && !IsSentence(row, first, afterGap) ? RowKind.Title
+                : RowKind.Comment;
+        }
+
+        return row.Filled == 1 ? KindOfLoneCell(row, first, afterGap)
+            : IsNumberedTitle(row) ? RowKind.Title
+            : RowKind.Line;
     }
+
+    // A lone cell is a part where it is a number or a type, or where the file has nothing else to say about parts.
+    private RowKind KindOfLoneCell(GridRow row, string cell, bool afterGap)
+    {
+        var isCounted = at.Designators >= 0 || at.Quantity >= 0;
+        var isNamed =
+            row[at.ComponentType].Length + row[at.SubAssembly].Length > 0
+            || (row[at.PartNumber].Any(char.IsAsciiDigit) && !IsHeading(cell));
+        return table.Headers.Count == 1 ? RowKind.Line
+            : IsSentence(row, cell, afterGap) ? RowKind.Comment
+            : row[at.Designators].Length == 0 && (isNamed || !isCounted || IsUnderOwnName(row)) ? RowKind.Line
+            : RowKind.Title;
+    }
+
+    private bool IsSentence(GridRow row, string cell, bool afterGap) =>
+        cell.Contains(": ", StringComparison.Ordinal)
+        || (
+            cell.AsSpan().Count(' ') >= 2
+            && row[0].Length > 0
+            && (afterGap || (table.Layout.Grid.Sheet is null && row.Cells.Length == 1))
+        );
+
+    // "2. Capacitors" and "Sheet 3 Power".
+    private static bool IsHeading(string cell) =>
+        cell.Split(' ') is { Length: > 1 } words
+        && Array.Exists(words, word => word.Length > 3 && word.All(char.IsLetter))
+        && Array.TrueForAll(words, word => word.Count(char.IsAsciiDigit) <= 1);
+
+    // "B, Capacitors" in a list that counts its parts. A multi-level list makes its own use of such a row.
+    private bool IsNumberedTitle(GridRow row) =>
+        row.Filled == 2
+        && at.Quantity >= 0
+        && row[at.Item].Length > 0
+        && (row[at.Description] + row[at.Value] + row[at.Designators]) is var text
+        && SectionNames.IsKindOfParts(text);
 
     private bool IsUnderOwnName(GridRow row) =>
         table.Mapping.Any(pair => pair.Key == pair.Value && row[table.Find(pair.Key)!.Index].Length > 0);

@@ -72,7 +72,9 @@ internal static class Designators
 
     /// <summary>R of R12, TP of TP_CLK1. Eagle's U$1 has none: it is what any part without one is called.</summary>
     public static string Prefix(string designator) =>
-        designator is [_, '$', ..] ? "" : designator[..Run(designator, 0, char.IsLetter)].ToUpperInvariant();
+        designator is [_, '$', ..] ? ""
+        : designator is ['#' or '!', .. var rest] ? rest[..Run(rest, 0, char.IsLetter)].ToUpperInvariant()
+        : designator[..Run(designator, 0, char.IsLetter)].ToUpperInvariant();
 
     /// <summary>
     /// Whether a cell begins with a designator such as R12, and not with a part number such as LM358.

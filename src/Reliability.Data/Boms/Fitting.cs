@@ -6,7 +6,8 @@ namespace Reliability.Data.Boms;
 /// <summary>What a row says about parts that are not fitted.</summary>
 /// <param name="Only">The designators that it holds for, or null for the whole row.</param>
 /// <param name="Reason">The cell that says so.</param>
-internal sealed record Omission(HashSet<string>? Only, string? Reason);
+/// <param name="Column">Its place.</param>
+internal sealed record Omission(HashSet<string>? Only, string? Reason, int? Column = null);
 
 /// <summary>
 /// The many ways to say "not fitted". In doubt a part counts as fitted, since leaving it out would lower the total.
@@ -22,6 +23,9 @@ internal static class Fitting
             + "|DON T POPULATE|DON T FIT|NOT FITTED|NOT POPULATED|NOT PLACED|NOT INSTALLED|NOT MOUNTED|NOT ASSEMBLED"
             + "|NOT STUFFED|UNPOPULATED|UNFITTED|NICHT BESTUCKT|NICHT BESTUCKEN|NICHT BESTUECKT|UNBESTUCKT"
             + "|NON MONTE|NON MONTEE|NON CABLE|NON EQUIPE|NE PAS MONTER|NE PAS CABLER|不 贴|不 焊|空 贴|不 装|不 安 装"
+            + "|NOMOUNT|UNMOUNTED|UNSTUFFED|NOT LOADED|DON T PLACE|DON T MOUNT|DON T INSTALL|DO NOT SOLDER|NO MONTAR"
+            + "|NO MONTADO|NO MONTADA|NO INSTALAR|SIN MONTAR|NON MONTARE|NON MONTATO|NON MONTATA|NON MONTATI"
+            + "|未 実 装|不 実 装|非 実 装|実 装 しない|未 搭 載|非 搭 載"
         )
             .Split('|')
             .Select(mark => $" {mark} "),
@@ -44,6 +48,10 @@ internal static class Fitting
         "NB",
         "NL",
         "DNS",
+        "DNL",
+        "DNA",
+        "DNU",
+        "UNMOUNT",
         "NOTUSED",
         "OMIT",
         "OMITTED",
@@ -92,9 +100,20 @@ internal static class Fitting
             or "PLACE"
             or "BESTUCKT"
             or "MONTE"
+            or "MONTADO"
+            or "MONTATO"
+            or "SI"
+            or "実装"
             or "贴" => true,
             var key => ShortMarks.Contains(key) || (WithoutMark(Words.Of(cell)) is []) ? false : null,
         };
+
+    public static bool IsShortMark(string word) => ShortMarks.Contains(word);
+
+    public static bool HasMark(string[] words) => WithoutMark(words) is not null;
+
+    /// <summary>Whether a cell is a mark that means nothing else, and no more.</summary>
+    public static bool IsMark(string cell) => MayHoldMark(cell) && WithoutMark(Words.Of(cell)) is [];
 
     /// <summary>The cell without a mark such as "(DNF)", and whether it had one.</summary>
     public static (string Text, bool Marked) Strip(string cell) =>
@@ -107,7 +126,7 @@ internal static class Fitting
         Words.Of(title) is { Length: <= 8 } words
         && WithoutMark(words) is { } rest
         && rest.All(word =>
-            word is "PARTS" or "COMPONENTS" or "ITEMS" or "OPTIONAL" or "BAUTEILE" or "COMPOSANTS" or "DNF"
+            word is "PARTS" or "COMPONENTS" or "ITEMS" or "OPTIONAL" or "BAUTEILE" or "COMPOSANTS" or "DNF" or "LIST"
         );
 
     public static Omission? Find(Table table, TableRow row, string[] designators, bool hasPartNumber)
@@ -135,7 +154,7 @@ internal static class Fitting
     private static Omission? InAnyCell(Table table, TableRow row, string[] designators, bool hasPartNumber)
     {
         HashSet<string> only = new(StringComparer.OrdinalIgnoreCase);
-        string? partly = null;
+        int? partly = null;
         var (valueAt, flagAt, designatorsAt) = (
             table.Find("value")?.Index,
             table.Find("not_fitted")?.Index,
@@ -150,19 +169,26 @@ internal static class Fitting
             }
 
             var (named, whole) = MayHoldMark(cell) ? InText(cell, designators) : (null, false);
+            if (named is null && whole == false && cell[0] is 'N' or 'n' or 'D' or 'd' or 'O' or 'o' or 'U')
+            {
+                var prefix = designators.Length > 0 ? Designators.Prefix(designators[0]) : "";
+                whole = i == valueAt ? false : LoneMarks.Judge(table, i, cell, prefix);
+            }
+
+            whole = whole == true && LoneMarks.IsForOneVariant(table, row.Raw, i) ? null : whole;
             if (
                 whole == true
                 || (i == flagAt && TableRow.ParseBoolean(cell) == true)
                 || (i == valueAt && IsOmittedValue(cell, designators, hasPartNumber))
             )
             {
-                return new Omission(null, Reason(i));
+                return new Omission(null, Reason(i), i);
             }
 
             if (named is not null)
             {
                 only.UnionWith(named);
-                partly = table.Headers[i];
+                partly = i;
             }
             else if (whole is null || (i == flagAt && Flag(cell) is null && !CellText.IsPlaceholder(cell)))
             {
@@ -173,7 +199,7 @@ internal static class Fitting
             }
         }
 
-        return partly is null ? null : new Omission(only, $"listed in {partly}");
+        return partly is null ? null : new Omission(only, $"listed in {table.Headers[partly.Value]}", partly);
 
         string Reason(int i) => $"{CellText.Quote(row.Cells[i])} in {table.Headers[i]}";
     }

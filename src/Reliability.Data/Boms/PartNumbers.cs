@@ -53,6 +53,10 @@ internal static class PartNumbers
                     or "novalue"
                     or "dnp"
                     or "dnf"
+                    or "#na"
+                    or "#ref"
+                    or "#value"
+                    or "#name"
         )
             ? null
             : cell;

@@ -27,6 +27,7 @@ internal static class Repetitions
             if (section.All(draft => draft.Line.Designators.Length > 0) && parts.TrueForAll(later.Contains))
             {
                 dropped.Add(section.Key);
+                table.Tally.Move(RowKind.Repetition, section.DistinctBy(draft => draft.Line.SourceRow).Count());
                 var (first, last) = (section.First().Line.SourceRow, section.Last().Line.SourceRow);
                 table.Warn(
                     $"{table.Name}: the {parts.Count} part(s) of rows {first} to {last} "
@@ -45,8 +46,24 @@ internal static class Repetitions
     /// </summary>
     public static void WarnOfRepeatedDesignators(List<BomDraft> drafts, Table table)
     {
+        // Each assembly of a multi-level list has designators of its own.
+        var lines = drafts.ConvertAll(draft => draft.Line).FindAll(line => line.Fitted);
+        if (!lines.Exists(line => line.Branch is not null))
+        {
+            WarnOfRepeatedDesignators(lines, table);
+            return;
+        }
+
+        foreach (var assembly in lines.GroupBy(line => line.Branch))
+        {
+            WarnOfRepeatedDesignators([.. assembly], table);
+        }
+    }
+
+    private static void WarnOfRepeatedDesignators(List<BomLine> lines, Table table)
+    {
         Dictionary<string, int?> firstRows = new(StringComparer.OrdinalIgnoreCase);
-        foreach (var line in drafts.Select(draft => draft.Line).Where(line => line.Fitted))
+        foreach (var line in lines)
         {
             // R? and REF** are not yet annotated.
             var repeated = Array.FindAll(line.Designators, name =>

@@ -25,7 +25,7 @@ internal static class StressFile
         ["current_a"] = ["operating current", "betriebsstrom"],
     };
 
-    private static readonly Column[] Columns =
+    public static readonly Column[] Columns =
     [
         new(
             "designators",
@@ -52,12 +52,13 @@ internal static class StressFile
         List<string> warnings
     )
     {
-        var table = Table.Open(source, Columns, options with { Sheet = null, Map = new Dictionary<string, string>() });
+        var table = Table.Open(source, Columns, options);
         var given = Array.FindAll(Properties, property => table.Has(property.Column.Name));
         if (given.Length == 0)
         {
             throw source.Refusal(
-                "no column holds an operating condition. Use headers such as ambient_c, power_w or voltage_v."
+                "no column holds an operating condition. Use headers such as ambient_c, power_w or voltage_v, "
+                    + "or name one with --stress-map COLUMN=HEADER."
             );
         }
 
@@ -81,12 +82,40 @@ internal static class StressFile
         {
             table.Warn(
                 $"{table.Name}: these columns were not used: {string.Join(", ", table.UnmappedHeaders)}. "
-                    + "Rename one if it is an operating condition."
+                    + "--stress-map COLUMN=HEADER reads one."
             );
         }
 
+        WarnOfSeveralAssemblies(drafts, stresses, table);
         warnings.AddRange(table.Warnings);
         return joined;
+    }
+
+    private static void WarnOfSeveralAssemblies(
+        List<BomDraft> drafts,
+        Dictionary<string, OperatingConditions> stresses,
+        Table table
+    )
+    {
+        var shared = drafts
+            .Where(draft => draft.Line.Branch is not null)
+            .SelectMany(
+                draft => draft.Line.Designators.Where(stresses.ContainsKey),
+                (draft, name) => (name, draft.Line.Branch!.Name)
+            )
+            .Distinct()
+            .CountBy(pair => pair.name)
+            .Where(pair => pair.Value > 1)
+            .Select(pair => pair.Key)
+            .Take(10)
+            .ToList();
+        if (shared.Count > 0)
+        {
+            table.Warn(
+                $"{table.Name}: several assemblies have a {string.Join(", ", shared)}. Each got the same conditions; "
+                    + "where they differ, put them in columns of the BOM."
+            );
+        }
     }
 
     private static Dictionary<string, OperatingConditions> Read(

@@ -18,6 +18,12 @@ internal static class Footers
         "somme",
         "total général",
         "sous-total",
+        "totale",
+        "subtotale",
+        "suma",
+        "合計",
+        "小計",
+        "総計",
         "合计",
         "总计",
         "小计",
@@ -30,7 +36,15 @@ internal static class Footers
     public static bool IsTotal(GridRow row) =>
         First(row) is [.., not (>= '0' and <= '9')] first && Totals.Contains(first.AsSpan().TrimEnd(":： "));
 
-    public static bool IsComment(GridRow row) => row[0] is ['#', ' ' or '#', ..] or ['/', '/', ..] && row.Filled <= 2;
+    /// <summary>"# a remark, in any number of cells". A part number such as #A915 has cells beside it.</summary>
+    public static bool IsComment(GridRow row) =>
+        row[0] switch
+        {
+            ['#', ' ', ..] => true,
+            ['#', '#', ..] or ['/', '/', ..] => row.Filled <= 2,
+            ['#', ..] => row.Filled == 1 && (row[0].Contains(' ') || !row[0].Any(char.IsAsciiDigit)),
+            _ => false,
+        };
 
     /// <summary>A sentence or a "label: value" pair, which is a footer if no data follows it.</summary>
     /// <param name="row">The row.</param>

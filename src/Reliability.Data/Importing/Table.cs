@@ -1,7 +1,7 @@
 namespace Reliability.Data.Importing;
 
 /// <summary>
-/// A table in a CSV, TSV, fixed-width, xlsx or xls file, with its headers matched to the columns that an import wants.
+/// A table in a CSV, TSV, fixed-width or workbook file, with its headers matched to the columns that an import wants.
 /// </summary>
 public sealed class Table
 {
@@ -13,11 +13,18 @@ public sealed class Table
     private readonly HashSet<string> headerCells;
     private readonly int width;
 
-    private Table(TableSource source, IReadOnlyList<Column> columns, TableOptions options, HeaderCheck? check)
+    private Table(
+        TableSource source,
+        IReadOnlyList<Column> columns,
+        TableOptions options,
+        HeaderCheck? check,
+        Func<TableLayout, bool>? isSideSheet = null
+    )
     {
-        var matcher = new HeaderMatcher(columns, options.Map.Values);
+        var matcher = Matcher = new HeaderMatcher(columns, options.Map.Values);
         (Name, Options) = (source.Name, options);
-        Layout = TableLayout.Find(source, matcher, options, warnings);
+        Layout = TableLayout.Find(source, matcher, options, warnings, isSideSheet);
+        Tally = new RowTally(Layout);
         mapped = ColumnMapper.Map(source, Layout, columns, options, matcher, check, warnings);
         Mapping = mapped
             .Values.OrderBy(column => column.Index)
@@ -76,17 +83,26 @@ public sealed class Table
         {
             List<TableRow> remarks = [];
             var (previous, afterGap) = (Layout.HeaderRows[^1].Number, false);
-            var anyData = false;
-            foreach (var row in Layout.Body.Where(row => !RepeatsHeader(row)).Select(Wrap))
+            var (lines, headers) = (0, 0);
+            var tally = Tally = new RowTally(Layout);
+            foreach (var raw in Layout.Body)
             {
-                afterGap = (anyData && row.RowNumber > previous + 1) || (afterGap && remarks.Count > 0);
+                if (RepeatsHeader(raw))
+                {
+                    headers++;
+                    continue;
+                }
+
+                var row = Wrap(raw);
+                afterGap = (lines > 0 && row.RowNumber > previous + 1) || (afterGap && remarks.Count > 0);
                 previous = row.RowNumber;
                 if (Footers.IsTotal(row.Raw) || Footers.IsComment(row.Raw))
                 {
+                    tally.Add(Footers.IsTotal(raw) ? RowKind.Total : RowKind.Comment);
                     PassOver(row.Raw, "a total or a comment");
                 }
                 else if (
-                    anyData
+                    lines > 0
                     && remarks.Count < MostFooterRows
                     && Footers.IsRemark(row.Raw, width, afterGap, Layout.Grid.Sheet is null)
                 )
@@ -101,15 +117,34 @@ public sealed class Table
                         yield return remark;
                     }
 
+                    lines += remarks.Count + 1;
                     remarks.Clear();
-                    anyData = true;
                     yield return row;
                 }
             }
 
             remarks.ForEach(remark => PassOver(remark.Raw, "a footer"));
+            tally.Add(RowKind.Line, lines);
+            tally.Add(RowKind.Header, headers);
+            tally.Add(RowKind.Comment, remarks.Count);
+
+            // Every other row that is no line has a warning of its own.
+            if (headers > 0 || warnings.Count > MostWarnings)
+            {
+                WarnOfRows("");
+            }
         }
     }
+
+    /// <summary>
+    /// The rows that are not blank, counted by kind: line, title, header, total and comment.
+    /// It is complete only once <see cref="Rows"/> has been read to its end.
+    /// </summary>
+    public IReadOnlyDictionary<string, int> RowCounts => Tally.ToDictionary();
+
+    internal RowTally Tally { get; private set; }
+
+    internal HeaderMatcher Matcher { get; }
 
     internal TableOptions Options { get; }
 
@@ -150,8 +185,9 @@ public sealed class Table
         TableSource source,
         IReadOnlyList<Column> columns,
         TableOptions options,
-        HeaderCheck check
-    ) => new(source, columns, options, check);
+        HeaderCheck check,
+        Func<TableLayout, bool>? isSideSheet = null
+    ) => new(source, columns, options, check, isSideSheet);
 
     internal MappedColumn? Find(string column) => mapped.GetValueOrDefault(column);
 
@@ -162,6 +198,15 @@ public sealed class Table
     {
         warning = warnings.Count < MostWarnings ? warning : $"{Name}: there are more warnings than these.";
         if (!warnings.Contains(warning))
+        {
+            warnings.Add(warning);
+        }
+    }
+
+    /// <summary>Gives the counts of rows, however many warnings there are already.</summary>
+    internal void WarnOfRows(string details)
+    {
+        if ($"{Name} has {Tally}.{details}" is var warning && !warnings.Contains(warning))
         {
             warnings.Add(warning);
         }
@@ -204,8 +249,7 @@ public sealed class Table
         return row;
     }
 
-    private static string Describe(GridRow row) =>
-        CellText.Quote(string.Join(" ", row.Cells.Where(cell => cell.Length > 0)));
+    private static string Describe(GridRow row) => CellText.Quote(row.Text());
 
     private bool IsHeaderRow(GridRow row) =>
         Layout.HeaderRows.Any(header =>

@@ -11,6 +11,7 @@ namespace Reliability.Data.Importing;
 internal sealed record TableLayout(Grid Grid, string[] Headers, GridRow[] HeaderRows, GridRow[] Titles, int Score)
 {
     private const int StartBytes = 1 << 16;
+    private const int MostCommentsAbove = 2_000;
 
     /// <summary>More than any count of columns, so that one criterion outranks the next.</summary>
     private const int Tier = TableLimits.Columns + 1;
@@ -23,7 +24,8 @@ internal sealed record TableLayout(Grid Grid, string[] Headers, GridRow[] Header
         TableSource source,
         HeaderMatcher matcher,
         TableOptions options,
-        ICollection<string> warnings
+        ICollection<string> warnings,
+        Func<TableLayout, bool>? isSideSheet = null
     )
     {
         var start = new byte[StartBytes];
@@ -33,29 +35,39 @@ internal sealed record TableLayout(Grid Grid, string[] Headers, GridRow[] Header
         }
 
         var layout = WorkbookSheets.IsWorkbook(start)
-            ? InWorkbook(source, matcher, options, warnings)
+            ? InWorkbook(source, matcher, options, warnings, isSideSheet)
             : InText(source, start, matcher, options, warnings);
         return layout ?? throw source.Refusal("there is no table here. It needs a header row, and rows under it.");
     }
+
+    public static bool IsWorkbook(TableSource source)
+    {
+        using var stream = source.Open();
+        var start = new byte[4];
+        return WorkbookSheets.IsWorkbook(start.AsSpan(0, stream.ReadAtLeast(start, 4, throwOnEndOfStream: false)));
+    }
+
+    /// <summary>The sheet of this name, or else of this number from 1.</summary>
+    public static Grid? Named(List<Grid> sheets, string name) =>
+        sheets.Find(sheet => sheet.Sheet!.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+        ?? (
+            int.TryParse(name, CultureInfo.InvariantCulture, out var number)
+                ? sheets.ElementAtOrDefault(number - 1)
+                : null
+        );
 
     private static TableLayout? InWorkbook(
         TableSource source,
         HeaderMatcher matcher,
         TableOptions options,
-        ICollection<string> warnings
+        ICollection<string> warnings,
+        Func<TableLayout, bool>? isSideSheet
     )
     {
         var sheets = WorkbookSheets.Load(source, options);
         if (options.Sheet is { } name)
         {
-            var named = sheets.Find(sheet =>
-                sheet.Sheet!.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)
-            )
-                ?? (
-                    int.TryParse(name, CultureInfo.InvariantCulture, out var number)
-                        ? sheets.ElementAtOrDefault(number - 1)
-                        : null
-                )
+            var named = Named(sheets, name)
                 ?? throw source.Refusal(
                     $"there is no sheet \"{name}\". "
                         + $"Give --sheet one of: {string.Join(", ", sheets.Select(sheet => sheet.Sheet))}."
@@ -64,7 +76,9 @@ internal sealed record TableLayout(Grid Grid, string[] Headers, GridRow[] Header
         }
 
         var layouts = sheets.Select(sheet => InGrid(sheet, matcher)).OfType<TableLayout>().ToList();
-        var best = layouts.MaxBy(layout =>
+        var main = layouts.FindAll(layout => layouts.Count > 1 && isSideSheet?.Invoke(layout) == false);
+        var candidates = main.Exists(layout => layout.Score > 0 && layout.Body.Any()) ? main : layouts;
+        var best = candidates.MaxBy(layout =>
             (layout.Grid.Hidden ? 0 : 2 * Tier) + (layout.Body.Any() ? Tier : 0) + layout.Score
         );
         if (layouts.Count > 1)
@@ -136,9 +150,14 @@ internal sealed record TableLayout(Grid Grid, string[] Headers, GridRow[] Header
         List<GridRow> rows = [];
         try
         {
-            foreach (var row in grid.Rows.Take(TableLimits.HeaderSearchRows))
+            var searched = 0;
+            foreach (var row in grid.Rows.Take(MostCommentsAbove))
             {
                 rows.Add(row);
+                if (!Footers.IsComment(row) && ++searched == TableLimits.HeaderSearchRows)
+                {
+                    break;
+                }
             }
         }
         catch (RefusedException error) when (onRefusal is not null)
@@ -152,16 +171,21 @@ internal sealed record TableLayout(Grid Grid, string[] Headers, GridRow[] Header
         }
 
         // A title such as "Quantity: 5" can match a header, but is narrower than the table.
-        var widths = rows.ConvertAll(row => row.Filled);
+        var widths = rows.FindAll(row => !Footers.IsComment(row)).ConvertAll(row => row.Filled);
         widths.Sort();
         var ranks = rows.ConvertAll(row =>
-            matcher.Score(row.Cells) is var score && score > 1
-                ? 2 + score
-                : (row.Filled >= widths[rows.Count / 2] ? 2 : 0) + score
+            matcher.Score(row.Cells) is var score && score > 1 ? (2 * (2 + score)) - (Footers.IsComment(row) ? 1 : 0)
+            : Footers.IsComment(row) ? -1
+            : 2 * ((row.Filled >= widths[widths.Count / 2] ? 2 : 0) + score)
         );
-        var at = ranks.IndexOf(ranks.Max());
+        var at = FirstHeader(rows, ranks.IndexOf(ranks.Max()), matcher);
         var best = Layout(at, 1);
-        if (at + 1 < rows.Count && Layout(at, 2) is var below && (below.Score > best.Score || IsUnitRow(rows[at + 1])))
+        if (
+            at + 1 < rows.Count
+            && !Footers.IsComment(rows[at + 1])
+            && Layout(at, 2) is var below
+            && (below.Score > best.Score || IsUnitRow(rows[at + 1]))
+        )
         {
             return below;
         }
@@ -179,6 +203,33 @@ internal sealed record TableLayout(Grid Grid, string[] Headers, GridRow[] Header
             ];
             return new TableLayout(grid, headers, parts, [.. rows.Take(first)], matcher.Score(headers));
         }
+    }
+
+    /// <summary>
+    /// The header of the first table. A second one may have more known words, but the rows above it are no titles.
+    /// </summary>
+    private static int FirstHeader(List<GridRow> rows, int best, HeaderMatcher matcher)
+    {
+        for (var i = 0; i < best - 1; i++)
+        {
+            var row = rows[i];
+            if (
+                Footers.IsComment(row)
+                || matcher.Score(row.Cells) is var score && (score < 2 || 2 * score <= row.Filled)
+            )
+            {
+                continue;
+            }
+
+            // A title block may have the words of a header too, but over a single row.
+            var dataRows = rows[(i + 1)..best].Count(below => below.Filled >= score && matcher.Score(below.Cells) < 2);
+            if (dataRows > 1 || (dataRows == 1 && score > 2 && score >= matcher.Score(rows[best].Cells) - 1))
+            {
+                return i;
+            }
+        }
+
+        return best;
     }
 
     private static string Join(string upper, string lower) => (

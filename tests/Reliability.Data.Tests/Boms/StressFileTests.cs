@@ -83,6 +83,46 @@ public class StressFileTests
     public void What_does_not_join_is_refused(string bom, string stress, string message) =>
         Assert.Contains(message, Refusal(bom, stress));
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void It_takes_a_map_and_a_sheet(bool asItsOwn)
+    {
+        var book = Importing.Synthetic.Xlsx(
+            new Sheet(
+                "Cold",
+                ["designators", "ambient_c"],
+                [
+                    ["C1", 0],
+                ]
+            ),
+            new Sheet(
+                "Hot",
+                ["Where", "Warmth"],
+                [
+                    ["C1", 85],
+                ]
+            )
+        );
+        Dictionary<string, string> map = new() { ["designators"] = "Where", ["ambient_c"] = "Warmth" };
+        BomOptions options = asItsOwn
+            ? new() { StressMap = map, StressSheet = "Hot" }
+            : new()
+            {
+                Table = new() { Map = map, Sheet = "Hot" },
+            };
+
+        var bom = BomReader.Read(
+            TableSource.FromText("b", Bom),
+            options with
+            {
+                Stress = TableSource.FromBytes("s", book),
+            }
+        );
+
+        Assert.Equal([null, 85], bom.Lines.Select(line => line.AmbientC));
+    }
+
     [Fact]
     public void A_misspelt_condition_gets_a_warning() =>
         Assert.Contains("powr_w", Assert.Single(Read(Bom, "designators,ambient_c,powr_w\nR1,85,1").Warnings));

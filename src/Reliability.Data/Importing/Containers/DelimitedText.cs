@@ -21,6 +21,9 @@ internal sealed class DelimitedText(TableSource source, Encoding encoding, char 
             HasHeaders = false,
             Delimiter = delimiter,
             CsvStyle = CsvStyle.Lax,
+
+            // The parser drops a row that begins with this character. No row can, since line ends arrive as \n.
+            Comment = '\r',
             BufferSize = 1 << 15,
             MaxBufferSize = TableLimits.RowCharacters,
         };
@@ -28,10 +31,10 @@ internal sealed class DelimitedText(TableSource source, Encoding encoding, char 
         Func<bool> read = csv.Read;
         for (var number = 1; Guarded(read, number); number++)
         {
-            var cells = Cells(csv, number);
+            var cells = Cells(csv, number, out var indents);
             if (!IsBlankOrRule(cells))
             {
-                yield return new GridRow(number, cells);
+                yield return new GridRow(number, cells) { Indents = indents };
             }
         }
     }
@@ -74,8 +77,9 @@ internal sealed class DelimitedText(TableSource source, Encoding encoding, char 
         }
     }
 
-    private string[] Cells(CsvDataReader csv, int number)
+    private string[] Cells(CsvDataReader csv, int number, out int[]? indents)
     {
+        indents = null;
         if (csv.RowFieldCount > TableLimits.Columns)
         {
             throw source.Refusal(
@@ -114,7 +118,13 @@ internal sealed class DelimitedText(TableSource source, Encoding encoding, char 
                 );
             }
 
-            cells[count++] = FormulaGuard.Remove(CellText.Clean(cell));
+            var clean = CellText.Clean(cell);
+            if (clean.Length != cell.Length)
+            {
+                (indents ??= new int[cells.Length])[count] = GridRow.IndentOf(cell);
+            }
+
+            cells[count++] = FormulaGuard.Remove(clean);
         }
 
         return count == cells.Length ? cells : cells[..count];

@@ -8,6 +8,9 @@ internal sealed record GridRow(int Number, string[] Cells, bool[]? Typed = null)
 {
     public string this[int index] => (uint)index < (uint)Cells.Length ? Cells[index] : "";
 
+    /// <summary>How far each cell was indented before it was trimmed. Null: none was.</summary>
+    public int[]? Indents { get; init; }
+
     public int Filled
     {
         get
@@ -21,6 +24,17 @@ internal sealed record GridRow(int Number, string[] Cells, bool[]? Typed = null)
             return filled;
         }
     }
+
+    /// <summary>The blanks that a cell begins with.</summary>
+    public static int IndentOf(string cell) =>
+        cell is [<= ' ' or '\u00A0' or '\u3000', ..] && cell.AsSpan().TrimStart() is { Length: > 0 } text
+            ? cell.Length - text.Length
+            : 0;
+
+    public int Indent(int index) => Indents is not null && (uint)index < (uint)Indents.Length ? Indents[index] : 0;
+
+    /// <summary>The cells that are not empty, on one line.</summary>
+    public string Text() => string.Join(" ", Cells.Where(cell => cell.Length > 0));
 
     public bool IsTyped(int index) => Typed is not null && (uint)index < (uint)Typed.Length && Typed[index];
 }

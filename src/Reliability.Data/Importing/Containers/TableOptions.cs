@@ -17,6 +17,11 @@ public sealed record TableOptions
     /// <summary>A name such as windows-1252, or a code page number.</summary>
     public string? Encoding { get; init; }
 
+    /// <summary>
+    /// What a multi-level bill of materials counts: <c>per-parent</c> or <c>rolled-up</c>. Null: the file must show it.
+    /// </summary>
+    public string? Quantities { get; init; }
+
     public long MaxBytes { get; init; } = TableLimits.DefaultMaxBytes;
 
     /// <summary>

@@ -5,9 +5,14 @@ using ExcelDataReader;
 
 namespace Reliability.Data.Importing;
 
-/// <summary>Loads the sheets of an xlsx or xls workbook.</summary>
+/// <summary>A cell that is merged across rows: its column from 0, and its rows from 1.</summary>
+internal sealed record MergedRows(int Column, int First, int Last);
+
+/// <summary>Loads the sheets of an xlsx, xls or ods workbook.</summary>
 internal static class WorkbookSheets
 {
+    private const string HasPassword = "the workbook has a password. Save a copy without one.";
+
     private static ReadOnlySpan<byte> ErrorType => " t=\"e\""u8;
 
     public static bool IsWorkbook(ReadOnlySpan<byte> start) =>
@@ -19,26 +24,34 @@ internal static class WorkbookSheets
         using var bytes = Buffered(source, Math.Min(options.MaxBytes, TableLimits.UnpackedWorkbookBytes));
         try
         {
-            using var reader = ExcelReaderFactory.CreateReader(Checked(source, bytes));
+            if (bytes.GetBuffer()[0] == 'P' && OpenDocument(source, bytes) is { } opened)
+            {
+                return opened;
+            }
+
+            var xls = bytes.GetBuffer()[0] == 'P' ? null : bytes.ToArray();
+            using var reader = ExcelReaderFactory.CreateReader(WithReadableErrors(bytes));
+            var errors = xls is null ? [] : XlsErrors.Find(xls);
             List<Grid> sheets = [];
             var cells = 0L;
             do
             {
                 if ((cells += (long)reader.RowCount * Math.Max(reader.FieldCount, 1)) > TableLimits.WorkbookCells)
                 {
-                    throw source.Refusal(
-                        $"the sheets span more than the limit of {TableLimits.WorkbookCells} cells. "
-                            + "Save the table as CSV."
-                    );
+                    throw TooManyCells(source);
                 }
 
-                sheets.Add(ReadSheet(source, reader));
+                sheets.Add(ReadSheet(source, reader, errors?.ElementAtOrDefault(sheets.Count) ?? []));
             } while (reader.NextResult());
-            return sheets;
+
+            var unsearched = $"{source.Name}: an error cell in this file reads as empty. Save it as xlsx to find any.";
+            return errors is not null
+                ? sheets
+                : sheets.ConvertAll(sheet => sheet with { Warning = $"{sheet.Warning} {unsearched}".Trim() });
         }
         catch (ExcelDataReader.Exceptions.InvalidPasswordException)
         {
-            throw source.Refusal("the workbook has a password. Save a copy without one.");
+            throw source.Refusal(HasPassword);
         }
         catch (Exception error) when (error is not RefusedException)
         {
@@ -49,6 +62,27 @@ internal static class WorkbookSheets
             );
         }
     }
+
+    public static RefusedException TooManyCells(TableSource source) =>
+        source.Refusal(
+            $"the sheets span more than the limit of {TableLimits.WorkbookCells} cells. Save the table as CSV."
+        );
+
+    public static RefusedException RowTooLarge(TableSource source, string sheet, int row) =>
+        source.Refusal(
+            $"sheet {sheet} is past the limit of {TableLimits.Columns} columns "
+                + $"or {TableLimits.CellCharacters} characters in a cell. Shorten the row.",
+            row
+        );
+
+    public static Grid ToGrid(TableSource source, List<GridRow> rows, IEnumerable<MergedRows> merges) =>
+        new(rows)
+        {
+            Warning = FillMergedText(rows, merges)
+                ? $"{source.Name}: cells are merged across rows. "
+                    + "Their text holds for each row, and a number only for the first."
+                : null,
+        };
 
     private static MemoryStream Buffered(TableSource source, long maxBytes)
     {
@@ -68,25 +102,35 @@ internal static class WorkbookSheets
         return bytes;
     }
 
-    // ZipArchive unpacks no more than an entry declares, so the declared sizes are a true bound.
-    private static MemoryStream Checked(TableSource source, MemoryStream bytes)
+    /// <summary>Checks the size of any zipped workbook, and gives the sheets if it is an OpenDocument one.</summary>
+    private static List<Grid>? OpenDocument(TableSource source, MemoryStream bytes)
+    {
+        // ZipArchive unpacks no more than an entry declares, so the declared sizes are a true bound.
+        using var archive = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true);
+        if (archive.Entries.Sum(entry => (double)entry.Length) > TableLimits.UnpackedWorkbookBytes)
+        {
+            throw source.Refusal(
+                "the workbook unpacks to more than the limit of "
+                    + $"{TableLimits.UnpackedWorkbookBytes >> 20} MB. Save the table as CSV."
+            );
+        }
+
+        if (
+            archive.GetEntry("META-INF/manifest.xml") is { } manifest
+            && Unpacked(manifest).AsSpan().IndexOf(":encryption-data"u8) >= 0
+        )
+        {
+            throw source.Refusal(HasPassword);
+        }
+
+        return archive.GetEntry("content.xml") is { } content ? new OpenDocumentSheets(source).Load(content) : null;
+    }
+
+    private static MemoryStream WithReadableErrors(MemoryStream bytes)
     {
         if (bytes.GetBuffer()[0] == 'P')
         {
             using var archive = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true);
-            if (archive.Entries.Sum(entry => (double)entry.Length) > TableLimits.UnpackedWorkbookBytes)
-            {
-                throw source.Refusal(
-                    "the workbook unpacks to more than the limit of "
-                        + $"{TableLimits.UnpackedWorkbookBytes >> 20} MB. Save the table as CSV."
-                );
-            }
-
-            if (archive.GetEntry("content.xml") is not null)
-            {
-                throw source.Refusal("this is an OpenDocument file. Save it as xlsx or CSV.");
-            }
-
             if (archive.Entries.Any(HasErrorCells))
             {
                 return WithErrorsAsText(archive);
@@ -137,43 +181,45 @@ internal static class WorkbookSheets
         return bytes;
     }
 
-    private static Grid ReadSheet(TableSource source, IExcelDataReader reader)
+    private static Grid ReadSheet(TableSource source, IExcelDataReader reader, Dictionary<(int, int), string> errors)
     {
         List<GridRow> rows = [];
         var cells = new string[reader.FieldCount];
         var typed = new bool[reader.FieldCount];
         for (var number = 1; reader.Read(); number++)
         {
-            var width = 0;
+            var (width, indents) = (0, (int[]?)null);
             for (var i = 0; i < cells.Length; i++)
             {
-                (cells[i], typed[i]) = Cell(reader, i);
+                (var text, typed[i]) = Cell(reader, i);
+                cells[i] = text.Length > 0 ? CellText.Clean(text) : errors.GetValueOrDefault((number - 1, i), "");
                 width = cells[i].Length > 0 ? i + 1 : width;
                 if (width > TableLimits.Columns || cells[i].Length > TableLimits.CellCharacters)
                 {
-                    throw source.Refusal(
-                        $"sheet {reader.Name} is past the limit of {TableLimits.Columns} columns "
-                            + $"or {TableLimits.CellCharacters} characters in a cell. Shorten the row.",
-                        number
-                    );
+                    throw RowTooLarge(source, reader.Name, number);
+                }
+
+                if (GridRow.IndentOf(text) is > 0 and var indent)
+                {
+                    (indents ??= new int[cells.Length])[i] = indent;
                 }
             }
 
-            if (width > 0)
+            if (cells[..width] is var filled && !DelimitedText.IsBlankOrRule(filled))
             {
-                rows.Add(new GridRow(number, cells[..width], typed[..width]));
+                rows.Add(new GridRow(number, filled, typed[..width]) { Indents = indents });
             }
         }
 
-        var merged = FillMergedText(rows, reader.MergeCells ?? []);
-        return new Grid(rows)
+        var merges = (reader.MergeCells ?? []).Select(cells => new MergedRows(
+            cells.FromColumn,
+            cells.FromRow + 1,
+            cells.ToRow + 1
+        ));
+        return ToGrid(source, rows, merges) with
         {
             Sheet = reader.Name ?? "",
             Hidden = reader.VisibleState is "hidden" or "veryhidden",
-            Warning = merged
-                ? $"{source.Name}: cells are merged across rows. "
-                    + "Their text holds for each row, and a number only for the first."
-                : null,
         };
     }
 
@@ -181,7 +227,7 @@ internal static class WorkbookSheets
         reader.GetValue(i) switch
         {
             null => ("", false),
-            string text => (CellText.Clean(text), false),
+            string text => (text, false),
             bool flag => (flag ? "true" : "false", false),
             DateTime time => (
                 time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
@@ -199,7 +245,7 @@ internal static class WorkbookSheets
 
     // A percent format scales what the user sees,
     // and a format of zeros is how a part number or a size keeps its leading ones.
-    private static string NumberText(double number, string format) =>
+    public static string NumberText(double number, string format) =>
         format.EndsWith("0%", StringComparison.Ordinal)
         || format.EndsWith("0 %", StringComparison.Ordinal)
         || format.EndsWith("0\\ %", StringComparison.Ordinal)
@@ -210,19 +256,19 @@ internal static class WorkbookSheets
             );
 
     // A blank under a merged part number would mean "any part". A repeated number, though, would be counted twice.
-    private static bool FillMergedText(List<GridRow> rows, CellRange[] merges)
+    private static bool FillMergedText(List<GridRow> rows, IEnumerable<MergedRows> merges)
     {
         var numbers = rows.ConvertAll(row => row.Number);
         var budget = TableLimits.WorkbookCells;
         var found = false;
-        foreach (var merge in merges.Where(merge => merge.ToRow > merge.FromRow))
+        foreach (var merge in merges.Where(merge => merge.Last > merge.First))
         {
-            var (top, column) = (numbers.BinarySearch(merge.FromRow + 1), merge.FromColumn);
+            var (top, column) = (numbers.BinarySearch(merge.First), merge.Column);
             for (
                 var i = top + 1;
                 top >= 0
                     && i < rows.Count
-                    && rows[i].Number <= merge.ToRow + 1
+                    && rows[i].Number <= merge.Last
                     && rows[top][column].Length > 0
                     && budget-- > 0;
                 i++
