@@ -57,9 +57,9 @@ internal sealed class LaterHeaders(Table table, RowColumns at)
 
     // A row of parts has a figure in it somewhere, and that spares most rows the search for names.
     private bool IsHeader(GridRow row) =>
-        !Array.Exists(row.Cells, cell => cell is [>= '0' and <= '9', ..])
+        row[at.Designators] is not [.., not ' ', >= '0' and <= '9']
+        && !Array.Exists(row.Cells, cell => cell is [>= '0' and <= '9', ..])
         && row.Filled > 1
-        && !Designators.LooksUsual(row[at.Designators])
         && table.Matcher.Score(row.Cells) is > 1 and var score
         && 2 * score > row.Filled;
 

@@ -43,6 +43,7 @@ internal static class PartNumbers
         || cell.StartsWith("http", StringComparison.OrdinalIgnoreCase)
         || (
             cell.Length < 20
+            && !cell.AsSpan().ContainsAnyInRange('0', '9')
             && CellText.Key(cell)
                 is ""
                     or "unknown"

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Text;
 using Reliability.Data.Importing;
 
 namespace Reliability.Data.Boms;
@@ -15,6 +16,12 @@ internal static class Quantities
     /// </summary>
     public static double? Single(string text, string unit)
     {
+        // Most texts do not have the unit's letter at all.
+        if (unit.Length == 1 && !text.Contains(unit[0], StringComparison.OrdinalIgnoreCase) && Ascii.IsValid(text))
+        {
+            return null;
+        }
+
         double? found = null;
         for (var i = 0; i < text.Length; i++)
         {
@@ -157,7 +164,8 @@ internal static class Quantities
                     && !symbol.StartsWith("MOHM", StringComparison.Ordinal)
                     || symbol.EndsWith('Ω')
                     || symbol.EndsWith('\u2126')
-                : symbol.Length > (unit == "F" ? 1 : 0);
+                : symbol.Length > (unit == "F" ? 1 : 0)
+                    && (symbol.Contains(unit[0], StringComparison.OrdinalIgnoreCase) || !Ascii.IsValid(symbol));
         return named && number is { } value && double.IsFinite(value)
             ? Units.Conversion(symbol, unit)?.Apply(value)
             : null;

@@ -62,16 +62,23 @@ internal static class Repetitions
 
     private static void WarnOfRepeatedDesignators(List<BomLine> lines, Table table)
     {
-        Dictionary<string, int?> firstRows = new(StringComparer.OrdinalIgnoreCase);
+        Dictionary<string, int?> firstRows = new(lines.Count, StringComparer.OrdinalIgnoreCase);
+        List<string> repeated = [];
         foreach (var line in lines)
         {
-            // R? and REF** are not yet annotated.
-            var repeated = Array.FindAll(line.Designators, name =>
-                name[^1] is not ('?' or '*') && !firstRows.TryAdd(name, line.SourceRow)
-            );
-            if (repeated.Length > 0)
+            repeated.Clear();
+            foreach (var name in line.Designators)
             {
-                var more = repeated.Length > 1 ? $", and so are {repeated.Length - 1} more" : "";
+                // R? and REF** are not yet annotated.
+                if (name[^1] is not ('?' or '*') && !firstRows.TryAdd(name, line.SourceRow))
+                {
+                    repeated.Add(name);
+                }
+            }
+
+            if (repeated.Count > 0)
+            {
+                var more = repeated.Count > 1 ? $", and so are {repeated.Count - 1} more" : "";
                 table.Warn(
                     $"{table.Name}, row {line.SourceRow}: the designator {repeated[0]} is repeated from row "
                         + $"{firstRows[repeated[0]]}{more}. Each was counted; remove one if they are the same part."

@@ -179,7 +179,18 @@ internal sealed class TextRatings
         (ReferenceEquals(text, draft.Part.Value) ? Quantities.Leading(text, unit) : null)
         ?? Quantities.Single(text, unit);
 
-    private bool Is(params string[] families) => Array.Exists(families, family => Weighing.IsWithin(type, family));
+    private bool Is(params ReadOnlySpan<string> families)
+    {
+        foreach (var family in families)
+        {
+            if (Weighing.IsWithin(type, family))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Fills an empty column from the first of the sources that gives a valid value.</summary>
     private void Take(

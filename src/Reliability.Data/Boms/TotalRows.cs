@@ -74,7 +74,8 @@ internal sealed class TotalRows(RowColumns at)
             || (isSum && isBare && linesOfAll > 1 && quantity > 2 && IsUnknown(row, label, afterGap));
     }
 
-    private static bool HasLetter(string cell) => cell.Any(char.IsLetter);
+    private static bool HasLetter(string cell) =>
+        cell.Length > 0 && (char.IsLetter(cell[0]) || cell.Any(char.IsLetter));
 
     private static bool IsTotalWord(string word) =>
         Array.IndexOf(TotalWords, word) >= 0

@@ -28,6 +28,11 @@ internal static class HeadNoun
     /// <summary>Marks the head among the clues from <paramref name="first"/> on, which are this text's.</summary>
     public static void Mark(List<Clue> clues, int first, string text, string[] words)
     {
+        if (clues.Count == first + 1 && clues[first].Type != ComponentType.NonElectrical)
+        {
+            return;
+        }
+
         var nouns = clues[first..].FindAll(clue => clue.Rule.Refines is null);
         if (!nouns.Exists(clue => clue.Type == ComponentType.NonElectrical || clue.Kind != nouns[0].Kind))
         {

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 
 namespace Reliability.Data.Classification;
@@ -12,15 +13,16 @@ internal static class NumberLayouts
     private const string Folder = "seed-data/part-numbers/";
 
     private static readonly Lazy<List<Layout>> Layouts = new(Load);
+    private static readonly ConcurrentDictionary<string, List<Layout>> LayoutsByType = new();
 
     /// <summary>The columns that the number gives, for a part of this type. Null where no layout fits.</summary>
     public static Dictionary<string, string>? Read(string number, string type)
     {
         var text = number.ToUpperInvariant();
         Dictionary<string, string> found = [];
-        foreach (var layout in Layouts.Value)
+        foreach (var layout in ShippedData.IsType(type) ? LayoutsByType.GetOrAdd(type, LayoutsOf) : LayoutsOf(type))
         {
-            if (Weighing.IsWithin(type, layout.Family) && Fits(layout, 0, text, 0, found))
+            if (Fits(layout, 0, text, 0, found))
             {
                 return found;
             }
@@ -28,6 +30,9 @@ internal static class NumberLayouts
 
         return null;
     }
+
+    private static List<Layout> LayoutsOf(string type) =>
+        Layouts.Value.FindAll(layout => Weighing.IsWithin(type, layout.Family));
 
     private static List<Layout> Load()
     {

@@ -7,6 +7,23 @@ internal sealed record Pattern(ClassificationRule Rule, string[] Words)
 {
     /// <summary>For a first word that begins with *: letters that any match has, as a quick first test.</summary>
     public string Core { get; } = Glob.AfterStar(Words[0]);
+
+    private readonly string[]? prefixes = Rule.Prefixes is { } list
+        ? RuleIndex.Alternatives(list.ToUpperInvariant())
+        : null;
+
+    public bool HoldsFor(string prefix)
+    {
+        foreach (var glob in prefixes ?? [])
+        {
+            if (Glob.Matches(glob, prefix))
+            {
+                return true;
+            }
+        }
+
+        return prefixes is null;
+    }
 }
 
 /// <summary>
@@ -62,7 +79,7 @@ internal sealed class PatternTable(Func<string, string[][]> spell)
                 matches = Glob.Matches(pattern.Words[i], words[at + i]);
             }
 
-            if (matches && (pattern.Rule.Prefixes is not { } only || HasPrefix(only, prefix)))
+            if (matches && pattern.HoldsFor(prefix))
             {
                 found.Add(pattern);
             }
@@ -70,9 +87,6 @@ internal sealed class PatternTable(Func<string, string[][]> spell)
 
         return found;
     }
-
-    private static bool HasPrefix(string list, string prefix) =>
-        Array.Exists(RuleIndex.Alternatives(list.ToUpperInvariant()), glob => Glob.Matches(glob, prefix));
 
     private static int End(string list, int start) => list.IndexOf('|', start) is >= 0 and var bar ? bar : list.Length;
 

@@ -107,9 +107,15 @@ internal static class Weighing
         var isHardware = head?.Type == ComponentType.NonElectrical;
         var byHead = head is not null && byDesignator is [] ? PurposesOf(head.Kind) : [];
         var leads = isHardware || (head?.Kind == "connector" && byDesignator is [] && designator?.Type != "ic");
-        return votes.ConvertAll(clue =>
-            IsPurpose(clue) ? clue with { Weight = Math.Min(clue.Weight, PurposeWeight), Sure = false } : clue
-        );
+        for (var i = 0; i < votes.Count; i++)
+        {
+            if (IsPurpose(votes[i]))
+            {
+                votes[i] = votes[i] with { Weight = Math.Min(votes[i].Weight, PurposeWeight), Sure = false };
+            }
+        }
+
+        return votes;
 
         bool IsPurpose(Clue clue) =>
             (clue.Source == head?.Source && clue.Kind != head.Kind && (leads || IsAmong(clue, byHead)))
@@ -221,17 +227,41 @@ internal static class Weighing
     /// </summary>
     private static List<Clue> Heaviest(List<Clue> clues)
     {
-        List<Clue> best = [];
+        if (clues.Count < 2)
+        {
+            return clues;
+        }
+
+        List<Clue> best = new(clues.Count);
         foreach (var clue in clues)
         {
-            if (!best.Exists(other => IsSame(other, clue) && other.Weight >= clue.Weight))
-            {
-                best.RemoveAll(other => IsSame(other, clue));
-                best.Insert(best.FindLastIndex(other => other.Weight >= clue.Weight) + 1, clue);
-            }
+            Add(best, clue);
         }
 
         return best;
+
+        // Without lambdas, because each line of a long list comes here a dozen times.
+        static void Add(List<Clue> best, Clue clue)
+        {
+            var place = 0;
+            for (; place < best.Count && best[place].Weight >= clue.Weight; place++)
+            {
+                if (IsSame(best[place], clue))
+                {
+                    return;
+                }
+            }
+
+            for (var i = best.Count - 1; i >= place; i--)
+            {
+                if (IsSame(best[i], clue))
+                {
+                    best.RemoveAt(i);
+                }
+            }
+
+            best.Insert(place, clue);
+        }
 
         static bool IsSame(Clue one, Clue other) =>
             one.Source == other.Source || (ReferenceEquals(one.Rule, other.Rule) && one.Rule.Field == "part_number");
