@@ -42,7 +42,7 @@ internal static class Notation
 
     // Parsing the exponent with the digits gives the very number that "100nF" does.
     private static double? Number(ReadOnlySpan<char> digits, int exponent) =>
-        !digits.ContainsAnyExcept("0123456789.")
+        Run(digits, "0123456789.") == digits.Length
         && double.TryParse($"{digits}e{exponent}", CultureInfo.InvariantCulture, out var number)
             ? number
             : null;

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using Reliability.Data.Importing;
 using static Reliability.Data.Tests.Importing.Synthetic;
 
 namespace Reliability.Data.Tests.Importing;

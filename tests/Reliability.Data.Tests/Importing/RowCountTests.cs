@@ -1,4 +1,3 @@
-using Reliability.Data.Importing;
 using Reliability.Data.Tests.Support;
 using static Reliability.Data.Tests.Importing.Synthetic;
 
