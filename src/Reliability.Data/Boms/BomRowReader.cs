@@ -59,7 +59,11 @@ internal sealed class BomRowReader
         var markedQuantity = StripMark(source, table.Find("quantity")?.Index ?? -1);
         var row = table.Wrap(source.Row);
         var line = new BomLine { SourceRow = row.RowNumber };
-        Array.ForEach(properties, property => property.Read(row, line));
+        foreach (var property in properties)
+        {
+            property.Read(row, line);
+        }
+
         var supplierNumber = PartNumbers.Given(row.Text("supplier_part_number"));
         var stated = row.Integer("quantity");
         if (stated is < 0 or > 1_000_000_000)
@@ -80,7 +84,7 @@ internal sealed class BomRowReader
             omission = Fitting.Find(table, row, line.Designators, line.PartNumber is not null)
                 ?? (
                     row.Text("fitted") is { } flag && Fitting.Flag(flag) == true ? null
-                    : marked.Count > 0 ? new Omission(marked, "marked among the designators")
+                    : marked is { Count: > 0 } ? new Omission(marked, "marked among the designators")
                     : markedQuantity ? new Omission(null, "marked beside the quantity")
                     : source.OmittedBy is { } title ? new Omission(null, $"listed under {CellText.Quote(title)}")
                     : null
@@ -159,9 +163,9 @@ internal sealed class BomRowReader
     }
 
     /// <summary>Sets the designators, and gives those that carry a mark, as in "R1, R2 (DNP)".</summary>
-    private HashSet<string> ReadDesignators(TableRow row, BomLine line, long? quantity)
+    private HashSet<string>? ReadDesignators(TableRow row, BomLine line, long? quantity)
     {
-        HashSet<string> marked = [];
+        HashSet<string>? marked = null;
         var cell = row.Text("designators") ?? "";
         if (IsWritten && CellText.SplitList(cell) is var listed && listed.Length == quantity)
         {

@@ -153,7 +153,7 @@ internal static class Fitting
 
     private static Omission? InAnyCell(Table table, TableRow row, string[] designators, bool hasPartNumber)
     {
-        HashSet<string> only = new(StringComparer.OrdinalIgnoreCase);
+        HashSet<string>? only = null;
         int? partly = null;
         var (valueAt, flagAt, designatorsAt) = (
             table.Find("value")?.Index,
@@ -187,7 +187,7 @@ internal static class Fitting
 
             if (named is not null)
             {
-                only.UnionWith(named);
+                (only ??= new(StringComparer.OrdinalIgnoreCase)).UnionWith(named);
                 partly = i;
             }
             else if (whole is null || (i == flagAt && Flag(cell) is null && !CellText.IsPlaceholder(cell)))
@@ -262,7 +262,7 @@ internal static class Fitting
 
     private static string[]? WithoutMark(string[] words)
     {
-        if (!Array.Exists(words, FirstWordsOfMarks.Contains))
+        if (!Array.Exists(words, static word => FirstWordsOfMarks.Contains(word)))
         {
             return null;
         }

@@ -67,6 +67,16 @@ internal sealed class Flattening(Table table, BomTree tree, ILookup<int?, BomDra
             }
 
             CheckParent(row, draft.Line);
+            if (!isProduct)
+            {
+                // The parent is no line, so what was assumed about its quantity would be lost with it.
+                foreach (
+                    var note in draft.Line.Notes.Where(note => note.StartsWith("no quantity", StringComparison.Ordinal))
+                )
+                {
+                    table.Warn($"{table.Name}, row {row.Row.Number}: this assembly has {note}.");
+                }
+            }
 
             // Some systems give the product itself a quantity of 0.
             line.Fitted |= isProduct && row[table.Find("quantity")?.Index ?? -1] == "0";

@@ -11,6 +11,8 @@ internal sealed class Levels(Table table, RowColumns at)
     /// <summary>The depth of "2", "..2", "0.2", "L2" or "..". Null for anything else.</summary>
     public static int? Depth(string cell)
     {
+        // A program that has read the column as numbers writes 2.0.
+        cell = cell is [>= '0' and <= '9', '.' or ',', '0'] ? cell[..1] : cell;
         var rest = (cell is ['0', '.', ..] ? cell[1..] : cell).Trim(Leaders);
         rest = rest.StartsWith("level", StringComparison.OrdinalIgnoreCase) ? rest[5..].Trim() : rest.TrimStart('L');
         return rest.Length == 0 ? (cell.Length > 0 && cell != "L" ? cell.Length : null)

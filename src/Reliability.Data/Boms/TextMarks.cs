@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
 using Reliability.Data.Importing;
 
@@ -6,6 +7,12 @@ namespace Reliability.Data.Boms;
 /// <summary>Keeps <see cref="BomLine.ReadFromText"/>, and the note that goes with each of its marks.</summary>
 internal static partial class TextMarks
 {
+    private const int MostRemembered = 5_000;
+
+    /// <summary>A mark and its note. A long list has few different ones, and its lines share them.</summary>
+    private static readonly ConcurrentDictionary<Reading, string[]> WordsByReading = new();
+    private static int remembered;
+
     /// <summary>Records that a rating was read out of a text.</summary>
     /// <param name="line">The line that now has the rating.</param>
     /// <param name="column">The rating.</param>
@@ -13,9 +20,19 @@ internal static partial class TextMarks
     /// <param name="origin">Which text, in words.</param>
     public static void Add(BomLine line, string column, object value, string origin)
     {
-        var text = CsvText.Format(value);
-        line.ReadFromText = [.. line.ReadFromText, Mark(column, text)];
-        line.Notes = [.. line.Notes, $"{column} taken as {text} from the {origin}"];
+        var key = new Reading(column, value, origin);
+        if (!WordsByReading.TryGetValue(key, out var words))
+        {
+            var text = CsvText.Format(value);
+            words = [Mark(column, text), $"{column} taken as {text} from the {origin}"];
+            if (remembered < MostRemembered && WordsByReading.TryAdd(key, words))
+            {
+                Interlocked.Increment(ref remembered);
+            }
+        }
+
+        line.ReadFromText = [.. line.ReadFromText, words[0]];
+        line.Notes = [.. line.Notes, words[1]];
     }
 
     /// <summary>Records that somebody has now stated the rating.</summary>
@@ -45,4 +62,6 @@ internal static partial class TextMarks
 
     [GeneratedRegex(@"^(pins|elements|memory_bits|rated_voltage_v|rated_current_a|rated_power_w) taken as (\S+) from")]
     private static partial Regex NoteOfFirstFormat();
+
+    private sealed record Reading(string Column, object Value, string Origin);
 }

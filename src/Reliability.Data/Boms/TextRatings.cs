@@ -140,7 +140,7 @@ internal sealed class TextRatings
     }
 
     /// <summary>What the part number codes, or null.</summary>
-    private Dictionary<string, string>? Coded() =>
+    private IReadOnlyDictionary<string, string>? Coded() =>
         (draft.Part.PartNumber ?? draft.Part.OtherPartNumber) is { } number ? NumberLayouts.Read(number, type) : null;
 
     // Before the texts, which often count the positions of one row.
@@ -165,6 +165,11 @@ internal sealed class TextRatings
 
         foreach (var (column, text) in coded)
         {
+            if (Properties[column].Get(draft.Line) is not null)
+            {
+                continue;
+            }
+
             var isNumber = Properties[column].Column.IsNumeric;
             Take(
                 column,

@@ -11,28 +11,33 @@ namespace Reliability.Data.Classification;
 internal static class NumberLayouts
 {
     private const string Folder = "seed-data/part-numbers/";
+    private const int MostRemembered = 20_000;
 
     private static readonly Lazy<List<Layout>> Layouts = new(Load);
-    private static readonly ConcurrentDictionary<string, List<Layout>> LayoutsByType = new();
+    private static readonly ConcurrentDictionary<string, Reading> ReadingByNumber = new();
+    private static int remembered;
 
     /// <summary>The columns that the number gives, for a part of this type. Null where no layout fits.</summary>
-    public static Dictionary<string, string>? Read(string number, string type)
+    public static IReadOnlyDictionary<string, string>? Read(string number, string type)
     {
-        var text = number.ToUpperInvariant();
-        Dictionary<string, string> found = [];
-        foreach (var layout in ShippedData.IsType(type) ? LayoutsByType.GetOrAdd(type, LayoutsOf) : LayoutsOf(type))
+        if (ReadingByNumber.TryGetValue(number, out var known) && known.Type == type)
         {
-            if (Fits(layout, 0, text, 0, found))
-            {
-                return found;
-            }
+            return known.Columns;
         }
 
-        return null;
-    }
+        var text = number.ToUpperInvariant();
+        Dictionary<string, string> found = [];
+        var fits = Layouts.Value.Exists(layout =>
+            Weighing.IsWithin(type, layout.Family) && Fits(layout, 0, text, 0, found)
+        );
+        var reading = new Reading(type, fits ? found : null);
+        if (remembered < MostRemembered && ReadingByNumber.TryAdd(number, reading))
+        {
+            Interlocked.Increment(ref remembered);
+        }
 
-    private static List<Layout> LayoutsOf(string type) =>
-        Layouts.Value.FindAll(layout => Weighing.IsWithin(type, layout.Family));
+        return reading.Columns;
+    }
 
     private static List<Layout> Load()
     {
@@ -118,6 +123,8 @@ internal static class NumberLayouts
     /// <param name="Column">What its codes give. Empty: nothing.</param>
     /// <param name="Codes">Each code, and its meaning where that is written otherwise.</param>
     private sealed record CodeTable(string Column, string[][] Codes);
+
+    private sealed record Reading(string Type, Dictionary<string, string>? Columns);
 
     private sealed record Layout(string Family, string[] Pieces, CodeTable?[] Tables);
 }

@@ -21,6 +21,7 @@ public class MultiLevelTests
 
     [Theory]
     [InlineData("Level,", "1,|2,|3,|3,|2,|1,")]
+    [InlineData("Level,", "1.0,|2.0,|3.0,|3.0,|2.0,|1.0,")]
     [InlineData("Lvl,", "0,|1,|2,|2,|1,|0,")]
     [InlineData("Explosion level,", ".1,|..2,|...3,|...3,|..2,|.1,")]
     [InlineData("Level,", "1,|1.1,|1.1.1,|1.1.2,|1.2,|2,")]
@@ -103,6 +104,13 @@ public class MultiLevelTests
             lines.Select(line => (line.TemperatureRiseK, line.Duty, line.Fitted))
         );
     }
+
+    [Fact]
+    public void A_parent_without_a_quantity_is_one_with_a_warning() =>
+        Assert.Contains(
+            "row 2: this assembly has no quantity given",
+            Read(Header + "1,A,Board,,\n2,B,Resistor,1,R1\n1,C,Switch,1,S1").Warnings[0]
+        );
 
     [Fact]
     public void The_review_sheet_counts_the_same()
