@@ -74,14 +74,32 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
     /// <summary>A rate needs a stored part, and a bill of materials stores only those whose type it states.</summary>
     private async Task StorePartsAsync(List<FleetEvidence> fleets)
     {
+        if (options.PoolByType)
+        {
+            return;
+        }
+
+        // Unfolding an assembly takes long, so a flat one whose numbers all name a stored part is passed over.
+        var whole = await session.ColumnAsync<string>(
+            """
+            SELECT name FROM data.assembly a WHERE name = ANY (@names) AND NOT EXISTS (
+                SELECT FROM data.assembly_line l
+                WHERE l.assembly_id = a.id AND (l.sub_assembly IS NOT NULL OR l.part_number IS NOT NULL AND (
+                    SELECT part_id FROM data.part_key WHERE number_key = lower(btrim(l.part_number))) IS NULL)
+                OFFSET 0)
+            """,
+            new { names = fleets.Select(fleet => fleet.Build.BomAssembly).ToArray() }
+        );
         const string LacksPart = """
             SELECT EXISTS (
                 SELECT FROM rel.assembly_positions(@BomAssembly) WHERE part_id IS NULL AND part_number IS NOT NULL)
             """;
-        foreach (var fleet in fleets)
+        foreach (var build in fleets.Select(fleet => fleet.Build))
         {
-            var build = fleet.Build;
-            if (!options.PoolByType && (build.BomAsOf is not null || await session.ScalarAsync<bool>(LacksPart, build)))
+            if (
+                build.BomAsOf is not null
+                || (!whole.Contains(build.BomAssembly) && await session.ScalarAsync<bool>(LacksPart, build))
+            )
             {
                 await StorePartsAsync(await BomPositions.ReadAsync(session, build));
             }

@@ -22,7 +22,8 @@ internal readonly record struct JobShare(long JobId, double Hours, long Failures
 /// <summary>The hours and failures of like parts under one set of conditions.</summary>
 internal sealed class Exposure(EvaluatedLine line, string kind, string basis)
 {
-    private readonly Dictionary<long, JobShare> _jobs = [];
+    /// <summary>By job. A derivation holds very many exposures, and most have two.</summary>
+    private readonly List<JobShare> _jobs = new(2);
 
     /// <summary>Its <see cref="PredictionLine.Conversion"/> is from the type's reference conditions.</summary>
     public PredictionLine Line => line.Converted;
@@ -57,7 +58,7 @@ internal sealed class Exposure(EvaluatedLine line, string kind, string basis)
 
     public DateOnly? Until { get; init; }
 
-    public IEnumerable<JobShare> Jobs => _jobs.Values;
+    public IEnumerable<JobShare> Jobs => _jobs;
 
     /// <summary>What was assumed for lack of a statement.</summary>
     public IReadOnlyList<string> Defaults { get; init; } = [];
@@ -71,8 +72,20 @@ internal sealed class Exposure(EvaluatedLine line, string kind, string basis)
     public void Add(long jobId, double hours, long failures)
     {
         (Hours, Failures) = (Hours + hours, Failures + failures);
-        ref var share = ref CollectionsMarshal.GetValueRefOrAddDefault(_jobs, jobId, out _);
-        share = new JobShare(jobId, share.Hours + hours, share.Failures + failures);
+        var place = CollectionsMarshal.AsSpan(_jobs).BinarySearch(new JobNumber(jobId));
+        if (place < 0)
+        {
+            _jobs.Insert(~place, new JobShare(jobId, hours, failures));
+        }
+        else
+        {
+            _jobs[place] = new JobShare(jobId, _jobs[place].Hours + hours, _jobs[place].Failures + failures);
+        }
+    }
+
+    private readonly struct JobNumber(long jobId) : IComparable<JobShare>
+    {
+        public int CompareTo(JobShare other) => jobId.CompareTo(other.JobId);
     }
 }
 

@@ -196,7 +196,7 @@ internal sealed class FleetEvidence
 
         // The server sends the rows in any order, on which the last digit of a sum must not depend.
         var removals = CollectionsMarshal.AsSpan(Returns.InService);
-        removals.Sort((one, other) => (one.AgeHours, one.Quantity).CompareTo((other.AgeHours, other.Quantity)));
+        removals.Sort();
 
         List<Removal> unplaced = [];
         foreach (var removal in removals)

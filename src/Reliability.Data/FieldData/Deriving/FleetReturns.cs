@@ -22,7 +22,12 @@ internal readonly record struct Removal(
     int Finding,
     double AgeHours,
     int Quantity
-);
+) : IComparable<Removal>
+{
+    /// <summary>By age, and then by quantity.</summary>
+    public int CompareTo(Removal other) =>
+        AgeHours == other.AgeHours ? Quantity.CompareTo(other.Quantity) : AgeHours.CompareTo(other.AgeHours);
+}
 
 /// <summary>The current repair records, and the number of those that have no unit.</summary>
 internal sealed record CurrentReturns(Dictionary<FleetBuild, FleetReturns> ByBuild, long Orphans);
@@ -30,10 +35,12 @@ internal sealed record CurrentReturns(Dictionary<FleetBuild, FleetReturns> ByBui
 /// <summary>The current repair records of the units of one build.</summary>
 internal sealed class FleetReturns
 {
-    // Records that differ only in position, age and quantity travel as one row, up to a million of them.
+    // Records that differ only in position, age and quantity travel as one row, up to a million of them. Their names
+    // are parted by a tab, which no stored cell holds.
     private const string Select = """
         SELECT assembly_id, job_id, timing, ambient_c, environment, finding,
-            array_agg(quantity), array_agg(designator), array_agg(part_number), array_agg(coalesce(age_hours, 0)),
+            array_agg(quantity), string_agg(coalesce(designator, ''), chr(9)),
+            string_agg(coalesce(part_number, ''), chr(9)), array_agg(coalesce(age_hours, 0)),
             bom_assembly_id, bom_change_id
         FROM rel.field_returns WHERE $1::text IS NULL OR coalesce(assembly, $1) = $1
         GROUP BY assembly_id, bom_assembly_id, bom_change_id, job_id, timing, ambient_c, environment, finding,
@@ -43,6 +50,9 @@ internal sealed class FleetReturns
     private readonly Numbering<FleetConditions> _conditions = new();
     private readonly Numbering<NamedPosition> _positions = new();
     private readonly Numbering<string> _findings = new();
+
+    /// <summary>The place of each position that is a designator alone, as most are.</summary>
+    private readonly Dictionary<string, int> _byDesignator = new(StringComparer.Ordinal);
 
     public List<Removal> InService { get; } = [];
 
@@ -119,13 +129,33 @@ internal sealed class FleetReturns
         var conditions = _conditions.NumberOf(new FleetConditions(row.NumberAt(3), row.TextAt(4)));
         var finding = _findings.NumberOf(row.GetString(5));
         var quantities = QuantitiesOf(row);
-        var designators = row.GetFieldValue<string?[]>(7);
-        var partNumbers = row.GetFieldValue<string?[]>(8);
         var agesHours = row.GetFieldValue<double[]>(9);
-        for (var i = 0; i < quantities.Length; i++)
+        var (designators, partNumbers) = (row.GetString(7), row.GetString(8));
+        var designator = designators.AsSpan().Split('\t');
+        var partNumber = partNumbers.AsSpan().Split('\t');
+        for (var i = 0; designator.MoveNext() && partNumber.MoveNext(); i++)
         {
-            var position = _positions.NumberOf(new NamedPosition(designators[i], partNumbers[i]));
+            var position = PositionOf(designators.AsSpan(designator.Current), partNumbers.AsSpan(partNumber.Current));
             InService.Add(new Removal(conditions, position, jobId, finding, agesHours[i], quantities[i]));
         }
+    }
+
+    private int PositionOf(ReadOnlySpan<char> designator, ReadOnlySpan<char> partNumber)
+    {
+        var known = _byDesignator.GetAlternateLookup<ReadOnlySpan<char>>();
+        if (partNumber.IsEmpty && known.TryGetValue(designator, out var place))
+        {
+            return place;
+        }
+
+        place = _positions.NumberOf(new NamedPosition(TextOf(designator), TextOf(partNumber)));
+        if (partNumber.IsEmpty)
+        {
+            known[designator] = place;
+        }
+
+        return place;
+
+        static string? TextOf(ReadOnlySpan<char> name) => name.IsEmpty ? null : name.ToString();
     }
 }

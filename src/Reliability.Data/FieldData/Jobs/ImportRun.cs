@@ -41,12 +41,15 @@ internal sealed class ImportRun(
         await session.ExecuteAsync("SAVEPOINT loading");
         var file = EvidenceFile.Of(kind, new ImportContext(session, jobId, table, options));
         var read = await file.CopyAsync(progress);
-        if (await FieldImporter.HashAsync(source, session.Cancellation) != job.Sha256)
+
+        // The file is hashed again on another core, while the server validates.
+        var hashing = Task.Run(() => FieldImporter.HashAsync(source, session.Cancellation), session.Cancellation);
+        await Task.WhenAll(hashing, file.ValidateAsync());
+        if (await hashing != job.Sha256)
         {
             throw source.Refusal("the file changed while it was being read. Import it again when it is complete.");
         }
 
-        await file.ValidateAsync();
         Report = Report with { RowsRead = read, RowsRejected = await CountBadRowsAsync(session, jobId) };
         if (Report.RowsRejected is > 0 and var rejected)
         {

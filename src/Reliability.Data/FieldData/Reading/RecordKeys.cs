@@ -29,11 +29,11 @@ internal sealed partial class RecordKeys
             return _loaded;
         }
 
-        // Between the blocks lie only ideographs, which have no other form, and surrogates.
+        // Between the blocks lie ideographs, which have no other form, Hangul syllables and surrogates.
         var pairs = await session.TextsAsync(
             """
             SELECT string_agg(chr(n) || normalize(chr(n), NFKD), E'\n')
-            FROM (VALUES (160, 13311), (44032, 55203), (63744, 65519)) block (low, high), generate_series(low, high) n
+            FROM (VALUES (160, 13311), (63744, 65519)) block (low, high), generate_series(low, high) n
             WHERE getdatabaseencoding() = 'UTF8' AND chr(n) IS NOT NFKD NORMALIZED HAVING count(*) > 0
             """
         );
@@ -91,7 +91,17 @@ internal sealed partial class RecordKeys
     [GeneratedRegex(@"^[0-9](?:[.,][0-9]+)?E\+(?:1[1-9]|[2-9][0-9])$")]
     private static partial Regex Rounded();
 
-    private string Decompose(char letter) => _decompositions.GetValueOrDefault(letter) ?? $"{letter}";
+    // The Unicode Standard, 3.12: a syllable is a leading consonant, a vowel, and perhaps a trailing consonant.
+    private static string DecomposeHangul(int syllable)
+    {
+        var (leading, vowel, trailing) = (syllable / 588, syllable % 588 / 28, syllable % 28);
+        return $"{(char)(0x1100 + leading)}{(char)(0x1161 + vowel)}{(trailing == 0 ? null : (char)(0x11A7 + trailing))}";
+    }
+
+    private string Decompose(char letter) =>
+        letter is >= '\uAC00' and <= '\uD7A3'
+            ? DecomposeHangul(letter - '\uAC00')
+            : _decompositions.GetValueOrDefault(letter) ?? $"{letter}";
 }
 
 /// <summary>A name as it is compared, and as it was written where that differs.</summary>

@@ -36,13 +36,18 @@ internal sealed class UnitHistory(Session session, long jobId)
     {
         var counts = await session.BulkQueryAsync<Inherited>(
             $"""
-            SELECT count(*) FILTER (WHERE is_moved) AS moved,
+            SELECT count(*) AS known, count(*) FILTER (WHERE is_moved) AS moved,
                    count(*) FILTER (WHERE NOT states_revision AND revision <> earlier_revision) AS kept_revision,
                    count(*) FILTER (WHERE warranty_end IS NULL AND earlier_warranty_end IS NOT NULL) AS had_warranty
             FROM ({WithEarlier}) known
             """,
             new { jobId }
         );
+        if (counts[0].Known == 0)
+        {
+            return counts[0];
+        }
+
         await RestateAsync(
             $"""
             SELECT place, CASE WHEN @flag THEN warranty_end ELSE earlier_warranty_end END,
@@ -95,7 +100,9 @@ internal sealed class UnitHistory(Session session, long jobId)
                    coalesce(sum((out_of_service_on - in_service_on) * hours_per_day) OVER (
                        spells ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING), 0),
                    lead(in_service_on) OVER spells
-            FROM data.field_unit WHERE job_id = @jobId
+            FROM data.field_unit
+            WHERE job_id = @jobId AND serial IN (
+                SELECT serial FROM data.field_unit WHERE job_id = @jobId GROUP BY serial HAVING count(*) > 1)
             WINDOW unit AS (PARTITION BY assembly_id, serial), spells AS (unit ORDER BY in_service_on)
             """,
             warrantyIsInMonths
@@ -121,6 +128,6 @@ internal sealed class UnitHistory(Session session, long jobId)
             new { jobId, flag }
         );
 
-    /// <summary>Rows that state another revision, that keep an earlier one, and that state no warranty now.</summary>
-    internal sealed record Inherited(long Moved, long KeptRevision, long HadWarranty);
+    /// <summary>Rows of known units, and those that move, keep an earlier revision, or state no warranty now.</summary>
+    internal sealed record Inherited(long Known, long Moved, long KeptRevision, long HadWarranty);
 }

@@ -66,7 +66,7 @@ internal sealed class UnitsFile(ImportContext context) : EvidenceFile(context, T
         var history = new UnitHistory(Session, JobId);
         var statesWarranty = HasWarrantyMonths || Table.Has("warranty_end");
         var inherited = await history.InheritAsync(statesWarranty);
-        var earlierSpells = await history.KeepEarlierSpellsAsync();
+        var earlierSpells = inherited.Known == 0 ? 0 : await history.KeepEarlierSpellsAsync();
         await history.ChainSpellsAsync(HasWarrantyMonths && !Table.Has("warranty_end"));
         Warn(
             inherited.Moved > 0,
