@@ -36,6 +36,10 @@ public sealed class AgeImportTests : FieldTest
         (await TryImport($"hours_from,hours,status,entry_hours\n{cells}\n", "--part", "P")).Refused("row 2", reason);
 
     [Fact]
+    public async Task Without_a_status_two_equal_ages_are_not_guessed_at() =>
+        (await TryImport("lower,upper,count\n168,500,2\n1000,1000,74\n", "--part", "P")).Refused("row 3", "status");
+
+    [Fact]
     public async Task Days_win_over_a_time_without_a_unit()
     {
         var report = await Import("serial,time,days,status\nA,8640000,100,1\nB,17280000,200,0\n", "--part", "P");

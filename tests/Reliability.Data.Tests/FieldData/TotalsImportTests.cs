@@ -85,6 +85,10 @@ public sealed class TotalsImportTests : FieldTest
     {
         const string Test = "hours,event,volts\n20,Failure,35\n";
         Mentions((await Import(Test, "--part", "P", "--type", "capacitor.tantalum.solid")).Warnings, "rated voltage");
+        Mentions((await DerivePart("P")).Warnings, "voltage_v is not used", "rated_voltage_v");
+
+        await Import("hours,event,volts,rated_voltage_v\n20,Failure,35,50\n", "--part", "P");
+        Assert.DoesNotContain((await DerivePart("P")).Warnings, warning => warning.Contains("is not used"));
     }
 
     [Fact]

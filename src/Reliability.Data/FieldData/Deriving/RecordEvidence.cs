@@ -63,11 +63,17 @@ internal static class RecordEvidence
                 }
             );
 
-            foreach (var (population, line, count) in batch.Zip(lines, counted))
+            var unused = await UnusedStresses.FindAsync(session, request.Lines!, lines);
+            foreach (var (index, (population, line, count)) in batch.Zip(lines, counted).Index())
             {
                 // The record knows its part, even where the number has since become ambiguous.
                 var converted = line.Converted with { PartId = population.PartId };
-                var exposure = Expose(population, new EvaluatedLine(converted, line.Rated, count.ThetaOpC), counting);
+                var exposure = Expose(
+                    population,
+                    new EvaluatedLine(converted, line.Rated, count.ThetaOpC),
+                    counting,
+                    unused[index]
+                );
                 exposure.ShowsWearOut = exposure.Ages is not null && wearing.Contains(population.Key);
                 exposures.Add(exposure);
             }
@@ -109,9 +115,14 @@ internal static class RecordEvidence
         };
     }
 
-    private static Exposure Expose(Population population, EvaluatedLine line, Counting counting)
+    private static Exposure Expose(
+        Population population,
+        EvaluatedLine line,
+        Counting counting,
+        IEnumerable<string> unused
+    )
     {
-        var doubts = Doubts(population, counting).ToList();
+        var doubts = Doubts(population, counting).Concat(unused).ToList();
         var exposure = new Exposure(line, population.Kind, population.Basis)
         {
             From = population.FirstDay,

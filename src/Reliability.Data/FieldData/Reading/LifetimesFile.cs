@@ -152,6 +152,15 @@ internal sealed class LifetimesFile(ImportContext context) : RecordFile(context,
             : Outcome.Failed;
         var hours =
             isOpen && outcome == Outcome.Survived ? fromHours : row.Age(TimeColumn, ReadHours(row, "hours", "days"));
+        if (!_outcomes.AreStated && fromHours == hours && outcome == Outcome.Failed)
+        {
+            row.Refuse(
+                FromColumn,
+                "both ages are the same, which some programs write for a failure and others for a survivor. "
+                    + "Add a column status."
+            );
+        }
+
         return (outcome, fromHours, hours ?? 0);
 
         static bool IsOpen(string cell) =>
