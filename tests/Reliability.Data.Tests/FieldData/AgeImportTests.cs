@@ -80,13 +80,14 @@ public sealed class AgeImportTests : FieldTest
     [Fact]
     public async Task Dates_of_failure_make_no_snapshots()
     {
-        var report = await Import(Daily + "2025-01-01,D1,P,1,300\n,D2,P,0,500\n");
+        var report = await Import(Daily + "2025-01-01,D1,P,1E+00,300\n,D2,P,0.00,500\n,D1,Q,0,9\n");
         Mentions(report.Warnings, "not read: date");
         Assert.Equal((1, 800.0), await Evidence("P"));
     }
 
     [Theory]
     [InlineData("1,2,3")]
+    [InlineData("1E+00,2.0,3")]
     [InlineData("MIS 1,MIS 2,MIS 3")]
     public async Task A_chart_by_months_in_service_has_the_cells_of_one_by_return_month(string headers)
     {
@@ -96,6 +97,10 @@ public sealed class AgeImportTests : FieldTest
         const string ByMonth = "ship_month,shipped,2025-02,2025-03,2025-04\n2025-01,100,1,2,1\n2025-02,100,,1,1\n";
         Assert.Equal(7, (await Import(ByMonth, "--part", "P")).RecordsUnchanged);
     }
+
+    [Fact]
+    public async Task A_chart_by_age_must_have_its_first_month() =>
+        (await TryImport("ship_month,shipped,first,2,3\n2025-01,100,1,2,1\n", "--part", "P")).Refused("none left out");
 
     [Fact]
     public async Task The_hours_of_a_chart_stop_with_its_warranty_and_its_cut_off()

@@ -76,7 +76,15 @@ public sealed class PlainJsonTests
             new ConversionStep[] { new(text, number, null, text) },
             new PhaseRate[] { new(text, 0.25, true, number) },
             new LineInput[] { new(text, JsonSerializer.SerializeToElement(number), text, true) },
-            new UnusedInput[] { new() { Input = text, Value = JsonSerializer.SerializeToElement(number), Why = text } },
+            new UnusedInput[]
+            {
+                new()
+                {
+                    Input = text,
+                    Value = JsonSerializer.SerializeToElement(number),
+                    Why = text,
+                },
+            },
         ];
         return Array.Find(samples, type.IsInstanceOfType)
             ?? throw new NotSupportedException($"Add a sample of {type}.");

@@ -22,6 +22,7 @@ internal sealed partial class ChartColumns
         _columns = IsByAge ? Find(header => AgeIn(header.Item)) : _columns;
         if (
             _columns.Count == 0
+            || (IsByAge && _columns[0].Months > 1)
             || _columns.Zip(_columns.Skip(1)).Any(pair => pair.First.Months + 1 != pair.Second.Months)
         )
         {
@@ -50,9 +51,11 @@ internal sealed partial class ChartColumns
 
     /// <summary>The months in service that a header such as 3, M3, Month 3 or 3 MIS names.</summary>
     public static int? AgeIn(string header) =>
-        Age().Match(header) is { Success: true } match
-            ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)
-            : null;
+        Age().Match(header) is { Success: true } match ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)
+        : NumberText.Parse(header) is { Unit: "", IsAmbiguous: false, WithPoint: >= 0 and < 1000 and var months }
+        && double.IsInteger(months)
+            ? (int)months
+        : null;
 
     public static DateOnly MonthOf(DateOnly day) => day.AddDays(1 - day.Day);
 

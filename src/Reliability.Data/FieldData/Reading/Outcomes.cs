@@ -68,7 +68,8 @@ internal sealed class Outcomes(Table table)
         }
 
         var text = row.Text("status") ?? "";
-        var (key, flag) = (CellText.Key(text), TableRow.ParseBoolean(text));
+        var key = CellText.Key(text);
+        var flag = TableRow.ParseBoolean(text) ?? FlagIn(NumberText.Parse(text));
         var outcome = key switch
         {
             "left" or "leftcensored" or "l" => Outcome.FoundFailed,
@@ -96,6 +97,12 @@ internal sealed class Outcomes(Table table)
 
         return outcome;
     }
+
+    // A spreadsheet may have given the column a number format: 1.00, or 1E+00.
+    private static bool? FlagIn(NumberText number) =>
+        number is { Unit: "", IsAmbiguous: false } && (number.WithPoint ?? number.WithComma) is (0 or 1) and var value
+            ? value == 1
+            : null;
 
     private static Outcome? OutcomeOf(bool? failed) =>
         failed switch

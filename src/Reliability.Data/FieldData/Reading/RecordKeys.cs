@@ -95,7 +95,8 @@ internal sealed partial class RecordKeys
     private static string DecomposeHangul(int syllable)
     {
         var (leading, vowel, trailing) = (syllable / 588, syllable % 588 / 28, syllable % 28);
-        return $"{(char)(0x1100 + leading)}{(char)(0x1161 + vowel)}{(trailing == 0 ? null : (char)(0x11A7 + trailing))}";
+        var open = $"{(char)(0x1100 + leading)}{(char)(0x1161 + vowel)}";
+        return trailing == 0 ? open : open + (char)(0x11A7 + trailing);
     }
 
     private string Decompose(char letter) =>

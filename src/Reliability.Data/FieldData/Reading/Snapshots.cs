@@ -58,7 +58,8 @@ internal static class Snapshots
         foreach (var row in table.Has("serial") ? table.Rows.Take(MostSerials) : [])
         {
             var (serial, day) = (row.Text("serial") ?? "", row.Text("observed_on"));
-            if (serial.Length > 0 && !dayBySerial.TryAdd(serial, day) && dayBySerial[serial] != day)
+            var unit = $"{row.Text("part_number")}|{row.Text("batch")}|{serial}";
+            if (serial.Length > 0 && !dayBySerial.TryAdd(unit, day) && dayBySerial[unit] != day)
             {
                 return true;
             }
