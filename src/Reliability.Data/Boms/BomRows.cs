@@ -125,6 +125,7 @@ internal sealed class BomRows(Table table, RowColumns at)
     {
         if (
             Designators.LooksUsual(row[at.Designators])
+            || row[at.Designators] is [>= 'A' and <= 'Z', >= '0' and <= '9', ..]
             || (row.Filled > 2 && NumberText.Parse(row[at.LineNumber]).WithPoint is not null)
         )
         {

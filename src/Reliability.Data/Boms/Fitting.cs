@@ -209,10 +209,7 @@ internal static class Fitting
     {
         for (var i = 0; i < cell.Length; i++)
         {
-            if (
-                cell[i] >= '\u3400'
-                || (cell[i] is 'D' or 'd' or 'N' or 'n' or 'U' or 'u' && (i == 0 || !char.IsLetterOrDigit(cell[i - 1])))
-            )
+            if (cell[i] >= '\u3400' || ((i == 0 || !char.IsLetterOrDigit(cell[i - 1])) && MayBeginMark(cell.AsSpan(i))))
             {
                 return true;
             }
@@ -220,6 +217,11 @@ internal static class Fitting
 
         return false;
     }
+
+    // N for NF, NOT and NICHT; DN and DO; UN; and SIN.
+    private static bool MayBeginMark(ReadOnlySpan<char> word) =>
+        word is ['N' or 'n', ..] or ['D' or 'd', 'N' or 'n' or 'O' or 'o', ..] or ['U' or 'u', 'N' or 'n', ..]
+        || word.StartsWith("sin ", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>
     /// The row's designators that a mark names; else whether it holds for the whole row, with null for "perhaps".

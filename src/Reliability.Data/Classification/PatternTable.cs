@@ -68,9 +68,10 @@ internal sealed class PatternTable(Func<string, string[][]> spell)
     /// <summary>
     /// The patterns that match from the word at <paramref name="at"/> on, for a part with this designator prefix.
     /// </summary>
-    public List<Pattern> Matching(string[] words, int at, string prefix)
+    /// <returns>Null where none does, as for most words.</returns>
+    public List<Pattern>? Matching(string[] words, int at, string prefix)
     {
-        List<Pattern> found = [];
+        List<Pattern>? found = null;
         foreach (var pattern in BeginningWith(words[at]))
         {
             var matches = at + pattern.Words.Length <= words.Length;
@@ -81,7 +82,7 @@ internal sealed class PatternTable(Func<string, string[][]> spell)
 
             if (matches && pattern.HoldsFor(prefix))
             {
-                found.Add(pattern);
+                (found ??= []).Add(pattern);
             }
         }
 

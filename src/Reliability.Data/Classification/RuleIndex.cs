@@ -83,7 +83,7 @@ internal sealed class RuleIndex
             return clues;
         }
 
-        foreach (var entry in prefixes.Matching([prefix], 0, prefix))
+        foreach (var entry in prefixes.Matching([prefix], 0, prefix) ?? [])
         {
             clues.Add(new Clue(entry.Rule, "designator", prefix, entry.Rule.Weight, entry.Rule.Sure));
         }
@@ -111,8 +111,12 @@ internal sealed class RuleIndex
             var numbers = text is null ? [] : Words.PartNumbersIn(text, whole: adjustment == 0);
             for (var i = 0; i < numbers.Length; i++)
             {
-                var found = partNumbers.Matching(numbers, i, prefix);
-                if (found.Count > 0 && hasCatalogues)
+                if (partNumbers.Matching(numbers, i, prefix) is not { } found)
+                {
+                    continue;
+                }
+
+                if (hasCatalogues)
                 {
                     Catalogues.Sift(found, kind, Catalogues.IsOwnNumber(numbers, i, source, kind));
                 }
@@ -131,14 +135,23 @@ internal sealed class RuleIndex
 
         void AddPhrases(string source, string field, string? text, int adjustment)
         {
-            var words = text is null ? [] : Words.Of(text);
+            if (string.IsNullOrEmpty(text))
+            {
+                return;
+            }
+
+            var words = Words.Of(text);
             var (coveredTo, isAside, first) = (0, false, clues.Count);
             Predicate<Pattern> elsewhere = entry => entry.Rule.Field != "text" && entry.Rule.Field != field;
             for (var i = 0; i < words.Length; i++)
             {
-                var found = phrases.Matching(words, i, prefix);
-                found.RemoveAll(elsewhere);
                 isAside |= i > 0 && i >= coveredTo && source == "description" && HeadNoun.IsPreposition(words[i]);
+                if (phrases.Matching(words, i, prefix) is not { } found)
+                {
+                    continue;
+                }
+
+                found.RemoveAll(elsewhere);
                 var end = i;
                 foreach (var entry in found)
                 {
@@ -168,7 +181,7 @@ internal sealed class RuleIndex
 
             if (clues.Count > first && source is "description" or "value")
             {
-                HeadNoun.Mark(clues, first, text!, words);
+                HeadNoun.Mark(clues, first, text, words);
             }
         }
     }
@@ -192,7 +205,8 @@ internal sealed class RuleIndex
 
     // A heavier pattern is the exception to a lighter one: a 74HC4051 is no plain 74HC.
     private bool IsOutweighed(Pattern entry, List<Pattern> found) =>
-        found.Exists(other =>
+        found.Count > 1
+        && found.Exists(other =>
             other.Rule.Refines == entry.Rule.Refines
             && other.Rule.Weight > entry.Rule.Weight
             && !(hasCatalogues && Catalogues.Includes(other.Rule, entry.Rule))

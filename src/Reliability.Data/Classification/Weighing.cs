@@ -178,22 +178,30 @@ internal static class Weighing
     // says.
     private static bool Contradicts(Clue clue, string type, List<Clue> support) =>
         (clue.Sure && clue.Weight > support[0].Weight - RivalMargin)
-        || (
-            support is [{ Rule.Field: "part_number" }]
-            && clue.Weight >= LightestObjection
-            && Kind(clue.Type) != Kind(type)
-        );
+        || (support is [{ Rule.Field: "part_number" }] && clue.Kind != Kind(type) && Objects(clue, type))
+        || (!IsWithin(clue.Type, type) && IsOtherSeries(clue, support));
+
+    // U is given to anything with a chip in it, but not to these.
+    private static bool Objects(Clue clue, string type) =>
+        clue.Weight >= LightestObjection
+        || (clue is { Source: "designator", Type: "ic" } && Kind(type) is "switch" or "resistor" or "capacitor");
+
+    // Nor do words alone settle a type against the series of the part's number.
+    private static bool IsOtherSeries(Clue clue, List<Clue> support) =>
+        clue is { Source: "part number" } && support.TrueForAll(other => other.Source is "description" or "designator");
 
     private static Clue? Refinement(List<Clue> clues, string type, List<Clue> used) =>
-        Heaviest(
-                clues.FindAll(clue =>
-                    clue.Rule.Refines is { } types
-                    && types.Contains(type, StringComparison.Ordinal)
-                    && Array.IndexOf(RuleIndex.Alternatives(types), type) >= 0
-                    && !used.Exists(other => ReferenceEquals(other.Rule, clue.Rule))
+        clues.Count == 0
+            ? null
+            : Heaviest(
+                    clues.FindAll(clue =>
+                        clue.Rule.Refines is { } types
+                        && types.Contains(type, StringComparison.Ordinal)
+                        && (types == type || Array.IndexOf(RuleIndex.Alternatives(types), type) >= 0)
+                        && !used.Exists(other => ReferenceEquals(other.Rule, clue.Rule))
+                    )
                 )
-            )
-            .FirstOrDefault();
+                .FirstOrDefault();
 
     private static string? HeaviestBranch(List<Clue> votes, string parent)
     {

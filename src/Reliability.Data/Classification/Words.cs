@@ -72,6 +72,11 @@ internal static class Words
     /// </summary>
     public static string[] PartNumbersIn(string text, bool whole)
     {
+        if (!whole && !text.AsSpan().ContainsAnyInRange('0', '9'))
+        {
+            return [];
+        }
+
         var upper = text[..Math.Min(text.Length, LongestText)].ToUpperInvariant();
         List<string> numbers = whole ? [upper] : [];
         foreach (var piece in upper.Split(BetweenPartNumbers, StringSplitOptions.RemoveEmptyEntries))

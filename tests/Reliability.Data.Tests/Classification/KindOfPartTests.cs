@@ -42,6 +42,8 @@ public class KindOfPartTests
     [InlineData("", "Crystal load capacitor 22pF", "capacitor")]
     [InlineData("D", "ESD protection USB connector", "diode.suppressor")]
     [InlineData("U", "Voltage ref, shunt, adjustable", "ic.reference")]
+    [InlineData("U", "ESD-protected line receiver", "ic.transceiver")]
+    [InlineData("U", "Zero cross opto-triac", "opto.coupler")]
     [InlineData("U", "USB power switch", "ic")]
     [InlineData("U", "Processor, 1.5 GHz", "ic.processor")]
     [InlineData("U", "SIDACtor 64 V", "diode.suppressor")]
@@ -74,6 +76,23 @@ public class KindOfPartTests
         Assert.StartsWith(
             $"{family}.",
             Classifier.Shipped.Classify(new() { Prefix = prefix, Description = description })?.ComponentType + "."
+        );
+
+    [Theory]
+    [InlineData("TL3301AF", null)]
+    [InlineData("MAX3284E", "TVS")]
+    public void A_number_and_a_line_that_disagree_are_not_sure(string number, string? description) =>
+        Assert.False(
+            Classifier
+                .Shipped.Classify(
+                    new()
+                    {
+                        Prefix = "U",
+                        PartNumber = number,
+                        Description = description,
+                    }
+                )
+                .IsSure
         );
 
     [Theory]
