@@ -27,9 +27,6 @@ BEGIN
             FROM engine.stated_shares(NEW.mode_shares)
             HAVING count(DISTINCT mode) < count(*) OR abs(sum(share) - 1) > 1e-6;
         END IF;
-        IF NEW.part_series IS NOT NULL THEN
-            PERFORM engine.refuse('Predictions cannot use a part_series yet. Give each part_number a row.');
-        END IF;
         IF NEW.supersedes_id IS NOT NULL AND NOT EXISTS (
             SELECT FROM data.rate o WHERE o.id = NEW.supersedes_id
             AND (o.part_id, o.component_type, o.part_series IS NULL)

@@ -1,5 +1,7 @@
 -- The rates as the stages hand them on. A line's part brings its own along, and the choice judges them.
 
+CREATE TYPE engine.series AS (pattern text, manufacturer text, type_code text);
+
 -- A rate as the engine carries it: columns of data.rate, and nothing that any other row could change.
 -- A field is the quicker to read the earlier it stands, so those that every conversion reads come first.
 CREATE TYPE engine.offer AS (
@@ -19,7 +21,7 @@ CREATE TYPE engine.offer AS (
     current_ratio float8,
     stress_model text,
     environment text,
-    breadth int,               -- 0 for one part; for a type, the larger the nearer it is to the top of the tree
+    breadth int,               -- 0 for one part; more for a series; for a type, the larger the higher it stands
     basis_rank int,            -- field 1, test 2, expert 3, handbook 4
     conditions bigint,         -- those that a user has stated with it: see engine.input_set
     source text,
@@ -46,6 +48,7 @@ CREATE TYPE engine.offer AS (
     variant text,
     is_nearest boolean,
     observed_in text[],
+    series engine.series,
     -- The rest is set for one line.
     unconverted jsonb,         -- see engine.as_stated
     wear jsonb);               -- see engine.switching_offer

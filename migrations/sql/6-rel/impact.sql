@@ -33,7 +33,8 @@ LANGUAGE plpgsql STABLE SET enable_nestloop = off AS $$
 DECLARE
     toggled engine.request := r;
     placements engine.placement[] := engine.placements(r, ARRAY(SELECT id FROM assembly), NULL);
-    touched engine.settled[] := engine.lines_touched_by(x, r, placements);
+    -- A series also gives lines their type, so they are settled anew.
+    touched engine.settled[] := CASE WHEN x.part_series IS NULL THEN engine.lines_touched_by(x, r, placements) END;
 BEGIN
     toggled.toggled_rate := x.id;
     IF touched IS NULL OR r.toggled_rate IS NOT NULL THEN

@@ -6,7 +6,7 @@ CALL engine.declare_type('rel.rate_candidate', 'A rate that was considered for a
     ['source_class', 'text', 'user, manufacturer or handbook.'],
     ['source', 'text', 'Name of the source.'],
     ['basis', 'text', 'field, test, expert or handbook.'],
-    ['applies_to', 'text', 'this part, or the type that the rate is for.'],
+    ['applies_to', 'text', 'this part, the series that matches its number, or the type that the rate is for.'],
     ['failure_rate', 'float8', 'The figure as stated.'],
     ['unit', 'text', 'Its unit.'],
     ['stated_fit', 'float8', 'The figure in FIT, at its stated conditions.'],
@@ -62,7 +62,8 @@ BEGIN
                 THEN 'covers wear only, and gives less than the rate in time' END,
             engine.obstacle_in_words(c.obstacle, terms, c.offer, c.need),
             engine.preference_in_words(c.need, c.offer, c.preference, winner.offer, winner.preference)),
-        x.id, x.source_class, x.source, x.basis, coalesce(x.component_type, 'this part'), x.failure_rate,
+        x.id, x.source_class, x.source, x.basis,
+        coalesce('series ' || x.part_series, x.component_type, 'this part'), x.failure_rate,
         x.unit || CASE WHEN x.per <> 'part' THEN ' per ' || x.per ELSE '' END,
         x.stated_fit, x.lower_limit_fit, x.upper_limit_fit, x.issued_on, x.originator,
         coalesce(x.calculation_reference, x.imported_from), x.status, (converted.fits ->> x.id::text)::float8, s.caveat
@@ -120,13 +121,17 @@ CREATE OR REPLACE FUNCTION rel.rate_candidates(
     part_number text, manufacturer text DEFAULT NULL, options jsonb DEFAULT '{}')
 RETURNS SETOF rel.rate_candidate
 LANGUAGE plpgsql STABLE AS $$
+DECLARE
+    r engine.request := engine.begin_request(40, 'E1', options);
 BEGIN
-    PERFORM rel.find_part(part_number, manufacturer, (options ->> 'as_of')::timestamptz);
+    IF engine.series_of(r, part_number, NULL, manufacturer) IS NULL OR engine.is_ambiguous(part_number) THEN
+        PERFORM rel.find_part(part_number, manufacturer, r.as_of);
+    END IF;
     RETURN QUERY SELECT * FROM rel.line_candidates(NULL, '{1}', 40, 'E1', coalesce(options, '{}')
         || jsonb_build_object('lines', jsonb_build_array(
             jsonb_build_object('part_number', part_number, 'manufacturer', manufacturer))));
 END $$;
 
 COMMENT ON FUNCTION rel.rate_candidates IS
-'Every rate of a part and of its type in the order of Annex D: the winner, and each loser with its reason; fit_each is'
-' at 40 °C in E1. options as for rel.predict.';
+'Every rate of a part, its series and its type in the order of Annex D: the winner, and each loser with its reason;'
+' fit_each is at 40 °C in E1. options as for rel.predict.';

@@ -33,7 +33,16 @@ internal sealed class NewRateModel : SitePage
         ]);
 
     public static RowForm<RateStatement> Others { get; } =
-        new([.. Whole.Names.Except([.. Figure.Names, .. Origin.Names, "failure_rate", "unit", "environment"])]);
+        new([
+            .. Whole.Names.Except([
+                .. Figure.Names,
+                .. Origin.Names,
+                "failure_rate",
+                "unit",
+                "environment",
+                "part_series",
+            ]),
+        ]);
 
     public static RowForm<Part> PartAttributes { get; } =
         new([

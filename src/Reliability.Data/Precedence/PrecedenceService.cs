@@ -80,19 +80,24 @@ public sealed class PrecedenceService(ReliabilityDatabase database)
                     cancellation: cancellation
                 )
             ).Lines[0];
-            if ((line.ComponentType ?? line.GuessedType) is null)
+            line.Notes = [.. line.Notes, "this part number is not stored"];
+            var explanation = await ExplainAloneAsync();
+            if (explanation.Line.ComponentType is null)
             {
                 throw;
             }
 
-            line.Notes = [.. line.Notes, "this part number is not stored"];
+            return explanation;
         }
 
-        return await ExplainLineAsync(
-            new PredictionRequest(line.PartNumber ?? line.ComponentType ?? "", settings, [line]),
-            [1],
-            cancellation
-        );
+        return await ExplainAloneAsync();
+
+        Task<Explanation> ExplainAloneAsync() =>
+            ExplainLineAsync(
+                new PredictionRequest(line.PartNumber ?? line.ComponentType ?? "", settings, [line]),
+                [1],
+                cancellation
+            );
     }
 
     /// <summary>Explains the line of a prediction that has this <see cref="PredictionLine.Path"/>.</summary>

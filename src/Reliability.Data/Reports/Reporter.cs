@@ -33,7 +33,8 @@ public sealed class Reporter(ReliabilityDatabase database)
                     Rates = await session.QueryAsync<CitedRate>(
                         """
                         SELECT x.id AS rate_id, x.source, x.basis,
-                               coalesce(x.component_type, 'one part') AS applies_to, x.failure_rate,
+                               coalesce('series ' || x.part_series, x.component_type, 'one part') AS applies_to,
+                               x.failure_rate,
                                x.unit || CASE WHEN x.per <> 'part' THEN ' per ' || x.per ELSE '' END AS unit,
                                x.component_hours, x.failures, x.originator, x.issued_on,
                                coalesce(x.calculation_reference, x.imported_from) AS reference

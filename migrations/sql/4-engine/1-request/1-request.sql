@@ -24,6 +24,7 @@ CREATE TYPE engine.request AS (
     without_field_rates boolean, -- passes over every rate that was derived from field jobs
     adopts boolean,              -- takes the policy as adopting the shipped order would leave it
     package_names jsonb,         -- see engine.package_names
+    series_starts jsonb,         -- see engine.series_starts
     package_types text[],        -- the only types whose package a method can come to use; null: any
     with_words boolean);         -- false for a caller that reads no notes
 
@@ -96,7 +97,7 @@ DECLARE
         "cooler_k": 0, "solder_joints": false, "voltage_rating_step": false, "without_rates": false, "steps": false,
         "without_field_rates": false}';
     no_options CONSTANT text[] := '{ambient_c, environment, today, without_field_rates, adopts, package_types,
-        package_names, with_words}';
+        package_names, series_starts, with_words}';
     given jsonb := coalesce(options - 'lines', '{}');
     r engine.request := jsonb_populate_record(NULL::engine.request, defaults || jsonb_strip_nulls(given));
     known jsonb := to_jsonb(r) - no_options;
@@ -119,6 +120,7 @@ BEGIN
     END IF;
     PERFORM engine.check_names(r);
     r.package_names := engine.package_names();
+    r.series_starts := engine.series_starts();
     IF r.handbook IS NULL AND r.source IS NULL THEN
         r.handbook := (SELECT p.handbook FROM policy p WHERE p.name = r.policy);
     END IF;

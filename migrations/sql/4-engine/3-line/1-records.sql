@@ -7,7 +7,8 @@ CREATE TYPE engine.need AS (
     size bigint,               -- in the type's measure, where it has one
     inputs int,                -- those that the line gives: see engine.input_bit
     pinned_rate_id bigint,
-    variant text);             -- see engine.variant
+    variant text,              -- see engine.variant
+    series jsonb);             -- see engine.matching_series
 
 CREATE TYPE engine.package AS (
     family text,               -- its name without the pins
@@ -84,7 +85,7 @@ CREATE TYPE engine.listing AS (
     part_type text,
     part_is_ambiguous boolean,
     declared_type text,        -- before a family gave way to its assumed member
-    type_basis text,           -- stated, stored, sure or assumed
+    type_basis text,           -- stated, stored, series, sure or assumed
     guess_evidence text,
     size_is_assumed boolean,
     text_is_overruled boolean, -- a stored rating has taken the place of one that was read from text

@@ -48,7 +48,8 @@ SELECT
             | engine.input_bit('supply dc', l.supply = 'dc')
             | engine.input_bit('variant', engine.is_unusual(housed.variant)),
         CASE WHEN own.decision IS NULL THEN d.rate_id ELSE (own.decision ->> 'rate_id')::bigint END,
-        housed.variant
+        housed.variant,
+        matched.series
     )::engine.need,
     ROW(coalesce(engine.stressed(r, coalesce(l.ambient_c, pl.outer_ambient_c) + rise.k - r.cooler_k), 40),
         CASE WHEN engine.takes_environment(r) THEN coalesce(l.environment, pl.outer_environment, r.environment)
@@ -124,6 +125,7 @@ SELECT
         t.declared,
         CASE WHEN l.component_type IS NOT NULL THEN 'stated'
             WHEN p.id IS NOT NULL THEN 'stored'
+            WHEN of_series.type_code IS NOT NULL THEN 'series'
             WHEN l.guessed_type IS NULL THEN NULL
             WHEN l.guess_is_sure THEN 'sure'
             ELSE 'assumed' END,
@@ -149,8 +151,17 @@ JOIN engine.listed_lines(file_lines) l ON l.assembly_id = pl.holder_id
 LEFT JOIN (engine.stored_parts(r, as_of, terms) p LEFT JOIN decision d ON d.part_id = p.id)
     ON p.number = engine.key_of(l.part_number) AND l.sub_assembly IS NULL
     AND (p.only_for IS NULL OR p.only_for = engine.key_of(l.manufacturer))
--- A stated or stored type wins over a guess.
-LEFT JOIN engine.members() t ON t.declared = coalesce(l.component_type, p.component_type, l.guessed_type)
+CROSS JOIN LATERAL (
+    SELECT CASE WHEN r.series_starts IS NOT NULL AND l.sub_assembly IS NULL
+        THEN engine.series_of(r, l.part_number, p.part_number, coalesce(l.manufacturer, p.manufacturer)) END
+) matched (series)
+CROSS JOIN LATERAL (
+    SELECT CASE WHEN matched.series IS NOT NULL
+        THEN engine.type_of_series(matched.series, l.guessed_type, r.toggled_rate) END
+) of_series (type_code)
+-- A stated or stored type wins over that of a series, and that over a guess.
+LEFT JOIN engine.members() t
+    ON t.declared = coalesce(l.component_type, p.component_type, of_series.type_code, l.guessed_type)
 CROSS JOIN LATERAL (
     SELECT CASE WHEN pl.decisions ?| l.designators THEN engine.line_decision(pl.decisions, l.designators) END
 ) own (decision)

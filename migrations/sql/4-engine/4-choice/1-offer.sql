@@ -36,8 +36,8 @@ BEGIN
         | engine.inputs_if(supply IS NOT NULL, 'supply');
 END $$;
 
--- Every rate, of any status.
-CREATE FUNCTION engine.offers(without_field_rates boolean)
+-- Every rate of a part or a type, of any status; or `of_series`, those of series in place of those of types.
+CREATE FUNCTION engine.offers(without_field_rates boolean, of_series boolean DEFAULT false)
 RETURNS TABLE (id bigint, part_id bigint, component_type text, status text, offer engine.offer)
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
     SELECT x.id, x.part_id, x.component_type, x.status, ROW(
@@ -52,7 +52,7 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
                 x.current_ratio) IS NOT NULL,
         x.stated_at_c, x.stated_ambient_c, x.theta_ref_c, x.activation_energy_ev,
         x.voltage_ratio, x.voltage_v, x.current_ratio, x.stress_model, x.environment,
-        coalesce(100 - cardinality(string_to_array(x.component_type, '.')), 0),
+        coalesce(1000000 - cardinality(string_to_array(x.component_type, '.')), 0),
         array_position(engine.bases(), x.basis),
         CASE WHEN x.seed_key IS NULL THEN engine.conditions_among(
             x.stated_at_c, x.stated_ambient_c, x.theta_ref_c, x.activation_energy_ev, x.self_heating_k, x.power_w,
@@ -62,10 +62,13 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
         x.issued_on, x.valid_until, x.purpose, x.size_above, x.size_up_to, x.supply, x.confidence_factor,
         x.cycles_per_hour, x.stress_region, x.load,
         x.includes_attachment, x.data_until, x.component_hours, x.failures, x.confidence_level, x.note, x.flag,
-        x.variant, x.is_nearest, nullif(x.observed_in, '{}'), NULL, NULL
+        x.variant, x.is_nearest, nullif(x.observed_in, '{}'),
+        CASE WHEN of_series THEN ROW(x.part_series, x.series_manufacturer, x.component_type)::engine.series END,
+        NULL, NULL
     )::engine.offer
     FROM rate x
-    WHERE NOT without_field_rates OR NOT EXISTS (SELECT FROM data.rate_evidence e WHERE e.rate_id = x.id)
+    WHERE (x.part_id IS NOT NULL OR (x.part_series IS NOT NULL) = of_series)
+        AND (NOT without_field_rates OR NOT EXISTS (SELECT FROM data.rate_evidence e WHERE e.rate_id = x.id))
 $$;
 
 -- What stands in where a line has no rate: no figure, stated at the type's reference conditions.

@@ -50,10 +50,17 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
         ELSE 0 END
 $$;
 
+-- A pattern may catch the number of quite another component. The family `other` says nothing either way.
+CREATE FUNCTION engine.is_of_another_family(series_type text, line_type text) RETURNS boolean
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
+    SELECT nullif(split_part(series_type, '.', 1), 'other') <> nullif(split_part(line_type, '.', 1), 'other')
+$$;
+
 -- What keeps a rate from one line. Only a handbook lends its nearest band to another size.
 CREATE FUNCTION engine.misfit(terms engine.terms, x engine.offer, need engine.need) RETURNS text
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT CASE
+        WHEN need.series IS NOT NULL AND engine.is_of_another_family((x.series).type_code, need.type_code) THEN 'family'
         WHEN engine.is_unusual(x.variant) AND x.variant IS DISTINCT FROM need.variant THEN 'variant'
         WHEN engine.needed_inputs(terms, x) & ~need.inputs <> 0 THEN 'input'
         WHEN x.class_rank < 3 AND engine.band_gap(x, need.size) > 0 THEN 'size' END

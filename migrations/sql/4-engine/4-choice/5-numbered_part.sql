@@ -1,4 +1,4 @@
--- The one derived table: each number with its part and that part's approved rates, for a line to find in one step.
+-- A derived table: each number with its part and that part's approved rates, for a line to find in one step.
 -- A row depends on nothing but the part's rows of data.part_key, data.part and data.rate.
 -- No policy, source, model or date can make it stale, because each request applies those itself.
 -- Like all of schema engine, it is built anew by every upgrade.

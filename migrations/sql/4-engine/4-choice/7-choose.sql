@@ -38,6 +38,19 @@ BEGIN
     RETURN CASE WHEN better.obstacle IS NOT NULL THEN better END;
 END $$;
 
+-- The rate of a line that belongs to a series. No leader can be taken without a look at the rest.
+CREATE FUNCTION engine.offer_with_series(
+    r engine.request, terms engine.terms, need engine.need, l engine.line,
+    own engine.part_shortlist, of_type engine.offer[])
+RETURNS engine.offer
+LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
+DECLARE
+    of_part engine.offer[] := CASE WHEN (own.leader).id IS NULL THEN own.offers ELSE ARRAY[own.leader] END;
+    of_series engine.offer[] := engine.admitted(terms, coalesce(engine.series_offers(r, need.series), '{}'));
+BEGIN
+    RETURN engine.switching_offer(r, terms, of_part || of_series || of_type, need, l);
+END $$;
+
 -- The rate of one line, from the shortlists of its part and of its type, either of which may be missing.
 -- It returns a set only so that the planner always merges it into its caller.
 CREATE FUNCTION engine.rate_for(
@@ -48,6 +61,7 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
     SELECT need, coalesce(
         CASE WHEN need.pinned_rate_id IS NOT NULL THEN engine.pinned_offer(r, terms, need) END,
         CASE
+            WHEN need.series IS NOT NULL THEN engine.offer_with_series(r, terms, need, l, own, general.offers)
             WHEN (own.leader).class_rank <= coalesce(general.best_class, 3) THEN own.leader
             WHEN (own.leader).class_rank IS NOT NULL
                 THEN engine.best_offer(terms, own.leader || general.offers, need)
@@ -86,8 +100,11 @@ BEGIN
     END IF;
     RETURN ARRAY(
         SELECT ROW(root_id, quantity, verdict, need, line, listing, offer, CASE
-            WHEN r.with_words AND (is_outranked OR NOT holds OR of_team IS NOT NULL) THEN engine.better_rate(
-                terms, CASE WHEN holds IS NOT NULL THEN first || others END || of_team, need, offer) END)::engine.chosen
+            WHEN r.with_words AND (is_outranked OR NOT holds OR of_team IS NOT NULL OR (need).series IS NOT NULL)
+            THEN engine.better_rate(terms,
+                coalesce(CASE WHEN holds IS NOT NULL THEN first || others END || of_team
+                    || CASE WHEN (need).series IS NOT NULL THEN engine.series_offers(r, (need).series) END, '{}'),
+                need, offer) END)::engine.chosen
         FROM (
             SELECT l.*, c.offer, general.of_team
             FROM (

@@ -1,4 +1,4 @@
--- Every rate of each need's part, its type and the types above it, whatever its status, in the order of Annex D.
+-- Every rate of each need's part, series, type and the types above it, whatever its status, in the order of Annex D.
 -- This is the choice in full, for explaining it: the first place is the winner unless it has an obstacle.
 CREATE FUNCTION engine.candidates(r engine.request, terms engine.terms, needs engine.need[])
 RETURNS TABLE (need engine.need, place bigint, offer engine.offer, obstacle text, preference bigint[])
@@ -15,6 +15,9 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
         FROM (
             SELECT n AS need, o.offer
             FROM unnest(needs) n JOIN engine.offers(r.without_field_rates) o ON o.part_id = n.part_id
+            UNION ALL
+            SELECT n, o
+            FROM unnest(needs) n, unnest(engine.series_offers(r, n.series)) o WHERE n.series IS NOT NULL
             UNION ALL
             SELECT n, o.offer
             FROM unnest(needs) n CROSS JOIN engine.lineage(n.type_code) a

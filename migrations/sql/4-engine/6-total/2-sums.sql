@@ -26,7 +26,8 @@ DECLARE
 BEGIN
     IF EXISTS (
         SELECT FROM rate x
-        WHERE x.stress_model = ANY (models) AND (x.part_id IS NOT NULL OR x.id IN (SELECT rate_id FROM decision))
+        WHERE x.stress_model = ANY (models)
+            AND (x.part_id IS NOT NULL OR x.part_series IS NOT NULL OR x.id IN (SELECT rate_id FROM decision))
         OFFSET '0')
     THEN
         RETURN NULL;

@@ -19,6 +19,7 @@ BEGIN
         WHEN 'unlisted' THEN format('the policy does not list %s: see reldb policies adopt', x.source)
         WHEN 'purpose' THEN format('derived for %s, not for %s', x.purpose, terms.purpose)
         WHEN 'input' THEN 'needs ' || engine.inputs_in_words(engine.needed_inputs(terms, x) & ~need.inputs)
+        WHEN 'family' THEN 'is for a series of another family: ' || (x.series).type_code
         WHEN 'variant' THEN 'is for another variant: ' || x.variant
         WHEN 'size' THEN 'is for another size'
         WHEN 'age' THEN 'older than the policy allows, or undated'
@@ -53,6 +54,11 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
         WHEN winner.id = need.pinned_rate_id THEN format('rate %s is pinned', winner.id)
         WHEN its[1] > winners[1] THEN format('%s data comes before %s data',
             (engine.source_classes())[winner.class_rank], (engine.source_classes())[x.class_rank])
+        WHEN its[2] > winners[2] AND (x.series).pattern IS NOT NULL THEN CASE winner.breadth
+            WHEN 0 THEN 'a rate for the exact part comes before one for its series'
+            ELSE 'a rate for a more specific series comes first' END
+        WHEN its[2] > winners[2] AND (winner.series).pattern IS NOT NULL
+            THEN 'a rate for the part''s series comes before one for its type'
         WHEN its[2] > winners[2] AND winner.breadth = 0 THEN 'a rate for the exact part comes before one for its type'
         WHEN its[2] > winners[2] THEN 'a rate for a narrower type comes first'
         WHEN its[3] > winners[3] THEN format('basis %s comes before %s',

@@ -13,7 +13,9 @@ DECLARE
     x engine.offer := better.offer;
 BEGIN
     RETURN format('%s rate %s (%s, from %s) is passed over: %s',
-        CASE x.breadth WHEN 0 THEN 'the part''s own' ELSE 'the type''s ' || (engine.source_classes())[x.class_rank] END,
+        CASE WHEN x.breadth = 0 THEN 'the part''s own'
+            WHEN (x.series).pattern IS NOT NULL THEN 'the series'''
+            ELSE 'the type''s ' || (engine.source_classes())[x.class_rank] END,
         x.id, engine.figure_in_words(x), x.source,
         CASE better.obstacle
             WHEN 'expired' THEN format('it expired on %s. A revision with a later valid_until brings it back',

@@ -29,6 +29,19 @@ BEGIN
             THEN 'mil_style and mil_inputs are not used: they need a component_type that mil-hdbk-217f-n2 rates' END];
 END $$;
 
+CREATE FUNCTION engine.series_note(listing engine.listing, series engine.series) RETURNS text
+LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
+DECLARE
+    named text := coalesce(listing.manufacturer, listing.part_manufacturer);
+BEGIN
+    IF series.pattern IS NULL THEN
+        RETURN CASE WHEN listing.type_basis = 'series' THEN 'the type is that of the part number''s series' END;
+    END IF;
+    RETURN concat('the rate is that of the series ', series.pattern, ' of ' || series.manufacturer,
+        CASE WHEN engine.key_of(named) <> engine.key_of(series.manufacturer)
+            THEN ', though the line names ' || named END);
+END $$;
+
 -- How the line came by its part, its type and its rate.
 CREATE FUNCTION engine.identity_notes(need engine.need, listing engine.listing, t engine.type_model, x engine.offer)
 RETURNS text[]
@@ -42,6 +55,7 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
         CASE WHEN listing.manufacturer IS NOT NULL
                 AND engine.key_of(listing.manufacturer) <> engine.key_of(listing.part_manufacturer)
             THEN 'matched by number to the stored part of ' || listing.part_manufacturer END,
+        CASE WHEN need.series IS NOT NULL THEN engine.series_note(listing, x.series) END,
         coalesce(engine.guess_note(listing), CASE WHEN listing.declared_type <> listing.part_type
             THEN 'the stated type is used, not the stored part''s ' || listing.part_type END),
         CASE WHEN listing.declared_type <> need.type_code

@@ -55,7 +55,8 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
         NULL, NULL, NULL
     FROM component_type
     WHERE code IN (
-        SELECT component_type FROM rate WHERE component_type IS NOT NULL AND status = 'approved' AND seed_key IS NULL)
+        SELECT component_type FROM rate
+        WHERE component_type IS NOT NULL AND status = 'approved' AND seed_key IS NULL AND part_series IS NULL)
 $$;
 
 -- A kind as a line, with its type's rates and what it gets from them.
@@ -109,7 +110,7 @@ BEGIN
         LEFT JOIN decision d ON d.part_id = s.part_id
         CROSS JOIN engine.shortlist_of_part(terms, s.leader, s.others, s.holds) own
         CROSS JOIN engine.rate_for(r, terms,
-            ROW(s.part_id, (k.need).type_code, (k.need).size, (k.need).inputs, d.rate_id, (k.need).variant),
+            ROW(s.part_id, (k.need).type_code, (k.need).size, (k.need).inputs, d.rate_id, (k.need).variant, NULL),
             NULL, ROW(own.*), k.general) c
         OFFSET '0'
     ), worded AS NOT MATERIALIZED (
