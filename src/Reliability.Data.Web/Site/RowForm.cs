@@ -44,6 +44,8 @@ internal sealed class RowForm<T>(IReadOnlyList<string> names)
                 ColumnKind.Integer => typed.Whole(column.Name),
                 ColumnKind.Date => typed.Day(column.Name),
                 ColumnKind.Boolean => typed.Flag(column.Name),
+                _ when property.PropertyType == typeof(string[]) => typed[column.Name]
+                    ?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
                 _ => typed[column.Name],
             };
             property.SetValue(row, value ?? property.GetValue(new T()));

@@ -34,6 +34,19 @@ public class RateUploadTests : WebTest
     }
 
     [Fact]
+    public async Task A_list_is_kept_through_pooling_and_a_revision_on_the_page()
+    {
+        const string Lot = "part_number=X1 component_type=other component_hours=1e6 failures=1 observed_in=E1;E2";
+        var id = (await AddRates(Lot, Lot))[0];
+        using var guest = await Guest.SignIn(Server, Keys["importer"]);
+        var address = $"/rates/new?revises={id}";
+
+        await guest.Submit(address, ("observed_in", (await guest.Get(address)).Field("observed_in")));
+
+        Assert.Equal(2, await Scalar<int>("SELECT count(*) FROM data.rate WHERE observed_in = '{E1,E2}'"));
+    }
+
+    [Fact]
     public async Task The_page_names_what_is_missing_and_takes_it()
     {
         using var guest = await Guest.SignIn(Server, Keys["importer"]);

@@ -203,7 +203,7 @@ internal sealed class RowMerger(TemperatureFactors factors, List<string> warning
         foreach (var property in RowBinder<RateStatement>.Properties.Where(it => !free.Contains(it.Column.Name)))
         {
             var name = property.Column.Name;
-            var values = rows.Select(row => property.Get(row.Rate)).Distinct().ToList();
+            var values = rows.Select(row => property.Get(row.Rate)).DistinctBy(CsvText.Format).ToList();
             if (values.Count > 1)
             {
                 return $"differ in {name}, so they cannot be {(areModes ? "summed" : "pooled")}. "
