@@ -16,7 +16,8 @@ CALL engine.declare_type('rel.field_conversion', 'One line of an assembly under 
     ['conversion', 'float8', 'The product of the factors from the type''s reference conditions. Null out of limits.'],
     ['notes', 'text[]', 'What the conversion assumes.'],
     ['rate_id', 'bigint', 'The rate that gives fit_each.'],
-    ['fit_each', 'float8', 'The FIT of one part, as rel.predict_without_field_rates gives it.']]);
+    ['fit_each', 'float8', 'The FIT of one part, as rel.predict_without_field_rates gives it.'],
+    ['environment', 'text', 'The environment that it is in: its own, or else that of the conditions.']]);
 
 -- The lines are settled and get their rates once. Only the method and the words are repeated for each condition.
 CREATE OR REPLACE FUNCTION rel.field_conversions(
@@ -69,7 +70,8 @@ BEGIN
             (engine.words(bare.purpose, true, NULL, NULL,
                 judged.status, need, listing, NULL, line, t, no_rate, plain, outcome)).notes,
             CASE WHEN is_rated THEN rate_id END,
-            CASE WHEN is_rated THEN (with_rate).fit_each END
+            CASE WHEN is_rated THEN (with_rate).fit_each END,
+            (line).environment
         FROM (
             SELECT c.quantity, c.verdict, c.need, c.line, c.listing, t, plain, (c.offer).id AS rate_id,
                 engine.by_method(plain.form, c.line, t, no_rate, plain, true) AS outcome,

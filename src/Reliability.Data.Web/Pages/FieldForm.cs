@@ -32,8 +32,7 @@ internal sealed class FieldForm(Typed typed) : IFieldOptionValues
     private Markup Show(FieldImportOption option, Choices choices)
     {
         var fields = new Fields(typed);
-        var (name, label) = (option.Name, option.Label);
-        var hint = option.Hint is null ? option.Switch : $"{option.Switch}: {option.Hint}";
+        var (name, label, hint) = (option.Name, option.Label, option.Hint);
         var words = Fields.Words(option.Choices.Where(word => word != option.Default));
         return option.Takes switch
         {

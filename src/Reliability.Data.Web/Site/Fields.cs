@@ -78,22 +78,18 @@ internal sealed class Fields(Typed typed)
         return $"""<label class="check">{box} {label}</label>""";
     }
 
-    /// <summary>
-    /// The options for a file whose content does not settle how to read it. The hints are the names that messages use.
-    /// </summary>
+    /// <summary>The options for a file whose content does not settle how to read it.</summary>
     public Markup TableOptions(bool withDates)
     {
-        var columns = Area("map", "Columns", "--map: one COLUMN=HEADER on each line, such as part_number=Order code");
-        var mark = Select("decimal", "Decimal mark", Words("point", "comma"), "from the file", hint: "--decimal");
+        const string Unsaid = "from the file";
+        var columns = Area("map", PageWords.Columns, "One COLUMN=HEADER on each line, such as part_number=Order code");
+        var sheet = Text("sheet", PageWords.LabelOf("--sheet"), hint: "its name or number");
+        var mark = Select("decimal", PageWords.LabelOf("--decimal"), Words("point", "comma"), Unsaid);
         var dateOrder = withDates
-            ? Select("date_order", "Order of dates", Words("dmy", "mdy"), "from the file", hint: "--date-order")
+            ? Select("date_order", PageWords.LabelOf("--date-order"), Words("dmy", "mdy"), Unsaid)
             : null;
-        return $"""
-            <div class="fields">{columns}
-            {Text("sheet", "Sheet", hint: "--sheet: its name or number")}{mark}
-            {dateOrder}
-            {Text("encoding", "Encoding", blank: "from the file", hint: "--encoding")}</div>
-            """;
+        var encoding = Text("encoding", PageWords.LabelOf("--encoding"), blank: Unsaid);
+        return $"""<div class="fields">{columns}{sheet}{mark}{dateOrder}{encoding}</div>""";
     }
 
     private static Markup Option(Choice choice, bool isChosen)

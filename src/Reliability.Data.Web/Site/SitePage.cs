@@ -104,7 +104,7 @@ internal abstract class SitePage : PageModel
         }
         catch (RefusedException refusal) when (ProblemHandler.Describe(HttpContext, refusal) is var (status, detail))
         {
-            (Response.StatusCode, _refusals[form]) = (status, detail);
+            (Response.StatusCode, _refusals[form]) = (status, PageWords.Of(detail));
             return false;
         }
     }

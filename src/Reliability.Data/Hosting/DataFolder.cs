@@ -80,11 +80,14 @@ internal sealed class DataFolder(string path)
             ]
             : [program];
         var here = ServiceAccount is null ? path : "/proc/self/fd/9";
-        return PostgresPrograms.RunAsync([
-            .. command,
-            .. arguments.Select(argument => argument.Replace(Here, here, StringComparison.Ordinal)),
-        ]);
+        var placed = arguments.Select(argument => argument.Replace(Here, here, StringComparison.Ordinal));
+        return PostgresPrograms.RunAsync([.. command, .. placed], AllocatorSettings());
     }
+
+    // A new connection compiles the engine into fresh memory, and spends a third of that time on page faults.
+    // Transparent huge pages spare most of them. Other C libraries ignore the setting, and a user's own stands.
+    private static Dictionary<string, string> AllocatorSettings() =>
+        new() { ["GLIBC_TUNABLES"] = Environment.GetEnvironmentVariable("GLIBC_TUNABLES") ?? "glibc.malloc.hugetlb=1" };
 
     /// <summary>The process id of the server on this folder, if one is running.</summary>
     public int? RunningProcess()

@@ -117,7 +117,7 @@ public sealed class RateImporter(ReliabilityDatabase database)
         if (isNew)
         {
             await new RowMerger(new TemperatureFactors(session), file.Warnings).MergeAsync(rows);
-            await StatedConditions.WarnAsync(session, rows, file.Warnings);
+            await StatedConditions.CheckAsync(session, rows, file.Warnings);
             rates = rows.ConvertAll(row => row.Rate);
         }
 

@@ -18,6 +18,11 @@ internal static class StatedConditions
             type => (type.VoltageModel ?? type.ContactModel) is not null || type.HeatsWithPower
         ),
         ("current_ratio", rate => rate.CurrentRatio, type => (type.CurrentModel ?? type.ContactModel) is not null),
+        (
+            "current_a",
+            rate => rate.CurrentA,
+            type => (type.CurrentModel ?? type.ContactModel) is not null || type.HeatsWithPower
+        ),
         ("cycles_per_hour", rate => rate.CyclesPerHour, type => type.ReferenceCyclesPerHour is not null),
         ("stress_region", rate => rate.StressRegion, type => type.ContactModel is not null),
         ("load", rate => rate.Load, type => type.ContactModel is not null),
@@ -27,32 +32,45 @@ internal static class StatedConditions
     /// <summary>Whether the type's own factors convert the rate. Another stress model brings its own.</summary>
     public static bool IsConvertedByType(Rate rate) => rate.StressModel == "iec-61709";
 
-    /// <summary>Of a condition that the type has no model for, and of a semiconductor without a temperature.</summary>
-    public static async Task WarnAsync(Session session, List<RateRow> rows, List<string> warnings)
+    /// <summary>
+    /// Refuses a file's condition that the type has no model for. A rate that is entered singly keeps such a condition,
+    /// with a warning. Also warns of a semiconductor without a temperature.
+    /// </summary>
+    public static async Task CheckAsync(Session session, List<RateRow> rows, List<string> warnings)
     {
         var types = await session.QueryAsync<ComponentType>("SELECT * FROM data.component_type");
+        var problems = new List<Problem>();
         foreach (var ofType in rows.Where(row => IsConvertedByType(row.Rate)).GroupBy(row => row.ComponentType))
         {
             var family = types.FindAll(type => $"{type.Code}.".StartsWith($"{ofType.Key}.", StringComparison.Ordinal));
-            var rates = ofType.Select(row => row.Rate).Distinct().ToList();
-            var idle = Conditions
-                .Where(condition => !family.Exists(type => condition.IsUsed(type)))
-                .Where(condition => rates.Exists(rate => condition.Value(rate) is not null))
-                .Select(condition => condition.Column);
-            if (string.Join(", ", idle) is { Length: > 0 } columns)
+            foreach (var (column, value, _) in Conditions.Where(condition => !family.Exists(condition.IsUsed.Invoke)))
             {
-                warnings.Add(
-                    $"Rates of {ofType.Key} state {columns}, for which that type has no model: "
-                        + "their figures are taken to hold whatever a line states for it."
-                );
+                if (ofType.FirstOrDefault(row => value(row.Rate) is not null) is not { } first)
+                {
+                    continue;
+                }
+
+                var fault = $"{ofType.Key} has no model for {column}, so the figure would hold whatever a line states.";
+                if (first.Place.File is null)
+                {
+                    warnings.Add(fault);
+                }
+                else
+                {
+                    var remedy = $"Empty it for this type; or, to leave the whole column unread, give --map {column}=";
+                    problems.Add(first.Place.Problem($"{fault} {remedy}", column));
+                }
             }
 
+            var rates = ofType.Select(row => row.Rate).Distinct().ToList();
             var bare = rates.Count(LacksTemperature);
             if (bare > 0 && Semiconductors.Contains(ofType.Key.Split('.')[0]))
             {
                 warnings.Add(NoTemperature(bare, ofType.Key, family, isFile: ofType.First().Place.File is not null));
             }
         }
+
+        RefusedException.ThrowIfAny([.. problems.OrderBy(problem => problem.Row)]);
     }
 
     private static bool LacksTemperature(Rate rate) =>

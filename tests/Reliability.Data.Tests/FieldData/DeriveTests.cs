@@ -53,6 +53,27 @@ public sealed class DeriveTests : FieldTest
     }
 
     [Theory]
+    [InlineData("E1", false)]
+    [InlineData("E2", true)]
+    [InlineData("E3", false)]
+    public async Task A_field_rate_knows_where_it_was_observed(string environment, bool warns)
+    {
+        await Import(
+            "part_number,component_type,period,component_hours,failures,environment\n"
+                + "R,resistor.metal-film,2025-Q1,1e9,4,E1\n"
+        );
+        await StoreAssembly("board", "designators,part_number\nR1,R\n");
+        string[] fleet = ["--assembly", "board", "--cutoff", "2025-01-01", "--environment", "E3"];
+        await Import("serial_number,in_service_on\nS1,2024-01-01\n", fleet);
+        await Approve(await DerivePart("R"));
+
+        var line = (await Predict($"designators,part_number,environment\nR1,R,{environment}\n")).Lines.Single();
+
+        var expected = "a field rate from E1 and E3 is converted to E2, where it has not been observed";
+        Assert.Equal(warns ? [expected] : [], line.Warnings);
+    }
+
+    [Theory]
     [InlineData("part")]
     [InlineData("type")]
     public async Task Predicting_at_the_conditions_of_the_evidence_gives_back_its_failures(string by)

@@ -81,7 +81,7 @@ public class BrowserJourneyTests(Chromium chromium) : BrowserTest(chromium)
         await SignIn("reader", withScript: false);
         await Choose(Write("Alpha,Beta\nMCU,3\n"));
         await Press("Predict");
-        await Sees(".refusal", "--map");
+        await Sees(".refusal", "under “Columns”");
 
         await Fill("map", "part_number=Alpha\nquantity=Beta");
         await Press("Read it again");
@@ -107,7 +107,7 @@ public class BrowserJourneyTests(Chromium chromium) : BrowserTest(chromium)
         await Choose(Write("lot,quantity,in_service_on,hours_per_day\nL1,1000,2025-01-01,24\n"));
         await Fill("assembly", "unit");
         await Press("Upload");
-        await Sees("#progress .refusal", "--cutoff");
+        await Sees("#progress .refusal", "the field “Known up to”");
         await Fill("cutoff", "2025-04-11");
         await Press("Upload");
         await Sees("#progress", "is imported as units");

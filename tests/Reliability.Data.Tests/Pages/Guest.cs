@@ -67,7 +67,7 @@ public sealed class Guest(string server) : IDisposable
                         ContentDisposition = new("form-data")
                         {
                             Name = name,
-                            FileName = name == "file" ? "board.csv" : null,
+                            FileName = name == "file" ? "board.csv" : name == "stress" ? "stress.csv" : null,
                         },
                     },
                 }

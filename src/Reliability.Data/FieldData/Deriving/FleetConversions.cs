@@ -9,7 +9,8 @@ internal static class FleetConversions
 {
     private const string Select = """
         SELECT condition_number, status, count_theta_c, theta_op_c, conversion, notes, rate_id, fit_each,
-               assembly, location, path, designators, quantity, part_number, part_id, value, description, component_type
+               assembly, location, path, designators, quantity, part_number, part_id, value, description,
+               component_type, environment
         FROM rel.field_conversions($1, $2, $3, $4::jsonb)
         """;
 
@@ -44,7 +45,7 @@ internal static class FleetConversions
             },
         };
         var byCondition = ambientsC.Select(_ => new List<EvaluatedLine>()).ToList();
-        Numbering<string> notes = new();
+        Numbering<string> words = new();
         await using var row = await query.ExecuteReaderAsync(session.Cancellation);
         while (await row.ReadAsync(session.Cancellation))
         {
@@ -54,9 +55,10 @@ internal static class FleetConversions
             var converted = listed with
             {
                 Status = row.GetString(1),
+                Environment = words.Shared(row.GetString(18)),
                 ThetaOpC = row.NumberAt(3),
                 Conversion = row.NumberAt(4),
-                Notes = Array.ConvertAll(row.GetFieldValue<string[]>(5), notes.Shared),
+                Notes = Array.ConvertAll(row.GetFieldValue<string[]>(5), words.Shared),
             };
             lines.Add(new EvaluatedLine(converted, new LineRate(row.IdAt(6), row.NumberAt(7)), row.NumberAt(2)));
         }

@@ -1,3 +1,4 @@
+using Reliability.Data.Prediction;
 using Reliability.Data.Rates;
 using Reliability.Data.Statistics;
 
@@ -125,6 +126,15 @@ internal sealed record RateDraft(DerivedRate Result, Rate? Rate, IReadOnlyList<J
     private static string List(IReadOnlyList<long> ids) =>
         string.Join(", ", ids.Take(MostListed)) + (ids.Count > MostListed ? $" and {ids.Count - MostListed} more" : "");
 
+    /// <summary>The environments of field evidence. Null where that is only the one at which the rate is stated.</summary>
+    private static string[]? ObservedIn(EvidencePool pool)
+    {
+        var environments = pool.Usable.Select(exposure => exposure.Line.Environment).OfType<string>().Distinct();
+        string[] observed = [.. environments.Order(StringComparer.Ordinal)];
+        var stated = pool.Conditions.Environment ?? PredictionRequest.DefaultEnvironment;
+        return pool.Basis == "field" && Array.Exists(observed, code => code != stated) ? observed : null;
+    }
+
     private static Rate State(EvidencePool pool, Counting counting, DerivedRate result, string originator)
     {
         // Where some evidence is undated, a period would claim too much.
@@ -143,6 +153,7 @@ internal sealed record RateDraft(DerivedRate Result, Rate? Rate, IReadOnlyList<J
                 : "any removal (C.3)",
             IntervalFromHours = result.IntervalFromHours,
             IntervalToHours = result.IntervalToHours,
+            ObservedIn = ObservedIn(pool),
             ComponentHours = pool.EquivalentHours,
             Failures = (int)pool.Failures,
             DataFrom = dated ? pool.Usable.Min(exposure => exposure.From) : null,
