@@ -71,7 +71,7 @@ BEGIN
                 judged.status, need, listing, NULL, line, t, no_rate, plain, outcome)).notes,
             CASE WHEN is_rated THEN rate_id END,
             CASE WHEN is_rated THEN (with_rate).fit_each END,
-            (line).environment
+            coalesce((line).environment, at.environment)
         FROM (
             SELECT c.quantity, c.verdict, c.need, c.line, c.listing, t, plain, (c.offer).id AS rate_id,
                 engine.by_method(plain.form, c.line, t, no_rate, plain, true) AS outcome,

@@ -18,6 +18,9 @@ internal record SubjectBody : PredictionSettings
     public IReadOnlyList<BomLine>? Lines { get; init; }
 
     public string? Bom { get; init; }
+
+    /// <summary>The text of a stress file for <see cref="Bom"/>.</summary>
+    public string? Stress { get; init; }
 }
 
 /// <summary>A subject, and what its prediction is to hold.</summary>
@@ -153,14 +156,20 @@ internal static class PredictionsApi
             throw new RefusedException("Give exactly one of assembly, lines and bom.");
         }
 
+        if (body is { Stress: not null, Bom: null })
+        {
+            throw new RefusedException("stress goes with bom. A line in lines states its stresses itself.");
+        }
+
         var file = body.Bom is null
             ? null
             : await new BomFiles(database).ReadAsync(
                 TableSource.FromText("bom", body.Bom),
-                asOf: body.AsOf,
-                cancellation: cancellation
+                new BomOptions { Stress = body.Stress is null ? null : TableSource.FromText("stress", body.Stress) },
+                body.AsOf,
+                cancellation
             );
-        var settings = Json.Recast<PredictionSettings>(body with { Lines = null, Bom = null });
+        var settings = Json.Recast<PredictionSettings>(body with { Lines = null, Bom = null, Stress = null });
         var request = new PredictionRequest(
             body.Assembly ?? file?.Name ?? "lines",
             settings,

@@ -109,7 +109,7 @@ document.addEventListener("change", event => event.target.closest("form[data-fol
 // A file that misses the field would make the browser leave the page, so the whole page takes it.
 for (const kind of ["dragover", "drop"]) {
   document.addEventListener(kind, event => {
-    const file = document.querySelector("input[type=file]");
+    const file = document.querySelector(".drop input[type=file]");
     if (!file || !event.dataTransfer.types.includes("Files")) return;
     event.preventDefault();
     if (kind === "drop") {

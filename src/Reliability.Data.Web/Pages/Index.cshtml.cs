@@ -30,7 +30,8 @@ internal sealed class IndexModel(OpenBoms boms, WebOptions options) : SitePage
         {
             FindAgain();
             var (name, content) = Again is var (_, again) ? (again.Name, again.Content!) : await Typed.FileAsync();
-            return await OpenAsync(name, content);
+            var kept = Typed.Flag("without_stress") == true ? null : Again?.Bom.Stress;
+            return await OpenAsync(name, content, await Typed.FileAsync("stress") ?? kept);
         });
 
     [Needs(Roles.Reader)]
@@ -38,7 +39,8 @@ internal sealed class IndexModel(OpenBoms boms, WebOptions options) : SitePage
         SubmitAsync("file", () =>
             OpenAsync(
                 "synthetic-board.csv",
-                Encoding.UTF8.GetBytes(EmbeddedFiles.ReadText("seed-data/examples/board.csv"))
+                Encoding.UTF8.GetBytes(EmbeddedFiles.ReadText("seed-data/examples/board.csv")),
+                stress: null
             )
         );
 
@@ -51,9 +53,18 @@ internal sealed class IndexModel(OpenBoms boms, WebOptions options) : SitePage
     private void FindAgain() =>
         Again = Typed["bom"] is { } id && boms.Get(id, Visitor) is { Content: not null } bom ? (id, bom) : null;
 
-    private async Task<string> OpenAsync(string name, byte[] content)
+    private BomOptions OptionsFor(OpenBom bom) =>
+        new()
+        {
+            Table = Typed.Table() with { Quantities = Typed["quantities"] },
+            Stress = bom.Stress is var (name, content) ? TableSource.FromBytes(name, content) : null,
+            StressSheet = bom.Stress is null ? null : Typed["stress_sheet"],
+            StressMap = TableOptions.Pairs(bom.Stress is null ? null : Typed.Lines("stress_map"), "--stress-map"),
+        };
+
+    private async Task<string> OpenAsync(string name, byte[] content, (string Name, byte[] Content)? stress)
     {
-        if (content.Length > MostBytes)
+        if (content.Length + (stress?.Content.Length ?? 0) > MostBytes)
         {
             throw new RefusedException(
                 $"{name} is over the limit of {MostBytes >> 20} MB for this page. "
@@ -64,13 +75,14 @@ internal sealed class IndexModel(OpenBoms boms, WebOptions options) : SitePage
         var bom = new OpenBom(Visitor, name)
         {
             Content = content,
-            Options = [.. Typed.Pairs([.. Typed.TableNames, "quantities"])],
+            Stress = stress,
+            Options = [.. Typed.Pairs([.. Typed.TableNames, "quantities", "stress_map", "stress_sheet"])],
         };
         try
         {
             var file = await new BomFiles(Database).ReadAsync(
                 TableSource.FromBytes(name, content),
-                new BomOptions { Table = Typed.Table() with { Quantities = Typed["quantities"] } },
+                OptionsFor(bom),
                 cancellation: Cancellation
             );
             bom.Replace(
@@ -86,7 +98,8 @@ internal sealed class IndexModel(OpenBoms boms, WebOptions options) : SitePage
         }
         catch (RefusedException)
         {
-            Again ??= (boms.Add(bom), bom);
+            // A refused stress file is kept too, so that its columns can be named without choosing it again.
+            Again = Again is var (_, seen) && seen.Stress == stress ? Again : (boms.Add(bom), bom);
             throw;
         }
 
@@ -95,6 +108,6 @@ internal sealed class IndexModel(OpenBoms boms, WebOptions options) : SitePage
             boms.Close(old);
         }
 
-        return Links.To("/predict", ("bom", boms.Add(bom)));
+        return Links.To("/predict", [("bom", boms.Add(bom)), .. Typed.Pairs(Typed.SettingNames)]);
     }
 }

@@ -25,6 +25,16 @@ internal sealed class Fields(Typed typed)
         return $"""<datalist id="{TypeList}">{options}</datalist>""";
     }
 
+    /// <param name="current">The name of the stress file that is in use, if any.</param>
+    /// <param name="mostBytes">The largest file that the page takes.</param>
+    public static Markup StressFile(string? current, long mostBytes) =>
+        Labelled(
+            PageWords.LabelOf("--stress"),
+            current is null ? "Volts, amperes, watts or temperatures by designator" : $"In place of {current}",
+            $"""<input type="file" name="stress" data-most-bytes="{$"{mostBytes}"}">""",
+            "wide"
+        );
+
     public static IEnumerable<Choice> Words(params IEnumerable<string> words) => words.Select(word => new Choice(word));
 
     /// <param name="name">The field.</param>

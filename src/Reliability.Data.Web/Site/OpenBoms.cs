@@ -21,6 +21,9 @@ internal sealed class OpenBom(Visitor owner, string name)
     /// <summary>The dropped file, so that it can be read again with other options. Null for a copy.</summary>
     public byte[]? Content { get; init; }
 
+    /// <summary>The stress file that was read with it, if any.</summary>
+    public (string Name, byte[] Content)? Stress { get; init; }
+
     /// <summary>The options that the file was read with, as the form's fields.</summary>
     public IReadOnlyList<(string Name, object? Value)> Options { get; init; } = [];
 
@@ -68,6 +71,7 @@ internal sealed class OpenBoms(WebOptions options)
             bom,
             BytesPerLine
                 + (bom.Content?.Length ?? 0)
+                + (bom.Stress?.Content.Length ?? 0)
                 + (
                     bom.State?.File.Lines.Sum(line =>
                         BytesPerLine + ((long)BytesPerDesignator * line.Designators.Length)

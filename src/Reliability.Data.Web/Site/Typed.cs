@@ -96,10 +96,17 @@ internal sealed class Typed(HttpRequest request)
     public TableOptions Table() =>
         TableOptions.FromWords(Lines("map"), this["sheet"], this["decimal"], this["date_order"], this["encoding"]);
 
-    public async Task<(string Name, byte[] Content)> FileAsync()
+    public async Task<(string Name, byte[] Content)> FileAsync() =>
+        await FileAsync("file") ?? throw new RefusedException("Choose a file first.");
+
+    /// <summary>The file that was chosen in a field, if any.</summary>
+    public async Task<(string Name, byte[] Content)?> FileAsync(string field)
     {
-        var file = (request.HasFormContentType ? request.Form.Files["file"] : null)
-            ?? throw new RefusedException("Choose a file first.");
+        if (!request.HasFormContentType || request.Form.Files[field] is not { } file)
+        {
+            return null;
+        }
+
         var content = new byte[file.Length];
         await using var stream = file.OpenReadStream();
         await stream.ReadExactlyAsync(content, request.HttpContext.RequestAborted);

@@ -17,8 +17,8 @@ internal static partial class TextMarks
     /// <param name="line">The line that now has the rating.</param>
     /// <param name="column">The rating.</param>
     /// <param name="value">Its value.</param>
-    /// <param name="origin">Which text, in words.</param>
-    public static void Add(BomLine line, string column, object value, string origin)
+    /// <param name="origin">Which text, in words. Null for what needs no note, such as the ohms of a resistor.</param>
+    public static void Add(BomLine line, string column, object value, string? origin)
     {
         var key = new Reading(column, value, origin);
         if (!WordsByReading.TryGetValue(key, out var words))
@@ -32,7 +32,7 @@ internal static partial class TextMarks
         }
 
         line.ReadFromText = [.. line.ReadFromText, words[0]];
-        line.Notes = [.. line.Notes, words[1]];
+        line.Notes = origin is null ? line.Notes : [.. line.Notes, words[1]];
     }
 
     /// <summary>Records that somebody has now stated the rating.</summary>
@@ -63,5 +63,5 @@ internal static partial class TextMarks
     [GeneratedRegex(@"^(pins|elements|memory_bits|rated_voltage_v|rated_current_a|rated_power_w) taken as (\S+) from")]
     private static partial Regex NoteOfFirstFormat();
 
-    private sealed record Reading(string Column, object Value, string Origin);
+    private sealed record Reading(string Column, object Value, string? Origin);
 }

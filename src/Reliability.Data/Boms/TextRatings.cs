@@ -211,11 +211,7 @@ internal sealed class TextRatings
             if (text is not null && read(text) is { } value && property.Fault(value) is null)
             {
                 property.Set(line, value);
-                if (noted)
-                {
-                    TextMarks.Add(line, column, value, name);
-                }
-
+                TextMarks.Add(line, column, value, noted ? name : null);
                 return;
             }
         }

@@ -83,6 +83,12 @@ internal static class Weighing
         }
 
         var evidence = string.Join(", ", reasons) + (rival is null ? "" : $", but {rival} suggests {rival.Type}");
+        if (type == "capacitor" && !byTeam)
+        {
+            // Nearly all are, where nothing says otherwise. The range of an assumed type reaches the other kinds.
+            return new Guess("capacitor.ceramic", $"{evidence}; ceramic for want of a clue", false, byTeam);
+        }
+
         return new Guess(type, evidence, settled && rival is null && !ShippedData.IsFamily(type), byTeam);
     }
 

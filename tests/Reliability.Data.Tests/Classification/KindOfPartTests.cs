@@ -98,7 +98,7 @@ public class KindOfPartTests
     [Theory]
     [InlineData("R", "SI1234DP", null, "resistor")]
     [InlineData("", "1712345", null, null)]
-    [InlineData("", "DM1234", "Capacitor", "capacitor")]
+    [InlineData("", "DM1234", "Capacitor", "capacitor.ceramic")]
     public void A_chance_match_with_a_catalogue_gives_way(
         string prefix,
         string number,

@@ -82,7 +82,7 @@ public class ShippedRuleTests
     [InlineData("C", "10u", "CP_EIA-3216-18", null, "capacitor.tantalum.solid", true)]
     [InlineData("C", "100n", null, null, "capacitor.ceramic", false)]
     [InlineData("C", "470u", null, null, "capacitor.aluminium.non-solid", false)]
-    [InlineData("C", "10u", null, null, "capacitor", false)]
+    [InlineData("C", "10u", null, null, "capacitor.ceramic", false)]
     [InlineData("C", "0,1µF", null, null, "capacitor.ceramic", false)]
     [InlineData("Q", "Q_NPN_BCE", "SOT-23", null, "transistor.bipolar.universal", true)]
     [InlineData("Q", "Q_NPN_BCE", null, null, "transistor.bipolar", false)]

@@ -39,7 +39,7 @@ public class StatedStressTests : DatabaseTest
         var counted = await PredictLine(Cells, "--method", "count");
 
         Assert.Empty((await PredictLine(Cells)).Unused);
-        Assert.Empty((await PredictLine($"{Tantalum} value=16V")).Unused);
+        Assert.Empty((await PredictLine($"{Tantalum} value=10uF~16V")).Unused);
         Assert.Equal(["self_heating_k", "voltage_v", "rated_voltage_v"], counted.Unused.Select(unused => unused.Input));
         Assert.Equal(8, counted.Unused[1].Value.Value.GetDouble());
     }

@@ -33,6 +33,23 @@ public class SurenessTests(Xunit.Abstractions.ITestOutputHelper output) : Databa
     }
 
     [Fact]
+    public async Task A_capacitor_without_a_clue_is_a_ceramic_whose_range_reaches_the_electrolytic()
+    {
+        await AddRates(
+            "component_type=capacitor.ceramic failure_rate=2",
+            "component_type=capacitor.film.polyester failure_rate=3",
+            "component_type=capacitor.tantalum.solid failure_rate=4",
+            "component_type=capacitor.aluminium.non-solid failure_rate=19"
+        );
+
+        var result = await Predict(Csv("designators=C1 part_number=SYN-0001 self_heating_k=0"));
+
+        Assert.Equal("capacitor.ceramic", result.Lines[0].ComponentType);
+        Near(2, result.TotalFit);
+        Near(19, result.Range.HighFit);
+    }
+
+    [Fact]
     public async Task The_ends_are_data_and_a_range_takes_all_guesses_of_a_line_together()
     {
         await AddRates("component_type=ic.reference failure_rate=1 per=pin");

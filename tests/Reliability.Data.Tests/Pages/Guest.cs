@@ -67,7 +67,10 @@ public sealed class Guest(string server) : IDisposable
                         ContentDisposition = new("form-data")
                         {
                             Name = name,
-                            FileName = name == "file" ? "board.csv" : name == "stress" ? "stress.csv" : null,
+                            FileName =
+                                name == "file" ? "board.csv"
+                                : name == "stress" ? "stress.csv"
+                                : null,
                         },
                     },
                 }

@@ -42,6 +42,23 @@ public class PageFormTests : WebTest
     }
 
     [Fact]
+    public async Task A_dropped_file_takes_a_stress_file_and_keeps_its_conditions()
+    {
+        await AddRates("component_type=other.module failure_rate=50");
+        using var guest = await Guest.SignIn(Server, Keys["reader"]);
+        var id = (await guest.Submit("/", ("file", "designators,component_type\nX1,other.module\n"))).Split('=')[1];
+
+        var refused = await guest.Post("/", ("bom", id), ("stress", "designators,Running\nX1,0.5\n"));
+        var kept = refused.Expect(422, "Columns of the stress file").Field("bom");
+        var address = await guest.Submit("/", ("bom", kept), ("stress_map", "duty=Running"), ("ambient", "55"));
+
+        // Equation (B.4): 0.5 + 0.5 × 0.1 of 50 FIT.
+        Assert.Equal("55", (await guest.Get(address)).Expect(200, "rate 27.5 FIT", "stresses from").Field("ambient"));
+        var without = await guest.Submit("/", ("bom", id), ("without_stress", "true"));
+        (await guest.Get(without)).Expect(200, "Failure rate 50 FIT", "add a stress file");
+    }
+
+    [Fact]
     public async Task Correcting_a_stored_assembly_makes_a_copy_that_overwrites_nobodys_revision()
     {
         await AddRates("component_type=other.module failure_rate=50");

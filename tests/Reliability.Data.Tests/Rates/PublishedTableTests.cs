@@ -85,7 +85,7 @@ public class PublishedTableTests : PublishedTableTest
 
     [Fact]
     public async Task A_condition_for_which_the_type_has_no_model_is_refused() =>
-        (await Import("Part,FIT,load / X1,2,inductive")).Expect(1, "row 2, column load", "no model for load");
+        (await Import("Part,FIT,load / X1,2,inductive")).Refused("row 2, column load", "no model for load");
 
     [Fact]
     public async Task Set_fills_only_what_is_empty()

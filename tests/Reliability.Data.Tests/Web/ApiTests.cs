@@ -10,6 +10,20 @@ public class ApiTests : WebTest
         + "X,other,user,lab,5,lab,2020-01-01\n";
 
     [Fact]
+    public async Task A_bom_takes_a_stress_file_and_nothing_else_does()
+    {
+        const string Stress = "designators,duty\nX1,0.5\n";
+        await AddRates("component_type=other.module failure_rate=50");
+
+        var withBom = new { bom = "designators,component_type\nX1,other.module\n", stress = Stress };
+        var answer = (await Send("reader", "POST /api/v1/predictions", withBom)).Expect(200);
+
+        // Equation (B.4): 0.5 + 0.5 × 0.1 of 50 FIT.
+        Near(27.5, (double)answer.Json["total_fit"]);
+        (await Send("reader", "POST /api/v1/predictions", new { assembly = "a", stress = Stress })).Expect(422);
+    }
+
+    [Fact]
     public async Task A_rate_goes_from_draft_to_prediction_under_its_keys_names()
     {
         var draft = (
