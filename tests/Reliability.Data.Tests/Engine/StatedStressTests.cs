@@ -42,6 +42,8 @@ public class StatedStressTests : DatabaseTest
         Assert.Empty((await PredictLine($"{Tantalum} value=10uF~16V")).Unused);
         Assert.Equal(["self_heating_k", "voltage_v", "rated_voltage_v"], counted.Unused.Select(unused => unused.Input));
         Assert.Equal(8, counted.Unused[1].Value.Value.GetDouble());
+        var outdoors = await PredictLine($"{Tantalum} environment=E3", "--method", "count");
+        Assert.Equal("environment", Assert.Single(outdoors.Unused).Input);
     }
 
     [Theory]

@@ -10,6 +10,15 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
         WHEN name IN ('theta_op_c', 'self_heating_k', 'ambient_c') THEN l.max_temp_c IS NOT NULL END
 $$;
 
+-- What a parts count takes at its reference, whatever a line states.
+CREATE FUNCTION engine.stress_inputs() RETURNS bigint
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
+    SELECT engine.input_set(
+        'ambient_c', 'temperature_rise_k', 'theta_op_c', 'self_heating_k', 'power_w', 'power_ratio',
+        'voltage_v', 'voltage_ratio', 'current_a', 'current_ratio', 'cycles_per_hour', 'load', 'supply',
+        'stress_region', 'wait_temp_c', 'drift_sensitive')
+$$;
+
 -- `used` holds what the method has taken, known or assumed. So it also tells what would have been of use.
 CREATE FUNCTION engine.why_unused(
     name text, used bigint, l engine.line, t engine.type_model, x engine.offer, o engine.outcome)
@@ -29,10 +38,7 @@ DECLARE
     assumes_power boolean := (assumes_heat OR engine.has_any(used, 'power_ratio')) AND l.power_ratio IS NULL;
 BEGIN
     RETURN CASE
-        WHEN NOT l.is_stressed AND engine.has_any(engine.input_set(name),
-            'ambient_c', 'temperature_rise_k', 'environment', 'theta_op_c', 'self_heating_k', 'power_w', 'power_ratio',
-            'voltage_v', 'voltage_ratio', 'current_a', 'current_ratio', 'cycles_per_hour', 'load', 'supply',
-            'stress_region', 'wait_temp_c', 'drift_sensitive')
+        WHEN NOT l.is_stressed AND (name = 'environment' OR engine.has_any(engine.stress_inputs(), name))
             THEN 'a parts count is at reference conditions, and checks no limit'
         WHEN name = 'duty' AND engine.cycles_overrule_duty(l, t, x)
             THEN 'the stated cycles wear the part as much, however short its time under stress'
@@ -102,12 +108,22 @@ BEGIN
     RETURN entries;
 END $$;
 
+-- Of what a parts count has taken, the inputs that are the line's own and no reference values.
+CREATE FUNCTION engine.used_in_count(used bigint, stated_environment text, environment text) RETURNS bigint
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
+    SELECT used & ~engine.stress_inputs()
+        & ~engine.inputs_if(upper(stated_environment) <> upper(environment), 'environment')
+$$;
+
 -- Of a rated line: the stated inputs that are left over.
 CREATE FUNCTION engine.left_over(listing engine.listing, l engine.line, t engine.type_model, used bigint)
 RETURNS bigint
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
-    SELECT CASE WHEN listing.stated_inputs & ~used = 0 THEN 0
-        ELSE listing.stated_inputs & ~engine.with_sources(used, listing.stated_inputs,
+    SELECT CASE WHEN l.is_stressed AND listing.stated_inputs & ~used = 0 THEN 0
+        ELSE listing.stated_inputs & ~engine.with_sources(
+            CASE WHEN l.is_stressed THEN used
+                ELSE engine.used_in_count(used, (listing.statement).environment, l.environment) END,
+            listing.stated_inputs,
             l.rated_voltage_v, l.rated_current_a, l.rated_power_w, t.heats_with_power, l.resistance_ohm,
             l.size_stated_as) END
 $$;
