@@ -92,6 +92,17 @@ public sealed class TotalsImportTests : FieldTest
     }
 
     [Fact]
+    public async Task A_stress_that_no_factor_converts_is_named_for_a_record_and_for_a_fleet()
+    {
+        await Import("component_hours,failures,load\n1e6,2,inductive\n", "--part", "P", "--type", "passive.fuse");
+        await StoreAssembly("board", "designators,part_number,component_type,voltage_v\nF1,Q,passive.fuse,12\n");
+        await Import("serial,in_service_on\nS,2024-01-01\n", "--assembly", "board", "--cutoff", "2025-01-01");
+
+        Mentions((await DerivePart("P")).Warnings, "load is not used", "no factor");
+        Mentions((await DerivePart("Q")).Assumptions, "not used: voltage_v");
+    }
+
+    [Fact]
     public async Task Unknown_headers_are_quoted_from_the_first_row() =>
         (await TryImport("FAMILY,N,KHRS,BAD\nAMPLIFIER,400,120,0\nREFERENCE,300,90,1\n", "--part", "P")).Refused(
             "(\"FAMILY\", \"N\", \"KHRS\", \"BAD\")"

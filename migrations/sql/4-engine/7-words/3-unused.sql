@@ -36,6 +36,7 @@ DECLARE
         ELSE l.rated_power_w END IS NOT NULL;
     assumes_heat boolean := engine.has_any(used, 'self_heating_k') AND l.self_heating_k IS NULL;
     assumes_power boolean := (assumes_heat OR engine.has_any(used, 'power_ratio')) AND l.power_ratio IS NULL;
+    no_factor text := coalesce('the rate from ' || x.source, 'the type''s model') || ' has no factor for it';
 BEGIN
     RETURN CASE
         WHEN NOT l.is_stressed AND (name = 'environment' OR engine.has_any(engine.stress_inputs(), name))
@@ -70,11 +71,9 @@ BEGIN
             AND (l.voltage_v IS NOT NULL OR stress IS NULL)
             THEN format('%s has the same factor for these contacts whatever it is', t.es_clause)
         WHEN name = 'wait_temp_c' AND l.duty IS NULL THEN 'it needs duty'
-        WHEN engine.is_checked(name, l)
-            THEN format('the rate from %s has no factor for it, so it is only checked against its limit', x.source)
-        WHEN stress IS NOT NULL
-            THEN format('the rate from %s has no factor for it, and no limit is checked without %s', x.source, rating)
-        ELSE format('the rate from %s has no factor for it', x.source) END;
+        WHEN engine.is_checked(name, l) THEN no_factor || ', so it is only checked against its limit'
+        WHEN stress IS NOT NULL THEN no_factor || ', and no limit is checked without ' || rating
+        ELSE no_factor END;
 END $$;
 
 CREATE FUNCTION engine.unused_entry(name text, value jsonb, why text, stated_on text) RETURNS jsonb
@@ -115,7 +114,7 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
         & ~engine.inputs_if(upper(stated_environment) <> upper(environment), 'environment')
 $$;
 
--- Of a rated line: the stated inputs that are left over.
+-- Of a line that is converted: the stated inputs that are left over.
 CREATE FUNCTION engine.left_over(listing engine.listing, l engine.line, t engine.type_model, used bigint)
 RETURNS bigint
 LANGUAGE sql STABLE PARALLEL SAFE AS $$

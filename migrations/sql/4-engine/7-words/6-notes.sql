@@ -151,11 +151,10 @@ DECLARE
         | CASE WHEN x.variant IS NULL THEN 0 ELSE engine.variant_inputs(x.variant, l.rated_current_a) END;
     unused jsonb;
 BEGIN
-    IF NOT is_rated THEN
-        IF NOT engine.can_fail(status) THEN
-            RETURN engine.words_of_no_part(status, listing);
-        END IF;
-    ELSIF engine.left_over(listing, l, t, used) <> 0 OR contradicted IS NOT NULL OR engine.has_unused_conditions(x, o)
+    IF NOT is_rated AND NOT engine.can_fail(status) THEN
+        RETURN engine.words_of_no_part(status, listing);
+    ELSIF (is_rated OR without_rates AND need.type_code IS NOT NULL AND o.breach IS NULL) AND (
+        engine.left_over(listing, l, t, used) <> 0 OR contradicted IS NOT NULL OR engine.has_unused_conditions(x, o))
     THEN
         unused := nullif(engine.unused(used, contradicted, listing, l, t, x, o), '[]');
     END IF;

@@ -63,8 +63,7 @@ internal static class RecordEvidence
                 }
             );
 
-            var unused = await UnusedStresses.FindAsync(session, request.Lines!, lines);
-            foreach (var (index, (population, line, count)) in batch.Zip(lines, counted).Index())
+            foreach (var (population, line, count) in batch.Zip(lines, counted))
             {
                 // The record knows its part, even where the number has since become ambiguous.
                 var converted = line.Converted with { PartId = population.PartId };
@@ -72,7 +71,7 @@ internal static class RecordEvidence
                     population,
                     new EvaluatedLine(converted, line.Rated, count.ThetaOpC),
                     counting,
-                    unused[index]
+                    UnusedStresses.Of(line.Converted)
                 );
                 exposure.ShowsWearOut = exposure.Ages is not null && wearing.Contains(population.Key);
                 exposures.Add(exposure);
