@@ -29,6 +29,7 @@ DECLARE
     asked jsonb := options || CASE WHEN options ->> 'bom_as_of' IS NULL THEN '{}' ELSE '{"as_of": "now"}' END::jsonb;
     rated engine.request := engine.begin_request(40, 'E1', asked - 'activation_energy_ev');
     bare engine.request := engine.begin_request(40, 'E1', asked - 'purpose' || '{"without_rates": true}');
+    worded engine.request;
     at engine.request;
     lines engine.chosen[];
     types engine.type_model[];
@@ -44,8 +45,11 @@ BEGIN
 
     -- Until a rate has been derived there is none to pass over, and the rates that are gathered already will do.
     rated.without_field_rates := EXISTS (SELECT FROM data.rate_evidence);
+    -- The notes name what is not used, but no rate that was passed over.
+    worded := rated;
+    worded.with_words := true;
     lines := engine.choose(
-        rated, engine.settle(rated, engine.placements(rated, ARRAY[engine.assembly_id(assembly)], NULL), NULL));
+        rated, engine.settle(worded, engine.placements(rated, ARRAY[engine.assembly_id(assembly)], NULL), NULL));
     types := engine.types_of(lines);
 
     -- The models of the rates and of no rate, into every environment that a condition or a line names.

@@ -78,10 +78,13 @@ internal sealed class PredictCommand
     /// <summary>Says on standard error that a result is a lower bound, and gives the exit code for that.</summary>
     public static int Completeness(Invocation run, PredictionResult result)
     {
-        if (!result.Complete)
+        if (result.Lines.Count(line => line.IsGap) is > 0 and var gaps)
         {
-            var gaps = Figures.Count(result.Lines.Count(line => line.IsGap), "line");
-            run.Warn([$"incomplete: {gaps} without a rate, so the failure rate is a lower bound."]);
+            run.Warn([$"incomplete: {Figures.Count(gaps, "line")} without a rate, so the failure rate is a lower bound."]);
+        }
+        else if (!result.Complete)
+        {
+            run.Warn(["incomplete: no fitted part can fail, so there is no failure rate."]);
         }
 
         return result.OpenGaps > 0 || !result.Parts.ContainsKey("rated") ? ExitCode.Incomplete : ExitCode.Done;

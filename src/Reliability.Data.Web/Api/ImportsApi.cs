@@ -23,7 +23,8 @@ internal sealed record UploadQuery(
     string? Encoding,
     [FromQuery(Name = "decimal")] string? DecimalMark,
     [FromQuery(Name = "date_order")] string? DateOrder,
-    [FromQuery(Name = "keep_good_rows")] bool? KeepGoodRows
+    [FromQuery(Name = "keep_good_rows")] bool? KeepGoodRows,
+    string? Quantities
 )
 {
     public ImportOrder ToOrder(FieldImportOptions field, long maxBytes) =>
@@ -32,7 +33,7 @@ internal sealed record UploadQuery(
             Assembly = field.Assembly,
             Approve = Approve ?? false,
             Set = TableOptions.Pairs(Set, "set"),
-            Table = TableOptions.FromWords(Map, Sheet, DecimalMark, DateOrder, Encoding) with { MaxBytes = maxBytes },
+            Table = TableOptions.FromWords(Map, Sheet, DecimalMark, DateOrder, Encoding) with { MaxBytes = maxBytes, Quantities = Quantities },
             KeepGoodRows = KeepGoodRows ?? false,
             Field = field,
         };

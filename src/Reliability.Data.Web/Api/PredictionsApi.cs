@@ -21,6 +21,9 @@ internal record SubjectBody : PredictionSettings
 
     /// <summary>The text of a stress file for <see cref="Bom"/>.</summary>
     public string? Stress { get; init; }
+
+    /// <summary>For a multi-level <see cref="Bom"/> that leaves it open: per-parent or rolled-up.</summary>
+    public string? Quantities { get; init; }
 }
 
 /// <summary>A subject, and what its prediction is to hold.</summary>
@@ -156,16 +159,16 @@ internal static class PredictionsApi
             throw new RefusedException("Give exactly one of assembly, lines and bom.");
         }
 
-        if (body is { Stress: not null, Bom: null })
+        if (body.Bom is null && (body.Stress ?? body.Quantities) is not null)
         {
-            throw new RefusedException("stress goes with bom. A line in lines states its stresses itself.");
+            throw new RefusedException("stress and quantities go with bom. A line in lines states its own.");
         }
 
         var file = body.Bom is null
             ? null
             : await new BomFiles(database).ReadAsync(
                 TableSource.FromText("bom", body.Bom),
-                new BomOptions { Stress = body.Stress is null ? null : TableSource.FromText("stress", body.Stress) },
+                new BomOptions { Table = new() { Quantities = body.Quantities }, Stress = body.Stress is null ? null : TableSource.FromText("stress", body.Stress) },
                 body.AsOf,
                 cancellation
             );

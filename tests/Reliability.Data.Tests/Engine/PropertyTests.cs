@@ -14,7 +14,7 @@ public class PropertyTests : DatabaseTest
             .SelectMany(type => Enumerable.Range(0, 3).Select(_ => (Type: type, At: Conditions(type))))
             .Index()
             .ToList();
-        await AddRates([
+        await RestoreRates([
             .. cases.Select(item =>
                 $"part_number=P{item.Index} component_type={item.Item.Type} failure_rate=7 {AsStated(item.Item.At)}"
             ),
@@ -38,7 +38,7 @@ public class PropertyTests : DatabaseTest
         var cases = (await Types())
             .Select((type, index) => (Index: index, Type: type, Here: Conditions(type), There: Conditions(type)))
             .ToList();
-        await AddRates([
+        await RestoreRates([
             .. cases.Select(item =>
                 $"part_number=A{item.Index} component_type={item.Type} failure_rate=7 {AsStated(item.Here)}"
             ),
@@ -46,7 +46,7 @@ public class PropertyTests : DatabaseTest
         var there = (
             await Predict(Csv([.. cases.Select(item => $"quantity=1 part_number=A{item.Index} {item.There}")]))
         ).Lines;
-        await AddRates([
+        await RestoreRates([
             .. cases.Select(item =>
                 $"part_number=B{item.Index} component_type={item.Type} "
                 + $"failure_rate={there[item.Index].Fit:E16} {AsStated(item.There)}"

@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
 using Reliability.Data.Cli;
+using Reliability.Data.Importing;
 using Reliability.Data.Prediction;
+using Reliability.Data.Rates;
 
 namespace Reliability.Data.Tests.Support;
 
@@ -108,15 +110,21 @@ public abstract class DatabaseTest : IAsyncLifetime
     /// </summary>
     protected async Task<long[]> AddRates(params string[] rates) => await ImportRates(rates, "--approve");
 
+    /// <summary>
+    /// Stores approved rates as an export brings them back: also with conditions that their types have no model for.
+    /// </summary>
+    protected Task RestoreRates(params string[] rates)
+    {
+        var file = RateFile.Read(TableSource.FromText("rates.csv", RateTable(rates)), new TableOptions());
+        return Database.WriteAsync(null, session => RateImporter.StoreAsync(session, file, approve: true));
+    }
+
+    protected static string RateTable(string[] rates) =>
+        Csv([.. rates.Select(rate => $"source_class=user source=lab originator=lab issued_on=2020-01-01 unit=FIT {rate}")]);
+
     protected async Task<long[]> ImportRates(string[] rates, params string[] options)
     {
-        var file = Write(
-            Csv([
-                .. rates.Select(rate =>
-                    $"source_class=user source=lab originator=lab issued_on=2020-01-01 unit=FIT {rate}"
-                ),
-            ])
-        );
+        var file = Write(RateTable(rates));
         return
         [
             .. (await Run(["rates", "import", file, "--format", "json", .. options]))

@@ -41,7 +41,8 @@ DECLARE
     sizes text[] := CASE size_measure WHEN 'transistors' THEN '{transistors, gates}' ELSE ARRAY[size_measure] END;
 BEGIN
     RETURN (
-        SELECT jsonb_object_agg(CASE WHEN name = ANY (sizes) THEN 'size' ELSE name END, origin ORDER BY rank DESC)
+        SELECT coalesce(
+            jsonb_object_agg(CASE WHEN name = ANY (sizes) THEN 'size' ELSE name END, origin ORDER BY rank DESC), '{}')
         FROM (
             SELECT key, CASE WHEN engine.is_marked(key, value, marks) THEN 3 ELSE 1 END
             FROM jsonb_each(jsonb_strip_nulls(to_jsonb(line)))
