@@ -80,7 +80,9 @@ internal sealed class PredictCommand
     {
         if (result.Lines.Count(line => line.IsGap) is > 0 and var gaps)
         {
-            run.Warn([$"incomplete: {Figures.Count(gaps, "line")} without a rate, so the failure rate is a lower bound."]);
+            run.Warn([
+                $"incomplete: {Figures.Count(gaps, "line")} without a rate, so the failure rate is a lower bound.",
+            ]);
         }
         else if (!result.Complete)
         {

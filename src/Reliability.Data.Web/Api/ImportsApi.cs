@@ -33,7 +33,11 @@ internal sealed record UploadQuery(
             Assembly = field.Assembly,
             Approve = Approve ?? false,
             Set = TableOptions.Pairs(Set, "set"),
-            Table = TableOptions.FromWords(Map, Sheet, DecimalMark, DateOrder, Encoding) with { MaxBytes = maxBytes, Quantities = Quantities },
+            Table = TableOptions.FromWords(Map, Sheet, DecimalMark, DateOrder, Encoding) with
+            {
+                MaxBytes = maxBytes,
+                Quantities = Quantities,
+            },
             KeepGoodRows = KeepGoodRows ?? false,
             Field = field,
         };

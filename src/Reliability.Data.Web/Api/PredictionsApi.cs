@@ -168,7 +168,11 @@ internal static class PredictionsApi
             ? null
             : await new BomFiles(database).ReadAsync(
                 TableSource.FromText("bom", body.Bom),
-                new BomOptions { Table = new() { Quantities = body.Quantities }, Stress = body.Stress is null ? null : TableSource.FromText("stress", body.Stress) },
+                new BomOptions
+                {
+                    Table = new() { Quantities = body.Quantities },
+                    Stress = body.Stress is null ? null : TableSource.FromText("stress", body.Stress),
+                },
                 body.AsOf,
                 cancellation
             );

@@ -8,8 +8,22 @@ namespace Reliability.Data.Boms;
 /// </summary>
 internal static class LoneMarks
 {
+    /// <summary>Columns that hold codes. NU is an environment of MIL-HDBK-217F.</summary>
+    private static readonly string[] CodeColumns =
+    [
+        "manufacturer",
+        "unit",
+        "technology",
+        "environment",
+        "quality",
+        "mil_style",
+        "fides_style",
+        "sub_assembly",
+    ];
+
     private static readonly string[] OtherSubjects =
     [
+        "environ",
         "manuf",
         "mfr",
         "mfg",
@@ -59,7 +73,7 @@ internal static class LoneMarks
         var header = CellText.Key(table.Headers[index]);
         if (
             cell is "nF" or "nf" or "Ni" or "nm" or "Nm" or "Nb"
-            || Array.Exists(["manufacturer", "unit", "technology"], name => table.Find(name)?.Index == index)
+            || Array.Exists(CodeColumns, name => table.Find(name)?.Index == index)
             || (IsAbout(header, OtherSubjects) && table.Find("part_number")?.Index != index)
             || BomColumns.IsClerical(header)
         )

@@ -75,12 +75,11 @@ public sealed class PredictionSections(PredictionResult result, Func<PredictionL
             SurenessWords.QuestionsTitle,
             HtmlTable
                 .Of(result.QuestionsOfLines())
-                .Text("Parts", asked => asked.Line.ShortLabel())
                 .Prose("Question", asked =>
-                    correctionOf?.Invoke(asked.Line) is { } address
-                        ? Markup.Link(address, asked.Question.Question)
-                        : asked.Question.Question
-                )
+                {
+                    var words = $"{asked.Line.ShortLabel()}: {asked.Question.Question}";
+                    return correctionOf?.Invoke(asked.Line) is { } address ? Markup.Link(address, words) : words;
+                })
                 .Number("Between", asked => asked.Ends)
                 .ToMarkup()
         );

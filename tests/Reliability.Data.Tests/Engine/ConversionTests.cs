@@ -7,7 +7,7 @@ namespace Reliability.Data.Tests.Engine;
 public class ConversionTests : DatabaseTest
 {
     [Fact]
-    public async Task The_operating_temperature_is_the_first_that_is_known()
+    public async Task The_operating_temperature_is_the_worst_that_is_stated()
     {
         await PreferTextbook();
         var result = await Predict(
@@ -25,7 +25,8 @@ public class ConversionTests : DatabaseTest
             "60"
         );
 
-        double[] expected = [99, 67, 80, 60 + (115 * 0.2), 60 + (15 * 0.2 / 0.5), 75];
+        // The fifth heats by 15 K × 0.2 / 0.5, but the row's own 15 K are assumed, and so earn it no discount.
+        double[] expected = [99, 60 + (0.1 * 200), 80, 60 + (115 * 0.2), 75, 75];
         Assert.All(expected.Zip(result.Lines), pair => Near(2 * Resistor(65, pair.First), pair.Second.FitEach));
         Assert.Contains("no temperature given: reference self-heating assumed", result.Lines[5].Notes);
     }
@@ -118,7 +119,10 @@ public class ConversionTests : DatabaseTest
         await AddRates("part_number=K component_type=relay.low-current.plastic failure_rate=1");
 
         Near(factor, (await PredictLine($"part_number=K current_a={currentA} voltage_v={voltageV}")).Fit);
-        Near(1, (await PredictLine($"part_number=K current_a={currentA} voltage_v={voltageV} stress_region=2")).Fit);
+        // Region 2 has the factor 1, so it is never the worse statement. Region 4 always is.
+        var cells = $"part_number=K current_a={currentA} voltage_v={voltageV}";
+        Near(factor, (await PredictLine($"{cells} stress_region=2")).Fit);
+        Near(8, (await PredictLine($"{cells} stress_region=4")).Fit);
     }
 
     [Fact]

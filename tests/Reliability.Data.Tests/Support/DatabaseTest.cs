@@ -120,7 +120,11 @@ public abstract class DatabaseTest : IAsyncLifetime
     }
 
     protected static string RateTable(string[] rates) =>
-        Csv([.. rates.Select(rate => $"source_class=user source=lab originator=lab issued_on=2020-01-01 unit=FIT {rate}")]);
+        Csv([
+            .. rates.Select(rate =>
+                $"source_class=user source=lab originator=lab issued_on=2020-01-01 unit=FIT {rate}"
+            ),
+        ]);
 
     protected async Task<long[]> ImportRates(string[] rates, params string[] options)
     {

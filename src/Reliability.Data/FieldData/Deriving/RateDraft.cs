@@ -126,7 +126,7 @@ internal sealed record RateDraft(DerivedRate Result, Rate? Rate, IReadOnlyList<J
     private static string List(IReadOnlyList<long> ids) =>
         string.Join(", ", ids.Take(MostListed)) + (ids.Count > MostListed ? $" and {ids.Count - MostListed} more" : "");
 
-    /// <summary>The environments of field evidence. Null where that is only the one at which the rate is stated.</summary>
+    /// <summary>The environments of field evidence. Null where the rate is stated in the only one.</summary>
     private static string[]? ObservedIn(EvidencePool pool)
     {
         var environments = pool.Usable.Select(exposure => exposure.Line.Environment).OfType<string>().Distinct();
