@@ -3,13 +3,15 @@ CREATE OR REPLACE FUNCTION rel.predict(
     source text DEFAULT NULL, as_of timestamptz DEFAULT NULL, policy text DEFAULT NULL, purpose text DEFAULT NULL,
     profile text DEFAULT NULL, solder_joints boolean DEFAULT NULL, options jsonb DEFAULT '{}')
 RETURNS SETOF rel.prediction_line
-LANGUAGE plpgsql STABLE AS $$
-BEGIN
-    options := coalesce(options, '{}') || jsonb_strip_nulls(jsonb_build_object(
+LANGUAGE plpgsql STABLE SET work_mem = '256MB' AS $$
+DECLARE
+    -- Without the lines, which merging would copy value by value.
+    settings jsonb := coalesce(options - 'lines', '{}') || jsonb_strip_nulls(jsonb_build_object(
         'method', method, 'source', source, 'as_of', as_of, 'policy', policy, 'purpose', purpose,
         'profile', profile, 'solder_joints', solder_joints));
+BEGIN
     RETURN QUERY SELECT * FROM engine.predict(
-        engine.begin_request(ambient_c, environment, options, with_words => true), assembly, options);
+        engine.begin_request(ambient_c, environment, settings, with_words => true), assembly, options);
 END $$;
 
 COMMENT ON FUNCTION rel.predict IS

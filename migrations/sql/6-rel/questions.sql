@@ -15,7 +15,7 @@ CREATE OR REPLACE FUNCTION rel.questions(
 RETURNS SETOF rel.question
 LANGUAGE plpgsql STABLE AS $$
 DECLARE
-    r engine.request := engine.begin_request(ambient_c, environment, options - 'steps');
+    r engine.request := engine.begin_request(ambient_c, environment, options - '{steps, lines}'::text[]);
     file_lines data.assembly_line[] := engine.given_lines(options);
     placements engine.placement[] := engine.placements(r, ARRAY[engine.root_id(assembly, file_lines)], file_lines);
 BEGIN

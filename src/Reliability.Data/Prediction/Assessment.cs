@@ -32,6 +32,9 @@ internal static class Assessment
 {
     private const int MostQuestions = 5;
 
+    /// <summary>The guesses take several times as long as the prediction, which is a wait beyond this.</summary>
+    private const int MostLines = 10_000;
+
     // Only the first rows are questions, and a large file has many. The others give no more than their line's ends.
     private const string Query = """
         SELECT array_to_string(q.path, '.'), q.line_low_fit, q.line_high_fit,
@@ -48,6 +51,14 @@ internal static class Assessment
         if (result.MtbfHours is null)
         {
             return result;
+        }
+
+        if (result.Lines.Count > MostLines)
+        {
+            var why =
+                $"The range and the questions are left out for more than {Figures.Number(MostLines)} lines. "
+                + "Predict a part of the list, or ask rel.prediction_range and rel.questions in SQL.";
+            return result with { Assumptions = [.. result.Assumptions, why] };
         }
 
         Dictionary<string, AssumptionRange> ofLines = [];

@@ -16,7 +16,8 @@ internal static class SurenessWords
         result.Range switch
         {
             null => null,
-            { } range when range.LowFit == range.HighFit => "none: no guess moves the total",
+            { } range when range.LowFit == range.HighFit =>
+                "none: no guess of a type, size, package or heating moves the total",
             { } range => $"{Number(range.LowFit)} to {Number(range.HighFit)} FIT, "
                 + "with every guess at its low or its high end"
                 + (result.Complete ? "" : ", and without the gaps"),

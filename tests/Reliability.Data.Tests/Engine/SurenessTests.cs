@@ -50,6 +50,20 @@ public class SurenessTests(Xunit.Abstractions.ITestOutputHelper output) : Databa
     }
 
     [Fact]
+    public async Task A_very_long_list_says_that_it_has_no_range()
+    {
+        await AddRates($"{Fuse} failure_rate=1");
+
+        var result = await Predict(
+            "quantity,component_type\n" + string.Concat(Enumerable.Repeat("1,passive.fuse\n", 10_001))
+        );
+
+        Near(10_001, result.TotalFit);
+        Assert.Null(result.Range);
+        Assert.Contains(result.Assumptions, words => words.Contains("left out for more than 10,000 lines"));
+    }
+
+    [Fact]
     public async Task The_ends_are_data_and_a_range_takes_all_guesses_of_a_line_together()
     {
         await AddRates("component_type=ic.reference failure_rate=1 per=pin");

@@ -16,7 +16,7 @@ END $$;
 
 -- Whether a number that finds no part is that of several.
 CREATE FUNCTION engine.is_ambiguous(part_number text) RETURNS boolean
-LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
+LANGUAGE plpgsql STABLE PARALLEL SAFE SET plan_cache_mode = force_generic_plan AS $$
 BEGIN
     RETURN EXISTS (SELECT FROM part_key WHERE number_key = engine.key_of(part_number));
 END $$;
