@@ -58,7 +58,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;
 
     public async Task<ReliabilityDatabase> OpenAsync() =>
-        _database ??= await ReliabilityDatabase.OpenAsync(DatabaseOptions, cancellation);
+        _database ??= terminal.Database ?? await ReliabilityDatabase.OpenAsync(DatabaseOptions, cancellation);
 
     /// <summary>The database without a look at its schema, which may be missing or old.</summary>
     public async Task<ReliabilityDatabase> ConnectAsync() =>

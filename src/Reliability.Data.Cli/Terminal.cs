@@ -10,6 +10,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<string, s
     /// <summary>Whether standard input is the keyboard.</summary>
     public bool HasTypedInput { get; init; }
 
+    /// <summary>A database that the caller keeps open. A command then needs no connection of its own.</summary>
+    public ReliabilityDatabase? Database { get; init; }
+
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
     /// <summary>Users' text must not move the cursor, change colours or turn the line around.</summary>

@@ -12,13 +12,15 @@ public abstract class FieldTest : DatabaseTest
     protected const string ReturnsHeader = "return_id,serial,date,designator,finding\n";
 
     protected Task<CliResult> TryImport(string text, params string[] options) =>
-        Run(["field", "import", Write(text), .. options]);
+        RunWarm(["field", "import", Write(text), .. options]);
 
     protected async Task<FieldImportReport> Import(string text, params string[] options) =>
         Json.Read<FieldImportReport>((await TryImport(text, [.. options, "--format", "json"])).Expect().Out);
 
     protected async Task<List<DerivedRate>> Derive(params string[] options) =>
-        Json.Read<List<DerivedRate>>((await Run(["field", "derive", "--format", "json", .. options])).Expect(0, 3).Out);
+        Json.Read<List<DerivedRate>>(
+            (await RunWarm(["field", "derive", "--format", "json", .. options])).Expect(0, 3).Out
+        );
 
     protected async Task<DerivedRate> DerivePart(string part, params string[] options) =>
         Assert.Single(await Derive(["--part", part, .. options]));
@@ -29,11 +31,18 @@ public abstract class FieldTest : DatabaseTest
 
     protected async Task Approve(params DerivedRate[] rates) =>
         (
-            await Run(["rates", "approve", .. rates.Select(rate => $"{rate.RateId}"), "--override", "--reason", "test"])
+            await RunWarm([
+                "rates",
+                "approve",
+                .. rates.Select(rate => $"{rate.RateId}"),
+                "--override",
+                "--reason",
+                "test",
+            ])
         ).Expect();
 
     protected async Task Retract(long? job) =>
-        (await Run("field", "retract", $"{job}", "--reason", "wrong export")).Expect();
+        (await RunWarm("field", "retract", $"{job}", "--reason", "wrong export")).Expect();
 
     protected async Task<JsonObject> StoredRate(DerivedRate rate) =>
         Assert.Single(

@@ -74,7 +74,13 @@ public abstract class DatabaseTest : IAsyncLifetime
         return path;
     }
 
-    protected async Task<CliResult> Run(params string[] arguments)
+    protected Task<CliResult> Run(params string[] arguments) => Run(arguments, null);
+
+    /// <summary>Runs a command on the test's own connections, which have compiled the engine already.</summary>
+    protected Task<CliResult> RunWarm(params string[] arguments) =>
+        Run(arguments, arguments.Contains("--db") ? null : Database.As(User));
+
+    private async Task<CliResult> Run(string[] arguments, ReliabilityDatabase database)
     {
         using StringWriter output = new() { NewLine = "\n" },
             errors = new() { NewLine = "\n" };
@@ -90,13 +96,18 @@ public abstract class DatabaseTest : IAsyncLifetime
                     _ => null,
                 },
             false
-        );
+        )
+        {
+            Database = database,
+        };
         return new CliResult(await App.RunAsync(arguments, terminal), output.ToString(), errors.ToString());
     }
 
     /// <summary>Predicts a file or an assembly through the command line.</summary>
     protected async Task<PredictionResult> PredictNamed(string subject, params string[] options) =>
-        Json.Read<PredictionResult>((await Run(["predict", subject, "--format", "json", .. options])).Expect(0, 3).Out);
+        Json.Read<PredictionResult>(
+            (await RunWarm(["predict", subject, "--format", "json", .. options])).Expect(0, 3).Out
+        );
 
     protected Task<PredictionResult> Predict(string bom, params string[] options) => PredictNamed(Write(bom), options);
 
@@ -131,7 +142,7 @@ public abstract class DatabaseTest : IAsyncLifetime
         var file = Write(RateTable(rates));
         return
         [
-            .. (await Run(["rates", "import", file, "--format", "json", .. options]))
+            .. (await RunWarm(["rates", "import", file, "--format", "json", .. options]))
                 .Expect()
                 .Json["rate_ids"]
                 .AsArray()
@@ -151,7 +162,7 @@ public abstract class DatabaseTest : IAsyncLifetime
         );
 
     protected async Task StoreAssembly(string name, string bom) =>
-        (await Run("bom", "import", Write(bom), "--assembly", name)).Expect();
+        (await RunWarm("bom", "import", Write(bom), "--assembly", name)).Expect();
 
     protected Task<T> Scalar<T>(string sql, object arguments = null) =>
         Database.ReadAsync(session => session.ScalarAsync<T>(sql, arguments));

@@ -13,6 +13,14 @@ namespace Reliability.Data.Tests.Support;
 public static class TestServer
 {
     private static readonly Lazy<Task<string>> Template = new(() => Task.Run(StartAsync));
+
+    // Its connections are kept: a new one takes five times as long to copy a database.
+    private static readonly Lazy<Task<NpgsqlDataSource>> Administration = new(async () =>
+        ConnectionStrings.CreateSource(
+            new NpgsqlConnectionStringBuilder(await Template.Value) { Database = "postgres" }.ConnectionString
+        )
+    );
+
     private static readonly List<Process> Watchers = [];
 
     /// <summary>The connection string of a new database.</summary>
@@ -32,10 +40,7 @@ public static class TestServer
 
     public static async Task AdministerAsync(string sql)
     {
-        await using var source = ConnectionStrings.CreateSource(
-            new NpgsqlConnectionStringBuilder(await Template.Value) { Database = "postgres" }.ConnectionString
-        );
-        await using var connection = await source.OpenConnectionAsync();
+        await using var connection = await (await Administration.Value).OpenConnectionAsync();
         await connection.ExecuteAsync(sql);
     }
 
