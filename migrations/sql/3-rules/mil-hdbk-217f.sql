@@ -111,7 +111,7 @@ SELECT bool_and(is_shipped),
 FROM data.mil_constant GROUP BY table_name, name HAVING count(DISTINCT (input, matches = '')) > 1;
 
 CREATE FUNCTION engine.check_mil_tables() RETURNS trigger
-LANGUAGE plpgsql AS $$
+LANGUAGE plpgsql SET jit = off AS $$
 DECLARE
     problem text := (SELECT min(message) FROM engine.mil_table_problems WHERE NOT is_shipped);
 BEGIN

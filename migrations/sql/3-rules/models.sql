@@ -1,6 +1,7 @@
 -- Rules that span rows. They are checked at commit, so that a set of rows can change in any order.
+-- It runs for each row. A generic plan would hold the checks of every table, and could be compiled anew each time.
 CREATE FUNCTION engine.check_models() RETURNS trigger
-LANGUAGE plpgsql AS $$
+LANGUAGE plpgsql SET plan_cache_mode = force_custom_plan SET jit = off AS $$
 DECLARE
     problem text;
 BEGIN
