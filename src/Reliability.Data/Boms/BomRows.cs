@@ -83,7 +83,7 @@ internal sealed class BomRows(Table table, RowColumns at)
                 return RowKind.Continuation;
             }
 
-            if (isNext && following.TakeAlternative(parts[^1], row))
+            if (IsOfLine(previousKind) && following.TakeAlternative(parts[^1], row, afterGap))
             {
                 return RowKind.Alternative;
             }

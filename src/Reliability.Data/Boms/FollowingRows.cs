@@ -55,8 +55,11 @@ internal sealed class FollowingRows(Table table, RowColumns at)
         return true;
     }
 
-    /// <summary>Adds the row's number to the line above, if the row is a second source for it.</summary>
-    public bool TakeAlternative(PartRow above, GridRow row)
+    /// <summary>
+    /// Adds the row's number to the line above, if the row is a second source for it. After a blank row it may begin
+    /// something else, so it must then be of the very same type.
+    /// </summary>
+    public bool TakeAlternative(PartRow above, GridRow row, bool afterGap)
     {
         var numberAt = row[at.PartNumber].Length > 0 ? at.PartNumber : at.SupplierNumber;
         var number = row[numberAt];
@@ -67,7 +70,7 @@ internal sealed class FollowingRows(Table table, RowColumns at)
             || above[numberAt].Length == 0
             || (number == above[numberAt] && row[at.Manufacturer] == above[at.Manufacturer] && Lacks(above, row) < 2)
             || !(IsMarked(row) || IsSameItem(above, row) || IsBare(above, row))
-            || IsOtherKind(above.Row, row)
+            || (afterGap ? !IsSameType(above.Row, row) : IsOtherKind(above.Row, row))
         )
         {
             return false;
@@ -158,11 +161,12 @@ internal sealed class FollowingRows(Table table, RowColumns at)
         );
 
     // A holder or a heat sink may share the place of what it goes with.
-    private bool IsOtherKind(GridRow above, GridRow row)
-    {
-        var unplaced = row with { Cells = [.. row.Cells.Select((cell, i) => i == at.Designators ? "" : cell)] };
-        return at.TypeOf(unplaced) is { } type
-            && at.TypeOf(above) is { } first
-            && type.Split('.')[0] != first.Split('.')[0];
-    }
+    private bool IsOtherKind(GridRow above, GridRow row) =>
+        OwnTypeOf(row) is { } type && at.TypeOf(above) is { } first && type.Split('.')[0] != first.Split('.')[0];
+
+    private bool IsSameType(GridRow above, GridRow row) => OwnTypeOf(row) is { } type && type == at.TypeOf(above);
+
+    /// <summary>The type that the row has without its designators.</summary>
+    private string? OwnTypeOf(GridRow row) =>
+        at.TypeOf(row with { Cells = [.. row.Cells.Select((cell, i) => i == at.Designators ? "" : cell)] });
 }

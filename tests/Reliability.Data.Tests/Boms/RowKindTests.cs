@@ -72,6 +72,7 @@ public class RowKindTests
 
     [Theory]
     [InlineData(",,,Onsemi,LM358DG,")]
+    [InlineData("\n,,,Onsemi,LM358DG,")]
     [InlineData(",,Dual op amp,Onsemi,LM358DG,")]
     [InlineData("2,1,Op amp,Onsemi,LM358DG,U1")]
     [InlineData("2.1,1,Op amp,Onsemi,LM358DG,U1")]
