@@ -1,4 +1,4 @@
-# PostgreSQL and the API. Set both passwords, for example in a file .env beside this one: see docs/operations.md.
+# PostgreSQL and the API. Set both passwords, for example in a file .env beside this one: see docs/access.md.
 x-reldb: &reldb
   build: .
   environment:
