@@ -52,6 +52,8 @@ public sealed partial class ReliabilityDatabase : IAsyncDisposable
 
     internal string ConnectionString { get; }
 
+    internal ClientCheck ClientCheck { get; private init; } = new();
+
     /// <summary>Reaches the server without looking at its schema: for migrating and restoring.</summary>
     public static async Task<ReliabilityDatabase> ConnectAsync(
         DatabaseOptions options,
@@ -80,7 +82,7 @@ public sealed partial class ReliabilityDatabase : IAsyncDisposable
     /// The same database for another actor. It lasts as long as this one, and disposing it does nothing.
     /// </summary>
     public ReliabilityDatabase As(string actor) =>
-        new(_source, ConnectionString, PrivateServer, actor) { _isBorrowed = true };
+        new(_source, ConnectionString, PrivateServer, actor) { _isBorrowed = true, ClientCheck = ClientCheck };
 
     /// <summary>Reads one consistent state, from a standby where the connection string names one.</summary>
     public Task<T> ReadAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation = default) =>
@@ -143,20 +145,31 @@ public sealed partial class ReliabilityDatabase : IAsyncDisposable
                     cancellation
                 );
                 await using var session = new Session(connection, transaction, cancellation) { Blocks = _blocks };
+                session.Prelude = ClientCheck.Sql;
+                string? writer = null;
                 if (writes)
                 {
-                    await session.ExecuteAsync(
-                        "SELECT set_config('reldb.actor', @Actor, true), set_config('reldb.reason', @reason, true)",
+                    writer = await session.ScalarAsync<string>(
+                        $"""
+                        SELECT {StuckWrite.NameSql},
+                            set_config('reldb.actor', @Actor, true), set_config('reldb.reason', @reason, true)
+                        """,
                         new { Actor, reason = reason ?? "" }
                     );
                     mayRepeat = false;
                 }
 
-                var result = await work(session);
+                var result = await (
+                    writer is null ? work(session) : StuckWrite.GuardAsync(this, writer, session, work)
+                );
                 cancellation.ThrowIfCancellationRequested();
                 committing = writes;
                 await session.CommitAsync();
                 return result;
+            }
+            catch (PostgresException error) when (mayRepeat && attempt < 3 && ClientCheck.IsRefusal(error))
+            {
+                ClientCheck.Sql = null;
             }
             catch (NpgsqlException error) when (mayRepeat && attempt < 3 && error.IsTransient)
             {

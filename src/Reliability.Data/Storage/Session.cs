@@ -35,6 +35,9 @@ public sealed class Session : IAsyncDisposable
     /// <summary>See <see cref="DatabaseOptions.MayBlock"/>.</summary>
     internal bool Blocks { get; init; }
 
+    /// <summary>A statement without rows. It travels with the session's first, which saves a round trip.</summary>
+    internal string? Prelude { get; set; }
+
     public Task<int> ExecuteAsync(string sql, object? arguments = null) =>
         Connection.ExecuteAsync(Command(sql, arguments));
 
@@ -117,19 +120,38 @@ public sealed class Session : IAsyncDisposable
         }
     }
 
-    private NpgsqlCommand PlainCommand(string sql, object?[] values)
+    private NpgsqlBatch PlainCommand(string sql, object?[] values)
     {
-        var command = new NpgsqlCommand(sql, Connection, _transaction);
+        var batch = new NpgsqlBatch(Connection, _transaction);
+        if (TakePrelude() is { } prelude)
+        {
+            batch.BatchCommands.Add(new NpgsqlBatchCommand(prelude));
+        }
+
+        var command = new NpgsqlBatchCommand(sql);
         foreach (var value in values)
         {
             command.Parameters.Add(new NpgsqlParameter { Value = value ?? DBNull.Value });
         }
 
-        return command;
+        batch.BatchCommands.Add(command);
+        return batch;
     }
 
     private CommandDefinition Command(string sql, object? arguments) =>
-        new(sql, arguments, _transaction, cancellationToken: Cancellation);
+        new(
+            TakePrelude() is { } prelude ? $"{prelude};\n{sql}" : sql,
+            arguments,
+            _transaction,
+            cancellationToken: Cancellation
+        );
+
+    private string? TakePrelude()
+    {
+        var prelude = Prelude;
+        Prelude = null;
+        return prelude;
+    }
 
     private ReliabilityContext CreateContext()
     {
