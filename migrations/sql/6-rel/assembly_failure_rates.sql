@@ -6,7 +6,8 @@ CALL engine.declare_type('rel.assembly_total', 'The failure rate of one assembly
     ['mtbf_hours', 'float8', 'Mean time between failures of any part, in hours. An upper bound unless complete.'],
     ['complete', 'boolean', 'Whether every fitted electrical part has a rate.'],
     ['rated_parts', 'bigint', 'Parts that have a rate.'],
-    ['unrated_parts', 'bigint', 'Fitted electrical parts that have none.']]);
+    ['unrated_parts', 'bigint', 'Fitted electrical parts that have none.'],
+    ['problem', 'text', 'Why the assembly is too large to predict. All its parts then count as unrated.']]);
 
 -- The request of a function that only adds up.
 CREATE FUNCTION engine.begin_totals(ambient_c float8, environment text, options jsonb) RETURNS engine.request
@@ -32,8 +33,10 @@ DECLARE
 BEGIN
     RETURN QUERY
     SELECT a.name, a.revision, t.fit, 1e9 / nullif(t.fit, 0), coalesce(t.unrated_parts = 0, false),
-        coalesce(t.rated_parts, 0), coalesce(t.unrated_parts, 0)
-    FROM assembly a LEFT JOIN engine.sums(r, engine.placements(r, roots, NULL)) t ON t.root_id = a.id
+        coalesce(t.rated_parts, 0), coalesce(t.unrated_parts, o.unrated_parts, 0), o.problem
+    FROM assembly a
+    LEFT JOIN (SELECT s.* FROM engine.batches(r, roots) batch, engine.sums(r, batch) s) t ON t.root_id = a.id
+    LEFT JOIN engine.oversized(roots) o ON o.root_id = a.id
     WHERE a.id = ANY (roots);
 END $$;
 
@@ -43,7 +46,8 @@ COMMENT ON FUNCTION rel.assembly_totals IS
 -- A view cannot know how many of its rows will be asked for. So it predicts one assembly after the other, and only
 -- when that has gone on for a second does it predict all of them in one pass, and answer the rest from there.
 CREATE OR REPLACE VIEW rel.assembly_failure_rates AS
-SELECT a.name::text AS assembly, a.revision, t.total_fit, t.mtbf_hours, t.complete, t.rated_parts, t.unrated_parts
+SELECT a.name::text AS assembly, a.revision, t.total_fit, t.mtbf_hours, t.complete, t.rated_parts, t.unrated_parts,
+    t.problem
 FROM data.assembly a,
     jsonb_populate_record(NULL::rel.assembly_total, CASE
         WHEN clock_timestamp() < (SELECT clock_timestamp() + interval '1 second')

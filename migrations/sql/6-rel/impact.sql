@@ -6,7 +6,8 @@ CALL engine.declare_type('rel.assembly_impact', 'How one assembly would move.', 
     ['change_share', 'float8', 'The difference over the rate now.'],
     ['unrated_before', 'bigint', 'Parts without a rate now.'],
     ['unrated_after', 'bigint',
-        'Parts without a rate after the change. If there are more, a fall in FIT is no improvement.']]);
+        'Parts without a rate after the change. If there are more, a fall in FIT is no improvement.'],
+    ['problem', 'text', 'Why the assembly is too large to predict. Whether it would move is then unknown.']]);
 
 -- The lines that a rate could be chosen for: those of its part, or of its type and the types under it.
 -- Null where they are too many to hold.
@@ -28,11 +29,11 @@ BEGIN
 END $$;
 
 -- The sums of each assembly that the rate touches, as they are and with the rate toggled.
-CREATE FUNCTION engine.sums_around(x data.rate, r engine.request) RETURNS TABLE (before engine.sum, after engine.sum)
+CREATE FUNCTION engine.sums_around(x data.rate, r engine.request, placements engine.placement[])
+RETURNS TABLE (before engine.sum, after engine.sum)
 LANGUAGE plpgsql STABLE SET enable_nestloop = off AS $$
 DECLARE
     toggled engine.request := r;
-    placements engine.placement[] := engine.placements(r, ARRAY(SELECT id FROM assembly), NULL);
     -- A series also gives lines their type, so they are settled anew.
     touched engine.settled[] := CASE WHEN x.part_series IS NULL THEN engine.lines_touched_by(x, r, placements) END;
 BEGIN
@@ -64,6 +65,7 @@ LANGUAGE plpgsql STABLE AS $$
 DECLARE
     x data.rate;
     r engine.request;
+    roots bigint[];
 BEGIN
     SELECT * INTO x FROM data.rate WHERE id = rate_id;
     IF NOT FOUND THEN
@@ -77,13 +79,19 @@ BEGIN
         PERFORM engine.refuse('The impact of a rate takes no profile. Use rel.assembly_totals with toggled_rate.');
     END IF;
 
+    roots := ARRAY(SELECT id FROM assembly);
     RETURN QUERY
     SELECT a.name::text, (before).fit, (after).fit, change.fit, change.fit / nullif((before).fit, 0),
-        (before).unrated_parts, (after).unrated_parts
-    FROM engine.sums_around(x, r) JOIN assembly a ON a.id = (before).root_id
+        (before).unrated_parts, (after).unrated_parts, NULL::text
+    FROM engine.batches(r, roots) batch
+    CROSS JOIN engine.sums_around(x, r, batch) JOIN assembly a ON a.id = (before).root_id
     CROSS JOIN LATERAL (SELECT coalesce((after).fit, 0) - coalesce((before).fit, 0)) change (fit)
     WHERE abs(change.fit) > 1e-11 * coalesce((before).fit, 0) OR (after).unrated_parts <> (before).unrated_parts
     ORDER BY abs(change.fit) DESC, a.name;
+    RETURN QUERY
+    SELECT a.name::text, NULL::float8, NULL::float8, NULL::float8, NULL::float8, o.unrated_parts, o.unrated_parts,
+        o.problem
+    FROM engine.oversized(roots) o JOIN assembly a ON a.id = o.root_id ORDER BY a.name;
 END $$;
 
 COMMENT ON FUNCTION rel.rate_impact IS

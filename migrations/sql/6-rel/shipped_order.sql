@@ -6,7 +6,8 @@ CALL engine.declare_type('rel.adoption_change', 'What adopting the shipped order
     ['fit_after', 'float8', 'Its total in FIT with the shipped order.'],
     ['change_share', 'float8', 'The change over fit_before. Null unless both totals lack as many parts.'],
     ['unrated_before', 'bigint', 'Fitted electrical parts without a rate. With any, fit_before is a lower bound.'],
-    ['unrated_after', 'bigint', 'The same with the shipped order.']]);
+    ['unrated_after', 'bigint', 'The same with the shipped order.'],
+    ['problem', 'text', 'Why the assembly is too large to predict. All its parts then count as unrated.']]);
 
 CREATE OR REPLACE FUNCTION rel.adoption_impact(
     ambient_c float8 DEFAULT 40, environment text DEFAULT 'E1', options jsonb DEFAULT '{}')
@@ -15,16 +16,18 @@ LANGUAGE plpgsql STABLE AS $$
 DECLARE
     r engine.request := engine.begin_totals(ambient_c, environment, options);
     adopting engine.request := r;
-    placements engine.placement[] := engine.placements(r, ARRAY(SELECT id FROM assembly), NULL);
+    roots bigint[] := ARRAY(SELECT id FROM assembly);
 BEGIN
     adopting.adopts := true;
     RETURN QUERY
     SELECT a.name::text, before.fit, after.fit,
         CASE WHEN before.unrated_parts = after.unrated_parts THEN after.fit / nullif(before.fit, 0) - 1 END,
-        coalesce(before.unrated_parts, 0), coalesce(after.unrated_parts, 0)
+        coalesce(before.unrated_parts, o.unrated_parts, 0), coalesce(after.unrated_parts, o.unrated_parts, 0),
+        o.problem
     FROM assembly a
-    LEFT JOIN engine.sums(r, placements) before ON before.root_id = a.id
-    LEFT JOIN engine.sums(adopting, placements) after ON after.root_id = a.id
+    LEFT JOIN (SELECT s.* FROM engine.batches(r, roots) b, engine.sums(r, b) s) before ON before.root_id = a.id
+    LEFT JOIN (SELECT s.* FROM engine.batches(r, roots) b, engine.sums(adopting, b) s) after ON after.root_id = a.id
+    LEFT JOIN engine.oversized(roots) o ON o.root_id = a.id
     ORDER BY a.name;
 END $$;
 

@@ -101,16 +101,15 @@ internal sealed record RateSheet(JsonObject Row, IReadOnlyList<JobEvidence> Jobs
             .Text("Assembly", moved => Markup.Link(Links.Predict(moved.Assembly), moved.Assembly))
             .Number("FIT now", moved => PredictionWords.Total(moved.FitBefore, moved.UnratedBefore == 0))
             .Number("FIT after", moved => PredictionWords.Total(moved.FitAfter, moved.UnratedAfter == 0))
-            .Number("Change", moved =>
-                moved.UnratedAfter == moved.UnratedBefore
+            .Number("Change", moved => moved.Problem is not null ? Views.Tag("too large to predict", warns: true)
+                : moved.UnratedAfter == moved.UnratedBefore
                     ? Markup.Of(
                         $"{PredictionWords.WithSign(moved.ChangeFit)}{Markup.Small(ShareOf(moved.ChangeShare))}"
                     )
-                    : Views.Tag(
-                        $"parts without a rate: {moved.UnratedBefore}, then {moved.UnratedAfter}",
-                        warns: moved.UnratedAfter > moved.UnratedBefore
-                    )
-            )
+                : Views.Tag(
+                    $"parts without a rate: {moved.UnratedBefore}, then {moved.UnratedAfter}",
+                    warns: moved.UnratedAfter > moved.UnratedBefore
+                ))
             .ToMarkup()
             is { } table
             ? Markup.Of(

@@ -114,6 +114,16 @@ public sealed class AssemblyStore(ReliabilityDatabase database)
                 var warnings = new List<string>();
                 var nesting = new AssemblyNesting(name ?? "");
                 var own = name is null ? lines : nesting.Fold(lines);
+                if (nesting.Inner.Count > 0)
+                {
+                    await session.LockAsync($"assembly {name}");
+                    await UnlinkAsync(
+                        session,
+                        [name!, .. nesting.Inner.Select(inner => inner.Name)],
+                        isRepeatable ? file : null
+                    );
+                }
+
                 foreach (var (inner, itsLines) in nesting.Inner)
                 {
                     await StoreLinesAsync(session, inner, file, itsLines, version: null, isRepeatable);
@@ -189,6 +199,20 @@ public sealed class AssemblyStore(ReliabilityDatabase database)
         await WriteRevisionAsync(session, name, file, lines);
         return (assembly?.Revision ?? 0) + 1;
     }
+
+    /// <summary>
+    /// Takes the last revision's tree apart, except where it is from <paramref name="keptFile"/>. Each new level would
+    /// otherwise be held to the limits within the old levels above it.
+    /// </summary>
+    private static Task<int> UnlinkAsync(Session session, string[] names, string? keptFile) =>
+        session.ExecuteAsync(
+            """
+            DELETE FROM data.assembly_line l USING data.assembly a
+            WHERE a.id = l.assembly_id AND a.name = ANY (@names) AND l.sub_assembly IS NOT NULL
+                AND (a.imported_from = @keptFile::text) IS NOT TRUE
+            """,
+            new { names, keptFile }
+        );
 
     private static async Task WriteRevisionAsync(
         Session session,

@@ -12,10 +12,12 @@ internal sealed class Flattening(Table table, BomTree tree, ILookup<int?, BomDra
     private static readonly string[] HandedDown = ["ambient_c", "temperature_rise_k", "environment", "duty"];
 
     private readonly List<BomDraft> lines = [];
-    private int steps;
+    private readonly Dictionary<List<PartRow>, long> rowsByList = [];
 
     public List<BomDraft> Unfold(List<PartRow> top)
     {
+        CountRows(top, 0);
+
         // A lone parent of which there is one is the product itself.
         var isProduct = top is [{ Children: not null } only] && draftsByRow[only.Row.Number].Sum(Count) <= 1;
         foreach (var row in top)
@@ -42,19 +44,40 @@ internal sealed class Flattening(Table table, BomTree tree, ILookup<int?, BomDra
             Duty = (line.Duty * outer.Duty) ?? line.Duty ?? outer.Duty,
         };
 
+    /// <summary>Refuses a tree that is too large without unfolding it: each assembly is counted once.</summary>
+    private long CountRows(List<PartRow> rows, int depth)
+    {
+        if (rowsByList.TryGetValue(rows, out var count))
+        {
+            return count;
+        }
+
+        foreach (var row in rows)
+        {
+            var uses = draftsByRow[row.Row.Number].Count();
+            var inside =
+                row.Children is null || uses == 0 ? 0
+                : depth < BomTree.MostLevels ? CountRows(row.Children, depth + 1)
+                : throw tree.TooDeep(row.Children[0]);
+            count += Math.Max(uses, 1) * (1 + inside);
+            if (count > BomRows.MostRows)
+            {
+                throw Refusal(
+                    $"the levels unfold to more than {BomRows.MostRows} rows. "
+                        + "Give the copies of an assembly as one row with a quantity, or split the list.",
+                    row
+                );
+            }
+        }
+
+        return rowsByList[rows] = count;
+    }
+
     private void Add(PartRow row, BomBranch? branch, BomLine outer, int depth, bool isProduct = false)
     {
         if (depth > BomTree.MostLevels)
         {
             throw tree.TooDeep(row);
-        }
-
-        if (++steps > BomRows.MostRows)
-        {
-            throw Refusal(
-                $"the levels unfold to more than {BomRows.MostRows} rows. Import each assembly by itself.",
-                row
-            );
         }
 
         foreach (var draft in draftsByRow[row.Row.Number])

@@ -21,13 +21,11 @@ public sealed record Choices(
 public sealed record ClassBranch(string Code, string? Parent, string Name, long Rates);
 
 /// <summary>A row of <c>rel.assembly_totals</c>.</summary>
-public sealed record AssemblyTotal(
-    string Assembly,
-    double? TotalFit,
-    bool Complete,
-    long RatedParts,
-    long UnratedParts
-);
+public sealed record AssemblyTotal(string Assembly, double? TotalFit, bool Complete, long RatedParts, long UnratedParts)
+{
+    /// <summary>Why the assembly is too large to predict. Null for any other.</summary>
+    public string? Problem { get; init; }
+}
 
 /// <summary>A row of <c>rel.rate_evidence</c>.</summary>
 public sealed record JobEvidence(long JobId, string File, string Status, double ComponentHours, long Failures);

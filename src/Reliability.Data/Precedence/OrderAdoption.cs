@@ -11,7 +11,11 @@ public sealed record AdoptionChange(
     double? ChangeShare,
     long UnratedBefore,
     long UnratedAfter
-);
+)
+{
+    /// <summary>Why the assembly is too large to predict. Null for any other.</summary>
+    public string? Problem { get; init; }
+}
 
 /// <summary>A policy's order of sources after adopting, and whether that changed it.</summary>
 public sealed record Adoption(string Policy, bool Changed, string[] SourceOrder);

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using Npgsql;
 using Reliability.Data.Prediction;
 using Reliability.Data.Storage;
@@ -27,11 +28,15 @@ public sealed record AssemblyImpact(
     string Assembly,
     double? FitBefore,
     double? FitAfter,
-    double ChangeFit,
+    [property: JsonConverter(typeof(UnknownAsNull))] double ChangeFit,
     double? ChangeShare,
     long UnratedBefore,
     long UnratedAfter
-);
+)
+{
+    /// <summary>Why the assembly is too large to predict. <see cref="ChangeFit"/> is then NaN.</summary>
+    public string? Problem { get; init; }
+}
 
 /// <summary>What has changed, what needs attention, and what a change would do. Nothing here writes.</summary>
 public sealed class Auditor(ReliabilityDatabase database)

@@ -37,15 +37,13 @@ BEGIN
         FROM unnest(roots) root);
 END $$;
 
-CREATE FUNCTION engine.placements(r engine.request, roots bigint[], file_lines data.assembly_line[])
+-- Only for roots that have been counted.
+CREATE FUNCTION engine.unfold(r engine.request, roots bigint[], file_lines data.assembly_line[])
 RETURNS engine.placement[]
 LANGUAGE plpgsql STABLE AS $$
 DECLARE
     tops engine.placement[] := engine.root_placements(r, roots);
 BEGIN
-    IF engine.count_placements(roots, file_lines) = cardinality(roots) THEN
-        RETURN tops;
-    END IF;
     RETURN ARRAY(
         WITH RECURSIVE link AS MATERIALIZED (
             SELECT l.*, a.id AS inner_id, engine.decisions_of(a.id) AS decisions
@@ -67,6 +65,37 @@ BEGIN
             FROM placed p JOIN link l ON l.assembly_id = p.holder_id
         )
         SELECT p::engine.placement FROM placed p);
+END $$;
+
+-- The placements of what is predicted. It refuses a tree that is too large, without building it.
+CREATE FUNCTION engine.placements(r engine.request, roots bigint[], file_lines data.assembly_line[])
+RETURNS engine.placement[]
+LANGUAGE plpgsql STABLE AS $$
+BEGIN
+    IF NOT engine.nests(roots, file_lines) THEN
+        RETURN engine.root_placements(r, roots);
+    END IF;
+    PERFORM engine.refuse(problem) FROM engine.oversized(roots, file_lines);
+    RETURN engine.unfold(r, roots, file_lines);
+END $$;
+
+-- The placements of many assemblies, where no one may keep the others from their figures. It leaves out those of
+-- engine.oversized, and gives the rest in batches that an array can hold. No assembly is in two batches.
+CREATE FUNCTION engine.batches(r engine.request, roots bigint[]) RETURNS SETOF engine.placement[]
+LANGUAGE plpgsql STABLE AS $$
+BEGIN
+    IF NOT engine.nests(roots, NULL) THEN
+        RETURN NEXT engine.root_placements(r, roots);
+        RETURN;
+    END IF;
+    RETURN QUERY
+    SELECT engine.unfold(r, array_agg(id), NULL)
+    FROM (
+        SELECT id, div(sum(coalesce(s.placements, 1)) OVER (ORDER BY id), engine.most_lines()) AS batch
+        FROM unnest(roots) id LEFT JOIN engine.tree_sizes(roots, NULL) s USING (id)
+        WHERE engine.excess(s) IS NULL
+    ) counted
+    GROUP BY batch;
 END $$;
 
 -- Whether the placements hold at least this many stored lines.

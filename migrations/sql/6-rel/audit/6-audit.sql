@@ -12,6 +12,7 @@ BEGIN
         PERFORM engine.refuse(
             'Give an age from 0 to 1000 years, from 0 to 36500 days to expiry, and a factor of at least 1.');
     END IF;
+    RETURN QUERY SELECT * FROM engine.oversized_trees();
     RETURN QUERY SELECT * FROM engine.ageing_rates(r.today, ageing_years);
     RETURN QUERY SELECT * FROM engine.doubtful_rates(r.today, expiring_days);
     RETURN QUERY SELECT * FROM engine.unrated_in_use(r);
