@@ -57,8 +57,11 @@ internal static class ChartRow
 {
     private const int LongestLabel = 48;
 
-    public static Markup Frame(string title, int heightPx, Markup content) =>
-        $"""<svg class="chart" role="group" aria-label="{title}" width="100%" height="{heightPx}">{content}</svg>""";
+    public static Markup Frame(string title, int heightPx, Markup content)
+    {
+        Markup size = $"width=\"100%\" height=\"{heightPx}\"";
+        return Markup.Of($"""<svg class="chart" role="group" aria-label="{title}" {size}>{content}</svg>""").AsXml();
+    }
 
     /// <summary>
     /// A name to the left and a figure to the right. The inner frame cuts a long name off before it reaches the figure.

@@ -45,7 +45,8 @@ internal static class ChartedWorkbook
         var book = document.WorkbookPart!;
         foreach (var chart in charts)
         {
-            var entry = book.Workbook!.Descendants<Cells.Sheet>().Single(sheet => sheet.Name == chart.Sheet.Name);
+            var name = Workbook.SheetName(chart.Sheet.Name);
+            var entry = book.Workbook!.Descendants<Cells.Sheet>().Single(sheet => sheet.Name == name);
             var page = (WorksheetPart)book.GetPartById(entry.Id!);
             var drawing = page.AddNewPart<DrawingsPart>();
             var part = drawing.AddNewPart<ChartPart>();
@@ -79,7 +80,7 @@ internal static class ChartedWorkbook
                     {
                         Id = 2,
                         Name = "Chart",
-                        Description = chart.Title,
+                        Description = Printable(chart.Title),
                     },
                     new Placed.NonVisualGraphicFrameDrawingProperties()
                 ),
@@ -102,7 +103,7 @@ internal static class ChartedWorkbook
             new AxisId { Val = NameAxis },
             new AxisId { Val = ValueAxisId },
         ];
-        var words = new Drawn.Run(new Drawn.RunProperties { FontSize = 1200 }, new Drawn.Text(chart.Title));
+        var words = new Drawn.Run(new Drawn.RunProperties { FontSize = 1200 }, new Drawn.Text(Printable(chart.Title)));
         var title = new RichText(new Drawn.BodyProperties(), new Drawn.Paragraph(words));
         return new Chart(
             new Title(new ChartText(title), new Overlay { Val = false }),
@@ -139,10 +140,9 @@ internal static class ChartedWorkbook
     {
         var rows = chart.Sheet.Rows.Take(chart.Rows).ToList();
         var letter = (char)('B' + index);
+        var sheet = Workbook.SheetName(chart.Sheet.Name);
         Formula Reference(char column, int first, int last) =>
-            new(
-                string.Create(CultureInfo.InvariantCulture, $"'{chart.Sheet.Name}'!${column}${first}:${column}${last}")
-            );
+            new(string.Create(CultureInfo.InvariantCulture, $"'{sheet}'!${column}${first}:${column}${last}"));
 
         var numbers = rows.Select(
             (row, place) => new NumericPoint(new NumericValue(CsvText.Format(row[index + 1]))) { Index = (uint)place }
@@ -169,7 +169,5 @@ internal static class ChartedWorkbook
         return new StringCache(points.Prepend<OpenXmlElement>(new PointCount { Val = (uint)texts.Count }));
     }
 
-    // XML has no way to write a control character.
-    private static string Printable(object? text) =>
-        string.Concat(CsvText.Format(text).Where(letter => !char.IsControl(letter)));
+    private static string Printable(object? text) => XmlText.Shown(CsvText.Format(text));
 }

@@ -84,4 +84,12 @@ public sealed class Markup(int literalLength, int formattedCount)
         _html.Append(value.ToString(format, CultureInfo.InvariantCulture));
 
     public override string ToString() => _html.ToString();
+
+    /// <summary>For SVG, which may be saved by itself: XML forbids characters that HTML lets pass.</summary>
+    internal Markup AsXml()
+    {
+        var xml = new Markup(0, 0);
+        xml.AppendLiteral(Importing.XmlText.Shown(ToString()));
+        return xml;
+    }
 }

@@ -33,7 +33,7 @@ public static class Workbook
             }
 
             await book.StartWorksheetAsync(SheetName(sheet.Name), Layout(sheet.Headers, rows)).ConfigureAwait(false);
-            await book.AddRowAsync(sheet.Headers.Select(header => new Cell(header, bold)).ToList())
+            await book.AddRowAsync(sheet.Headers.Select(header => new Cell(Writable(header), bold)).ToList())
                 .ConfigureAwait(false);
             foreach (var row in rows)
             {
@@ -42,6 +42,14 @@ public static class Workbook
         }
 
         await book.FinishAsync().ConfigureAwait(false);
+    }
+
+    /// <summary>The name that a sheet gets: at most 31 characters, and none that a workbook forbids there.</summary>
+    internal static string SheetName(string name)
+    {
+        var letters = name.Take(31).Select(c => "/\\*?[]:'\t\r\n".Contains(c, StringComparison.Ordinal) ? '_' : c);
+        var safe = XmlText.Shown(string.Concat(letters));
+        return string.IsNullOrWhiteSpace(safe) ? "Sheet" : safe;
     }
 
     private static WorksheetOptions Layout(IReadOnlyList<string> headers, List<IReadOnlyList<object?>> rows)
@@ -63,13 +71,6 @@ public static class Workbook
         return options;
     }
 
-    private static string SheetName(string name) =>
-        string.Concat(name.Take(31).Select(c => @"/\*?[]:'".Contains(c, StringComparison.Ordinal) ? '_' : c))
-            is var safe
-        && !string.IsNullOrWhiteSpace(safe)
-            ? safe
-            : "Sheet";
-
     private static Cell ToCell(object? value, StyleId day) =>
         value switch
         {
@@ -84,10 +85,17 @@ public static class Workbook
             or short
                 when Convert.ToDouble(value, CultureInfo.InvariantCulture) is var number && double.IsFinite(number) =>
                 new Cell(number),
-            _ => new Cell(
-                CsvText.Format(value) is var text && text.Length > TableLimits.CellCharacters
-                    ? text[..(TableLimits.CellCharacters - 3)] + "..."
-                    : text
-            ),
+            _ => new Cell(Writable(CsvText.Format(value))),
         };
+
+    private static string Writable(string text)
+    {
+        const string Cut = "...";
+        if (text.Length > TableLimits.CellCharacters)
+        {
+            text = text[..(TableLimits.CellCharacters - Cut.Length)] + Cut;
+        }
+
+        return XmlText.ForCell(text);
+    }
 }
