@@ -173,11 +173,14 @@ internal sealed record TableLayout(Grid Grid, string[] Headers, GridRow[] Header
         // A title such as "Quantity: 5" can match a header, but is narrower than the table.
         var widths = rows.FindAll(row => !Footers.IsComment(row)).ConvertAll(row => row.Filled);
         widths.Sort();
-        var ranks = rows.ConvertAll(row =>
-            matcher.Score(row.Cells) is var score && score > 1 ? (2 * (2 + score)) - (Footers.IsComment(row) ? 1 : 0)
-            : Footers.IsComment(row) ? -1
-            : 2 * ((row.Filled >= widths[widths.Count / 2] ? 2 : 0) + score)
-        );
+        var ranks = rows.Select(
+                (row, index) =>
+                    KnownWords(rows, index, matcher) is var score && score > 1
+                        ? (2 * (2 + score)) - (Footers.IsComment(row) ? 1 : 0)
+                    : Footers.IsComment(row) ? -1
+                    : 2 * ((row.Filled >= widths[widths.Count / 2] ? 2 : 0) + score)
+            )
+            .ToList();
         var at = FirstHeader(rows, ranks.IndexOf(ranks.Max()), matcher);
         var best = Layout(at, 1);
         if (
@@ -203,6 +206,34 @@ internal sealed record TableLayout(Grid Grid, string[] Headers, GridRow[] Header
             ];
             return new TableLayout(grid, headers, parts, [.. rows.Take(first)], matcher.Score(headers));
         }
+    }
+
+    /// <summary>
+    /// How many headers a row holds. A row of data may have a word such as "Failed", which must not draw the header
+    /// down to it: the rows above would be lost as titles.
+    /// </summary>
+    private static int KnownWords(List<GridRow> rows, int index, HeaderMatcher matcher)
+    {
+        var row = rows[index];
+        var score = matcher.Score(row.Cells);
+        if (score == 0 || 2 * score > row.Filled)
+        {
+            return score;
+        }
+
+        var isUnderHeader = rows.Take(index).Any(above => above.Filled >= row.Filled && !Footers.IsComment(above));
+        return isUnderHeader && IsAlike(row, rows[index + 1 < rows.Count ? index + 1 : index - 1]) ? 0 : score;
+    }
+
+    /// <summary>Whether two rows have digits, and in the same columns. A header and its data do not.</summary>
+    private static bool IsAlike(GridRow one, GridRow other)
+    {
+        var digits = Enumerable
+            .Range(0, one.Cells.Length)
+            .Where(i => one[i].Length > 0 && other[i].Length > 0)
+            .Select(i => (InOne: one[i].Any(char.IsAsciiDigit), InOther: other[i].Any(char.IsAsciiDigit)))
+            .ToList();
+        return digits.Exists(column => column.InOne) && digits.TrueForAll(column => column.InOne == column.InOther);
     }
 
     /// <summary>
