@@ -12,6 +12,8 @@ internal sealed class FieldCompareModel : SitePage
 
     public Choices Choices { get; private set; } = null!;
 
+    public override string[] OwnOptions => [PageWords.EarlyLife];
+
     [Needs(Roles.Reader)]
     public Task OnGetAsync() => LoadAsync();
 

@@ -14,6 +14,8 @@ internal sealed class FieldFitModel : SitePage
 
     public List<string> Fleets { get; private set; } = [];
 
+    public override string[] OwnOptions => [PageWords.HoursPerYear];
+
     public string ReportLink(string format) => Here(("handler", "Report"), ("format", format));
 
     [Needs(Roles.Reader)]

@@ -22,8 +22,11 @@ internal static partial class PageWords
         "stated_at_c",
     ];
 
-    /// <summary>What no page has a field for.</summary>
-    private static readonly string[] OnlyOnCommandLine = ["--ea", "--early-life", "--prior", "--hours-per-year"];
+    public const string EarlyLife = "--early-life";
+    public const string HoursPerYear = "--hours-per-year";
+
+    /// <summary>What has no field, except on a page that names it among its own options.</summary>
+    private static readonly string[] OnCommandLine = ["--ea", EarlyLife, "--prior", HoursPerYear];
 
     private static readonly Dictionary<string, string> LabelByOption = new(
         FieldImportOption.All.Select(option => KeyValuePair.Create(option.Switch, option.Label))
@@ -42,7 +45,10 @@ internal static partial class PageWords
         ["--rejects"] = "Store the good rows even if some are bad",
         ["--solder-joints"] = "Add the solder joints and the board",
         ["--method"] = "Method",
-        ["--source"] = "Predict from",
+        ["--source"] = "Only this source",
+        ["--handbook"] = "Only this handbook",
+        [EarlyLife] = "Leave out early life, h",
+        [HoursPerYear] = "Lifetimes: hours a year",
         ["--purpose"] = "Purpose",
         ["--override"] = "Approve in spite of the doubt",
         ["--reason"] = "Reason",
@@ -51,20 +57,29 @@ internal static partial class PageWords
     /// <summary>The label of the field that stands for an option.</summary>
     public static string LabelOf(string option) => LabelByOption[option];
 
-    public static IEnumerable<string> Of(IEnumerable<string> messages) => messages.Select(Of);
+    public static IEnumerable<string> Of(IEnumerable<string> messages, params string[] ownOptions) =>
+        messages.Select(message => Of(message, ownOptions));
 
     /// <summary>What is in quotes is a user's text, and a whole command is meant to be typed: both stay.</summary>
-    public static string Of(string message) =>
-        Mention().Replace(message, found => found.Groups["option"].Success ? InFields(found, message) : found.Value);
+    public static string Of(string message, params string[] ownOptions) =>
+        Mention()
+            .Replace(message, found =>
+                found.Groups["option"].Success ? InFields(found, message, ownOptions) : found.Value
+            );
 
-    private static string InFields(Match found, string message)
+    private static string InFields(Match found, string message, string[] ownOptions)
     {
         var (option, value) = (found.Groups["option"].Value, found.Groups["value"].Value);
         var opensSentence = found.Index == 0 || message.AsSpan(0, found.Index).EndsWith(". ");
         var the = opensSentence ? "The" : "the";
+        if (OnCommandLine.Contains(option) && !ownOptions.Contains(option))
+        {
+            return $"{the} command line's {found.Value}";
+        }
+
         if (!LabelByOption.TryGetValue(option, out var label))
         {
-            return OnlyOnCommandLine.Contains(option) ? $"{the} command line's {found.Value}" : found.Value;
+            return found.Value;
         }
 
         var column = value.Split('=')[0];

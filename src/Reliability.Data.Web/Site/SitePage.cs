@@ -19,6 +19,9 @@ internal abstract class SitePage : PageModel
 
     public Fields Fields => new(Typed);
 
+    /// <summary>The options of the command line that this page alone has a field for.</summary>
+    public virtual string[] OwnOptions => [];
+
     /// <summary>The database in the visitor's name.</summary>
     protected ReliabilityDatabase Database => HttpContext.RequestServices.GetRequiredService<ReliabilityDatabase>();
 
@@ -104,7 +107,7 @@ internal abstract class SitePage : PageModel
         }
         catch (RefusedException refusal) when (ProblemHandler.Describe(HttpContext, refusal) is var (status, detail))
         {
-            (Response.StatusCode, _refusals[form]) = (status, PageWords.Of(detail));
+            (Response.StatusCode, _refusals[form]) = (status, PageWords.Of(detail, OwnOptions));
             return false;
         }
     }

@@ -25,6 +25,21 @@ public class PageWordsTests : WebTest
     public void A_users_text_and_a_whole_command_stay(string message) => Assert.Equal(message, PageWords.Of(message));
 
     [Fact]
+    public async Task An_option_that_only_one_page_has_is_a_field_there_and_the_command_lines_elsewhere()
+    {
+        using var guest = await Guest.SignIn(Server, Keys["reader"]);
+
+        var page = await guest.Get("/field/compare?assembly=board&early_life_hours=100&purpose=logistics");
+
+        page.Expect(422, "the field “Leave out early life, h”");
+        Assert.Equal("see the command line's --early-life", PageWords.Of("see --early-life"));
+        Assert.Equal(
+            "see the field “Lifetimes: hours a year”",
+            PageWords.Of("see --hours-per-year", PageWords.HoursPerYear)
+        );
+    }
+
+    [Fact]
     public async Task No_page_names_an_option()
     {
         using var guest = await Guest.SignIn(Server, Keys["importer"]);
