@@ -1,3 +1,4 @@
+using Reliability.Data.Catalog;
 using Reliability.Data.Classification;
 using Reliability.Data.Importing;
 
@@ -100,7 +101,7 @@ internal sealed class BomTree(Table table, RowColumns at)
         var byPrefix = Designators.LooksUsual(row[at.Designators])
             ? Classifier.Shipped.Classify(new() { Prefix = Designators.Prefix(row[at.Designators]) })?.ComponentType
             : null;
-        if (IsElectrical(byPrefix) && !Weighing.IsWithin(byPrefix!, "other"))
+        if (IsElectrical(byPrefix) && !ComponentType.IsWithin(byPrefix!, "other"))
         {
             // A module U5 may have parts of its own. A resistor has none.
             var mayHoldParts = byPrefix is "ic" or "connector" && Classified(row) is null or "other.module";

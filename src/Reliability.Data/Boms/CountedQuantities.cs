@@ -1,5 +1,5 @@
 using System.Globalization;
-using Reliability.Data.Classification;
+using Reliability.Data.Catalog;
 using Reliability.Data.Importing;
 
 namespace Reliability.Data.Boms;
@@ -75,7 +75,9 @@ internal sealed class CountedQuantities(Table table, RowColumns at)
         var amount = CellText.Quote($"{cell} {unit}".Trim());
         var type = row.Children is null ? at.TypeOf(row.Row) : "other.module";
         var named = at.Named(row.Row);
-        if (type is null ? named == 0 : type == BomLine.NonElectrical || Weighing.IsWithin(type, "connection.wire"))
+        if (
+            type is null ? named == 0 : type == BomLine.NonElectrical || ComponentType.IsWithin(type, "connection.wire")
+        )
         {
             var name = CellText.Quote(
                 Array.Find([row[at.Description], row[at.Value]], text => text.Length > 0) ?? row.Row.Text()

@@ -75,7 +75,7 @@ internal static class StressStatements
     private static bool IsResistor(BomDraft draft) =>
         (draft.Line.ComponentType ?? draft.Line.GuessedType ?? Classifier.Shipped.Classify(draft.Part)?.ComponentType)
             is { } type
-        && Weighing.IsWithin(type.ToLowerInvariant(), "resistor");
+        && ComponentType.IsWithin(type.ToLowerInvariant(), "resistor");
 
     private static void Replace(BomLine line, OperatingConditions stress, string[] winners, string[] losers)
     {

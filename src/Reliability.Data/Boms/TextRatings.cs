@@ -1,4 +1,5 @@
 using System.Globalization;
+using Reliability.Data.Catalog;
 using Reliability.Data.Classification;
 using Reliability.Data.Importing;
 
@@ -188,7 +189,7 @@ internal sealed class TextRatings
     {
         foreach (var family in families)
         {
-            if (Weighing.IsWithin(type, family))
+            if (ComponentType.IsWithin(type, family))
             {
                 return true;
             }

@@ -85,6 +85,12 @@ public sealed record ComponentType : ReferenceData
 
     [Text, Comment("Shown on every line of this type.")]
     public string? Note { get; set; }
+
+    /// <summary>Whether <paramref name="type"/> is <paramref name="family"/> or one of its members.</summary>
+    internal static bool IsWithin(string? type, string family) =>
+        type is not null
+        && type.StartsWith(family, StringComparison.Ordinal)
+        && (type.Length == family.Length || type[family.Length] == '.');
 }
 
 [

@@ -240,17 +240,13 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
     private void MergeType(string type, Part stored, Place place)
     {
         var old = stored.ComponentType;
-        if (
-            type.Length == 0
-            || type == old
-            || (use != PartUse.Replace && old.StartsWith(type + ".", StringComparison.Ordinal))
-        )
+        if (type.Length == 0 || type == old || (use != PartUse.Replace && ComponentType.IsWithin(old, type)))
         {
             return;
         }
 
         // A part's rates are converted by its type, so a bill of materials does not retype a part that has any.
-        var narrows = type.StartsWith(old + ".", StringComparison.Ordinal) || old == Other;
+        var narrows = ComponentType.IsWithin(type, old) || old == Other;
         if (use == PartUse.Replace || (use == PartUse.ConfirmType ? !_withRates.Contains(stored.Id) : narrows))
         {
             warnings.Add(

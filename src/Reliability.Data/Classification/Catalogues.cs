@@ -1,3 +1,5 @@
+using Reliability.Data.Catalog;
+
 namespace Reliability.Data.Classification;
 
 /// <summary>
@@ -53,7 +55,7 @@ internal static class Catalogues
     public static bool Includes(ClassificationRule catalogue, ClassificationRule series) =>
         IsCatalogue(catalogue)
         && !IsCatalogue(series)
-        && Weighing.IsWithin(series.ComponentType, catalogue.ComponentType);
+        && ComponentType.IsWithin(series.ComponentType, catalogue.ComponentType);
 
     private static string KindOf(Pattern entry) => Weighing.Kind(entry.Rule.ComponentType);
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Globalization;
+using Reliability.Data.Catalog;
 
 namespace Reliability.Data.Classification;
 
@@ -28,7 +29,7 @@ internal static class NumberLayouts
         var text = number.ToUpperInvariant();
         Dictionary<string, string> found = [];
         var fits = Layouts.Value.Exists(layout =>
-            Weighing.IsWithin(type, layout.Family) && Fits(layout, 0, text, 0, found)
+            ComponentType.IsWithin(type, layout.Family) && Fits(layout, 0, text, 0, found)
         );
         var reading = new Reading(type, fits ? found : null);
         if (remembered < MostRemembered && ReadingByNumber.TryAdd(number, reading))

@@ -61,9 +61,11 @@ internal static class Weighing
             type = Descend(votes.FindAll(clue => clue.Type != ComponentType.NonElectrical));
         }
 
-        var support = Heaviest(votes.FindAll(clue => IsWithin(type, clue.Type)));
+        var support = Heaviest(votes.FindAll(clue => ComponentType.IsWithin(type, clue.Type)));
         var reasons = Heaviest(votes.FindAll(clue => clue.Type == type));
-        var rival = Heaviest(votes.FindAll(clue => !IsWithin(type, clue.Type) && Contradicts(clue, type, support)))
+        var rival = Heaviest(
+                votes.FindAll(clue => !ComponentType.IsWithin(type, clue.Type) && Contradicts(clue, type, support))
+            )
             .FirstOrDefault();
         var settled = votes.Exists(clue => clue.Type == type && clue.Sure);
         var familyIsSafe = settled || support.Count > 1;
@@ -91,11 +93,6 @@ internal static class Weighing
 
         return new Guess(type, evidence, settled && rival is null && !ShippedData.IsFamily(type), byTeam);
     }
-
-    /// <summary>Whether <paramref name="type"/> is <paramref name="family"/> or one of its members.</summary>
-    public static bool IsWithin(string type, string family) =>
-        type.StartsWith(family, StringComparison.Ordinal)
-        && (type.Length == family.Length || type[family.Length] == '.');
 
     /// <summary>The first level of a type. Connections count as connectors.</summary>
     public static string Kind(string type) =>
@@ -141,7 +138,7 @@ internal static class Weighing
         };
 
     private static bool IsAmong(Clue clue, string[] families) =>
-        Array.Exists(families, family => IsWithin(clue.Type, family));
+        Array.Exists(families, family => ComponentType.IsWithin(clue.Type, family));
 
     // The lamp of "lamp driver" and the switch of "USB power switch".
     private static bool IsDriven(Clue clue) =>
@@ -185,7 +182,7 @@ internal static class Weighing
     private static bool Contradicts(Clue clue, string type, List<Clue> support) =>
         (clue.Sure && clue.Weight > support[0].Weight - RivalMargin)
         || (support is [{ Rule.Field: "part_number" }] && clue.Kind != Kind(type) && Objects(clue, type))
-        || (!IsWithin(clue.Type, type) && IsOtherSeries(clue, support));
+        || (!ComponentType.IsWithin(clue.Type, type) && IsOtherSeries(clue, support));
 
     // U is given to anything with a chip in it, but not to these.
     private static bool Objects(Clue clue, string type) =>
@@ -215,7 +212,7 @@ internal static class Weighing
         List<string> tried = [];
         foreach (var vote in votes)
         {
-            if (vote.Type.Length > parent.Length && (parent.Length == 0 || IsWithin(vote.Type, parent)))
+            if (vote.Type.Length > parent.Length && (parent.Length == 0 || ComponentType.IsWithin(vote.Type, parent)))
             {
                 var branch = vote.Type.IndexOf('.', parent.Length + 1) is >= 0 and var dot
                     ? vote.Type[..dot]
@@ -226,7 +223,7 @@ internal static class Weighing
                 }
 
                 tried.Add(branch);
-                var clues = Heaviest(votes.FindAll(clue => IsWithin(clue.Type, branch)));
+                var clues = Heaviest(votes.FindAll(clue => ComponentType.IsWithin(clue.Type, branch)));
                 var weight = clues[0].Weight * (SupportDivisor - 1);
                 clues.ForEach(clue => weight += clue.Weight);
                 (best, bestWeight) = weight > bestWeight ? (branch, weight) : (best, bestWeight);

@@ -8,8 +8,15 @@ internal static class StatedConditions
 {
     private static readonly string[] Semiconductors = ["ic", "transistor", "diode", "thyristor", "opto"];
 
-    /// <summary>Each condition, and the types whose models can use it (5.2.2, 5.2.3, 5.2.5).</summary>
-    private static readonly (string Column, Func<Rate, object?> Value, Func<ComponentType, bool> IsUsed)[] Conditions =
+    /// <summary>
+    /// Each condition, and the types whose models can use it (5.2.2, 5.2.3, 5.2.5).
+    /// InputListTests holds it to the engine.
+    /// </summary>
+    internal static readonly (
+        string Column,
+        Func<Rate, object?> Value,
+        Func<ComponentType, bool> IsUsed
+    )[] Conditions =
     [
         ("voltage_ratio", rate => rate.VoltageRatio, type => (type.VoltageModel ?? type.ContactModel) is not null),
         (
@@ -42,7 +49,7 @@ internal static class StatedConditions
         var problems = new List<Problem>();
         foreach (var ofType in rows.Where(row => IsConvertedByType(row.Rate)).GroupBy(row => row.ComponentType))
         {
-            var family = types.FindAll(type => $"{type.Code}.".StartsWith($"{ofType.Key}.", StringComparison.Ordinal));
+            var family = types.FindAll(type => ComponentType.IsWithin(type.Code, ofType.Key));
             foreach (var (column, value, _) in Conditions.Where(condition => !family.Exists(condition.IsUsed.Invoke)))
             {
                 if (ofType.FirstOrDefault(row => value(row.Rate) is not null) is not { } first)

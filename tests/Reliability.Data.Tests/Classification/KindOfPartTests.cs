@@ -1,3 +1,4 @@
+using Reliability.Data.Catalog;
 using Reliability.Data.Classification;
 using Reliability.Data.Tests.Support;
 
@@ -26,7 +27,7 @@ public class KindOfPartTests
                 new() { Prefix = row[..first], PartNumber = row[(first + 1)..last].Trim('"') }
             );
             return (
-                row[(last + 1)..].Split('|').Any(family => Weighing.IsWithin(guess.ComponentType, family)),
+                row[(last + 1)..].Split('|').Any(family => ComponentType.IsWithin(guess.ComponentType, family)),
                 guess.IsSure
             );
         }

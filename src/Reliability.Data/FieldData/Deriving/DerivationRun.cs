@@ -61,7 +61,7 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
 
     /// <summary>Whether the type is the one that the user named, or lies under it.</summary>
     private bool IsSelected(string? type) =>
-        options.ComponentType is null || $"{type}.".StartsWith($"{options.ComponentType}.", StringComparison.Ordinal);
+        options.ComponentType is null || Catalog.ComponentType.IsWithin(type, options.ComponentType);
 
     private async Task<long?> FindPartAsync() =>
         options.PartNumber is null

@@ -5,8 +5,11 @@ namespace Reliability.Data.FieldData;
 /// <summary>Words the stresses of evidence that its conversion does not depend on.</summary>
 internal static class UnusedStresses
 {
-    /// <summary>A temperature without a model has a doubt of its own, and an unused rating changes no hours.</summary>
-    private static readonly string[] Stresses =
+    /// <summary>
+    /// A temperature without a model has a doubt of its own, and an unused rating changes no hours.
+    /// InputListTests holds it to the engine.
+    /// </summary>
+    internal static readonly string[] Stresses =
     [
         "voltage_v",
         "voltage_ratio",
@@ -20,6 +23,7 @@ internal static class UnusedStresses
         "stress_region",
         "duty",
         "wait_temp_c",
+        "drift_sensitive",
         "application",
     ];
 

@@ -25,5 +25,5 @@ internal sealed record FitSelection(FitOptions Options, Counting Counting, long?
 
     public bool Takes(long? partId, string? componentType) =>
         (PartId is null || PartId == partId)
-        && (ComponentType is null || $"{componentType}.".StartsWith($"{ComponentType}.", StringComparison.Ordinal));
+        && (ComponentType is null || Catalog.ComponentType.IsWithin(componentType, ComponentType));
 }
