@@ -16,6 +16,10 @@ has_chromium() {
 [ -n "${RELDB_TEST_CHROMIUM:-}" ] || has_chromium ||
     install_package "Chromium (for the tests of the pages)" chromium chromium chromium chromium
 
+# The same folders as in tests/Reliability.Data.Tests/Support/PgBouncer.cs: it is not on every user's path.
+(PATH=$PATH:/usr/sbin:/usr/local/sbin && command -v pgbouncer >/dev/null) ||
+    install_package "PgBouncer (for the tests behind a pooler)" pgbouncer pgbouncer pgbouncer pgbouncer
+
 dotnet build --nologo --verbosity quiet
 # The build has run the analyzers and the style rules of `dotnet format`. The layout is CSharpier's.
 dotnet tool restore >/dev/null
@@ -28,6 +32,7 @@ dotnet test --no-build --nologo --logger "trx;LogFileName=results.trx" --results
 
 count() { grep -o "<UnitTestResult [^>]* outcome=\"$1\"" "$results/results.trx" | wc -l | tr -d ' '; }
 skipped=$(count NotExecuted)
-[ "$skipped" = 0 ] || echo "Skipped: $skipped (checks on ../shared/real run only where that folder exists)"
+[ "$skipped" = 0 ] ||
+    echo "Skipped: $skipped (they need ../shared, or a pg_dump as new as the server: $results/results.trx says which)"
 echo "$(count Passed) passed, $(count Failed) failed"
 exit $status

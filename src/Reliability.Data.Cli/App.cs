@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using Reliability.Data.Classification;
 using Reliability.Data.Cli.Commands;
 using Reliability.Data.Cli.Progress;
+using Reliability.Data.Hosting;
 
 namespace Reliability.Data.Cli;
 
@@ -65,14 +66,13 @@ internal static class App
         }
         catch (UsageException error)
         {
-            terminal.Say(
-                $"reldb: {error.Message}\nSee: reldb {string.Concat(PathOf(parsed.CommandResult.Command))}--help"
-            );
+            var help = $"See: reldb {string.Concat(PathOf(parsed.CommandResult.Command))}--help";
+            terminal.Say($"reldb: {Passwords.Hide(error.Message, arguments)}\n{help}");
             return ExitCode.WrongUsage;
         }
         catch (Exception error)
         {
-            terminal.Say($"reldb: {Describe(error, terminal, cancellation)}");
+            terminal.Say($"reldb: {Passwords.Hide(Describe(error, terminal, cancellation), arguments)}");
             return ExitCode.Refused;
         }
     }

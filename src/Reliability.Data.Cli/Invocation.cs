@@ -18,7 +18,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
         new Option<string>(DbName)
         {
             Description =
-                "PostgreSQL URL or Npgsql connection string. "
+                "A connection as psql or Npgsql takes it. "
                 + "Default: RELDB_DB, or else a private server in RELDB_HOME.",
             HelpName = "URL",
             Recursive = true,

@@ -1,5 +1,5 @@
 -- Raises an error whose message is meant for the user. The codes are stable:
--- RL001 refused, RL002 not found, RL003 somebody else was first.
+-- RL001 refused, RL002 not found, RL003 somebody else was first, RL004 only the primary can answer.
 CREATE FUNCTION engine.refuse(message text, code text DEFAULT 'RL001') RETURNS void
 LANGUAGE plpgsql AS $$
 BEGIN

@@ -42,12 +42,17 @@ END $$;
 COMMENT ON FUNCTION rel.policy_handbook IS 'The only handbook that a policy admits, now or at a past moment.';
 
 CREATE OR REPLACE FUNCTION rel.data_as_of() RETURNS timestamptz
-LANGUAGE sql STABLE AS $$
-    SELECT greatest(max(committed_at), date_trunc('day', now(), 'UTC')) FROM history.change
-$$;
+LANGUAGE plpgsql STABLE AS $$
+BEGIN
+    IF pg_is_in_recovery() THEN
+        RETURN engine.standby_moment();
+    END IF;
+    RETURN (SELECT greatest(max(committed_at), date_trunc('day', now(), 'UTC')) FROM history.change);
+END $$;
 
 COMMENT ON FUNCTION rel.data_as_of IS
-'The as_of that repeats what this transaction sees now: the last change, or the start of today (UTC) if that is later.';
+'The as_of that repeats what this transaction sees now: the last change, or the start of today (UTC) if that is later.
+On a standby it is always the last change.';
 
 CREATE OR REPLACE FUNCTION rel.prediction_context(
     sources text[], policy text, INOUT as_of timestamptz, OUT provenance jsonb, OUT policy_justification text)

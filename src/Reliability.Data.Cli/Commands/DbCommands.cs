@@ -79,8 +79,21 @@ internal static class DbCommands
             [file],
             async run =>
             {
-                await new Backups(await run.ConnectAsync()).BackUpAsync(run.Get(file), run.Cancellation);
-                return run.Printer.Done(new { File = run.Get(file) }, $"Backed up to {run.Get(file)}.");
+                if (PrivateServerOf(run) is { } server && !Directory.Exists(server.DataPath))
+                {
+                    throw new RefusedException(
+                        $"There is no database in {server.Home} yet, so nothing to back up. "
+                            + "If yours is elsewhere, set RELDB_HOME or RELDB_DB."
+                    );
+                }
+
+                var backup = await new Backups(await run.ConnectAsync()).TakeAsync(run.Get(file), run.Cancellation);
+                run.Warn(backup.Warnings);
+                var origin = backup.FromStandby ? " from a standby" : "";
+                return run.Printer.Done(
+                    backup,
+                    $"Backed up to {backup.File}{origin}, with the changes up to {Figures.Moment(backup.LastChange)}."
+                );
             }
         );
     }
@@ -96,13 +109,14 @@ internal static class DbCommands
             [file, replace],
             async run =>
             {
-                await new Backups(await run.ConnectAsync()).RestoreAsync(
+                var warnings = await new Backups(await run.ConnectAsync()).LoadAsync(
                     run.Get(file),
                     run.Get(replace),
                     run.Cancellation
                 );
+                run.Warn(warnings);
                 await TellNewsAsync(run);
-                return run.Printer.Done(new { File = run.Get(file) }, $"Restored from {run.Get(file)}.");
+                return run.Printer.Done(new { File = run.Get(file), warnings }, $"Restored from {run.Get(file)}.");
             }
         );
     }

@@ -31,7 +31,7 @@ public sealed class Exporter(ReliabilityDatabase database)
         var partial = Directory.CreateDirectory(Path.Combine(folder, ".partial")).FullName;
         try
         {
-            var written = await database.ReadAsync(
+            var written = await database.ReadLatestAsync(
                 session => new Writer(session, new ExportFolder(partial)).WriteAllAsync(),
                 cancellation
             );

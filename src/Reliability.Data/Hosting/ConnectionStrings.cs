@@ -1,75 +1,54 @@
-using System.Globalization;
 using Npgsql;
+using Reliability.Data.Hosting;
 
 namespace Reliability.Data.Storage;
 
-/// <summary>Between the URLs that psql takes and the connection strings that Npgsql takes.</summary>
+/// <summary>Between the connections that psql takes and the connection strings that Npgsql takes.</summary>
 public static class ConnectionStrings
 {
-    private static readonly (string Url, string Npgsql)[] Parameters =
-    [
-        ("user", "Username"),
-        ("password", "Password"),
-        ("dbname", "Database"),
-        ("host", "Host"),
-        ("port", "Port"),
-        ("sslmode", "SSL Mode"),
-        ("sslrootcert", "Root Certificate"),
-        ("sslcert", "SSL Certificate"),
-        ("sslkey", "SSL Key"),
-        ("channel_binding", "Channel Binding"),
-        ("connect_timeout", "Timeout"),
-        ("application_name", "Application Name"),
-        ("options", "Options"),
-        ("passfile", "Passfile"),
-    ];
-
-    public static NpgsqlConnectionStringBuilder Parse(string server)
-    {
-        server = server.Trim();
-        try
-        {
-            var builder =
-                server.StartsWith("postgres://", StringComparison.Ordinal)
-                || server.StartsWith("postgresql://", StringComparison.Ordinal)
-                    ? FromUrl(server)
-                    : new NpgsqlConnectionStringBuilder(server);
-            return string.IsNullOrEmpty(builder.Host) ? throw new FormatException() : builder;
-        }
-        catch (Exception error)
-            when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
-        {
-            // The text may hold a password, so neither it nor the cause is repeated.
-            throw new RefusedException(
-                "RELDB_DB (or --db) is not understood. Write it as postgresql://USER:PASSWORD@HOST:PORT/DATABASE, "
-                    + "with special characters percent-encoded, or as Host=...;Username=...;Database=..."
-            );
-        }
-    }
+    /// <summary>
+    /// Reads a URL, libpq's <c>host=... dbname=...</c> or Npgsql's <c>Host=...;Database=...</c>.
+    /// What it leaves open is taken from libpq's environment variables, such as PGSSLMODE.
+    /// </summary>
+    public static NpgsqlConnectionStringBuilder Parse(string server) =>
+        new ConnectionReader(Environment.GetEnvironmentVariable).Read(server.Trim());
 
     /// <summary>A URL for psql and pg_dump.</summary>
     public static string ToUrl(string connectionString, bool withPassword)
     {
-        var builder = new NpgsqlConnectionStringBuilder(connectionString);
-        var isSocket = builder.Host!.StartsWith('/');
-        var hosts = isSocket
-            ? ""
-            : string.Join(
-                ',',
-                builder
-                    .Host.Split(',', StringSplitOptions.TrimEntries)
-                    .Select(host => host.LastIndexOf(':') > host.LastIndexOf(']') ? host : $"{host}:{builder.Port}")
-            );
-        var password = withPassword && builder.Password is { } secret ? $":{Uri.EscapeDataString(secret)}" : "";
-        var user = builder.Username is { } name ? $"{Uri.EscapeDataString(name)}{password}@" : "";
-        var stated = builder.Keys.ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var parameters = Parameters
-            .Skip(isSocket ? 3 : 5)
-            .Where(parameter => stated.Contains(parameter.Npgsql))
-            .Select(parameter => $"{parameter.Url}={ToUrlValue(builder[parameter.Npgsql])}");
-        var query = string.Join('&', parameters);
-        var database = Uri.EscapeDataString(builder.Database ?? "");
-        return $"postgresql://{user}{hosts}/{database}{(query.Length > 0 ? "?" : "")}{query}";
+        var settings = new NpgsqlConnectionStringBuilder(connectionString);
+        var endpoints = Endpoints.Of(settings);
+        List<(string Name, string? Value)> parameters = [];
+        var hosts = "";
+        if (endpoints.Exists(at => Endpoints.IsSocket(at.Host)))
+        {
+            var statesPort =
+                settings.Keys.Contains("Port", StringComparer.Ordinal)
+                || settings.Host!.Contains(':', StringComparison.Ordinal);
+            parameters.Add(("host", string.Join(',', endpoints.Select(at => at.Host))));
+            parameters.Add(("port", statesPort ? string.Join(',', endpoints.Select(at => at.Port)) : null));
+        }
+        else
+        {
+            hosts = string.Join(',', endpoints.Select(at => Endpoints.Join(at.Host, at.Port)));
+        }
+
+        var password = withPassword && settings.Password is { } secret ? $":{Uri.EscapeDataString(secret)}" : "";
+        var login = $"{Uri.EscapeDataString(settings.Username ?? "")}{password}";
+
+        // The password of a client's key is never in it: reldb db grant hands such a URL to another person.
+        parameters.AddRange(
+            LibpqParameter
+                .Supported.Where(parameter => !parameter.IsSecret && parameter.Name is not ("user" or "dbname"))
+                .Select(parameter => (parameter.Name, parameter.Read(settings)))
+        );
+        var query = string.Join(
+            '&',
+            parameters.Where(pair => pair.Value is not null).Select(pair => $"{pair.Name}={Escape(pair.Value!)}")
+        );
+        var database = Uri.EscapeDataString(settings.Database ?? "");
+        return $"postgresql://{login}{(login.Length > 0 ? "@" : "")}{hosts}/{database}"
+            + $"{(query.Length > 0 ? "?" : "")}{query}";
     }
 
     internal static NpgsqlDataSource CreateSource(string connectionString)
@@ -79,6 +58,7 @@ public static class ConnectionStrings
         var stated = settings.Keys.ToHashSet(StringComparer.OrdinalIgnoreCase);
         settings.ApplicationName ??= "reldb";
         settings.TargetSessionAttributes = null;
+        settings.ClientEncoding ??= "UTF8";
         settings.CommandTimeout = stated.Contains("Command Timeout") ? settings.CommandTimeout : 0;
         settings.MaxPoolSize = stated.Contains("Maximum Pool Size") ? settings.MaxPoolSize : 20;
 
@@ -91,64 +71,25 @@ public static class ConnectionStrings
             ? settings.GssEncryptionMode
             : GssEncryptionMode.Disable;
         builder.EnableArrays().ConfigureTypeLoading(types => types.EnableTypeLoading(false));
-        if (!settings.Host!.StartsWith('/'))
+        if (Endpoints.HasNetworkHost(settings))
         {
-            builder.EnableTransportSecurity().EnableIntegratedSecurity();
+            Secure(builder);
+        }
+        else
+        {
+            // As in libpq, a socket has no TLS whatever is asked.
+            settings.SslMode = SslMode.Disable;
         }
 
         return builder.Build();
     }
 
-    private static string ToUrlValue(object setting)
+    private static void Secure(NpgsqlSlimDataSourceBuilder builder)
     {
-        var text = setting is Enum word
-            ? Json.NameOf(word.ToString()).Replace('_', '-')
-            : Convert.ToString(setting, CultureInfo.InvariantCulture)!;
-        return Uri.EscapeDataString(text).Replace("%2F", "/", StringComparison.Ordinal);
+        builder.EnableTransportSecurity().EnableIntegratedSecurity();
+        ServerTrust.Of(builder.ConnectionStringBuilder)?.Apply(builder);
     }
 
-    // System.Uri cannot parse a list of hosts or an empty one.
-    private static NpgsqlConnectionStringBuilder FromUrl(string url)
-    {
-        var (address, query) = Split(url[(url.IndexOf("://", StringComparison.Ordinal) + 3)..], '?');
-        var (authority, database) = Split(address, '/');
-        var at = authority.LastIndexOf('@');
-        var (user, password) = Split(authority[..Math.Max(at, 0)], ':');
-        var hosts = authority[(at + 1)..];
-        var colon = hosts.LastIndexOf(':');
-        var (host, port) =
-            !hosts.Contains(',', StringComparison.Ordinal) && colon > hosts.LastIndexOf(']')
-                ? (hosts[..colon], hosts[(colon + 1)..])
-                : (hosts, "");
-
-        var builder = new NpgsqlConnectionStringBuilder();
-        (string, string)[] parts =
-        [
-            ("user", user),
-            ("password", password),
-            ("dbname", database),
-            ("host", host),
-            ("port", port),
-        ];
-        foreach (
-            var (name, value) in parts
-                .Concat(query.Split('&').Select(pair => Split(pair, '=')))
-                .Where(part => part.Item2.Length > 0)
-        )
-        {
-            if (name == "target_session_attrs")
-            {
-                continue;
-            }
-
-            var keyword = Parameters.FirstOrDefault(parameter => parameter.Url == name).Npgsql ?? name;
-            builder[keyword] =
-                name == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : Uri.UnescapeDataString(value);
-        }
-
-        return builder;
-    }
-
-    private static (string Before, string After) Split(string text, char separator) =>
-        text.Split(separator, 2) is [var before, var after] ? (before, after) : (text, "");
+    private static string Escape(string value) =>
+        Uri.EscapeDataString(value).Replace("%2F", "/", StringComparison.Ordinal);
 }

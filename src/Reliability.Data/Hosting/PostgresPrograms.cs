@@ -57,7 +57,9 @@ public sealed record PostgresPrograms(string Folder, int Major)
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        foreach (var name in (string[])["PGDATA", "PGPORT", "PGHOST", "PGOPTIONS", "LC_ALL", "LANG", "LANGUAGE"])
+        // The caller states the server and how to reach it, so that a program goes where reldb itself went.
+        var libpqs = start.Environment.Keys.Where(name => name is ['P', 'G', ..] and not "PGPASSWORD");
+        foreach (var name in (string[])[.. libpqs, "LC_ALL", "LANG", "LANGUAGE"])
         {
             start.Environment.Remove(name);
         }

@@ -36,13 +36,6 @@ public sealed class SavedPredictions(ReliabilityDatabase database)
         CancellationToken cancellation = default
     )
     {
-        if (request.Settings.AsOf > DateTimeOffset.UtcNow)
-        {
-            throw new RefusedException(
-                "A prediction as of a future moment cannot be repeated, so it is not saved. Leave out --as-of."
-            );
-        }
-
         var result = await database.ReadLatestAsync(
             session => Predictor.AssessAsync(session, request, withSteps: true),
             cancellation

@@ -1,34 +1,84 @@
+using Dapper;
 using Npgsql;
 using Reliability.Data.Storage;
 
 namespace Reliability.Data.Hosting;
 
+/// <summary>What a backup holds.</summary>
+/// <param name="File">Its path.</param>
+/// <param name="LastChange">It holds every change up to this one.</param>
+/// <param name="FromStandby">Whether it is from a standby, and so may lack later changes.</param>
+/// <param name="LeftOut">The schemas that it lacks, because the login may not read them.</param>
+/// <param name="Warnings">Those two in words.</param>
+public sealed record BackupReport(
+    string File,
+    DateTimeOffset LastChange,
+    bool FromStandby,
+    IReadOnlyList<string> LeftOut,
+    IReadOnlyList<string> Warnings
+);
+
 /// <summary>Backs up and restores the whole database, with its history, through pg_dump and psql.</summary>
 public sealed class Backups(ReliabilityDatabase database)
 {
-    private const string DropEverything = """
-        DO $$ BEGIN
-            EXECUTE (SELECT 'DROP SCHEMA ' || string_agg(quote_ident(nspname), ', ') || ' CASCADE'
-                     FROM pg_namespace
-                     WHERE nspname !~ '^(pg_|information_schema$)');
-        END $$;
-        CREATE SCHEMA public;
-        GRANT USAGE ON SCHEMA public TO PUBLIC
-        """;
+    /// <summary>The schemas that reldb installs.</summary>
+    internal static readonly string[] Schemas = ["rel", "past", "engine", "data", "history"];
 
-    private static readonly string[] Schemas = ["rel", "past", "engine", "data", "history"];
+    private const string Failure = "The backup failed, and no file is left";
 
     /// <summary>
     /// Writes one consistent state in PostgreSQL's custom format. Analysts' own schemas are in it too.
+    /// What <see cref="TakeAsync"/> would warn of is refused.
     /// </summary>
     public async Task BackUpAsync(string path, CancellationToken cancellation = default)
     {
-        if (Path.Exists(path))
+        var source = await InspectAsync(path, cancellation);
+        if (source.Report.Warnings is [_, ..] warnings)
         {
-            throw new RefusedException($"{path} exists, and may be an earlier backup. Name a new file.");
+            throw new RefusedException($"{Failure}: {string.Join(' ', warnings)} TakeAsync accepts such a backup.");
         }
 
-        var partial = Path.GetFullPath($"{path}.{Environment.ProcessId}.partial");
+        await DumpAsync(source, cancellation);
+    }
+
+    /// <summary>
+    /// As <see cref="BackUpAsync"/>, but takes a standby where there is no primary, and leaves out a user's schema
+    /// that the login may not read. The report says so.
+    /// </summary>
+    public async Task<BackupReport> TakeAsync(string path, CancellationToken cancellation = default)
+    {
+        var source = await InspectAsync(path, cancellation);
+        await DumpAsync(source, cancellation);
+        return source.Report;
+    }
+
+    /// <summary>As <see cref="LoadAsync"/>, without its warnings.</summary>
+    public Task RestoreAsync(string path, bool replace = false, CancellationToken cancellation = default) =>
+        LoadAsync(path, replace, cancellation);
+
+    /// <summary>Replaces the database's content with a backup's in one transaction, and then migrates it.</summary>
+    /// <param name="path">A file that <see cref="BackUpAsync"/> wrote, with this or an earlier version.</param>
+    /// <param name="replace">Whether a database that holds data may be overwritten, with every schema in it.</param>
+    /// <param name="cancellation">Cancels it, and leaves the database as it was.</param>
+    /// <returns>A warning for each owner or right in the backup that could not be kept.</returns>
+    public Task<IReadOnlyList<string>> LoadAsync(
+        string path,
+        bool replace = false,
+        CancellationToken cancellation = default
+    ) => new Restorer(database).RestoreAsync(path, replace, cancellation);
+
+    internal static RefusedException Missing(string program, int major) =>
+        new(
+            $"This needs {program} of PostgreSQL {major} or later. "
+                + "Install its client programs, or set RELDB_PG_BIN to their folder."
+        );
+
+    // The oldest pg_dump that can read the server writes the file that most versions of pg_restore can read.
+    private static async Task DumpAsync(Source source, CancellationToken cancellation)
+    {
+        var programs = PostgresPrograms.Find("pg_dump").LastOrDefault(found => found.Major >= source.Server.Major)
+            ?? throw Missing("pg_dump", source.Server.Major);
+        var partial = Path.GetFullPath($"{source.Report.File}.{Environment.ProcessId}.partial");
         try
         {
             var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
@@ -38,13 +88,13 @@ public sealed class Backups(ReliabilityDatabase database)
             }
 
             await new FileStream(partial, options).DisposeAsync();
-            await RunAsync(
-                "pg_dump",
-                ["--format=custom", $"--file={partial}"],
-                "The backup failed, and no file is left",
+            var leftOut = source.Report.LeftOut.Select(schema => $"--exclude-schema={ArchivedRights.Quote(schema)}");
+            await source.Server.RunAsync(
+                [programs.PathOf("pg_dump"), "--format=custom", $"--file={partial}", .. leftOut],
+                Failure,
                 cancellation
             );
-            File.Move(partial, path);
+            File.Move(partial, source.Report.File);
         }
         finally
         {
@@ -55,144 +105,87 @@ public sealed class Backups(ReliabilityDatabase database)
         }
     }
 
-    /// <summary>Replaces the database's content with a backup's in one transaction, and then migrates it.</summary>
-    /// <param name="path">A file that <see cref="BackUpAsync"/> wrote, with this or an earlier version.</param>
-    /// <param name="replace">Whether a database that holds data may be overwritten, with every schema in it.</param>
-    /// <param name="cancellation">Cancels it, and leaves the database as it was.</param>
-    public async Task RestoreAsync(string path, bool replace = false, CancellationToken cancellation = default)
+    private static async Task RefuseEmptyAsync(Session session)
     {
-        path = File.Exists(path)
-            ? Path.GetFullPath(path)
-            : throw new RefusedException($"{path}: there is no such file. Check the path.");
-        if (!replace && await HoldsDataAsync(cancellation))
+        var isInstalled = await session.ScalarAsync<bool>("SELECT to_regnamespace('engine') IS NOT NULL");
+        if (!isInstalled)
         {
             throw new RefusedException(
-                "The database holds data, which restoring would overwrite. "
-                    + "Back it up, then give --replace; or restore into a new database."
+                $"The database {session.Connection.Database} holds no data of reldb, so there is nothing to back up. "
+                    + "If yours is elsewhere, set RELDB_HOME or RELDB_DB."
             );
         }
-
-        var scratch = Directory.CreateTempSubdirectory("reldb-restore-");
-        try
-        {
-            var script = Path.Combine(scratch.FullName, "restore.sql");
-            await UnpackAsync(path, script, cancellation);
-            await LoadAsync(script, replace, cancellation);
-        }
-        finally
-        {
-            scratch.Delete(recursive: true);
-        }
-
-        await Installer.MigrateAsync(database, CancellationToken.None);
     }
 
-    // The script is complete before anything is dropped, so a backup that is cut short cannot end in a commit.
-    private static async Task UnpackAsync(string path, string script, CancellationToken cancellation)
+    private static string StandbyWarning(DateTimeOffset lastChange, DateTimeOffset now)
     {
-        var restorer = PostgresPrograms.Find("pg_restore").FirstOrDefault() ?? throw PostgresPrograms.NotInstalled();
-        var listing = await PostgresPrograms.RunAsync(
-            [restorer.PathOf("pg_restore"), "--list", path],
-            cancellation: cancellation
-        );
-        if (listing.ExitCode != 0 || !listing.Output.Contains("TABLE DATA data installation", StringComparison.Ordinal))
-        {
-            var cause = listing.ExitCode != 0 ? listing.Output : "";
-            throw new RefusedException($"{path} is not a backup of reldb, or is damaged. Nothing was changed. {cause}");
-        }
-
-        var unpacked = await PostgresPrograms.RunAsync(
-            [restorer.PathOf("pg_restore"), "--no-owner", "--no-privileges", $"--file={script}", path],
-            cancellation: cancellation
-        );
-        if (unpacked.ExitCode != 0)
-        {
-            throw new RefusedException($"{path} cannot be unpacked. Nothing was changed. {unpacked.Output}");
-        }
+        var age = now - lastChange;
+        return "This is a standby, because no primary was named or reached. "
+            + $"Its last change is of {Figures.Moment(lastChange)}, "
+            + $"{(int)age.TotalHours} h {age.Minutes} min {age.Seconds} s ago. "
+            + "The backup may lack whatever the primary has stored since.";
     }
 
-    private Task LoadAsync(string script, bool replace, CancellationToken cancellation)
+    private async Task<Source> InspectAsync(string path, CancellationToken cancellation)
     {
-        // Rights are not restored, because the roles may differ here. This makes the next migration grant them anew.
-        const string ForgetRights = """
-            REVOKE ALL ON ALL ROUTINES IN SCHEMA engine, rel FROM PUBLIC;
-            UPDATE data.installation SET fingerprint = 'restored'
-            """;
-        var drop = replace ? DropEverything : $"DROP SCHEMA IF EXISTS {string.Join(", ", Schemas)} CASCADE";
-        return RunAsync(
-            "psql",
-            [
-                "--no-psqlrc",
-                "--quiet",
-                "--single-transaction",
-                "--set=ON_ERROR_STOP=1",
-                "--command=SET client_min_messages = error; SELECT pg_advisory_xact_lock(61709, 0)",
-                $"--command={drop}",
-                $"--file={script}",
-                $"--command={Installer.RefuseNewerSql()}",
-                $"--command={ForgetRights}",
-            ],
-            "The restore failed, and the database is as it was",
-            cancellation
+        if (Path.Exists(path))
+        {
+            throw new RefusedException($"{path} exists, and may be an earlier backup. Name a new file.");
+        }
+
+        var source = await database.ReadLatestAsync(session => InspectAsync(session, path), cancellation);
+        if (source.IsPooled)
+        {
+            await RefuseSharedSessionsAsync(cancellation);
+        }
+
+        return source;
+    }
+
+    private async Task<Source> InspectAsync(Session session, string path)
+    {
+        await RefuseEmptyAsync(session);
+        var unreadable = await UnreadableSchemas.FindAsync(session);
+        var states = await session.QueryAsync<ServerState>(
+            """
+            SELECT pg_is_in_recovery() AS is_standby, max(committed_at) AS last_change, now(),
+                pg_backend_pid() AS backend
+            FROM history.change
+            """
+        );
+        var (isStandby, lastChange) = (states[0].IsStandby, states[0].LastChange.ToUniversalTime());
+        List<string> warnings = isStandby ? [StandbyWarning(lastChange, states[0].Now)] : [];
+        warnings.AddRange(unreadable.Select(schema => schema.Warning));
+        return new Source(
+            new ClientConnection(database.ConnectionString, session.Connection, isPrimary: !isStandby),
+            new BackupReport(path, lastChange, isStandby, [.. unreadable.Select(schema => schema.Name)], warnings),
+            IsPooled: states[0].Backend != session.Connection.ProcessID
         );
     }
 
-    private Task<bool> HoldsDataAsync(CancellationToken cancellation) =>
-        database.ReadLatestAsync(
-            async session =>
-            {
-                var isOurs = await session.ScalarAsync<bool>("SELECT to_regclass('data.installation') IS NOT NULL");
-                return await session.ScalarAsync<bool>(
-                        """
-                        SELECT EXISTS (
-                            SELECT FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
-                            WHERE n.nspname !~ '^(pg_|information_schema$)'
-                              AND NOT (@isOurs AND n.nspname = ANY (@Schemas)))
-                        """,
-                        new { isOurs, Schemas }
-                    )
-                    || (
-                        isOurs
-                        && await session.ScalarAsync<bool>(
-                            "SELECT EXISTS (SELECT FROM history.change WHERE reason IS DISTINCT FROM @SeedingReason)",
-                            new { Installer.SeedingReason }
-                        )
-                    );
-            },
-            cancellation
-        );
-
-    private async Task RunAsync(string program, string[] arguments, string failure, CancellationToken cancellation)
+    // pg_dump makes its settings before its transaction begins. Where a pooler shares sessions, they would go to other
+    // clients, and the dump would be taken without them.
+    private async Task RefuseSharedSessionsAsync(CancellationToken cancellation)
     {
-        var major = await database.ReadLatestAsync(
-            session => Task.FromResult(session.Connection.PostgreSqlVersion.Major),
-            cancellation
-        );
-        var programs = PostgresPrograms.Find(program).LastOrDefault(found => found.Major >= major)
-            ?? throw new RefusedException(
-                $"This needs {program} of PostgreSQL {major} or later. "
-                    + "Install its client programs, or set RELDB_PG_BIN to their folder."
+        await using var one = await database.OpenConnectionAsync(TargetSessionAttributes.PreferPrimary, cancellation);
+        await using var other = await database.OpenConnectionAsync(TargetSessionAttributes.PreferPrimary, cancellation);
+        CommandDefinition backend = new("SELECT pg_backend_pid()", cancellationToken: cancellation);
+        HashSet<(int One, int Other)> seen = [];
+        for (var round = 0; round < 10; round++)
+        {
+            seen.Add((await one.ExecuteScalarAsync<int>(backend), await other.ExecuteScalarAsync<int>(backend)));
+        }
+
+        if (seen.Count > 1 || seen.Any(backends => backends.One == backends.Other))
+        {
+            throw new RefusedException(
+                "This connection goes through a pooler in transaction mode, such as PgBouncer, but pg_dump needs a "
+                    + "session of its own. Name the server itself, or a pool in session mode, with --db."
             );
-
-        // The password goes through the environment, where other users cannot read it.
-        Dictionary<string, string> environment = new()
-        {
-            ["PGTARGETSESSIONATTRS"] = program == "psql" ? "primary" : "any",
-        };
-        if (new NpgsqlConnectionStringBuilder(database.ConnectionString).Password is { } password)
-        {
-            environment["PGPASSWORD"] = password;
-        }
-
-        var (exitCode, output) = await PostgresPrograms.RunAsync(
-            [programs.PathOf(program), "--no-password", $"--dbname={database.Url(withPassword: false)}", .. arguments],
-            environment,
-            cancellation
-        );
-        if (exitCode != 0)
-        {
-            var errors = output.Split('\n').Where(line => line.Contains("error", StringComparison.OrdinalIgnoreCase));
-            throw new RefusedException($"{failure}: {string.Join('\n', errors.DefaultIfEmpty(output).Take(5))}");
         }
     }
+
+    private sealed record Source(ClientConnection Server, BackupReport Report, bool IsPooled);
+
+    private sealed record ServerState(bool IsStandby, DateTimeOffset LastChange, DateTimeOffset Now, int Backend);
 }

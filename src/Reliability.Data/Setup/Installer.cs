@@ -81,11 +81,7 @@ public static class Installer
                 SeedingReason,
                 async session =>
                 {
-                    foreach (var path in EmbeddedFiles.Under("sql/"))
-                    {
-                        await session.ExecuteAsync(EmbeddedFiles.ReadText(path));
-                    }
-
+                    await RunSqlFilesAsync(session);
                     await Seeder.SeedAsync(session);
                     await session.UpsertAsync([
                         new Installation
@@ -100,6 +96,14 @@ public static class Installer
                 },
                 cancellation
             );
+
+    internal static async Task RunSqlFilesAsync(Session session)
+    {
+        foreach (var path in EmbeddedFiles.Under("sql/"))
+        {
+            await session.ExecuteAsync(EmbeddedFiles.ReadText(path));
+        }
+    }
 
     /// <summary>Works out on another core what <see cref="IsCurrentAsync(Session)"/> will compare.</summary>
     internal static void Preload() => _ = Task.Run(() => Fingerprint.Value);

@@ -11,6 +11,12 @@ public sealed class ForbiddenException(string message, Exception? cause = null) 
 /// <summary>Words the failures of PostgreSQL for a user.</summary>
 internal static class DatabaseErrors
 {
+    /// <summary>The SQLSTATE with which a standby refuses what only the primary can answer.</summary>
+    public const string OnlyPrimary = "RL004";
+
+    public static UnavailableException NoPrimary(PostgresException error) =>
+        new($"{error.MessageText} RELDB_DB (or --db) names no primary that can be reached.", error);
+
     /// <summary>
     /// The refusal that <paramref name="error"/> amounts to. Null where it is none of the database's doing.
     /// </summary>
@@ -44,6 +50,7 @@ internal static class DatabaseErrors
             "RL001" => new RefusedException(error.MessageText, error),
             "RL002" => new NotFoundException(error.MessageText),
             "RL003" => new ConflictException(error.MessageText, error),
+            OnlyPrimary => NoPrimary(error),
             PostgresErrorCodes.CheckViolation => new RefusedException(Advice(error), error),
             PostgresErrorCodes.ForeignKeyViolation => new RefusedException(
                 $"A row of {error.TableName} names something that does not exist, "
@@ -104,5 +111,5 @@ internal static class DatabaseErrors
             );
     }
 
-    private static Exception Innermost(Exception error) => error.InnerException is { } inner ? Innermost(inner) : error;
+    public static Exception Innermost(Exception error) => error.InnerException is { } inner ? Innermost(inner) : error;
 }

@@ -9,7 +9,7 @@ namespace Reliability.Data;
 public sealed record DatabaseOptions
 {
     /// <summary>
-    /// A PostgreSQL URL or an Npgsql connection string. Null: the private server in <see cref="Home"/>.
+    /// A connection as psql or Npgsql takes it. Null: the private server in <see cref="Home"/>.
     /// </summary>
     public string? Server { get; init; }
 
@@ -35,6 +35,7 @@ public sealed partial class ReliabilityDatabase : IAsyncDisposable
     private readonly NpgsqlDataSource _source;
     private bool _isBorrowed;
     private bool _blocks;
+    private bool _needsPrimary;
 
     private ReliabilityDatabase(NpgsqlDataSource source, string connectionString, PrivateServer? server, string actor)
     {
@@ -60,18 +61,22 @@ public sealed partial class ReliabilityDatabase : IAsyncDisposable
         CancellationToken cancellation = default
     )
     {
-        var server = string.IsNullOrWhiteSpace(options.Server) ? new PrivateServer(options.Home) : null;
-        var connectionString = server?.ConnectionString() ?? ConnectionStrings.Parse(options.Server!).ConnectionString;
+        if (!string.IsNullOrWhiteSpace(options.Server))
+        {
+            return await ConnectSharedAsync(options, cancellation);
+        }
+
+        var server = new PrivateServer(options.Home);
+        var connectionString = server.ConnectionString();
         var source = ConnectionStrings.CreateSource(connectionString);
-        var blocks = options.MayBlock && server is not null;
-        if (server is not null && !(blocks && IsReachable(source)))
+        if (!(options.MayBlock && IsReachable(source)))
         {
             await server.EnsureRunningAsync(source, options.Progress, cancellation);
         }
 
         return new ReliabilityDatabase(source, connectionString, server, options.Actor ?? Environment.UserName)
         {
-            _blocks = blocks,
+            _blocks = options.MayBlock,
         };
     }
 
@@ -82,9 +87,17 @@ public sealed partial class ReliabilityDatabase : IAsyncDisposable
     /// The same database for another actor. It lasts as long as this one, and disposing it does nothing.
     /// </summary>
     public ReliabilityDatabase As(string actor) =>
-        new(_source, ConnectionString, PrivateServer, actor) { _isBorrowed = true, ClientCheck = ClientCheck };
+        new(_source, ConnectionString, PrivateServer, actor)
+        {
+            _isBorrowed = true,
+            _needsPrimary = _needsPrimary,
+            ClientCheck = ClientCheck,
+        };
 
-    /// <summary>Reads one consistent state, from a standby where the connection string names one.</summary>
+    /// <summary>
+    /// Reads one consistent state, from a standby where the connection string names one. Work that asks for a moment
+    /// which the standby cannot vouch for is run again on the primary.
+    /// </summary>
     public Task<T> ReadAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation = default) =>
         InTransactionAsync(TargetSessionAttributes.PreferStandby, null, work, cancellation);
 
@@ -112,6 +125,42 @@ public sealed partial class ReliabilityDatabase : IAsyncDisposable
         : _blocks ? new(_source.OpenConnection())
         : _source.OpenConnectionAsync(cancellation);
 
+    private static async Task<ReliabilityDatabase> ConnectSharedAsync(
+        DatabaseOptions options,
+        CancellationToken cancellation
+    )
+    {
+        var settings = ConnectionStrings.Parse(options.Server!);
+        if (ServerTrust.MayGoWithoutTls(settings) && await ObjectionAsync(settings, cancellation) is { } objection)
+        {
+            options.Progress?.Invoke($"warning: {objection}. Going on without TLS, as sslmode=prefer allows.");
+            settings.SslMode = SslMode.Disable;
+        }
+
+        var source = ConnectionStrings.CreateSource(settings.ConnectionString);
+        return new ReliabilityDatabase(source, settings.ConnectionString, null, options.Actor ?? Environment.UserName)
+        {
+            _needsPrimary = settings.TargetSessionAttributes is "primary" or "read-write",
+        };
+    }
+
+    private static async Task<string?> ObjectionAsync(
+        NpgsqlConnectionStringBuilder settings,
+        CancellationToken cancellation
+    )
+    {
+        await using var trial = ConnectionStrings.CreateSource(settings.ConnectionString);
+        try
+        {
+            await using var connection = await trial.OpenConnectionAsync(cancellation);
+            return null;
+        }
+        catch (NpgsqlException error)
+        {
+            return DatabaseErrors.Innermost(error) is UntrustedServerException untrusted ? untrusted.Message : null;
+        }
+    }
+
     private static bool IsReachable(NpgsqlDataSource source)
     {
         try
@@ -125,6 +174,17 @@ public sealed partial class ReliabilityDatabase : IAsyncDisposable
         }
     }
 
+    // Npgsql looks at a server's role only where it has several to choose from.
+    private static void RefuseStandby(NpgsqlConnection connection)
+    {
+        if (connection.PostgresParameters.GetValueOrDefault("in_hot_standby") == "on")
+        {
+            throw new UnavailableException(
+                "The server is a standby, but target_session_attrs asks for the primary. Name it in RELDB_DB too."
+            );
+        }
+    }
+
     private async Task<T> InTransactionAsync<T>(
         TargetSessionAttributes target,
         string? reason,
@@ -133,12 +193,21 @@ public sealed partial class ReliabilityDatabase : IAsyncDisposable
     )
     {
         var writes = target == TargetSessionAttributes.Primary;
+        PostgresException? onlyPrimary = null;
         for (var attempt = 1; ; attempt++)
         {
             var (mayRepeat, committing) = (false, false);
             try
             {
-                await using var connection = await OpenConnectionAsync(target, cancellation);
+                await using var connection = await OpenConnectionAsync(
+                    _needsPrimary || onlyPrimary is not null ? TargetSessionAttributes.Primary : target,
+                    cancellation
+                );
+                if (_needsPrimary)
+                {
+                    RefuseStandby(connection);
+                }
+
                 mayRepeat = true;
                 await using var transaction = await connection.BeginTransactionAsync(
                     writes ? IsolationLevel.ReadCommitted : IsolationLevel.RepeatableRead,
@@ -170,6 +239,14 @@ public sealed partial class ReliabilityDatabase : IAsyncDisposable
             catch (PostgresException error) when (mayRepeat && attempt < 3 && ClientCheck.IsRefusal(error))
             {
                 ClientCheck.Sql = null;
+            }
+            catch (PostgresException error) when (error.SqlState == DatabaseErrors.OnlyPrimary && onlyPrimary is null)
+            {
+                onlyPrimary = _source is NpgsqlMultiHostDataSource ? error : throw DatabaseErrors.NoPrimary(error);
+            }
+            catch (NpgsqlException) when (onlyPrimary is not null && !mayRepeat)
+            {
+                throw DatabaseErrors.NoPrimary(onlyPrimary);
             }
             catch (NpgsqlException error) when (mayRepeat && attempt < 3 && error.IsTransient)
             {

@@ -104,9 +104,10 @@ public class KeepingDataTests : DatabaseTest
         await TestServer.DropDatabaseAsync(other);
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task A_restored_backup_has_the_same_predictions_and_history_and_overwrites_nothing_unasked()
     {
+        TestServer.NeedPgDump();
         var (file, other) = (
             Path.Combine(Folder, "backup.dump"),
             await TestServer.CreateDatabaseAsync(migrated: false)
@@ -138,9 +139,10 @@ public class KeepingDataTests : DatabaseTest
         await TestServer.DropDatabaseAsync(other);
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task A_backup_of_a_newer_program_is_refused_before_it_replaces_anything()
     {
+        TestServer.NeedPgDump();
         var (file, other) = (Path.Combine(Folder, "backup.dump"), await TestServer.CreateDatabaseAsync());
         await Execute("UPDATE data.installation SET program_version = '99.0.0'");
         (await Run("db", "backup", file)).Expect();

@@ -19,9 +19,8 @@ public class RoleTests : DatabaseTest
         await Installer.InstallAsync(Database, default);
 
         (await Run("predict", "board", "--db", url, "--modes")).Expect();
-        (
-            await Run("predict", Write(Csv("component_type=passive.fuse")), "--db", url, "--as-of", "2999-01-01")
-        ).Expect();
+        var now = Figures.Moment(DateTimeOffset.UtcNow);
+        (await Run("predict", Write(Csv("component_type=passive.fuse")), "--db", url, "--as-of", now)).Expect();
         (await Run("history", "--db", url)).Expect();
         (await Run("rates", "import", Write(Csv(Rate)), "--db", url)).Refused("reldb db grant");
         (await Run("db", "grant", "friend", "--db", url)).Refused("owner");

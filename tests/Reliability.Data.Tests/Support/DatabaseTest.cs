@@ -45,16 +45,20 @@ public abstract class DatabaseTest : IAsyncLifetime
 
     public virtual async Task InitializeAsync()
     {
-        ConnectionString = await TestServer.CreateDatabaseAsync();
+        ConnectionString = await CreateDatabaseAsync();
         Database = await ReliabilityDatabase.OpenAsync(new DatabaseOptions { Server = ConnectionString, Actor = User });
     }
 
     public virtual async Task DisposeAsync()
     {
         await Database.DisposeAsync();
-        await TestServer.DropDatabaseAsync(ConnectionString);
+        await DropDatabaseAsync();
         Directory.Delete(Folder, recursive: true);
     }
+
+    protected virtual Task<string> CreateDatabaseAsync() => TestServer.CreateDatabaseAsync();
+
+    protected virtual Task DropDatabaseAsync() => TestServer.DropDatabaseAsync(ConnectionString);
 
     protected static void Near(double expected, double? actual, double relative = 1e-9)
     {

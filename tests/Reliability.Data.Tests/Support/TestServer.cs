@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Dapper;
 using Npgsql;
+using Reliability.Data.Hosting;
 using Reliability.Data.Storage;
 using Testcontainers.PostgreSql;
 
@@ -43,6 +44,13 @@ public static class TestServer
         await using var connection = await (await Administration.Value).OpenConnectionAsync();
         await connection.ExecuteAsync(sql);
     }
+
+    /// <summary>Whether a backup can be taken: pg_dump refuses a server that is newer than itself.</summary>
+    public static bool HasPgDump =>
+        PostgresPrograms.Find("pg_dump").Any(found => found.Major >= PostgresPrograms.Find("pg_ctl").First().Major);
+
+    /// <summary>Skips a <c>[SkippableFact]</c> that takes a backup, where none can be taken.</summary>
+    public static void NeedPgDump() => Skip.IfNot(HasPgDump, "no pg_dump here is as new as the server");
 
     /// <summary>
     /// A new folder. When the test run ends, however it ends, the servers in it are stopped and it is removed.

@@ -103,6 +103,10 @@ DECLARE
     known jsonb := to_jsonb(r) - no_options;
     unknown text := (SELECT string_agg(k, ', ') FROM jsonb_object_keys(given) k WHERE NOT known ? k);
 BEGIN
+    -- This is how the engine's callers read the present beside an earlier bill of materials.
+    IF given ->> 'as_of' = 'now' AND r.bom_as_of IS NOT NULL AND pg_is_in_recovery() THEN
+        r.as_of := engine.standby_moment();
+    END IF;
     PERFORM engine.enter(r.as_of, r.bom_as_of, r.profile_as_of);
     IF unknown IS NOT NULL THEN
         PERFORM engine.refuse(format('Unknown option: %s. See the comment on rel.predict.', unknown));
