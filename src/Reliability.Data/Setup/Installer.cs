@@ -13,6 +13,17 @@ public static class Installer
     /// <summary>The reason that the audit trail gives for what the product ships.</summary>
     internal const string SeedingReason = "shipped data";
 
+    // The views of the past use their tables' row types, so PostgreSQL 18 lets no column with a default be added.
+    // The triggers stay. Should the upgrade fail, the fingerprint makes any program install its SQL again.
+    private const string DropPast = """
+        DO $$ BEGIN
+            IF to_regnamespace('past') IS NOT NULL AND to_regclass('data.installation') IS NOT NULL THEN
+                DROP SCHEMA past CASCADE;
+                UPDATE data.installation SET fingerprint = 'upgrading';
+            END IF;
+        END $$
+        """;
+
     private static readonly string[] InstalledFiles =
     [
         "migrations/",
@@ -63,6 +74,11 @@ public static class Installer
             )
             {
                 await using var context = new ReliabilityContext(connection);
+                if ((await context.Database.GetPendingMigrationsAsync(cancellation)).Any())
+                {
+                    await connection.ExecuteAsync(new CommandDefinition(DropPast, cancellationToken: cancellation));
+                }
+
                 await context.Database.MigrateAsync(cancellation);
             }
 
