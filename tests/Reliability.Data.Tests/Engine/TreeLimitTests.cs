@@ -87,6 +87,30 @@ public class TreeLimitTests : WebTest
     }
 
     [Fact]
+    public async Task Two_transactions_that_each_fit_cannot_pass_the_limit_together()
+    {
+        await Execute(Doubling(11));
+        static string Add(int first) =>
+            $"""
+                INSERT INTO data.assembly_line (assembly_id, line_number, part_number)
+                SELECT {IdOf("L0")}, n, 'P' FROM generate_series({first}, {first + 14}) n
+                """;
+        const string Waiting =
+            "SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'";
+        Task second = null;
+
+        await Database.WriteAsync(null, async session =>
+        {
+            await session.ExecuteAsync(Add(101));
+            second = Refuses(Add(201), "270334 lines");
+            await Tool.Until(async () => second.IsCompleted || await Scalar<int>(Waiting) == 1);
+            return true;
+        });
+
+        await second;
+    }
+
+    [Fact]
     public async Task A_cycle_names_its_line_even_where_that_is_not_fitted()
     {
         await Execute(Doubling(2));
