@@ -95,16 +95,12 @@ public class TreeLimitTests : WebTest
                 INSERT INTO data.assembly_line (assembly_id, line_number, part_number)
                 SELECT {IdOf("L0")}, n, 'P' FROM generate_series({first}, {first + 14}) n
                 """;
-        const string Waiting =
-            "SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'";
         Task second = null;
 
-        await Database.WriteAsync(null, async session =>
+        await Database.WhileLocked(Add(101), () =>
         {
-            await session.ExecuteAsync(Add(101));
             second = Refuses(Add(201), "270334 lines");
-            await Tool.Until(async () => second.IsCompleted || await Scalar<int>(Waiting) == 1);
-            return true;
+            return Database.UntilWaiting(1);
         });
 
         await second;

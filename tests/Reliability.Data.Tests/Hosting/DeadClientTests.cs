@@ -25,12 +25,12 @@ public class DeadClientTests : WebTest
     {
         await StoreAssembly("board", Csv("component_type=passive.fuse quantity=1"));
 
-        await WhileLocked("LOCK TABLE data.rate", async () =>
+        await Database.WhileLocked("LOCK TABLE data.rate", async () =>
         {
             using var process = Reldb.Start("predict", "board");
-            await UntilWaiting(1);
+            await Database.UntilWaiting(1);
             process.Kill();
-            await UntilWaiting(0);
+            await Database.UntilWaiting(0);
         });
     }
 
@@ -42,12 +42,12 @@ public class DeadClientTests : WebTest
         await Execute(Gate);
         var file = Write("part_number,component_type,component_hours,failures\nX,other,1000000,1\n", $"{when}.csv");
 
-        await WhileLocked(locking, async () =>
+        await Database.WhileLocked(locking, async () =>
         {
             var process = Reldb.Start("field", "import", file);
-            await UntilWaiting(1, "COPY");
+            await Database.UntilWaiting(1, "COPY");
             await PostgresPrograms.RunAsync(["/bin/sh", "-c", $"kill -TERM {process.Id}"]);
-            await UntilWaiting(0);
+            await Database.UntilWaiting(0);
             (await Tool.Finish(process)).Refused("cancelled");
         });
 
@@ -72,16 +72,16 @@ public class DeadClientTests : WebTest
             hangUp => client.PutAsJsonAsync("/api/v1/assemblies/other", new { lines }, hangUp),
         ];
 
-        await WhileLocked("LOCK TABLE data.assembly_line", async () =>
+        await Database.WhileLocked("LOCK TABLE data.assembly_line", async () =>
         {
             foreach (var request in requests)
             {
                 using var hangUp = new CancellationTokenSource();
                 var answer = request(hangUp.Token);
-                await UntilWaiting(1);
+                await Database.UntilWaiting(1);
                 await hangUp.CancelAsync();
                 await Assert.ThrowsAnyAsync<OperationCanceledException>(() => answer);
-                await UntilWaiting(0);
+                await Database.UntilWaiting(0);
             }
         });
     }
@@ -119,22 +119,23 @@ public class DeadClientTests : WebTest
         await Execute($"ALTER DATABASE {name} SET client_connection_check_interval = 0; {install}");
         Assert.Equal("{client_connection_check_interval=0}", await Scalar<string>(Settings));
     }
+}
 
-    private Task<bool> WhileLocked(string locking, Func<Task> work) => Database.WriteAsync(null, async session =>
+[UnsupportedOSPlatform("windows")]
+public class DeadPooledClientTests : DeployedTest
+{
+    [Fact]
+    public async Task A_query_ends_when_its_client_is_killed_behind_a_pool_in_transaction_mode()
+    {
+        await StoreAssembly("board", Csv("component_type=passive.fuse quantity=1"));
+        await using var pooler = await PgBouncer.StartAsync(Primary, Owner, Name, Folder);
+
+        await Database.WhileLocked("LOCK TABLE data.rate", async () =>
         {
-            await session.ExecuteAsync(locking);
-            await work();
-            return true;
+            using var process = new Tool(("RELDB_DB", pooler.Url)).Start("predict", "board");
+            await Database.UntilWaiting(1);
+            process.Kill();
+            await Database.UntilWaiting(0);
         });
-
-    private Task UntilWaiting(int queries, string start = "") =>
-        Tool.Until(async () =>
-            await Scalar<int>(
-                """
-                SELECT count(*) FROM pg_stat_activity
-                WHERE datname = current_database() AND wait_event_type = 'Lock' AND starts_with(query, @start)
-                """,
-                new { start }
-            ) == queries
-        );
+    }
 }
