@@ -1,13 +1,4 @@
-# PostgreSQL and the API. Set both passwords, for example in a file .env beside this one: see docs/access.md.
-x-reldb: &reldb
-  build: .
-  environment:
-    RELDB_DB: postgresql://reldb@db/reldb
-    PGPASSWORD: ${RELDB_PASSWORD:?set RELDB_PASSWORD}
-    RELDB_OIDC_AUTHORITY: ${RELDB_OIDC_AUTHORITY:-}
-    RELDB_OIDC_AUDIENCE: ${RELDB_OIDC_AUDIENCE:-}
-    RELDB_OIDC_ROLE_CLAIM: ${RELDB_OIDC_ROLE_CLAIM:-}
-
+# PostgreSQL and the API. Set the three passwords, for example in a file .env beside this one: see docs/access.md.
 services:
   db:
     image: postgres:15
@@ -28,20 +19,42 @@ services:
       interval: 5s
       retries: 20
 
+  # Only this service and the next know the owner's password, and both end at once.
   migrate:
-    <<: *reldb
+    build: .
     command: [db, migrate]
+    environment:
+      RELDB_DB: postgresql://reldb@db/reldb
+      PGPASSWORD: ${RELDB_PASSWORD:?set RELDB_PASSWORD}
     depends_on:
       db:
         condition: service_healthy
 
+  grant:
+    build: .
+    command: [db, grant, reldb_api, --role, service, --password-variable, RELDB_API_PASSWORD]
+    environment:
+      RELDB_DB: postgresql://reldb@db/reldb
+      PGPASSWORD: ${RELDB_PASSWORD:?set RELDB_PASSWORD}
+      RELDB_API_PASSWORD: ${RELDB_API_PASSWORD:?set RELDB_API_PASSWORD}
+    depends_on:
+      migrate:
+        condition: service_completed_successfully
+
   api:
-    <<: *reldb
+    build: .
     restart: unless-stopped
+    environment:
+      RELDB_DB: postgresql://reldb_api@db/reldb
+      PGPASSWORD: ${RELDB_API_PASSWORD:?set RELDB_API_PASSWORD}
+      RELDB_TRUSTED_PROXIES: ${RELDB_TRUSTED_PROXIES:-}
+      RELDB_OIDC_AUTHORITY: ${RELDB_OIDC_AUTHORITY:-}
+      RELDB_OIDC_AUDIENCE: ${RELDB_OIDC_AUDIENCE:-}
+      RELDB_OIDC_ROLE_CLAIM: ${RELDB_OIDC_ROLE_CLAIM:-}
     ports:
       - 127.0.0.1:${RELDB_PORT:-5709}:5709
     depends_on:
-      migrate:
+      grant:
         condition: service_completed_successfully
 
 volumes:

@@ -2725,6 +2725,12 @@ namespace Reliability.Data.Migrations
                         .HasColumnName("change_id")
                         .HasComment("The change that wrote this version of the row: see history.change. Set by a trigger.");
 
+                    b.Property<string>("ChangeProposedBy")
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("text")
+                        .HasColumnName("change_proposed_by")
+                        .HasComment("The curator who proposes the opposite. Set it to any text: a trigger puts your name in.");
+
                     b.Property<bool>("NeedsSecondPerson")
                         .HasColumnType("boolean")
                         .HasColumnName("needs_second_person")
@@ -2782,6 +2788,11 @@ namespace Reliability.Data.Migrations
                         .HasColumnType("json")
                         .HasColumnName("problems")
                         .HasComment("Why it failed.");
+
+                    b.Property<string>("RequestedAs")
+                        .HasColumnType("text")
+                        .HasColumnName("requested_as")
+                        .HasComment("The uploader's role, which the import is held to. Null: that of the server's login.");
 
                     b.Property<DateTimeOffset>("RequestedAt")
                         .HasColumnType("timestamp with time zone")

@@ -14,6 +14,9 @@ public sealed record WebOptions
     /// <summary>For each key. An address without a key gets a twentieth of this.</summary>
     public int RequestsPerMinute { get; init; } = 12_000;
 
+    /// <summary>The addresses or networks, such as 10.0.0.0/8, whose forwarded headers count.</summary>
+    public IReadOnlyList<string> TrustedProxies { get; init; } = [];
+
     /// <summary>The issuer of tokens to accept beside keys. Null: none.</summary>
     public string? OidcAuthority { get; init; }
 

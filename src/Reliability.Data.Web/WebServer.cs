@@ -41,6 +41,7 @@ public static class WebServer
         AddServices(builder.Services, database, options);
 
         var app = builder.Build();
+        app.UseProxies(options);
         UseMiddleware(app);
         MapRoutes(app);
         return app;
@@ -64,10 +65,10 @@ public static class WebServer
     {
         services.AddSingleton(options).AddSingleton(new SharedDatabase(database)).AddHttpContextAccessor().AddRouting();
         services.AddScoped(provider =>
-            database.As(
-                provider.GetRequiredService<IHttpContextAccessor>().HttpContext?.User.Identity?.Name ?? "nobody"
-            )
-        );
+        {
+            var caller = provider.GetRequiredService<IHttpContextAccessor>().HttpContext?.User;
+            return database.As(caller?.Identity?.Name ?? "nobody", caller?.HighestRole() ?? Roles.Reader);
+        });
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         services.Configure<FormOptions>(form => form.MultipartBodyLengthLimit = options.MaxUploadBytes);
         services.ConfigureHttpJsonOptions(json =>

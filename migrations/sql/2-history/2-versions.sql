@@ -5,9 +5,10 @@ BEGIN
     RETURN NEW;
 END $$;
 
--- extra_float_digits keeps every bit of a float8 on its way through jsonb.
+-- A version that its own transaction replaces is kept too, with created_in = replaced_in. No moment ever shows it, but
+-- the transaction may have relied on it, so the trail does. part_key is derived, and is not in the trail.
 CREATE FUNCTION engine.keep_versions() RETURNS trigger
-LANGUAGE plpgsql SET extra_float_digits = 1 AS $$
+LANGUAGE plpgsql AS $$
 DECLARE
     change bigint;
 BEGIN
@@ -15,7 +16,7 @@ BEGIN
         change := engine.current_change();
         INSERT INTO history.row_version (table_name, created_in, replaced_in, deleted, old_row)
         SELECT TG_TABLE_NAME, o.change_id, change, TG_OP = 'DELETE', to_jsonb(o)
-        FROM old_rows o WHERE o.change_id <> change;
+        FROM old_rows o WHERE o.change_id <> change OR TG_TABLE_NAME <> 'part_key';
     END IF;
     RETURN NULL;
 END $$;
@@ -24,7 +25,7 @@ END $$;
 CREATE FUNCTION engine.mark_ownership() RETURNS trigger
 LANGUAGE plpgsql AS $$
 BEGIN
-    NEW.is_shipped := coalesce(current_setting('reldb.seeding', true) = 'on', false);
+    NEW.is_shipped := engine.is_seeding();
     RETURN NEW;
 END $$;
 

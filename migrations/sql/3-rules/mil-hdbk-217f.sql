@@ -143,7 +143,7 @@ END $$;
 CREATE FUNCTION engine.check_mil_rates() RETURNS trigger
 LANGUAGE plpgsql AS $$
 BEGIN
-    IF current_setting('reldb.seeding', true) IS DISTINCT FROM 'on' AND EXISTS (
+    IF NOT engine.is_seeding() AND EXISTS (
         SELECT FROM data.stress_model WHERE code = NEW.stress_model AND form = 'mil-hdbk-217f')
     THEN
         PERFORM engine.refuse(format(

@@ -6,7 +6,7 @@ DECLARE
     problem text;
 BEGIN
     -- Each check reads whole tables, so seeding runs it once, through engine.model_problems.
-    IF current_setting('reldb.seeding', true) IS DISTINCT FROM 'on' THEN
+    IF NOT engine.is_seeding() THEN
         SELECT message INTO problem FROM engine.model_problems WHERE table_name = TG_TABLE_NAME LIMIT 1;
         IF FOUND THEN
             PERFORM engine.refuse(problem);

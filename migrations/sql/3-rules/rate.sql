@@ -3,7 +3,7 @@ CREATE FUNCTION engine.stated_shares(mode_shares text) RETURNS TABLE (mode text,
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT lower(btrim(pair[1])), pair[2]::float8
     FROM string_to_table(mode_shares, ';') item,
-    regexp_match(item, '^([^=]*[^= ]) *= *([01](?:\.[0-9]+)?|[1-9](?:\.[0-9]+)?[eE]-[0-9]{1,2}) *$') pair
+    regexp_match(item, '^([^=]*[^= ]) *= *([01](?:[.][0-9]+)?|[1-9](?:[.][0-9]+)?[eE]-[0-9]{1,2}) *$') pair
 $$;
 
 -- A rate starts as a draft or as approved, and only its status moves on:
@@ -40,9 +40,6 @@ BEGIN
     IF NEW.status = was THEN
         NULL;
     ELSIF was = 'draft' AND NEW.status IN ('approved', 'rejected') THEN
-        IF NOT has_column_privilege(session_user, TG_RELID, 'status', 'UPDATE') THEN
-            RAISE insufficient_privilege USING MESSAGE = 'Only a curator may approve or reject a rate.';
-        END IF;
         NEW.decided_at := now();
         NEW.decided_by := engine.actor();
         open_columns := open_columns || '{status, decided_at, decided_by, decision_reason, overridden}';
@@ -65,7 +62,7 @@ BEGIN
             NEW.id, was, NEW.status), 'RL003');
     END IF;
 
-    IF current_setting('reldb.seeding', true) = 'on' THEN
+    IF engine.is_seeding() THEN
         open_columns := open_columns || '{is_nearest}';
     END IF;
     IF TG_OP = 'UPDATE' AND to_jsonb(NEW) - open_columns <> to_jsonb(OLD) - open_columns THEN
@@ -84,14 +81,6 @@ BEGIN
         PERFORM engine.refuse(format(
             'Rate %s is not approved: %s. To approve it all the same, use --override with a --reason.',
             x.id, rtrim(coalesce(x.objection, x.flag), '.')));
-    END IF;
-    IF current_setting('reldb.seeding', true) IS DISTINCT FROM 'on'
-        AND (SELECT needs_second_person FROM data.review_policy)
-        AND engine.key_of(x.decided_by) IN (engine.key_of(x.originator), engine.key_of(x.stored_by)) THEN
-        PERFORM engine.refuse(format(
-            'The review policy asks for a second person: %s originated or stored this rate, '
-            'so somebody else must approve it.',
-            x.decided_by));
     END IF;
     IF x.supersedes_id IS NOT NULL THEN
         -- The lock lets only one of two rival revisions through.

@@ -10,10 +10,14 @@ BEGIN
              NEW.retracted_at, NEW.retracted_by, NEW.retraction_reason;
         RETURN NEW;
     ELSIF OLD.status = 'running' AND NEW.status IN ('done', 'duplicate', 'failed', 'cancelled') THEN
+        IF OLD.started_by <> engine.actor() THEN
+            PERFORM engine.refuse(format('Job %s was started by %s, who alone can end it.', OLD.id, OLD.started_by));
+        END IF;
         NEW.finished_at := clock_timestamp();
         open_columns := open_columns || '{finished_at, kind, rows_read, rows_rejected, message, warnings}'
             || '{records_new, records_revised, records_unchanged}';
     ELSIF OLD.status = 'done' AND NEW.status = 'retracted' THEN
+        PERFORM engine.demand('retract-jobs');
         IF NEW.retraction_reason IS NULL THEN
             PERFORM engine.refuse('Give a reason for retracting a job.');
         END IF;
@@ -43,12 +47,16 @@ EXECUTE FUNCTION engine.guard_field_job();
 CREATE TRIGGER keep BEFORE DELETE ON data.field_job
 EXECUTE FUNCTION engine.forbid('A job is never deleted. Retract it.');
 
--- Only a running job adds rows, and takes its bad ones out again.
+-- Only a running job adds rows, and takes its bad ones out again. The lock keeps it from ending before they commit.
 CREATE FUNCTION engine.guard_evidence() RETURNS trigger
 LANGUAGE plpgsql AS $$
+DECLARE
+    actor text := engine.actor();
 BEGIN
     IF EXISTS (
-        SELECT FROM changed WHERE job_id <> ALL (ARRAY(SELECT id FROM data.field_job WHERE status = 'running'))
+        SELECT FROM changed
+        WHERE job_id <> ALL (
+            ARRAY(SELECT id FROM data.field_job WHERE status = 'running' AND started_by = actor FOR SHARE))
     ) THEN
         PERFORM engine.refuse('Stored evidence cannot be changed. Import a correction, or retract its job.');
     END IF;

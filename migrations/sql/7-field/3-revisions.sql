@@ -5,7 +5,7 @@ FROM (
     SELECT id, revision, change_id FROM data.assembly
     UNION ALL
     SELECT (old_row ->> 'id')::bigint, (old_row ->> 'revision')::int, created_in
-    FROM history.row_version WHERE table_name = 'assembly'
+    FROM history.row_version WHERE table_name = 'assembly' AND created_in <> replaced_in
 ) v
 JOIN data.assembly a USING (id) JOIN history.change c ON c.id = v.change_id
 ORDER BY a.id, v.revision, c.committed_at;

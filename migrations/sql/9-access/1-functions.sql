@@ -20,4 +20,15 @@ BEGIN
     LOOP
         EXECUTE format('ALTER FUNCTION %s SECURITY DEFINER SET search_path = data, pg_temp', f);
     END LOOP;
+    -- The triggers of whole statements write old versions and derived rows. A client's settings must not round those,
+    -- or give them a time zone that nobody can read back. The lowest bit of tgtype marks a trigger for each row.
+    FOR f IN
+        SELECT tgfoid FROM pg_trigger JOIN pg_proc p ON p.oid = tgfoid
+        WHERE pronamespace = 'engine'::regnamespace GROUP BY tgfoid HAVING bool_and(tgtype & 1 = 0)
+    LOOP
+        EXECUTE format(
+            'ALTER FUNCTION %s SET extra_float_digits = 1 SET TimeZone = UTC SET DateStyle = ISO '
+            'SET array_nulls = on SET standard_conforming_strings = on',
+            f);
+    END LOOP;
 END $$;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Reliability.Data.Access;
 using Reliability.Data.Hosting;
 using Reliability.Data.Precedence;
 using Reliability.Data.Storage;
@@ -33,41 +32,10 @@ internal static class DbCommands
                 [],
                 MigrateAsync
             ),
-            Grant(),
+            GrantCommand.Build(),
             Backup(),
             Restore(),
         };
-
-    private static Command Grant()
-    {
-        var login = Verb.Word("LOGIN", "A PostgreSQL login. One that does not exist is made, with a password.");
-        var role = Verb.Choice(
-            "--role",
-            "Its role, in place of any other. service is for reldb serve. Default: reader.",
-            "reader",
-            "importer",
-            "curator",
-            "service",
-            "none"
-        );
-        return Verb.Create(
-            "grant",
-            "Give a login a role, and print its URL.",
-            "db grant analyst --role reader",
-            [login, role],
-            async run =>
-            {
-                var grant = await new Logins(await run.OpenAsync()).GrantAsync(
-                    run.Get(login),
-                    run.Get(role) ?? "reader",
-                    run.Cancellation
-                );
-                var caution = grant.Created ? " The URL holds its password, which cannot be shown again." : "";
-                run.Terminal.Say($"{grant.Login} has the role {grant.Role}.{caution}");
-                return run.Printer.Done(grant, grant.Url);
-            }
-        );
-    }
 
     private static Command Backup()
     {

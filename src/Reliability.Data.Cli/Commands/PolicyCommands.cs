@@ -13,7 +13,7 @@ internal static class PolicyCommands
             ModelsCommands.ListOf(TableKinds.Policies, "List the policies."),
             Set(),
             AdoptCommand.Build(),
-            SecondPerson(),
+            SecondPersonCommand.Build(),
         };
 
     public static Command BuildDecisions()
@@ -137,43 +137,6 @@ internal static class PolicyCommands
                     run.Cancellation
                 );
                 return run.Printer.Record(policy);
-            }
-        );
-    }
-
-    private static Command SecondPerson()
-    {
-        var state = new Argument<string>("on|off")
-        {
-            Description = "Leave out to see the setting.",
-            Arity = ArgumentArity.ZeroOrOne,
-        }.AcceptOnlyFromAmong("on", "off");
-        return Verb.Create(
-            "second-person",
-            "Require that a rate's approver is neither its originator nor the one who stored it.",
-            "policies second-person on",
-            [state],
-            async run =>
-            {
-                var editor = new RowEditor<ReviewPolicy>(await run.OpenAsync());
-                var policy = await editor.GetAsync(true, run.Cancellation);
-                if (run.Get(state) is { } word)
-                {
-                    policy = await editor.SaveAsync(
-                        policy with
-                        {
-                            NeedsSecondPerson = word == "on",
-                        },
-                        cancellation: run.Cancellation
-                    );
-                }
-
-                return run.Printer.Done(
-                    new { policy.NeedsSecondPerson },
-                    policy.NeedsSecondPerson
-                        ? "A second person must approve each rate."
-                        : "Whoever stores a rate may approve it."
-                );
             }
         );
     }

@@ -23,6 +23,12 @@ internal sealed class ServeCommand
         "N",
         "The most requests of one key. Default: 12000."
     );
+    private readonly Option<string> _proxies = Verb.Text(
+        "--trusted-proxies",
+        "LIST",
+        "The addresses or networks whose X-Forwarded-For and X-Forwarded-Proto count, parted by commas. "
+            + "Default: RELDB_TRUSTED_PROXIES, or else none."
+    );
 
     public static Command Build()
     {
@@ -31,7 +37,7 @@ internal sealed class ServeCommand
             "serve",
             "Serve the admin API and the pages, until interrupted.",
             "serve",
-            [self._urls, self._maxUpload, self._rate],
+            [self._urls, self._maxUpload, self._rate, self._proxies],
             self.RunAsync
         );
     }
@@ -45,7 +51,7 @@ internal sealed class ServeCommand
         // From here on the server writes its own log, and waiting is its work.
         run.Progress?.Dispose();
         await StartAsync(app, options.Urls, run.Cancellation);
-        Announce(run, app, database.Actor);
+        Announce(run, app, database.Actor, options);
         await app.WaitForShutdownAsync(run.Cancellation);
         return ExitCode.Done;
     }
@@ -64,6 +70,10 @@ internal sealed class ServeCommand
             Urls = run.Get(_urls) ?? defaults.Urls,
             MaxUploadBytes = run.Get(_maxUpload) << 20 ?? defaults.MaxUploadBytes,
             RequestsPerMinute = (int?)run.Get(_rate) ?? defaults.RequestsPerMinute,
+            TrustedProxies = (run.Get(_proxies) ?? Variable("RELDB_TRUSTED_PROXIES") ?? "").Split(
+                [',', ';', ' '],
+                StringSplitOptions.RemoveEmptyEntries
+            ),
             OidcAuthority = Variable("RELDB_OIDC_AUTHORITY"),
             OidcAudience = Variable("RELDB_OIDC_AUDIENCE"),
             OidcRoleClaim = Variable("RELDB_OIDC_ROLE_CLAIM") ?? defaults.OidcRoleClaim,
@@ -87,7 +97,7 @@ internal sealed class ServeCommand
         }
     }
 
-    private static void Announce(Invocation run, WebApplication app, string actor)
+    private static void Announce(Invocation run, WebApplication app, string actor, WebOptions options)
     {
         foreach (var url in app.Urls)
         {
@@ -101,7 +111,7 @@ internal sealed class ServeCommand
                 : "The pages take a key to sign in: reldb keys create NAME --role curator"
         );
         run.Warn(
-            app.Urls.All(url => new Uri(url).IsLoopback)
+            options.TrustedProxies.Count > 0 || app.Urls.All(url => new Uri(url).IsLoopback)
                 ? []
                 : ["other machines can reach this, and it is not encrypted. Put a proxy with TLS in front."]
         );

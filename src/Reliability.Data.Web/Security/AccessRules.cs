@@ -18,6 +18,8 @@ internal static class Roles
     public static bool May(this ClaimsPrincipal user, string role) =>
         ApiKeys.Roles.SkipWhile(other => other != role).Any(user.IsInRole);
 
+    public static string? HighestRole(this ClaimsPrincipal user) => ApiKeys.Roles.LastOrDefault(user.IsInRole);
+
     public static ClaimsPrincipal Principal(string name, IEnumerable<string> roles, string scheme) =>
         new(
             new ClaimsIdentity(
@@ -93,13 +95,11 @@ internal static class AccessRules
         {
             OnTokenValidated = token =>
             {
-                if (
-                    (token.Principal!.FindFirstValue("preferred_username") ?? token.Principal!.FindFirstValue("sub")) is
-                    { } name
-                )
+                var userName = token.Principal!.FindFirstValue("preferred_username");
+                if ((token.Principal!.FindFirstValue("sub") ?? userName) is { Length: > 0 } subject)
                 {
                     token.Principal = Roles.Principal(
-                        name,
+                        TrailNames.OfToken(subject, userName == subject ? null : userName),
                         token.Principal!.FindAll(options.OidcRoleClaim).Select(claim => claim.Value),
                         token.Scheme.Name
                     );

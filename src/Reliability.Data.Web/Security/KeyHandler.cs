@@ -30,7 +30,10 @@ internal sealed class KeyHandler(
         Credential(Request) is not { } secret ? AuthenticateResult.NoResult()
         : await new ApiKeys(shared.Database).CheckAsync(secret, Context.RequestAborted) is { } key
             ? AuthenticateResult.Success(
-                new AuthenticationTicket(Roles.Principal(key.Name, [key.Role], SchemeName), SchemeName)
+                new AuthenticationTicket(
+                    Roles.Principal(TrailNames.OfKey(key.Name), [key.Role], SchemeName),
+                    SchemeName
+                )
             )
         : AuthenticateResult.Fail("The key is unknown or revoked.");
 

@@ -38,7 +38,7 @@ internal sealed class SessionHandler(
 
         Context.Features.Set(visitor);
         return AuthenticateResult.Success(
-            new AuthenticationTicket(Roles.Principal(visitor.Name, [role], SchemeName), SchemeName)
+            new AuthenticationTicket(Roles.Principal(TrailNames.OfKey(visitor.Name), [role], SchemeName), SchemeName)
         );
     }
 

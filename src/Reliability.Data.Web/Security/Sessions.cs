@@ -44,30 +44,19 @@ internal sealed class Sessions(WebOptions options)
     public void Begin(HttpContext context, Visitor visitor)
     {
         Forget(context.Request);
-        context.Response.Cookies.Append(
-            CookieName(context.Request),
-            _visitors.Add(visitor),
-            CookieOptions(context.Request)
-        );
+        context.Response.Cookies.Append(CookieName(context.Request), _visitors.Add(visitor), CookieOptions());
     }
 
     public void End(HttpContext context)
     {
         Forget(context.Request);
-        context.Response.Cookies.Delete(CookieName(context.Request), CookieOptions(context.Request));
+        context.Response.Cookies.Delete(CookieName(context.Request), CookieOptions());
     }
 
     // A browser shares cookies among the ports of a host, and two servers on one machine must not sign each other out.
     private static string CookieName(HttpRequest request) => $"reldb-session-{request.Host.Port}";
 
-    // Believing the proxy's header is safe here: it can only make the cookie stricter.
-    private static CookieOptions CookieOptions(HttpRequest request) =>
-        new()
-        {
-            HttpOnly = true,
-            SameSite = SameSiteMode.Lax,
-            Secure = request.IsHttps || request.Headers["X-Forwarded-Proto"] == "https",
-        };
+    private static CookieOptions CookieOptions() => new() { HttpOnly = true, SameSite = SameSiteMode.Lax };
 
     private void Forget(HttpRequest request) => _visitors.Take(request.Cookies[CookieName(request)] ?? "");
 }

@@ -22,23 +22,35 @@ public sealed class Logins(ReliabilityDatabase database)
 
     /// <summary>
     /// Gives a login one role in place of any other: reader, importer, curator, service, or none.
-    /// A login that does not exist is made.
+    /// A login that does not exist is made. One that would keep more than the role in some other way is refused.
     /// </summary>
-    public async Task<Grant> GrantAsync(string login, string role, CancellationToken cancellation = default)
+    public Task<Grant> GrantAsync(string login, string role, CancellationToken cancellation = default) =>
+        GrantAsync(login, role, null, cancellation);
+
+    /// <summary>A chosen password replaces the login's own, and is left out of the URL.</summary>
+    internal async Task<Grant> GrantAsync(string login, string role, string? chosen, CancellationToken cancellation)
     {
-        var password = RandomNumberGenerator.GetHexString(32, lowercase: true);
+        if (chosen is not null && !Ascii.IsValid(chosen))
+        {
+            throw new RefusedException(
+                "Give a password of ASCII characters: clients do not agree on how to hash others."
+            );
+        }
+
+        var password = chosen ?? RandomNumberGenerator.GetHexString(32, lowercase: true);
         try
         {
             var created = await database.WriteAsync(
                 null,
                 session =>
                     session.ScalarAsync<bool>(
-                        "SELECT engine.grant_login(@login, @role, @verifier)",
+                        "SELECT engine.grant_login(@login, @role, @verifier, @replaces)",
                         new
                         {
                             login,
                             role,
                             verifier = ScramVerifier(password),
+                            replaces = chosen is not null,
                         }
                     ),
                 cancellation
@@ -46,7 +58,7 @@ public sealed class Logins(ReliabilityDatabase database)
             var connection = new NpgsqlConnectionStringBuilder(database.ConnectionString)
             {
                 Username = login,
-                Password = created ? password : null,
+                Password = created && chosen is null ? password : null,
             };
             return new Grant(
                 login,
@@ -59,7 +71,10 @@ public sealed class Logins(ReliabilityDatabase database)
         {
             throw new ForbiddenException(
                 "Only the database's owner can grant, and it needs CREATEROLE. "
-                    + "A superuser gives that with: ALTER ROLE owner CREATEROLE",
+                    + "A superuser gives that with: ALTER ROLE owner CREATEROLE. "
+                    + "From PostgreSQL 16 on, it also needs ADMIN on a role that somebody else has made: "
+                    + "GRANT role TO owner WITH ADMIN TRUE, INHERIT FALSE, SET FALSE. "
+                    + $"The server said: {error.InnerException?.Message}",
                 error
             );
         }

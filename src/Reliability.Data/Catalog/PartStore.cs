@@ -42,6 +42,7 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
     private readonly List<Problem> _problems = [];
     private readonly HashSet<Part> _changed = new(ReferenceEqualityComparer.Instance);
     private HashSet<long> _withRates = [];
+    private bool _mayChangeParts;
 
     /// <summary>The number of parts that were created or changed.</summary>
     public int Written => _changed.Count;
@@ -68,6 +69,9 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
 
         await session.LockAsync("parts");
         var stored = await LoadAsync(named);
+        _mayChangeParts =
+            stored.Count > 0
+            && await session.ScalarAsync<bool>("SELECT is_held FROM rel.rights() WHERE action = 'change-parts'");
         var byNumber = stored
             .GroupBy(part => Key(part.PartNumber))
             .ToDictionary(parts => parts.Key, parts => parts.ToList());
@@ -201,8 +205,9 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
     {
         if (stored.Manufacturer is null && given.Manufacturer is not null && use is PartUse.Describe or PartUse.Replace)
         {
+            // Even where it is not stored, it keeps the file's rows of another manufacturer off this part.
             stored.Manufacturer = given.Manufacturer;
-            _changed.Add(stored);
+            Change(stored, "manufacturer", place, refuse: use == PartUse.Replace);
         }
 
         MergeType(given.ComponentType, stored, place);
@@ -222,7 +227,7 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
             if (old is null or string[] || use == PartUse.Replace)
             {
                 attribute.SetValue(stored, value);
-                _changed.Add(stored);
+                Change(stored, Json.NameOf(attribute.Name), place, refuse: use == PartUse.Replace);
             }
             else
             {
@@ -249,17 +254,38 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
         var narrows = ComponentType.IsWithin(type, old) || old == Other;
         if (use == PartUse.Replace || (use == PartUse.ConfirmType ? !_withRates.Contains(stored.Id) : narrows))
         {
+            if (!Change(stored, "component_type", place, refuse: use != PartUse.ConfirmType))
+            {
+                return;
+            }
+
             warnings.Add(
                 $"{place}: the type of \"{stored.PartNumber}\" changes from {old} to {type}, "
                     + "for every bill of materials."
             );
             stored.ComponentType = type;
-            _changed.Add(stored);
         }
         else
         {
             Contradiction(stored, "component_type", old, place, refuse: use != PartUse.ConfirmType);
         }
+    }
+
+    /// <summary>Marks a part to be saved. False, with a warning or a refusal, where the caller may not.</summary>
+    private bool Change(Part stored, string column, Place place, bool refuse)
+    {
+        if (stored.Id == 0 || _mayChangeParts)
+        {
+            _changed.Add(stored);
+            return true;
+        }
+
+        var outcome = refuse ? "Leave the cell empty, or have" : "It stays as it is. Have";
+        var message =
+            $"this would change the stored part \"{stored.PartNumber}\", which only a curator may. "
+            + $"{outcome} a curator change it with reldb parts import.";
+        Report(place.Problem(message, column), refuse);
+        return false;
     }
 
     private void Contradiction(Part stored, string column, string old, Place place, bool refuse)
@@ -269,6 +295,11 @@ internal sealed class PartStore(Session session, PartUse use, List<string> warni
             $"the part \"{stored.PartNumber}\" has {column} {old}{advice} the part with reldb parts import.",
             column
         );
+        Report(problem, refuse);
+    }
+
+    private void Report(Problem problem, bool refuse)
+    {
         if (refuse)
         {
             _problems.Add(problem);

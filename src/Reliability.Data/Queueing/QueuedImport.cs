@@ -26,6 +26,9 @@ internal sealed record QueuedImport
     [Comment("Who uploaded it. The import runs in this name.")]
     public string RequestedBy { get; set; } = "";
 
+    [Comment("The uploader's role, which the import is held to. Null: that of the server's login.")]
+    public string? RequestedAs { get; set; }
+
     [Comment("When it was uploaded.")]
     public DateTimeOffset RequestedAt { get; set; }
 

@@ -89,8 +89,8 @@ public sealed class Uploads(ReliabilityDatabase database)
                 session.ScalarAsync<long>(
                     """
                     INSERT INTO data.queued_import
-                        (file_name, content, "order", requested_by, requested_at, state, attempts)
-                    VALUES (@fileName, @content, @order::jsonb, @Actor, now(), 'queued', 0) RETURNING id
+                        (file_name, content, "order", requested_by, requested_as, requested_at, state, attempts)
+                    VALUES (@fileName, @content, @order::jsonb, @Actor, @Role, now(), 'queued', 0) RETURNING id
                     """,
                     new
                     {
@@ -98,6 +98,7 @@ public sealed class Uploads(ReliabilityDatabase database)
                         content,
                         order = Json.Write(order),
                         database.Actor,
+                        database.Role,
                     }
                 ),
             cancellation
@@ -157,7 +158,9 @@ public sealed class Uploads(ReliabilityDatabase database)
 
         await UpdateAsync(id, "state = 'running', attempts = attempts + 1", null, cancellation);
         var jobs = await turn.QueryAsync<Job>(
-            """SELECT file_name, "order", requested_by, attempts FROM data.queued_import WHERE id = @id""",
+            """
+            SELECT file_name, "order", requested_by, requested_as, attempts FROM data.queued_import WHERE id = @id
+            """,
             new { id }
         );
         var content = await turn.ScalarAsync<byte[]>(
@@ -196,7 +199,7 @@ public sealed class Uploads(ReliabilityDatabase database)
 
     private async Task<object> ImportAsync(long id, Job job, TableSource source, CancellationToken cancellation)
     {
-        var (uploader, order) = (database.As(job.RequestedBy), job.Order);
+        var (uploader, order) = (database.As(job.RequestedBy, job.RequestedAs), job.Order);
         if (order.Target == "rates")
         {
             return await new RateImporter(uploader).ImportAsync(
@@ -274,5 +277,11 @@ public sealed class Uploads(ReliabilityDatabase database)
 
     private sealed record Outcome(string State, string? Result, string? Problems);
 
-    private sealed record Job(string FileName, ImportOrder Order, string RequestedBy, int Attempts);
+    private sealed record Job(
+        string FileName,
+        ImportOrder Order,
+        string RequestedBy,
+        string? RequestedAs,
+        int Attempts
+    );
 }

@@ -52,4 +52,11 @@ public sealed record ReviewPolicy : Versioned
 
     [Required, Comment("Whether the approver must be neither the originator nor the one who stored the rate.")]
     public bool NeedsSecondPerson { get; set; }
+
+    [
+        NotImported,
+        DatabaseGenerated(DatabaseGeneratedOption.Computed),
+        Comment("The curator who proposes the opposite. Set it to any text: a trigger puts your name in.")
+    ]
+    public string? ChangeProposedBy { get; set; }
 }

@@ -55,6 +55,9 @@ public sealed partial class ReliabilityDatabase : IAsyncDisposable
 
     internal ClientCheck ClientCheck { get; private init; } = new();
 
+    /// <summary>The role that writes are held to, where it is lower than the login's. Null: the login's.</summary>
+    internal string? Role { get; private set; }
+
     /// <summary>Reaches the server without looking at its schema: for migrating and restoring.</summary>
     public static async Task<ReliabilityDatabase> ConnectAsync(
         DatabaseOptions options,
@@ -100,6 +103,17 @@ public sealed partial class ReliabilityDatabase : IAsyncDisposable
     /// </summary>
     public Task<T> ReadAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation = default) =>
         InTransactionAsync(TargetSessionAttributes.PreferStandby, null, work, cancellation);
+
+    /// <summary>
+    /// The same for a caller of a server, whose login may do more than the caller. The database holds changes of
+    /// parts, reviews and retractions to this role.
+    /// </summary>
+    public ReliabilityDatabase As(string actor, string? role)
+    {
+        var caller = As(actor);
+        caller.Role = role;
+        return caller;
+    }
 
     /// <summary>Reads from the primary, for what must not lag behind a write.</summary>
     public Task<T> ReadLatestAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation = default) =>
@@ -221,9 +235,15 @@ public sealed partial class ReliabilityDatabase : IAsyncDisposable
                     writer = await session.ScalarAsync<string>(
                         $"""
                         SELECT {StuckWrite.NameSql},
-                            set_config('reldb.actor', @Actor, true), set_config('reldb.reason', @reason, true)
+                            set_config('reldb.actor', @Actor, true), set_config('reldb.reason', @reason, true),
+                            set_config('reldb.role', @role, true)
                         """,
-                        new { Actor, reason = reason ?? "" }
+                        new
+                        {
+                            Actor,
+                            role = Role ?? "",
+                            reason = reason ?? "",
+                        }
                     );
                     mayRepeat = false;
                 }

@@ -70,7 +70,7 @@ public sealed class JobTests : FieldTest
     }
 
     [Fact]
-    public async Task An_importer_can_import_derive_and_retract_but_not_approve()
+    public async Task An_importer_can_import_and_derive_but_neither_approve_nor_retract()
     {
         await StoreFleet();
         var url = (await Run("db", "grant", $"importer {Guid.NewGuid():N}", "--role", "importer")).Expect().Out.Trim();
@@ -84,7 +84,8 @@ public sealed class JobTests : FieldTest
         await Import(Totals, "--part", "P", "--db", url);
         var rates = await Derive("--db", url);
         (await Run("rates", "approve", $"{rates[^1].RateId}", "--db", url)).Expect(1);
-        (await Run("field", "retract", $"{returns.JobId}", "--reason", "test", "--db", url)).Expect();
+        (await Run("field", "retract", $"{returns.JobId}", "--reason", "test", "--db", url)).Refused("curator");
+        (await Run("field", "retract", $"{returns.JobId}", "--reason", "test")).Expect();
         Assert.Equal(
             "CAP MCU",
             await Scalar<string>(

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
+using Reliability.Data.Tests.Permissions;
 using Reliability.Data.Tests.Support;
 using Reliability.Data.Web;
 using Reliability.Data.Web.Security;
@@ -10,12 +11,12 @@ namespace Reliability.Data.Tests.Pages;
 
 public class PageAccessTests : WebTest
 {
-    // The least role of every handler of every page. One that is not here fails the test.
-    private static readonly (string Role, string[] Handlers)[] Rules =
+    // The action of rel.rights() that each handler of each page is. One that is not here fails the test.
+    private static readonly (string Action, string[] Handlers)[] Rules =
     [
         (null, ["GET /sign-in", "POST /sign-in", "POST /sign-in?handler=Out"]),
         (
-            "reader",
+            "read",
             [
                 "GET /",
                 "POST /",
@@ -42,27 +43,23 @@ public class PageAccessTests : WebTest
             ]
         ),
         (
-            "importer",
+            "add-drafts",
             [
-                "POST /predict?handler=Store",
-                "POST /predict?handler=Save",
                 "GET /rates/new",
                 "POST /rates/new",
                 "GET /rates/import",
                 "POST /rates/import",
-                "POST /field?handler=Upload",
                 "POST /field?handler=Derive",
             ]
         ),
+        ("store-assemblies", ["POST /predict?handler=Store"]),
+        ("save-predictions", ["POST /predict?handler=Save"]),
+        ("import-field-data", ["POST /field?handler=Upload"]),
         (
-            "curator",
-            [
-                "POST /review?handler=Approve",
-                "POST /review?handler=Reject",
-                "POST /rates/1?handler=Withdraw",
-                "POST /field/jobs/1?handler=Retract",
-            ]
+            "review-rates",
+            ["POST /review?handler=Approve", "POST /review?handler=Reject", "POST /rates/1?handler=Withdraw"]
         ),
+        ("retract-jobs", ["POST /field/jobs/1?handler=Retract"]),
     ];
 
     [Fact]
@@ -97,14 +94,14 @@ public class PageAccessTests : WebTest
                 .Order()
         );
 
-        foreach (var (rank, (role, _)) in Rules.Index())
+        var rights = await Rights.ReadAsync(Database);
+        foreach (var role in Keys.Keys.Prepend(null))
         {
             using var guest = role is null ? new Guest(Server.Urls.Single()) : await Guest.SignIn(Server, Keys[role]);
             foreach (
-                var (needed, handler) in Rules
-                    .Index()
+                var (action, handler) in Rules
                     .Skip(1)
-                    .SelectMany(rule => rule.Item.Handlers.Select(handler => (rule.Index, handler)))
+                    .SelectMany(rule => rule.Handlers.Select(handler => (rule.Action, handler)))
             )
             {
                 var (posts, address) = (handler.StartsWith("POST", StringComparison.Ordinal), handler.Split(' ')[1]);
@@ -112,7 +109,7 @@ public class PageAccessTests : WebTest
                 var turnedAway = answer.Location?.StartsWith("/sign-in", StringComparison.Ordinal) == true;
                 Assert.True(
                     role is null ? turnedAway
-                        : needed > rank ? answer.Status == 403
+                        : !rights.Allows(role, action) ? answer.Status == 403
                         : !turnedAway && answer.Status is not (400 or 403 or >= 500),
                     $"{role} {handler}: {answer.Status}"
                 );
@@ -124,7 +121,7 @@ public class PageAccessTests : WebTest
 
             foreach (
                 var handler in Rules
-                    .Take(rank + 1)
+                    .Where(rule => rule.Action is null || rights.Allows(role, rule.Action))
                     .SelectMany(rule => rule.Handlers)
                     .Where(handler => handler.StartsWith("POST", StringComparison.Ordinal))
             )
@@ -144,23 +141,24 @@ public class PageAccessTests : WebTest
     public async Task Pages_offer_only_what_the_role_may_do()
     {
         var draft = (await ImportRates(["component_type=diode.universal failure_rate=1"]))[0];
-        foreach (var (rank, (role, _)) in Rules.Index().Skip(1))
+        var rights = await Rights.ReadAsync(Database);
+        foreach (var role in Keys.Keys)
         {
             using var guest = await Guest.SignIn(Server, Keys[role]);
-            (string Address, string Offer, int Rank)[] offers =
+            (string Address, string Offer, string Action)[] offers =
             [
-                (await guest.Submit("/?handler=Example"), "handler=Store", 2),
-                ("/catalogue", "/rates/new", 2),
-                ("/field", "handler=Upload", 2),
-                ($"/rates/{draft}", "revises=", 2),
-                ("/review", "handler=Approve", 3),
-                ("/rates/1?withdraw=true", "handler=Withdraw", 3),
+                (await guest.Submit("/?handler=Example"), "handler=Store", "store-assemblies"),
+                ("/catalogue", "/rates/new", "add-drafts"),
+                ("/field", "handler=Upload", "import-field-data"),
+                ($"/rates/{draft}", "revises=", "add-drafts"),
+                ("/review", "handler=Approve", "review-rates"),
+                ("/rates/1?withdraw=true", "handler=Withdraw", "review-rates"),
             ];
             foreach (var offer in offers)
             {
                 Assert.True(
                     (await guest.Get(offer.Address)).Expect(200).Html.Contains(offer.Offer, StringComparison.Ordinal)
-                        == rank >= offer.Rank,
+                        == rights.Allows(role, offer.Action),
                     $"{role}: {offer}"
                 );
             }

@@ -84,7 +84,8 @@ public abstract class DatabaseTest : IAsyncLifetime
     protected Task<CliResult> RunWarm(params string[] arguments) =>
         Run(arguments, arguments.Contains("--db") ? null : Database.As(User));
 
-    private async Task<CliResult> Run(string[] arguments, ReliabilityDatabase database)
+    /// <summary>Runs a command on these connections, or on its own.</summary>
+    protected async Task<CliResult> Run(string[] arguments, ReliabilityDatabase database)
     {
         using StringWriter output = new() { NewLine = "\n" },
             errors = new() { NewLine = "\n" };

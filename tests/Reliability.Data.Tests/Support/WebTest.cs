@@ -18,7 +18,10 @@ public sealed record WebAnswer(HttpStatusCode Status, string Text, string ETag, 
     }
 }
 
-/// <summary>Adds a real server on a loopback port, and a key for each role, named after it.</summary>
+/// <summary>
+/// Adds a real server on a loopback port, and a key for each role, named after it. The server connects with the role
+/// service, as it does in a deployment.
+/// </summary>
 public abstract class WebTest : DatabaseTest
 {
     private static readonly HttpClient Client = new(
@@ -31,6 +34,7 @@ public abstract class WebTest : DatabaseTest
     );
 
     private readonly List<WebApplication> _servers = [];
+    private ReliabilityDatabase _service;
 
     protected WebApplication Server { get; set; }
 
@@ -44,6 +48,7 @@ public abstract class WebTest : DatabaseTest
             Keys[role] = await new ApiKeys(Database).CreateAsync($"the {role}", role);
         }
 
+        _service = await (await Login.Grant(Database, "service")).Open();
         Server = await StartServer(new WebOptions());
     }
 
@@ -55,12 +60,13 @@ public abstract class WebTest : DatabaseTest
             await server.DisposeAsync();
         }
 
+        await _service.DisposeAsync();
         await base.DisposeAsync();
     }
 
     protected async Task<WebApplication> StartServer(WebOptions options, ReliabilityDatabase database = null)
     {
-        _servers.Add(WebServer.Build(database ?? Database, options with { Urls = "http://127.0.0.1:0" }));
+        _servers.Add(WebServer.Build(database ?? _service, options with { Urls = "http://127.0.0.1:0" }));
         await _servers[^1].StartAsync();
         return _servers[^1];
     }

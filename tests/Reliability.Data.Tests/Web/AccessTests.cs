@@ -1,11 +1,8 @@
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.IdentityModel.JsonWebTokens;
-using Microsoft.IdentityModel.Tokens;
+using Reliability.Data.Tests.Permissions;
 using Reliability.Data.Tests.Support;
 using Reliability.Data.Web;
 
@@ -13,10 +10,10 @@ namespace Reliability.Data.Tests.Web;
 
 public partial class AccessTests : WebTest
 {
-    // The least role of every route under /api. A route that is not here fails the test.
+    // The action of rel.rights() that each route under /api is. A route that is not here fails the test.
     private static readonly Dictionary<string, string[]> Rules = new()
     {
-        ["reader"] =
+        ["read"] =
         [
             "GET parts",
             "GET parts/{id}",
@@ -43,13 +40,14 @@ public partial class AccessTests : WebTest
             "GET imports",
             "GET imports/{id}",
         ],
-        ["importer"] = ["POST parts", "POST rates", "PUT assemblies/{name}", "PUT predictions/{name}", "POST imports"],
-        ["curator"] =
+        ["add-drafts"] = ["POST rates", "POST imports"],
+        ["add-parts"] = ["POST parts"],
+        ["store-assemblies"] = ["PUT assemblies/{name}"],
+        ["save-predictions"] = ["PUT predictions/{name}"],
+        ["review-rates"] = ["POST rates/{id}/approve", "POST rates/{id}/reject", "POST rates/{id}/withdraw"],
+        ["change-parts"] = ["PUT parts/{id}"],
+        ["change-models"] =
         [
-            "PUT parts/{id}",
-            "POST rates/{id}/approve",
-            "POST rates/{id}/reject",
-            "POST rates/{id}/withdraw",
             "PUT sources/{name}",
             "PUT policies/{name}",
             "POST policies/{name}/adoption",
@@ -75,18 +73,18 @@ public partial class AccessTests : WebTest
             .ToList();
         Assert.Equal(Rules.Values.SelectMany(rule => rule).Order(), routes.Order());
 
-        string[] roles = ["reader", "importer", "curator"];
+        var rights = await Rights.ReadAsync(Database);
         foreach (var route in routes)
         {
             var request = Parameter().Replace(route, "1").Replace(" ", " /api/v1/");
             var body = route.StartsWith("GET", StringComparison.Ordinal) ? null : new { };
             (await Send(null, request, body)).Expect(401);
             (await Send("reldb_wrong", request, body)).Expect(401);
-            foreach (var (rank, role) in roles.Index())
+            foreach (var role in Keys.Keys)
             {
                 var status = (int)(await Send(role, request, body)).Status;
                 Assert.True(
-                    Rules[roles[0]].Concat(roles[1..(rank + 1)].SelectMany(held => Rules[held])).Contains(route)
+                    rights.Allows(role, Rules.Single(rule => rule.Value.Contains(route)).Key)
                         ? status is not (401 or 403 or >= 500)
                         : status == 403,
                     $"{role} {route}: {status}"
@@ -144,61 +142,20 @@ public partial class AccessTests : WebTest
     [Fact]
     public async Task Tokens_of_the_configured_provider_are_accepted_and_no_others()
     {
-        using RSA rsa = RSA.Create(2048),
-            stranger = RSA.Create(2048);
-        var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
-        builder.Services.AddRoutingCore();
-        await using var provider = builder.Build();
-        var parameters = rsa.ExportParameters(false);
-        provider.MapGet("/.well-known/openid-configuration", () =>
-            new { issuer = provider.Urls.Single(), jwks_uri = provider.Urls.Single() + "/keys" }
-        );
-        provider.MapGet("/keys", () => new
-            {
-                keys = new[]
-                {
-                    new
-                    {
-                        kty = "RSA",
-                        kid = "1",
-                        n = Base64UrlEncoder.Encode(parameters.Modulus),
-                        e = Base64UrlEncoder.Encode(parameters.Exponent),
-                    },
-                },
-            });
-        await provider.StartAsync();
-        string Token(RSA signer, string role, string audience = "reldb", int minutes = 5) =>
-            new JsonWebTokenHandler().CreateToken(
-                new SecurityTokenDescriptor
-                {
-                    Issuer = provider.Urls.Single(),
-                    Audience = audience,
-                    NotBefore = DateTime.UtcNow.AddHours(-2),
-                    Expires = DateTime.UtcNow.AddMinutes(minutes),
-                    Claims = new Dictionary<string, object>
-                    {
-                        ["sub"] = "subject-7",
-                        ["roles"] = new[] { "other", role },
-                    },
-                    SigningCredentials = new SigningCredentials(
-                        new RsaSecurityKey(signer) { KeyId = "1" },
-                        SecurityAlgorithms.RsaSha256
-                    ),
-                }
-            );
-        (await Send(Token(rsa, "curator"), "GET /api/v1/sources")).Expect(401);
+        using var stranger = RSA.Create(2048);
+        await using var provider = await TokenProvider.StartAsync();
+        (await Send(provider.Token("curator"), "GET /api/v1/sources")).Expect(401);
 
-        Server = await StartServer(new WebOptions { OidcAuthority = provider.Urls.Single(), OidcAudience = "reldb" });
+        Server = await StartServer(provider.Options);
 
-        (await Send(Token(rsa, "curator"), "PUT /api/v1/sources/ours", new { })).Expect(200);
-        (await Send(Token(rsa, "reader"), "PUT /api/v1/sources/theirs", new { })).Expect(403);
-        (await Send(Token(rsa, "none"), "GET /api/v1/sources")).Expect(403);
-        (await Send(Token(rsa, "reader", audience: "another"), "GET /api/v1/sources")).Expect(401);
-        (await Send(Token(rsa, "reader", minutes: -60), "GET /api/v1/sources")).Expect(401);
-        (await Send(Token(stranger, "reader"), "GET /api/v1/sources")).Expect(401);
+        (await Send(provider.Token("curator"), "PUT /api/v1/sources/ours", new { })).Expect(200);
+        (await Send(provider.Token("reader"), "PUT /api/v1/sources/theirs", new { })).Expect(403);
+        (await Send(provider.Token("none"), "GET /api/v1/sources")).Expect(403);
+        (await Send(provider.Token("reader", audience: "another"), "GET /api/v1/sources")).Expect(401);
+        (await Send(provider.Token("reader", minutes: -60), "GET /api/v1/sources")).Expect(401);
+        (await Send(provider.Token("reader", signer: stranger), "GET /api/v1/sources")).Expect(401);
         (await Send("reader", "GET /api/v1/sources")).Expect(200);
-        Assert.Equal("subject-7", await Scalar<string>("SELECT actor FROM rel.audit_trail('source', 'ours')"));
+        Assert.Equal("token:subject-7", await Scalar<string>("SELECT actor FROM rel.audit_trail('source', 'ours')"));
     }
 
     [GeneratedRegex(@"\{\w+\}")]
