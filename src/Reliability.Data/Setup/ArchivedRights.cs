@@ -46,6 +46,7 @@ internal sealed partial class ArchivedRights
 
     private readonly Dictionary<string, string> _successors;
     private readonly List<Step> _steps;
+    private readonly List<Match> _filledViews;
     private readonly string _login;
 
     /// <param name="definitions">What <c>pg_restore --schema-only</c> wrote.</param>
@@ -55,7 +56,9 @@ internal sealed partial class ArchivedRights
     public ArchivedRights(string definitions, string formerDatabase, string database, string login)
     {
         var statements = Statement().Matches(definitions).Select(match => match.Groups["sql"].Value).ToList();
-        var owners = statements.Select(sql => Ownership().Match(sql)).Where(match => match.Success).ToList();
+        IEnumerable<Match> Matches(Regex form) => statements.Select(sql => form.Match(sql)).Where(at => at.Success);
+        var owners = Matches(Ownership()).ToList();
+        _filledViews = [.. Matches(Refresh())];
         _login = login;
         _successors = Roles.ToDictionary(role => RoleName(formerDatabase, role), role => RoleName(database, role));
         foreach (var schema in owners.Where(match => IsSchema(match) && IsOurs(match)))
@@ -63,8 +66,8 @@ internal sealed partial class ArchivedRights
             _successors[RoleOf(schema)] = login;
         }
 
-        Schemas = [.. statements.Select(sql => NewSchema().Match(sql)).Where(match => match.Success).Select(SchemaOf)];
-        var rights = statements.Select(sql => Right().Match(sql)).Where(match => match.Success);
+        Schemas = [.. Matches(NewSchema()).Select(SchemaOf)];
+        var rights = Matches(Right());
 
         // An object can only be given to a role that may create in its schema, so the schemas come first.
         _steps =
@@ -116,6 +119,14 @@ internal sealed partial class ArchivedRights
                 .Select(failures => Describe([.. failures.Select(failure => failure.Step)], failures.First().Why)),
         ];
 
+    /// <summary>The materialized views that held rows, in the order in which to fill them.</summary>
+    public IEnumerable<(string View, bool HasOwner)> FilledViews(string output)
+    {
+        var failed = Failure().Matches(output).Select(match => _steps[NumberOf(match)]);
+        var orphaned = failed.Where(step => step.IsOwner).Select(step => step.Schema).ToHashSet();
+        return _filledViews.Select(view => (view.Groups["object"].Value, !orphaned.Contains(SchemaOf(view))));
+    }
+
     private static int NumberOf(Match failure) =>
         int.Parse(failure.Groups["number"].Value, CultureInfo.InvariantCulture);
 
@@ -159,6 +170,9 @@ internal sealed partial class ArchivedRights
             + $" (?:TO|FROM) (?<role>{Name}|{Everybody})(?: WITH GRANT OPTION)?$"
     )]
     private static partial Regex Right();
+
+    [GeneratedRegex($"^REFRESH MATERIALIZED VIEW (?<object>(?<schema>{Name})[.]{Name})$")]
+    private static partial Regex Refresh();
 
     [GeneratedRegex(@"not restored: (?<number>[0-9]+) (?<why>.*)")]
     private static partial Regex Failure();
@@ -206,7 +220,7 @@ internal sealed partial class ArchivedRights
         var (objects, role) = ($"{string.Join(", ", all.Take(MostNamed))}{more}", steps[0].Role);
         return steps[0].IsOwner
             ? $"{role} is not the owner again of {objects} ({why}). {_login} is, and the rights that were granted in "
-                + $"that schema are left out. To keep both, make the login with reldb db grant, or allow it with "
+                + $"that schema are left out. To keep both, make the login with reldb db grant, run "
                 + $"GRANT {Quote(role)} TO {Quote(_login)}, and restore again with --replace."
             : $"The rights of {role} on {objects} are left out ({why}). Grant them again if they are needed.";
     }

@@ -9,7 +9,7 @@ namespace Reliability.Data.Hosting;
 /// <param name="LastChange">It holds every change up to this one.</param>
 /// <param name="FromStandby">Whether it is from a standby, and so may lack later changes.</param>
 /// <param name="LeftOut">The schemas that it lacks, because the login may not read them.</param>
-/// <param name="Warnings">Those two in words.</param>
+/// <param name="Warnings">Each way in which it may be incomplete, in words.</param>
 public sealed record BackupReport(
     string File,
     DateTimeOffset LastChange,
@@ -89,8 +89,9 @@ public sealed class Backups(ReliabilityDatabase database)
 
             await new FileStream(partial, options).DisposeAsync();
             var leftOut = source.Report.LeftOut.Select(schema => $"--exclude-schema={ArchivedRights.Quote(schema)}");
+            string[] blobs = source.HasForeignBlobs ? ["--no-blobs"] : [];
             await source.Server.RunAsync(
-                [programs.PathOf("pg_dump"), "--format=custom", $"--file={partial}", .. leftOut],
+                [programs.PathOf("pg_dump"), "--format=custom", $"--file={partial}", .. leftOut, .. blobs],
                 Failure,
                 cancellation
             );
@@ -149,17 +150,25 @@ public sealed class Backups(ReliabilityDatabase database)
         var states = await session.QueryAsync<ServerState>(
             """
             SELECT pg_is_in_recovery() AS is_standby, max(committed_at) AS last_change, now(),
-                pg_backend_pid() AS backend
+                pg_backend_pid() AS backend,
+                (SELECT min(lomowner::regrole::text) FROM pg_largeobject_metadata
+                 WHERE NOT pg_has_role(lomowner, 'USAGE')) AS foreign_blob_owner
             FROM history.change
             """
         );
         var (isStandby, lastChange) = (states[0].IsStandby, states[0].LastChange.ToUniversalTime());
         List<string> warnings = isStandby ? [StandbyWarning(lastChange, states[0].Now)] : [];
         warnings.AddRange(unreadable.Select(schema => schema.Warning));
+        if (states[0].ForeignBlobOwner is { } role)
+        {
+            warnings.Add($"All large objects are left out, because some belong to {role}. reldb itself has none.");
+        }
+
         return new Source(
             new ClientConnection(database.ConnectionString, session.Connection, isPrimary: !isStandby),
             new BackupReport(path, lastChange, isStandby, [.. unreadable.Select(schema => schema.Name)], warnings),
-            IsPooled: states[0].Backend != session.Connection.ProcessID
+            IsPooled: states[0].Backend != session.Connection.ProcessID,
+            HasForeignBlobs: states[0].ForeignBlobOwner is not null
         );
     }
 
@@ -185,7 +194,13 @@ public sealed class Backups(ReliabilityDatabase database)
         }
     }
 
-    private sealed record Source(ClientConnection Server, BackupReport Report, bool IsPooled);
+    private sealed record Source(ClientConnection Server, BackupReport Report, bool IsPooled, bool HasForeignBlobs);
 
-    private sealed record ServerState(bool IsStandby, DateTimeOffset LastChange, DateTimeOffset Now, int Backend);
+    private sealed record ServerState(
+        bool IsStandby,
+        DateTimeOffset LastChange,
+        DateTimeOffset Now,
+        int Backend,
+        string? ForeignBlobOwner
+    );
 }

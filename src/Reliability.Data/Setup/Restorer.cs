@@ -1,3 +1,4 @@
+using Npgsql;
 using Reliability.Data.Storage;
 
 namespace Reliability.Data.Hosting;
@@ -11,6 +12,7 @@ internal sealed class Restorer(ReliabilityDatabase database)
                      FROM pg_namespace
                      WHERE nspname !~ '^(pg_|information_schema$)');
         END $$;
+        SELECT lo_unlink(oid) FROM pg_largeobject_metadata WHERE pg_has_role(lomowner, 'USAGE');
         CREATE SCHEMA public;
         GRANT USAGE ON SCHEMA public TO PUBLIC;
         """;
@@ -33,10 +35,11 @@ internal sealed class Restorer(ReliabilityDatabase database)
         await (replace ? losses.RefuseForeignSchemasAsync(cancellation) : losses.RefuseAnyAsync(cancellation));
 
         var scratch = Directory.CreateTempSubdirectory("reldb-restore-");
-        IReadOnlyList<string> warnings;
+        ArchivedRights rights;
+        string output;
         try
         {
-            warnings = await LoadAsync(archive, target, replace, scratch.FullName, cancellation);
+            (rights, output) = await LoadAsync(archive, target, replace, scratch.FullName, cancellation);
         }
         finally
         {
@@ -44,10 +47,24 @@ internal sealed class Restorer(ReliabilityDatabase database)
         }
 
         await Installer.MigrateAsync(database, CancellationToken.None);
+        List<string> warnings = [.. rights.Warnings(output)];
+        if (archive.HasLargeObjects)
+        {
+            warnings.Add($"The large objects now belong to {target.Login}: their owners and rights are left out.");
+        }
+
+        foreach (var (view, hasOwner) in rights.FilledViews(output))
+        {
+            if ((hasOwner ? await TryFillAsync(view, cancellation) : "its owner is not restored") is { } why)
+            {
+                warnings.Add($"The materialized view {view} is left empty ({why}). Refresh it once that is mended.");
+            }
+        }
+
         return warnings;
     }
 
-    private static async Task<IReadOnlyList<string>> LoadAsync(
+    private static async Task<(ArchivedRights Rights, string Output)> LoadAsync(
         BackupArchive archive,
         Target target,
         bool replace,
@@ -90,7 +107,7 @@ internal sealed class Restorer(ReliabilityDatabase database)
             "The restore failed, and the database is as it was",
             cancellation
         );
-        return rights.Warnings(output);
+        return (rights, output);
     }
 
     // An analyst's schema that was prepared here gives way to the backup's, but only while it is empty.
@@ -106,6 +123,25 @@ internal sealed class Restorer(ReliabilityDatabase database)
             ?? installed.FirstOrDefault()
             ?? throw Backups.Missing("psql", archive.Programs.Major);
         return programs.PathOf("psql");
+    }
+
+    // A user's query runs with its owner's rights, which the migration has only now granted, and may fail on data that
+    // has changed since the view was filled. That must not keep the backup from being restored.
+    private async Task<string?> TryFillAsync(string view, CancellationToken cancellation)
+    {
+        try
+        {
+            await database.WriteAsync(
+                null,
+                session => session.ExecuteAsync($"REFRESH MATERIALIZED VIEW {view}"),
+                cancellation
+            );
+            return null;
+        }
+        catch (RefusedException error)
+        {
+            return (error.InnerException as PostgresException)?.MessageText ?? error.Message;
+        }
     }
 
     private async Task<Target> InspectAsync(Session session) =>

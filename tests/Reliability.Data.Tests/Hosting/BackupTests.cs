@@ -54,6 +54,10 @@ public class BackupTests : DeployedTest
             GRANT SELECT (note) ON notes TO PUBLIC;
             GRANT SELECT ON totals TO {Name}_reader WITH GRANT OPTION;
             REVOKE ALL ON FUNCTION who FROM PUBLIC;
+            CREATE MATERIALIZED VIEW filler AS SELECT current_user::text AS filled_by FROM rel.predict('board');
+            CREATE TABLE divisor AS SELECT 1 AS n, lo_from_bytea(0, 'blob') AS blob;
+            CREATE MATERIALIZED VIEW stale AS SELECT 1 / n FROM divisor;
+            UPDATE divisor SET n = 0;
             ALTER DEFAULT PRIVILEGES IN SCHEMA {Analyst} GRANT SELECT ON TABLES TO {Name}_reader
             """
         );
@@ -61,8 +65,15 @@ public class BackupTests : DeployedTest
 
         Assert.Equal("", (await Run("db", "backup", Dump)).Expect().Error);
         await LoopbackServer.SqlAsync(url, "DELETE FROM notes");
-        Assert.Equal("", (await Run("db", "restore", Dump, "--replace")).Expect().Error);
+        var said = (await Run("db", "restore", Dump, "--replace")).Expect().Error;
 
+        Assert.Collection(
+            said.TrimEnd().Split('\n'),
+            warning => Assert.Contains($"large objects now belong to {Owner}", warning),
+            warning => Assert.Contains($"{Analyst}.stale is left empty (division by zero)", warning)
+        );
+        Assert.Equal(Analyst, await LoopbackServer.SqlAsync(url, "TABLE filler;"));
+        Assert.Equal("blob", await Scalar<string>($"SELECT encode(lo_get(blob), 'escape') FROM {Analyst}.divisor"));
         Assert.Equal(before, await Scalar<string>(OwnersAndRights));
         Assert.Equal(
             $"kept board {Analyst}",
@@ -109,7 +120,9 @@ public class BackupTests : DeployedTest
             CREATE SCHEMA "Their *" AUTHORIZATION {Analyst} CREATE TABLE notes (note text);
             CREATE SCHEMA "Their views" AUTHORIZATION {Owner};
             CREATE SCHEMA "Their friends" AUTHORIZATION {Owner};
-            CREATE VIEW "Their views".notes AS SELECT * FROM "Their *".notes
+            CREATE VIEW "Their views".notes AS SELECT * FROM "Their *".notes;
+            SET ROLE {Analyst};
+            SELECT lo_create(0)::text
             """,
             Name
         );
@@ -119,6 +132,7 @@ public class BackupTests : DeployedTest
 
         Assert.Equal(["Their *", "Their views"], backup.Json["left_out"].AsArray().Select(name => (string)name));
         Assert.Contains($"GRANT {Analyst} TO {Owner}", backup.Error);
+        Assert.Contains("large objects are left out", backup.Error);
         (await Run("db", "restore", Dump, "--replace")).Refused("Their *", $"GRANT {Analyst} TO {Owner}");
         (await Run("db", "restore", Dump, "--db", other)).Expect();
         Assert.Equal(
