@@ -38,31 +38,26 @@ LANGUAGE sql STABLE AS $$
             OR role = 'none' AND EXISTS (SELECT FROM ours, aclexplode(relacl) a WHERE a.grantee = r.oid))
     SELECT format('it is a superuser (ALTER ROLE %I NOSUPERUSER)', login) FROM who WHERE rolsuper
     UNION ALL
-    SELECT 'it is the database''s owner' FROM who
-    WHERE oid IN (
-        (SELECT relowner FROM pg_class WHERE oid = 'history.change'::regclass),
-        (SELECT datdba FROM pg_database WHERE datname = current_database()))
-    UNION ALL
     SELECT format('it is a member of %s (REVOKE %1$s FROM %I%s)', m.roleid::regrole, login,
         CASE WHEN current_setting('server_version_num')::int >= 160000
             THEN format(' GRANTED BY %s CASCADE', m.grantor::regrole) END)
     FROM who JOIN pg_auth_members m ON m.member = who.oid
     WHERE EXISTS (SELECT FROM higher WHERE pg_has_role(m.roleid, higher.oid, 'MEMBER'))
     UNION ALL
-    SELECT format('it has privileges of its own (REVOKE ALL ON %s FROM %I)',
-        string_agg(DISTINCT ours.oid::regclass::text, ', '), login)
+    SELECT format('it has privileges on tables (REVOKE ALL ON %s FROM %s)',
+        string_agg(DISTINCT ours.oid::regclass::text, ', '),
+        CASE a.grantee WHEN 0 THEN 'PUBLIC' ELSE quote_ident(login) END)
     FROM who, ours, LATERAL (
         SELECT (aclexplode(relacl)).*
         UNION ALL
         SELECT (aclexplode(attacl)).* FROM pg_attribute WHERE attrelid = ours.oid
     ) a
-    WHERE a.grantee = who.oid AND NOT engine.is_owner(login)
+    WHERE a.grantee IN (who.oid, 0)
         AND (role = 'none' OR role <> 'service' AND a.privilege_type <> 'SELECT')
-    HAVING count(*) > 0
+    GROUP BY a.grantee
     UNION ALL
     SELECT format('it can take any role (ALTER ROLE %I NOCREATEROLE)', login) FROM who
-    WHERE role = 'none' AND rolcreaterole AND NOT engine.is_owner(login)
-        AND current_setting('server_version_num')::int < 160000
+    WHERE role = 'none' AND rolcreaterole AND current_setting('server_version_num')::int < 160000
 $$;
 
 -- Gives a login one of the roles in place of any other, or none. Returns whether the login is new.
@@ -82,6 +77,13 @@ BEGIN
             'and one of reader, importer, curator, service and none.');
     ELSIF is_new AND role = 'none' THEN
         PERFORM engine.refuse(format('There is no login "%s". Check its spelling.', login), 'RL002');
+    ELSIF login IN (
+        SELECT pg_get_userbyid(relowner) FROM pg_class WHERE oid = 'history.change'::regclass
+        UNION
+        SELECT pg_get_userbyid(datdba) FROM pg_database WHERE datname = current_database())
+    THEN
+        PERFORM engine.refuse(format(
+            '%s is the database''s owner, and keeps every right. Give the role to another login.', login));
     END IF;
     FOR i IN 1 .. cardinality(roles) LOOP
         IF NOT EXISTS (SELECT FROM pg_roles WHERE rolname = engine.role_name(roles[i])) THEN

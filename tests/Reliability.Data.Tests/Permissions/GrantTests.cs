@@ -36,6 +36,7 @@ public class GrantTests : DatabaseTest
             ($"GRANT {_name}_owner TO {ann}", $"REVOKE {_name}_owner FROM {ann}", $"member of {_name}_owner"),
             ($"GRANT pg_write_all_data TO {ann}", $"REVOKE pg_write_all_data FROM {ann}", "pg_write_all_data"),
             ($"GRANT UPDATE (housing) ON data.part TO {ann}", $"REVOKE ALL ON data.part FROM {ann}", "data.part"),
+            ("GRANT INSERT ON data.source TO PUBLIC", "REVOKE ALL ON data.source FROM PUBLIC", "FROM PUBLIC"),
         ];
         var asSuperuser = new Login(
             "",
