@@ -21,11 +21,13 @@ CREATE TYPE engine.request AS (
     steps boolean,
     -- The rest is set by the engine's callers, and is no option.
     today date,
+    is_stressed boolean,         -- false in a parts count
     without_field_rates boolean, -- passes over every rate that was derived from field jobs
     adopts boolean,              -- takes the policy as adopting the shipped order would leave it
     package_names jsonb,         -- see engine.package_names
     series_starts jsonb,         -- see engine.series_starts
     package_types text[],        -- the only types whose package a method can come to use; null: any
+    filled_columns bigint,       -- for a stream: see engine.filled_columns
     with_words boolean);         -- false for a caller that reads no notes
 
 -- Refuses a value that is out of range, or options that do not go together.
@@ -96,8 +98,8 @@ DECLARE
     defaults CONSTANT jsonb := '{"method": "stress", "policy": "default", "purpose": "design", "load": 1,
         "cooler_k": 0, "solder_joints": false, "voltage_rating_step": false, "without_rates": false, "steps": false,
         "without_field_rates": false}';
-    no_options CONSTANT text[] := '{ambient_c, environment, today, without_field_rates, adopts, package_types,
-        package_names, series_starts, with_words}';
+    no_options CONSTANT text[] := '{ambient_c, environment, today, is_stressed, without_field_rates, adopts,
+        package_types, package_names, series_starts, filled_columns, with_words}';
     given jsonb := coalesce(options - 'lines', '{}');
     r engine.request := jsonb_populate_record(NULL::engine.request, defaults || jsonb_strip_nulls(given));
     known jsonb := to_jsonb(r) - no_options;
@@ -115,6 +117,7 @@ BEGIN
     r.today := coalesce(r.as_of, now()) AT TIME ZONE 'UTC';
     r.ambient_c := ambient_c;
     r.with_words := with_words;
+    r.is_stressed := r.method = 'stress';
     PERFORM engine.check_values(r);
 
     r.environment := (SELECT e.code FROM environment e WHERE lower(e.code) = lower(begin_request.environment));

@@ -1,11 +1,11 @@
 -- A parts count (B.1) drops every stated stress, which leaves the reference conditions.
 CREATE FUNCTION engine.stressed(r engine.request, stress anyelement) RETURNS anyelement
-LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT CASE WHEN r.method = 'stress' THEN stress END $$;
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT CASE WHEN r.is_stressed THEN stress END $$;
 
 -- A parts count by MIL-HDBK-217F keeps the environment, by which its Appendix A goes.
 CREATE FUNCTION engine.takes_environment(r engine.request) RETURNS boolean
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
-    SELECT r.method = 'stress' OR coalesce(r.handbook, r.source) = 'mil-hdbk-217f-n2'
+    SELECT r.is_stressed OR coalesce(r.handbook, r.source) = 'mil-hdbk-217f-n2'
 $$;
 
 -- The next of the usual voltage ratings, in V.
@@ -19,18 +19,19 @@ $$;
 
 -- The lines of the placements, settled. The planner merges this into its caller, who pays only for what it reads.
 -- `as_of` is the request's, and must be known to the planner: a literal, or an argument of a custom plan.
--- A stream gives its `terms`, so that each part's rates are judged once, before its lines are joined with it.
+-- A stream gives its `terms`, so that each part's rates are judged once, before its lines are joined with it, and the
+-- columns that are `filled`.
 SET LOCAL check_function_bodies = off;
 CREATE FUNCTION engine.lines(
     r engine.request, as_of timestamptz, placements engine.placement[], file_lines data.assembly_line[],
-    terms engine.terms DEFAULT NULL)
+    terms engine.terms DEFAULT NULL, filled bigint DEFAULT -1)
 RETURNS SETOF engine.settled
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
 SELECT
     pl.root_id,
     pl.copies * l.quantity,
     CASE WHEN NOT l.fitted THEN 'not-fitted'
-        WHEN t.code = 'non-electrical' THEN 'non-electrical'
+        WHEN NOT t.is_electrical THEN 'non-electrical'
         WHEN l.sub_assembly IS NOT NULL THEN 'no-data'
         WHEN t.code IS NULL THEN 'unclassified' END,
     ROW(p.id,
@@ -86,13 +87,13 @@ SELECT
         given.elements,
         housed.package,
         coalesce(l.frequency_hz, p.frequency_hz,
-            CASE WHEN engine.has_frequency(t.code)
+            CASE WHEN t.has_frequency
                 THEN engine.read_frequency_hz(l.value, l.part_number, coalesce(l.description, p.description)) END),
         coalesce(l.mil_style, p.mil_style),
         coalesce(l.mil_inputs, p.mil_inputs),
         coalesce(l.fides_style, p.fides_style),
         coalesce(l.placement, p.placement),
-        r.method = 'stress',
+        r.is_stressed,
         coalesce(engine.stressed(r, r.load), 1),
         CASE WHEN engine.stressed(r, l.power_ratio) IS NULL THEN false
             ELSE coalesce(dissipated.w / given.rated_power_w <= l.power_ratio, true) END,
@@ -147,10 +148,11 @@ SELECT
     ROW(p.leader, p.rival_sources, p.is_outranked, p.others)::engine.part_rates,
     CASE WHEN terms.today IS NOT NULL THEN ROW(p.own_leader, p.own_offers)::engine.part_shortlist END
 FROM unnest(placements) pl
-JOIN engine.listed_lines(file_lines) l ON l.assembly_id = pl.holder_id
+JOIN engine.filled_lines(file_lines, filled) l ON l.assembly_id = pl.holder_id
 LEFT JOIN (engine.stored_parts(r, as_of, terms) p LEFT JOIN decision d ON d.part_id = p.id)
     ON p.number = engine.key_of(l.part_number) AND l.sub_assembly IS NULL
-    AND (p.only_for IS NULL OR p.only_for = engine.key_of(l.manufacturer))
+    -- For IS NULL the planner would expect few parts, and make their hash table too small.
+    AND (num_nulls(p.only_for) <> 0 OR p.only_for = engine.key_of(l.manufacturer))
 CROSS JOIN LATERAL (
     SELECT CASE WHEN r.series_starts IS NOT NULL AND l.sub_assembly IS NULL
         THEN engine.series_of(r, l.part_number, p.part_number, coalesce(l.manufacturer, p.manufacturer)) END
@@ -160,8 +162,11 @@ CROSS JOIN LATERAL (
         THEN engine.type_of_series(matched.series, l.guessed_type, r.toggled_rate) END
 ) of_series (type_code)
 -- A stated or stored type wins over that of a series, and that over a guess.
-LEFT JOIN engine.members() t
-    ON t.declared = coalesce(l.component_type, p.component_type, of_series.type_code, l.guessed_type)
+LEFT JOIN (
+    SELECT *, code <> 'non-electrical' AS is_electrical, engine.has_frequency(code),
+        r.package_types IS NOT NULL AND code <> ALL (r.package_types) AS needs_no_package
+    FROM engine.members()
+) t ON t.declared = coalesce(l.component_type, p.component_type, of_series.type_code, l.guessed_type)
 CROSS JOIN LATERAL (
     SELECT CASE WHEN pl.decisions ?| l.designators THEN engine.line_decision(pl.decisions, l.designators) END
 ) own (decision)
@@ -191,12 +196,12 @@ CROSS JOIN LATERAL (
 ) dissipated (w)
 CROSS JOIN LATERAL (
     SELECT CASE
+            WHEN t.needs_no_package THEN NULL
             -- Only a part number's first word is read, and a short one holds no package.
             WHEN coalesce(l.package, p.package, p.housing, l.footprint, l.value, l.description) IS NULL
-                AND coalesce(strpos(l.part_number, '-'), 1) BETWEEN 1 AND 4 THEN NULL
-            WHEN r.package_types IS NULL OR t.code = ANY (r.package_types)
-                THEN engine.read_package(r.package_names, t.code, l.package, p.package, p.housing,
-                    l.footprint, l.value, l.part_number, l.description) END,
+                AND coalesce(strpos(l.part_number, '-'), 1) IN (1, 2, 3, 4) THEN NULL
+            ELSE engine.read_package(r.package_names, t.code, l.package, p.package, p.housing,
+                l.footprint, l.value, l.part_number, l.description) END,
         engine.variant(t.code, given.technology, given.quality, given.resistance_ohm,
             coalesce(given.rated_current_a, l.current_a), coalesce(l.frequency_hz, p.frequency_hz),
             coalesce(given.technology, '') || ' ' || coalesce(l.value, '') || ' ' || coalesce(l.part_number, '')

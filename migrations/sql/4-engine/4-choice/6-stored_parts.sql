@@ -41,5 +41,5 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
         UNION ALL
         SELECT *, true FROM engine.judged_parts(r, terms)
     ) any_case
-    WHERE is_past = (as_of IS NOT NULL) AND is_judged = (terms.today IS NOT NULL)
+    WHERE CASE WHEN terms.today IS NULL THEN NOT is_judged AND is_past = (as_of IS NOT NULL) ELSE is_judged END
 $$;

@@ -50,6 +50,7 @@ BEGIN
         terms := engine.terms(r);
         of_types := engine.type_shortlists(r, terms, engine.all_types());
         r.package_types := engine.package_types(of_types);
+        r.filled_columns := engine.filled_columns(r.as_of);
         RETURN QUERY SELECT * FROM engine.sums_of_stream(r, terms, placements, of_types,
             engine.type_models(engine.all_types()),
             engine.all_models(r));

@@ -123,6 +123,7 @@ BEGIN
         terms := engine.terms(r);
         of_types := engine.type_shortlists(r, terms, engine.all_types());
         unscaled.package_types := engine.package_types(of_types);
+        unscaled.filled_columns := engine.filled_columns(r.as_of);
         models := engine.all_models(r);
         RETURN QUERY SELECT * FROM engine.profile_sums_of_stream(
             unscaled, terms, placements, of_types,

@@ -59,6 +59,13 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
         WHERE component_type IS NOT NULL AND status = 'approved' AND seed_key IS NULL AND part_series IS NULL)
 $$;
 
+-- A function of its own, since only RETURN QUERY gets a parallel plan.
+CREATE FUNCTION engine.part_kinds() RETURNS SETOF engine.part_kind
+LANGUAGE plpgsql STABLE SET enable_sort = off AS $$
+BEGIN
+    RETURN QUERY SELECT DISTINCT (kind).* FROM engine.audit_subjects();
+END $$;
+
 -- A kind as a line, with its type's rates and what it gets from them.
 CREATE TYPE engine.settled_kind AS (
     kind engine.part_kind, need engine.need, line engine.line, type_model engine.type_model,
@@ -68,7 +75,7 @@ CREATE FUNCTION engine.settled_kinds(r engine.request, terms engine.terms, refer
 RETURNS engine.settled_kind[]
 LANGUAGE plpgsql STABLE SET plan_cache_mode = force_custom_plan AS $$
 DECLARE
-    kinds engine.part_kind[] := ARRAY(SELECT DISTINCT kind FROM engine.audit_subjects());
+    kinds engine.part_kind[] := ARRAY(SELECT k FROM engine.part_kinds() k);
     lines engine.settled[] := engine.settle(r, engine.root_placements(r, '{0}'), ARRAY(
         SELECT engine.made_line(0, ordinality, to_jsonb(k) - 'ordinality') FROM unnest(kinds) WITH ORDINALITY k));
     of_types engine.type_shortlist[] := engine.type_shortlists(r, terms, engine.all_types());

@@ -68,5 +68,5 @@ BEGIN
             array_agg(theta_ref_c ORDER BY size_up_to) AS theta_c
         FROM size_band GROUP BY component_type
     ) b ON b.component_type = t.code
-    WHERE t.code = ANY (codes));
+    WHERE t.code IN (SELECT unnest(codes)));
 END $$;

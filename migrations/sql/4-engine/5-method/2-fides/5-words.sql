@@ -110,10 +110,14 @@ DECLARE
         jsonb_populate_record(NULL::engine.fides_package, nullif(o.details -> 'package', 'null'));
     settings jsonb := m.constants -> 'settings';
     pi_pm jsonb := settings -> CASE WHEN f.is_active THEN 'pi_pm_active' ELSE 'pi_pm_passive' END;
+    life_notes text[] := ARRAY(SELECT jsonb_array_elements_text(
+        m.constants -> CASE WHEN l.follows_environment THEN 'life_notes' ELSE 'own_life_notes' END));
     stored record;
 BEGIN
     SELECT r.description, r.note, r.is_shipped, r.justification,
-        r.checked = 1 AS is_provisional, c.checked = 1 AS has_provisional_sensitivity
+        r.checked = 1 AS is_provisional, c.checked = 1 AS has_provisional_sensitivity, (
+            SELECT bool_or(checked = 1) FROM fides_option
+            WHERE name IN (s.mounting, s.vias, s.class, s.underfill, s.substrate, s.rating)) AS has_provisional_option
     INTO stored
     FROM fides_row r JOIN fides_sensitivity c ON c.name = r.sensitivity
     WHERE r.model = f.model AND r.name = split_part(f.style, '/', 2);
@@ -129,13 +133,10 @@ BEGIN
             CASE WHEN stored.is_provisional THEN 'the row' END,
             CASE WHEN stored.has_provisional_sensitivity THEN 'its sensitivity' END,
             CASE WHEN package.is_provisional THEN 'the package''s rates' END,
-            CASE WHEN (SELECT bool_or(checked = 1) FROM fides_option
-                WHERE name IN (s.mounting, s.vias, s.class, s.underfill, s.substrate, s.rating))
-                THEN 'a factor of its fides_style' END), '')]
+            CASE WHEN stored.has_provisional_option THEN 'a factor of its fides_style' END), '')]
         || engine.fides_choice_notes(l, f, s, usual, package, (o.details ->> 'pins')::int)
         || engine.fides_stress_notes(l, f, p, package, o)
-        || ARRAY(SELECT jsonb_array_elements_text(
-            m.constants -> CASE WHEN l.follows_environment THEN 'life_notes' ELSE 'own_life_notes' END))
+        || life_notes
         || ARRAY[
             concat_ws(', ', 'FIDES settings: ' || (pi_pm ->> 'words'),
                 settings #>> '{pi_process, words}', settings #>> '{pi_ruggedising, words}'),
