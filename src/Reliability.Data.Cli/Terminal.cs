@@ -18,6 +18,11 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<string, s
     /// <summary>Users' text must not move the cursor, change colours or turn the line around.</summary>
     public static string Printable(string text)
     {
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            return text;
+        }
+
         char[]? letters = null;
         for (var i = 0; i < text.Length; i++)
         {

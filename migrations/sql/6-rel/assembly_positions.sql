@@ -21,3 +21,18 @@ END $$;
 COMMENT ON FUNCTION rel.assembly_positions IS
     'The lines of rel.predict, in its order, without predicting them: '
     'the bill of materials through all sub-assemblies.';
+
+CREATE OR REPLACE FUNCTION rel.assembly_designators(assembly text) RETURNS SETOF rel.assembly_position
+LANGUAGE plpgsql STABLE SET plan_cache_mode = force_generic_plan SET enable_hashjoin = off AS $$
+DECLARE
+    r engine.request := engine.begin_request(40, 'E1', '{}');
+    placements engine.placement[] := engine.placements(r, ARRAY[engine.assembly_id(assembly)], NULL);
+BEGIN
+    RETURN QUERY
+    SELECT pl.location, l.designators, pl.copies * l.quantity, NULL::bigint, l.part_number, l.fitted
+    FROM unnest(placements) pl JOIN assembly_line l ON l.assembly_id = pl.holder_id
+    WHERE engine.is_shown(l.sub_assembly, l.fitted) ORDER BY pl.route || l.line_number;
+END $$;
+
+COMMENT ON FUNCTION rel.assembly_designators IS
+    'The same as rel.assembly_positions, but quicker, since it looks no part up. part_id is null.';

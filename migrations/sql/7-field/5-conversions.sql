@@ -82,7 +82,7 @@ BEGIN
                 engine.by_method(m.form, c.line, t, engine.as_stated(c.line, t, c.offer), m, false) AS with_rate
             FROM (
                 SELECT l.quantity, l.verdict, l.need, l.listing, l.offer,
-                    (engine.in_phase(l, at.ambient_c, at.environment, 1)).line
+                    engine.line_in_phase(l.line, at.ambient_c, at.environment, 1) AS line
                 FROM unnest(lines) l OFFSET '0'
             ) c
             LEFT JOIN unnest(types) t ON t.code = (c.need).type_code

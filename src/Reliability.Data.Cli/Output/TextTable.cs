@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using Reliability.Data.Importing;
 
@@ -8,7 +9,7 @@ namespace Reliability.Data.Cli.Output;
 /// </summary>
 internal static class TextTable
 {
-    private const string Gap = "  ";
+    private const int GapWidth = 2;
 
     /// <summary>A cell that is text, but stands to the right like a number.</summary>
     public sealed record Right(string Text);
@@ -29,12 +30,12 @@ internal static class TextTable
             [
                 .. headers.Select((header, i) => columns[i].HasNumbers ? new Right(header) : (object)header),
             ];
-            WriteRow(writer, line.Append(indent), titles, columns);
+            writer.WriteLine(LayOut(line, indent.Length, titles, columns));
         }
 
         foreach (var row in rows)
         {
-            WriteRow(writer, line.Clear().Append(indent), row, columns);
+            writer.WriteLine(LayOut(line, indent.Length, row, columns));
         }
     }
 
@@ -58,22 +59,25 @@ internal static class TextTable
         return columns;
     }
 
-    private static void WriteRow(
-        TextWriter writer,
-        StringBuilder line,
-        IReadOnlyList<object?> row,
-        List<Column> columns
-    )
+    /// <summary>Blanks, of which a row starts with some, are written only once a text follows them.</summary>
+    private static StringBuilder LayOut(StringBuilder line, int blanks, IReadOnlyList<object?> row, List<Column> columns)
     {
+        line.Clear();
         for (var i = 0; i < row.Count; i++)
         {
             var text = Terminal.Printable(TextOf(row[i])).Replace('\n', ' ');
-            var padding = columns[i].Width - text.Length;
-            var before = IsNumber(row[i]) ? padding : 0;
-            line.Append(' ', before).Append(text).Append(' ', padding - before).Append(Gap);
+            var shown = text.AsSpan().TrimEnd();
+            var before = IsNumber(row[i]) ? columns[i].Width - text.Length : 0;
+            if (!shown.IsEmpty)
+            {
+                line.Append(' ', blanks + before).Append(shown);
+                blanks = -before - shown.Length;
+            }
+
+            blanks += columns[i].Width + GapWidth;
         }
 
-        writer.WriteLine(line.ToString().AsSpan().TrimEnd());
+        return line;
     }
 
     private static bool IsNumber(object? value) => value is Right or double or int or long;
@@ -84,6 +88,7 @@ internal static class TextTable
             string text => text,
             Right right => right.Text,
             double number => Figures.Number(number),
+            long whole => whole.ToString(CultureInfo.InvariantCulture),
             bool flag => flag ? "yes" : "no",
             _ => CsvText.Format(value),
         };

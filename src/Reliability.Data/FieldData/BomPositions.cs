@@ -64,8 +64,9 @@ internal sealed class BomPositions
             return await ReadAsync(session, build);
         }
 
+        var function = findsParts ? "rel.assembly_positions" : "rel.assembly_designators";
         var lines = await session.RowsAsync(
-            "SELECT location, designators, quantity, part_id, part_number, fitted FROM rel.assembly_positions($1)",
+            $"SELECT location, designators, quantity, part_id, part_number, fitted FROM {function}($1)",
             [build.BomAssembly],
             row => new PredictionLine
             {

@@ -64,8 +64,10 @@ public class AssemblyTests : DatabaseTest
         Near(12 * 10 * 2 * Arrhenius(0.35, 40, 60), line.Fit);
     }
 
-    [Fact]
-    public async Task Positions_list_the_lines_through_sub_assemblies_in_order()
+    [Theory]
+    [InlineData("assembly_positions", "t")]
+    [InlineData("assembly_designators", "f")]
+    public async Task Positions_list_the_lines_through_sub_assemblies_in_order(string function, string findsPart)
     {
         await AddRates("part_number=C component_type=capacitor.ceramic failure_rate=10");
         await StoreAssembly("card", "designators,part_number,fitted\nC1 C2,C,yes\nC3,C,no\n");
@@ -73,14 +75,14 @@ public class AssemblyTests : DatabaseTest
 
         var positions = await Database.ReadAsync(session =>
             session.ColumnAsync<string>(
-                """
+                $"""
                 SELECT concat_ws(' ', location, designators, quantity, part_id IS NOT NULL, fitted)
-                FROM rel.assembly_positions('shelf')
+                FROM rel.{function}('shelf')
                 """
             )
         );
 
-        Assert.Equal(["A1,A2 {C1,C2} 4 t t", "A1,A2 {C3} 2 t f", "{X1} 1 f t"], positions);
+        Assert.Equal([$"A1,A2 {{C1,C2}} 4 {findsPart} t", $"A1,A2 {{C3}} 2 {findsPart} f", "{X1} 1 f t"], positions);
     }
 
     [Fact]

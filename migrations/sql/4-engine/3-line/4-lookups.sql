@@ -14,6 +14,10 @@ BEGIN
         SELECT FROM assembly_line WHERE assembly_id = (SELECT id FROM assembly WHERE name = assembly_name));
 END $$;
 
+-- A sub-assembly shows as its lines. One that has none stays, as a gap.
+CREATE FUNCTION engine.is_shown(sub_assembly text, fitted boolean) RETURNS boolean
+LANGUAGE sql STABLE PARALLEL SAFE AS $$ SELECT sub_assembly IS NULL OR NOT fitted OR engine.is_empty(sub_assembly) $$;
+
 -- Whether a number that finds no part is that of several.
 CREATE FUNCTION engine.is_ambiguous(part_number text) RETURNS boolean
 LANGUAGE plpgsql STABLE PARALLEL SAFE SET plan_cache_mode = force_generic_plan AS $$

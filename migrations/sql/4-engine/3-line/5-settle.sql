@@ -212,8 +212,7 @@ CROSS JOIN LATERAL (
     SELECT CASE WHEN r.voltage_rating_step
         THEN coalesce(given.rated_voltage_v / engine.next_voltage_rating(given.rated_voltage_v), 1) ELSE 1 END
 ) step (ratio)
--- A sub-assembly shows as its lines. One that has none stays, as a gap.
-WHERE l.sub_assembly IS NULL OR NOT l.fitted OR engine.is_empty(l.sub_assembly)
+WHERE engine.is_shown(l.sub_assembly, l.fitted)
 $$;
 SET LOCAL check_function_bodies = on;
 
