@@ -32,6 +32,9 @@ internal sealed class BomFileOptions
     public static Argument<string> Subject =>
         Verb.Word("FILE|ASSEMBLY", "A bill of materials (- for standard input), or the name of a stored assembly.");
 
+    /// <summary>Work for another core while a file's lines are given their types, as of a moment or now.</summary>
+    public Func<Invocation, DateTimeOffset?, Task> WhileIdentifying { get; init; } = (_, _) => Task.CompletedTask;
+
     public IEnumerable<Symbol> All => [_stress, _stressMap, _stressSheet, _quantities, .. _table.All];
 
     public Task<BomFile> ReadAsync(Invocation run, string path, DateTimeOffset? asOf = null)
@@ -70,13 +73,14 @@ internal sealed class BomFileOptions
     private static PredictionRequest ToRequest(BomFile file, PredictionSettings settings) =>
         new(file.Name, settings, file.Lines) { Mapping = file.Mapping, Warnings = file.Warnings };
 
-    private static async Task<BomFile> IdentifyAsync(
+    private async Task<BomFile> IdentifyAsync(
         Invocation run,
         Task<UnidentifiedBom> reading,
         DateTimeOffset? asOf
     )
     {
-        var file = await new BomFiles(await run.OpenAsync()).IdentifyAsync(() => reading, asOf, run.Cancellation);
+        var files = new BomFiles(await run.OpenAsync());
+        var file = await files.IdentifyAsync(() => reading, asOf, run.Cancellation, () => WhileIdentifying(run, asOf));
         run.ShowMapping(file.Mapping);
         run.Warn(file.Warnings);
         return file;

@@ -8,9 +8,13 @@ namespace Reliability.Data.Cli.Commands;
 
 internal sealed class PredictCommand
 {
+    private static readonly Lazy<Task> ClientRehearsal = new(() =>
+        Task.Run(() => new PredictionText(new Printer(TextWriter.Null, "table"), Rehearsal.InClient()).Write(false))
+    );
+
     private readonly Argument<string> _subject = BomFileOptions.Subject;
     private readonly SettingsOptions _settings = new();
-    private readonly BomFileOptions _file = new();
+    private readonly BomFileOptions _file = new() { WhileIdentifying = RehearseAsync };
     private readonly Option<double?> _maxFit = Verb.Number("--max-fit", "N", "Exit with 4 if the total is above this.");
     private readonly Option<bool> _lines = Verb.Flag("--lines", "List every line and note, not only the largest.");
     private readonly Option<bool> _modes = Verb.Flag(
@@ -125,7 +129,7 @@ internal sealed class PredictCommand
 
     private async Task<PredictionResult> PredictAsync(Invocation run, PredictionRequest request, string? reportPath)
     {
-        Predictor.Preload();
+        _ = ClientRehearsal.Value;
         var predictor = new Predictor(await run.OpenAsync());
         var result = await predictor.PredictAsync(request, withSteps: reportPath is not null, run.Cancellation);
         if (reportPath is not null)
@@ -162,6 +166,17 @@ internal sealed class PredictCommand
             : "";
         run.Terminal.Say($"Saved as {saved.Name}.{advice}");
         return saved.Result;
+    }
+
+    private static async Task RehearseAsync(Invocation run, DateTimeOffset? asOf)
+    {
+        _ = ClientRehearsal.Value;
+
+        // A past moment has plans of its own.
+        if (asOf is null)
+        {
+            await Rehearsal.InServerAsync(await run.OpenAsync(), run.Cancellation);
+        }
     }
 
     private static void WarnOfHiddenFigures(Invocation run, PredictionRequest request)

@@ -36,25 +36,27 @@ public sealed class BomFiles(ReliabilityDatabase database)
         CancellationToken cancellation = default
     ) => IdentifyAsync(() => Task.FromResult(BomReader.ReadUnidentified(source, options ?? new())), asOf, cancellation);
 
-    /// <summary>Completes a file that <paramref name="read"/> gives. Its reading may be under way already.</summary>
+    /// <summary>
+    /// Completes a file that <paramref name="read"/> gives. Its reading may be under way already. What needs no
+    /// database runs beside <paramref name="meanwhile"/>.
+    /// </summary>
     internal async Task<BomFile> IdentifyAsync(
         Func<Task<UnidentifiedBom>> read,
         DateTimeOffset? asOf,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        Func<Task>? meanwhile = null
     )
     {
-        var (rules, environments) = await database.ReadAsync(session => ReadTeamDataAsync(session, asOf), cancellation);
-        var classifier = rules.Count == 0 ? Classifier.Shipped : Classifier.Shipped.With(rules);
-        var file = BomReader.Identify(await read(), classifier);
-        foreach (var line in file.Lines)
+        var team = await database.ReadAsync(session => ReadTeamDataAsync(session, asOf), cancellation);
+        var other = meanwhile is null ? Task.CompletedTask : Task.Run(meanwhile, cancellation);
+        try
         {
-            line.ComponentType = line.ComponentType?.ToLowerInvariant();
-            line.Environment = environments.Find(code =>
-                code.Equals(line.Environment, StringComparison.OrdinalIgnoreCase)
-            ) ?? line.Environment;
+            return Identify(await read(), team);
         }
-
-        return file;
+        finally
+        {
+            await other;
+        }
     }
 
     /// <summary>The review sheet. A line whose part is stored shows that part's type, which needs no review.</summary>
@@ -101,6 +103,21 @@ public sealed class BomFiles(ReliabilityDatabase database)
         }
 
         return BomReview.Build(shown);
+    }
+
+    private static BomFile Identify(UnidentifiedBom read, TeamData team)
+    {
+        var classifier = team.Rules.Count == 0 ? Classifier.Shipped : Classifier.Shipped.With(team.Rules);
+        var file = BomReader.Identify(read, classifier);
+        foreach (var line in file.Lines)
+        {
+            line.ComponentType = line.ComponentType?.ToLowerInvariant();
+            line.Environment = team.Environments.Find(code =>
+                code.Equals(line.Environment, StringComparison.OrdinalIgnoreCase)
+            ) ?? line.Environment;
+        }
+
+        return file;
     }
 
     private static async Task<TeamData> ReadTeamDataAsync(Session session, DateTimeOffset? asOf)

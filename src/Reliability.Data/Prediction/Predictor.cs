@@ -20,15 +20,6 @@ public sealed class Predictor(ReliabilityDatabase database)
         CancellationToken cancellation = default
     ) => database.ReadAsync(session => AssessAsync(session, request, withSteps), cancellation);
 
-    /// <summary>Has the code that reads a result compiled on another core, while the server works.</summary>
-    internal static void Preload() =>
-        _ = Task.Run(() =>
-        {
-            const string Sample = """{"designators": ["R1"], "path": [1], "factors": {"pi_T": 1}, "fit": 1}""";
-            var context = PlainJson.Read<PredictionContext>("""{"as_of": "2026-01-01T00:00:00+00:00"}""");
-            Summary.Of(new PredictionRequest("", new()), [PlainJson.Read<PredictionLine>(Sample)], context);
-        });
-
     /// <summary>A prediction, with how sure it is.</summary>
     internal static async Task<PredictionResult> AssessAsync(
         Session session,

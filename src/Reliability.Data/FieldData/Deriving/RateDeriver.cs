@@ -38,7 +38,7 @@ public sealed class RateDeriver(ReliabilityDatabase database)
             async session =>
             {
                 await session.LockEvidenceAsync();
-                await session.ExecuteAsync("SAVEPOINT deriving");
+                await session.ExecuteAsync("SET LOCAL jit = off; SAVEPOINT deriving");
                 var derivation = await RunAsync(
                     new DerivationRun(session, settled, counting, database.Actor),
                     await FleetBuild.ReadAllAsync(session),
