@@ -73,13 +73,14 @@ BEGIN
             CASE WHEN converts AND (outcome).breach IS NULL THEN (outcome).conversion END,
             (engine.words(bare.purpose, true, NULL, NULL,
                 judged.status, need, listing, NULL, line, t, no_rate, plain, outcome)).notes,
-            CASE WHEN is_rated THEN rate_id END,
-            CASE WHEN is_rated THEN (with_rate).fit_each END,
+            CASE WHEN fit_each IS NOT NULL THEN rate_id END,
+            fit_each,
             coalesce((line).environment, at.environment)
         FROM (
             SELECT c.quantity, c.verdict, c.need, c.line, c.listing, t, plain, (c.offer).id AS rate_id,
                 engine.by_method(plain.form, c.line, t, no_rate, plain, true) AS outcome,
-                engine.by_method(m.form, c.line, t, engine.as_stated(c.line, t, c.offer), m, false) AS with_rate
+                CASE WHEN c.verdict IS NULL AND (c.offer).id IS NOT NULL
+                    THEN engine.fit_by_method(c.line, t, c.offer, m) END AS fit_each
             FROM (
                 SELECT l.quantity, l.verdict, l.need, l.listing, l.offer,
                     engine.line_in_phase(l.line, at.ambient_c, at.environment, 1) AS line
@@ -94,7 +95,6 @@ BEGIN
         ) worked_out,
         LATERAL (
             SELECT engine.status(bare, verdict, false, (outcome).breach) AS status,
-                engine.status(rated, verdict, rate_id IS NOT NULL, (with_rate).breach) = 'rated' AS is_rated,
                 (verdict IS NULL OR engine.can_fail(verdict)) AND (need).type_code IS NOT NULL AS converts
         ) judged
         ORDER BY (listing).path;

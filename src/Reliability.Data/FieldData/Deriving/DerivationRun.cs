@@ -261,18 +261,26 @@ internal sealed class DerivationRun(Session session, DeriveOptions options, Coun
         var drafts = store.Prepare([]);
         foreach (var batch in groups.Chunk(DraftsPerBatch))
         {
-            List<EvidencePool> pools = [];
-            foreach (var (subject, exposures) in batch)
-            {
-                pools.AddRange(await EvidencePool.CreateAsync(subject, exposures, evaluator));
-            }
-
-            var drafting = Task.Run(() => store.Prepare(pools.ConvertAll(Draft)), session.Cancellation);
-            results.AddRange(await store.StoreAsync(drafts));
+            var storing = store.StoreAsync(drafts);
+            evaluator.OtherQuery = storing;
+            var drafting = PrepareAsync(batch, evaluator, store);
+            await Task.WhenAll(storing, drafting);
+            results.AddRange(await storing);
             drafts = await drafting;
         }
 
         return [.. results, .. await store.StoreAsync(drafts)];
+    }
+
+    private async Task<DraftStore.Batch> PrepareAsync(Group[] groups, LineEvaluator evaluator, DraftStore store)
+    {
+        List<EvidencePool> pools = [];
+        foreach (var (subject, exposures) in groups)
+        {
+            pools.AddRange(await EvidencePool.CreateAsync(subject, exposures, evaluator));
+        }
+
+        return store.Prepare(pools.ConvertAll(Draft));
     }
 
     private RateDraft Draft(EvidencePool pool) =>

@@ -32,6 +32,9 @@ internal sealed class LineEvaluator
 
     public IReadOnlyCollection<string> TypeCodes => _types.Keys;
 
+    /// <summary>What has the session meanwhile. <see cref="TemperatureFactorAsync"/> waits for it.</summary>
+    public Task OtherQuery { get; set; } = Task.CompletedTask;
+
     public static async Task<LineEvaluator> CreateAsync(Session session, DeriveOptions options)
     {
         var types = await session.QueryAsync<TypeReference>(
@@ -130,6 +133,7 @@ internal sealed class LineEvaluator
                 new() { ComponentType = line.ComponentType, ThetaOpC = fromC },
                 new() { ComponentType = line.ComponentType, ThetaOpC = toC },
             ];
+            await OtherQuery;
             var converted = await ConvertAsync(
                 _session,
                 new PredictionRequest("reference", new PredictionSettings(), both),

@@ -23,9 +23,9 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
     private const int RowsPerReport = 10_000;
 
     /// <summary>
-    /// The server holds the rows of a COPY for the trigger that guards the table. These fit in its memory.
+    /// The server holds the rows of a COPY for the trigger that guards the table. These fit in 64 MB.
     /// </summary>
-    private const int RowsPerCopy = 50_000;
+    private const int RowsPerCopy = 250_000;
 
     /// <summary>Today in the time zone that is furthest ahead.</summary>
     public static DateOnly LatestDay => DateOnly.FromDateTime(DateTime.UtcNow.AddHours(14));
@@ -80,6 +80,7 @@ internal abstract class EvidenceFile(ImportContext context, EvidenceTable target
     {
         Keys = await RecordKeys.LoadAsync(Session);
         await PrepareAsync();
+        await Session.ExecuteAsync("SET LOCAL work_mem = '64MB'");
         using var rows = Rows.GetEnumerator();
         long read = 0;
         for (var more = rows.MoveNext(); more; )

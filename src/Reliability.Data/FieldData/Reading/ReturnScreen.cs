@@ -34,15 +34,18 @@ internal sealed class ReturnScreen
     public static async Task<ReturnScreen> CreateAsync(Session session)
     {
         var screen = new ReturnScreen();
+
+        // Units that differ only in their serial travel as one row. No stored cell holds a tab.
         await using var command = new NpgsqlCommand(
             $"""
-            SELECT serial_key, assembly_id, bom_assembly_id, bom_change_id, quantity, in_service_on, cutoff,
+            SELECT string_agg(serial_key, chr(9)), assembly_id, bom_assembly_id, bom_change_id, quantity,
+                   in_service_on, cutoff,
                    CASE WHEN warranty_end < least(out_of_service_on, cutoff) THEN warranty_end ELSE cutoff END
-            FROM rel.field_units LIMIT {MostUnits + 1}
+            FROM (SELECT * FROM rel.field_units LIMIT {MostUnits + 1}) u GROUP BY 2, 3, 4, 5, 6, 7, 8
             """,
             session.Connection
         );
-        await session.BulkReadAsync(command, screen.AddUnit);
+        await session.BulkReadAsync(command, screen.AddUnits);
         screen._sharedSerials.ForEach(serial => screen._units.Remove(serial));
         return screen;
     }
@@ -99,14 +102,14 @@ internal sealed class ReturnScreen
         return true;
     }
 
-    private void AddUnit(NpgsqlDataReader row)
+    private void AddUnits(NpgsqlDataReader row)
     {
         if (!_isSure)
         {
             return;
         }
 
-        var serial = row.GetString(0);
+        var serials = row.GetString(0);
         var unit = new Unit(
             _builds.NumberOf(new BuildKey(row.GetInt64(1), row.GetInt64(2), row.GetInt64(3))),
             row.GetInt32(4),
@@ -114,12 +117,15 @@ internal sealed class ReturnScreen
             row.GetFieldValue<DateOnly>(6),
             row.GetFieldValue<DateOnly>(7)
         );
-        if (!_units.TryAdd(serial, unit))
+        foreach (var serial in serials.Split('\t'))
         {
-            _sharedSerials.Add(serial);
+            if (!_units.TryAdd(serial, unit))
+            {
+                _sharedSerials.Add(serial);
+            }
         }
 
-        _serialCharacters += serial.Length;
+        _serialCharacters += serials.Length;
         if (_units.Count + _sharedSerials.Count > MostUnits || _serialCharacters > MostSerialCharacters)
         {
             GiveUp();
