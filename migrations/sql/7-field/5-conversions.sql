@@ -62,8 +62,9 @@ BEGIN
     WHERE lower(e.code) IN (
         SELECT lower(unnest(environments)) UNION SELECT lower((line).environment) FROM unnest(lines));
 
+    PERFORM engine.enter(NULL);
     FOR n IN 1 .. cardinality(ambients_c) LOOP
-        at := engine.begin_request(ambients_c[n], environments[n], '{}');
+        at := engine.under_conditions(rated, ambients_c[n], environments[n]);
         RETURN QUERY
         SELECT n, (listing).assembly, (listing).location, (listing).path, (listing).designators, quantity,
             (listing).part_number, (need).part_id, (listing).value,

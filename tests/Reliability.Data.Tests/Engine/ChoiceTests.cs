@@ -119,6 +119,25 @@ public class ChoiceTests : DatabaseTest
     }
 
     [Fact]
+    public async Task A_stream_sees_a_column_from_the_moment_that_one_line_fills_it_and_in_the_past()
+    {
+        const string Streamed = "SELECT total_fit FROM rel.assembly_totals('{rack}', options => @options::jsonb)";
+        const string OfBoard = "SELECT sum(fit) FROM rel.predict('board')";
+        await StoreAssembly("rack", Csv([.. Enumerable.Repeat("quantity=1 sub_assembly=board", 100)]));
+        var plain = await Scalar<double>(OfBoard);
+
+        await Execute("UPDATE data.assembly_line SET temperature_rise_k = 30 WHERE designators = '{X0}'");
+        var warmer = await Scalar<double>(OfBoard);
+        var then = await Scalar<string>("SELECT jsonb_build_object('as_of', rel.data_as_of())::text");
+        Assert.NotEqual(plain, warmer);
+        Near(100 * warmer, await Scalar<double>(Streamed, new { options = "{}" }));
+
+        await Execute("UPDATE data.assembly_line SET temperature_rise_k = NULL WHERE designators = '{X0}'");
+        Near(100 * plain, await Scalar<double>(Streamed, new { options = "{}" }));
+        Near(100 * warmer, await Scalar<double>(Streamed, new { options = then }));
+    }
+
+    [Fact]
     public async Task The_impact_of_a_rate_is_what_approving_or_withdrawing_it_then_does()
     {
         const string Total = "SELECT sum(fit) FROM rel.predict('board')";

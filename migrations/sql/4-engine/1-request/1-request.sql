@@ -89,6 +89,21 @@ BEGIN
     END IF;
 END $$;
 
+-- The request at an ambient in °C and in an environment, checked.
+CREATE FUNCTION engine.under_conditions(r engine.request, ambient_c float8, environment text) RETURNS engine.request
+LANGUAGE plpgsql STABLE AS $$
+BEGIN
+    r.ambient_c := ambient_c;
+    PERFORM engine.check_values(r);
+
+    r.environment := (SELECT e.code FROM environment e WHERE lower(e.code) = lower(under_conditions.environment));
+    IF r.environment IS NULL THEN
+        PERFORM engine.refuse(format('Unknown environment "%s". Use one of %s.', environment,
+            (SELECT string_agg(e.code, ', ' ORDER BY e.pi_e, e.code) FROM environment e)));
+    END IF;
+    RETURN r;
+END $$;
+
 -- Checks the arguments, fills in the defaults, and enters the moment that they name.
 CREATE FUNCTION engine.begin_request(
     ambient_c float8, environment text, options jsonb, with_words boolean DEFAULT false)
@@ -115,16 +130,9 @@ BEGIN
     END IF;
 
     r.today := coalesce(r.as_of, now()) AT TIME ZONE 'UTC';
-    r.ambient_c := ambient_c;
     r.with_words := with_words;
     r.is_stressed := r.method = 'stress';
-    PERFORM engine.check_values(r);
-
-    r.environment := (SELECT e.code FROM environment e WHERE lower(e.code) = lower(begin_request.environment));
-    IF r.environment IS NULL THEN
-        PERFORM engine.refuse(format('Unknown environment "%s". Use one of %s.', environment,
-            (SELECT string_agg(e.code, ', ' ORDER BY e.pi_e, e.code) FROM environment e)));
-    END IF;
+    r := engine.under_conditions(r, ambient_c, environment);
     PERFORM engine.check_names(r);
     r.package_names := engine.package_names();
     r.series_starts := engine.series_starts();
