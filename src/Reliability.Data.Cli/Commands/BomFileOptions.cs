@@ -73,11 +73,7 @@ internal sealed class BomFileOptions
     private static PredictionRequest ToRequest(BomFile file, PredictionSettings settings) =>
         new(file.Name, settings, file.Lines) { Mapping = file.Mapping, Warnings = file.Warnings };
 
-    private async Task<BomFile> IdentifyAsync(
-        Invocation run,
-        Task<UnidentifiedBom> reading,
-        DateTimeOffset? asOf
-    )
+    private async Task<BomFile> IdentifyAsync(Invocation run, Task<UnidentifiedBom> reading, DateTimeOffset? asOf)
     {
         var files = new BomFiles(await run.OpenAsync());
         var file = await files.IdentifyAsync(() => reading, asOf, run.Cancellation, () => WhileIdentifying(run, asOf));

@@ -60,7 +60,12 @@ internal static class TextTable
     }
 
     /// <summary>Blanks, of which a row starts with some, are written only once a text follows them.</summary>
-    private static StringBuilder LayOut(StringBuilder line, int blanks, IReadOnlyList<object?> row, List<Column> columns)
+    private static StringBuilder LayOut(
+        StringBuilder line,
+        int blanks,
+        IReadOnlyList<object?> row,
+        List<Column> columns
+    )
     {
         line.Clear();
         for (var i = 0; i < row.Count; i++)
