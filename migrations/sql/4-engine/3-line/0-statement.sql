@@ -28,6 +28,12 @@ BEGIN
         SELECT 'SELECT ' || string_agg(
             format('CASE WHEN l.%s IS NULL THEN %L::bigint ELSE %L END', name, 0, 1::bigint << place::int), ' | ')
         FROM unnest(names) WITH ORDINALITY input (name, place)));
+    EXECUTE format(
+        'CREATE FUNCTION engine.stated_value(s engine.statement, name text) RETURNS jsonb
+         LANGUAGE sql STABLE PARALLEL SAFE AS %L',
+        (SELECT format('SELECT CASE array_position(%L::text[], name) %s END', names,
+            string_agg(format('WHEN %s THEN to_jsonb(s.%I)', place, name), ' '))
+         FROM unnest(names) WITH ORDINALITY input (name, place)));
 END $$;
 
 -- A name that is no input counts for nothing. The planner works this out beforehand where the names are literals.

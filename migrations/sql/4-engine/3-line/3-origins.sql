@@ -13,16 +13,18 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
 $$;
 
 -- Those of a line's inputs that were only read out of a text.
-CREATE FUNCTION engine.inputs_from_text(line jsonb, marks text[]) RETURNS bigint
-LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+CREATE FUNCTION engine.inputs_from_text(line engine.statement, marks text[]) RETURNS bigint
+LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
 DECLARE
     mark text;
     name text;
+    value jsonb;
     inputs bigint := 0;
 BEGIN
     FOREACH mark IN ARRAY marks LOOP
         name := split_part(mark, '=', 1);
-        inputs := inputs | engine.inputs_if(engine.is_marked(name, line -> name, marks), name);
+        value := engine.stated_value(line, name);
+        inputs := inputs | engine.inputs_if(engine.is_marked(name, value, marks), name);
     END LOOP;
     RETURN inputs;
 END $$;

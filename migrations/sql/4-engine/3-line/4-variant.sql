@@ -1,5 +1,19 @@
 -- Some sources split a type, as SN 29500-4 does ceramics by their dielectric. Each side of a split is a variant.
 
+CREATE FUNCTION engine.variant_in_words(type_code text, words text) RETURNS text
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+BEGIN
+    RETURN CASE type_code
+        WHEN 'passive.thermistor' THEN CASE WHEN words ~* 'PTC' THEN 'PTC' WHEN words ~* 'NTC' THEN 'NTC' END
+        WHEN 'passive.saw' THEN CASE
+            WHEN words ~* '\mVCO\M' THEN 'VCO'
+            WHEN words ~* '\mOSC' THEN 'SAW oscillator'
+            WHEN words ~* 'FILTER' THEN 'SAW filter' END
+        WHEN 'passive.oscillator'
+            THEN CASE WHEN words ~* '(TC|OC|VC)XO' THEN 'compensated' WHEN words ~* '\mXO\M' THEN 'uncompensated' END
+        END;
+END $$;
+
 -- The variant that a line is known to be, or null. `words` are its technology, value, number and description.
 CREATE FUNCTION engine.variant(
     type_code text, technology text, quality text, resistance_ohm float8, current_a float8, frequency_hz float8,
@@ -18,14 +32,8 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
             THEN CASE WHEN current_a > 3 THEN 'above 3 A' WHEN current_a >= 0 THEN 'up to 3 A' END
         WHEN type_code = 'inductor.high-frequency'
             THEN CASE WHEN frequency_hz > 25e3 THEN 'above 25 kHz' WHEN frequency_hz > 0 THEN 'up to 25 kHz' END
-        WHEN type_code = 'passive.thermistor'
-            THEN CASE WHEN words ~* 'PTC' THEN 'PTC' WHEN words ~* 'NTC' THEN 'NTC' END
-        WHEN type_code = 'passive.saw' THEN CASE
-            WHEN words ~* '\mVCO\M' THEN 'VCO'
-            WHEN words ~* '\mOSC' THEN 'SAW oscillator'
-            WHEN words ~* 'FILTER' THEN 'SAW filter' END
-        WHEN type_code = 'passive.oscillator'
-            THEN CASE WHEN words ~* '(TC|OC|VC)XO' THEN 'compensated' WHEN words ~* '\mXO\M' THEN 'uncompensated' END
+        WHEN type_code IN ('passive.thermistor', 'passive.saw', 'passive.oscillator')
+            THEN engine.variant_in_words(type_code, words)
         WHEN quality IS NOT NULL AND starts_with(type_code, 'capacitor.')
             THEN CASE upper(quality) WHEN 'GP' THEN 'general purpose' WHEN 'LL' THEN 'long life' END END
 $$;

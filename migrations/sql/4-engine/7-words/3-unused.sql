@@ -141,16 +141,15 @@ LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
 DECLARE
     inputs bigint := engine.left_over(listing, l, t, used)
         | (coalesce(engine.keys_as_inputs(contradicted), 0) & listing.stated_inputs);
-    stated jsonb := CASE WHEN inputs <> 0 THEN json_strip_nulls(to_json(listing.statement))::jsonb END;
     name text;
     entries jsonb := '[]';
 BEGIN
     IF inputs <> 0 AND listing.read_from_text IS NOT NULL THEN
-        inputs := inputs & ~engine.inputs_from_text(stated, listing.read_from_text);
+        inputs := inputs & ~engine.inputs_from_text(listing.statement, listing.read_from_text);
     END IF;
     FOREACH name IN ARRAY engine.names_in(inputs) LOOP
-        entries := entries || engine.unused_entry(
-            name, stated -> name, coalesce(contradicted ->> name, engine.why_unused(name, used, l, t, x, o)), 'line');
+        entries := entries || engine.unused_entry(name, engine.stated_value(listing.statement, name),
+            coalesce(contradicted ->> name, engine.why_unused(name, used, l, t, x, o)), 'line');
     END LOOP;
     IF engine.has_unused_conditions(x, o) THEN
         entries := entries || engine.unused_of_rate(x, coalesce(o.used_of_rate, 0));
