@@ -55,7 +55,8 @@ internal sealed class BomPositions
         ReadAsync(session, new FleetBuild(assembly, assembly, null));
 
     /// <summary>
-    /// Quicker, for a caller that only calls <see cref="Find"/>: the lines may have no types or conditions.
+    /// Quicker, for a caller that only calls <see cref="Find"/>: the lines may have no types or conditions, and
+    /// without <paramref name="findsParts"/> no parts.
     /// </summary>
     public static async Task<BomPositions> ReadForFindingAsync(Session session, FleetBuild build, bool findsParts)
     {

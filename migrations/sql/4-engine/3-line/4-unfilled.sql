@@ -23,9 +23,11 @@ BEGIN
     EXECUTE format(template,
         'filled_lines(file_lines data.assembly_line[], filled bigint) RETURNS SETOF data.assembly_line', 'STABLE',
         format('SELECT %s FROM engine.listed_lines(file_lines)', columns));
-END $$;
 
-CREATE INDEX ix_assembly_line_filled ON data.assembly_line (engine.columns_filled_on(assembly_line));
+    -- Without the function, which whoever writes a line would need the right to call.
+    DROP INDEX IF EXISTS data.ix_assembly_line_filled;
+    EXECUTE format('CREATE INDEX ix_assembly_line_filled ON data.assembly_line ((%s))', replace(tests, ' l.', ' '));
+END $$;
 
 -- The columns that any stored line fills, by one step into the index for each set of them. The past has no such index.
 CREATE FUNCTION engine.filled_columns(as_of timestamptz) RETURNS bigint

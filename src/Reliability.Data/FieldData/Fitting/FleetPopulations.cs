@@ -63,7 +63,7 @@ internal sealed class FleetPopulations(
                 return true;
             }
 
-            var positions = await BomPositions.ReadForFindingAsync(session, build, findsParts: false);
+            var positions = await BomPositions.ReadForFindingAsync(session, build, findsParts: true);
             if (positions.Lines.Any(line => line.PartId == partId))
             {
                 return true;
