@@ -34,7 +34,7 @@ CREATE FUNCTION engine.oversized_before(ids bigint[]) RETURNS SETOF bigint
 LANGUAGE plpgsql STABLE SET search_path = data, pg_temp AS $$
 BEGIN
     PERFORM engine.enter((SELECT max(committed_at) FROM history.change));
-    RETURN QUERY SELECT root_id FROM engine.oversized(ids);
+    RETURN QUERY SELECT root_id FROM engine.oversized(ids, NULL);
 END $$;
 
 -- An assembly that was too large already does not keep those inside it from being revised.
@@ -45,7 +45,7 @@ DECLARE
     worst record;
 BEGIN
     SELECT root_id, problem, root_id = ANY (written) AS is_written INTO worst
-    FROM engine.oversized(around)
+    FROM engine.oversized(around, NULL)
     WHERE root_id = ANY (written) OR root_id NOT IN (SELECT * FROM engine.oversized_before(around))
     ORDER BY is_written DESC, levels, root_id LIMIT 1;
     IF FOUND THEN

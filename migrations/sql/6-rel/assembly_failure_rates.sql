@@ -36,7 +36,7 @@ BEGIN
         coalesce(t.rated_parts, 0), coalesce(t.unrated_parts, o.unrated_parts, 0), o.problem
     FROM assembly a
     LEFT JOIN (SELECT s.* FROM engine.batches(r, roots) batch, engine.sums(r, batch) s) t ON t.root_id = a.id
-    LEFT JOIN engine.oversized(roots) o ON o.root_id = a.id
+    LEFT JOIN engine.oversized(roots, NULL) o ON o.root_id = a.id
     WHERE a.id = ANY (roots);
 END $$;
 

@@ -91,7 +91,7 @@ BEGIN
     RETURN QUERY
     SELECT a.name::text, NULL::float8, NULL::float8, NULL::float8, NULL::float8, o.unrated_parts, o.unrated_parts,
         o.problem
-    FROM engine.oversized(roots) o JOIN assembly a ON a.id = o.root_id ORDER BY a.name;
+    FROM engine.oversized(roots, NULL) o JOIN assembly a ON a.id = o.root_id ORDER BY a.name;
 END $$;
 
 COMMENT ON FUNCTION rel.rate_impact IS

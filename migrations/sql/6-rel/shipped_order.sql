@@ -27,7 +27,7 @@ BEGIN
     FROM assembly a
     LEFT JOIN (SELECT s.* FROM engine.batches(r, roots) b, engine.sums(r, b) s) before ON before.root_id = a.id
     LEFT JOIN (SELECT s.* FROM engine.batches(r, roots) b, engine.sums(adopting, b) s) after ON after.root_id = a.id
-    LEFT JOIN engine.oversized(roots) o ON o.root_id = a.id
+    LEFT JOIN engine.oversized(roots, NULL) o ON o.root_id = a.id
     ORDER BY a.name;
 END $$;
 

@@ -87,7 +87,7 @@ internal static class PolicyCommands
             : Verb.Create(
                 "pin",
                 "Make a rate win for a part or a line.",
-                "decisions pin 801 --part LM358DR --reason \"customer's figure\"",
+                "decisions pin 9001 --part LM358DR --reason \"customer's figure\"",
                 [rate, .. options],
                 RunAsync
             );

@@ -145,7 +145,7 @@ internal static class RatesCommands
         return Verb.Create(
             "impact",
             "Show which assemblies move, and by how much, if a draft is approved or a rate withdrawn.",
-            "rates impact 801",
+            "rates impact 9001",
             [id, .. settings.OfPresent],
             async run =>
                 run.Printer.Rows(
@@ -169,7 +169,7 @@ internal static class RatesCommands
         return Verb.Create(
             "approve",
             "Approve drafts, so that predictions use them.",
-            "rates approve 801 --reason \"checked against the report\"",
+            "rates approve 9001 --reason \"checked against the report\"",
             [ids, reason, force],
             async run =>
                 Report(
@@ -191,7 +191,7 @@ internal static class RatesCommands
         return Verb.Create(
             verb,
             verb == "reject" ? "Reject drafts." : "Take approved rates out of use. They stay in the history.",
-            $"rates {verb} 801 --reason \"wrong lot\"",
+            $"rates {verb} 9001 --reason \"wrong lot\"",
             [ids, reason],
             async run =>
             {

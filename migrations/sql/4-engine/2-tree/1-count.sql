@@ -101,7 +101,7 @@ LANGUAGE sql STABLE AS $$
 $$;
 
 -- Those of the roots that are beyond a limit, and so are never unfolded. All their parts are without a rate.
-CREATE FUNCTION engine.oversized(roots bigint[], file_lines data.assembly_line[] DEFAULT NULL)
+CREATE FUNCTION engine.oversized(roots bigint[], file_lines data.assembly_line[])
 RETURNS TABLE (root_id bigint, levels int, unrated_parts bigint, problem text)
 LANGUAGE plpgsql STABLE AS $$
 BEGIN

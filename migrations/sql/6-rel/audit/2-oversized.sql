@@ -5,7 +5,7 @@ BEGIN
     RETURN QUERY
     WITH oversized AS MATERIALIZED (
         SELECT a.id, a.name::text, o.levels, o.problem
-        FROM engine.oversized(ARRAY(SELECT id FROM assembly)) o JOIN assembly a ON a.id = o.root_id
+        FROM engine.oversized(ARRAY(SELECT id FROM assembly), NULL) o JOIN assembly a ON a.id = o.root_id
     )
     SELECT 'too-large', o.name, NULL::bigint, concat(o.problem, (
         SELECT ' Those that include it have no total either: '
