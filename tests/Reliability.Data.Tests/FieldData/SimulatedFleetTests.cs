@@ -96,12 +96,7 @@ public sealed partial class SimulatedFleetTests(ITestOutputHelper output) : Fiel
     public async Task The_walk_in_the_docs_changes_the_prediction_as_they_say()
     {
         var page = await File.ReadAllTextAsync(Repository.PathOf("docs/field-data.md"));
-        var walk = page[
-            page.IndexOf("## From returns to a prediction", StringComparison.Ordinal)..page.IndexOf(
-                "## Files",
-                StringComparison.Ordinal
-            )
-        ];
+        var walk = page[..page.IndexOf("## Files", StringComparison.Ordinal)];
         var totals = new List<string>();
         var drafts = "";
         foreach (var command in Command().Matches(walk).Select(match => match.Groups[1].Value.Trim()))
@@ -110,7 +105,9 @@ public sealed partial class SimulatedFleetTests(ITestOutputHelper output) : Fiel
                 .Replace("ID ...", drafts, StringComparison.Ordinal)
                 .Split(' ')
                 .Select(word =>
-                    word.StartsWith("seed-data/", StringComparison.Ordinal) ? Repository.PathOf(word) : word
+                    word.StartsWith("fleet/", StringComparison.Ordinal)
+                        ? Repository.PathOf($"seed-data/examples/{word}")
+                        : word
                 );
             var result = (await Run([.. words])).Expect();
             drafts = command.StartsWith("field derive", StringComparison.Ordinal)
