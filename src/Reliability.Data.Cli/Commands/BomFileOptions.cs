@@ -32,7 +32,7 @@ internal sealed class BomFileOptions
     public static Argument<string> Subject =>
         Verb.Word("FILE|ASSEMBLY", "A bill of materials (- for standard input), or the name of a stored assembly.");
 
-    /// <summary>Work for another core while a file's lines are given their types, as of a moment or now.</summary>
+    /// <summary>Work to do while a file's lines are given their types, as of a moment or now.</summary>
     public Func<Invocation, DateTimeOffset?, Task> WhileIdentifying { get; init; } = (_, _) => Task.CompletedTask;
 
     public IEnumerable<Symbol> All => [_stress, _stressMap, _stressSheet, _quantities, .. _table.All];
@@ -53,7 +53,7 @@ internal sealed class BomFileOptions
 
         // The file is read on another core while the database is opened.
         var reading = File.Exists(subject)
-            ? Task.Run(() => BomReader.ReadUnidentified(TableSource.FromPath(subject), ReadOptions(run)))
+            ? SecondCore.Run(() => BomReader.ReadUnidentified(TableSource.FromPath(subject), ReadOptions(run)))
             : null;
         var isStored = await new AssemblyStore(await run.OpenAsync()).ExistsAsync(subject, run.Cancellation);
         if (reading is not null)
@@ -75,8 +75,11 @@ internal sealed class BomFileOptions
 
     private async Task<BomFile> IdentifyAsync(Invocation run, Task<UnidentifiedBom> reading, DateTimeOffset? asOf)
     {
-        var files = new BomFiles(await run.OpenAsync());
-        var file = await files.IdentifyAsync(() => reading, asOf, run.Cancellation, () => WhileIdentifying(run, asOf));
+        var identify = await new BomFiles(await run.OpenAsync()).IdentifierAsync(asOf, run.Cancellation);
+        var read = await reading;
+        var identifying = SecondCore.Run(() => identify(read));
+        await WhileIdentifying(run, asOf);
+        var file = await identifying;
         run.ShowMapping(file.Mapping);
         run.Warn(file.Warnings);
         return file;

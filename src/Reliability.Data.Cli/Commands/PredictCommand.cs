@@ -8,9 +8,7 @@ namespace Reliability.Data.Cli.Commands;
 
 internal sealed class PredictCommand
 {
-    private static readonly Lazy<Task> ClientRehearsal = new(() =>
-        Task.Run(() => new PredictionText(new Printer(TextWriter.Null, "table"), Rehearsal.InClient()).Write(false))
-    );
+    private static readonly Lazy<Task> ClientRehearsal = new(() => SecondCore.Run(RehearseInClient));
 
     private readonly Argument<string> _subject = BomFileOptions.Subject;
     private readonly SettingsOptions _settings = new();
@@ -177,6 +175,13 @@ internal sealed class PredictCommand
         {
             await Rehearsal.InServerAsync(await run.OpenAsync(), run.Cancellation);
         }
+    }
+
+    private static PredictionResult RehearseInClient()
+    {
+        var sample = Rehearsal.InClient();
+        new PredictionText(new Printer(TextWriter.Null, "table"), sample).Write(everyLine: false);
+        return sample;
     }
 
     private static void WarnOfHiddenFigures(Invocation run, PredictionRequest request)

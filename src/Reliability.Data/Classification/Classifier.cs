@@ -59,7 +59,7 @@ public sealed class Classifier
     {
         if (!ShippedIndex.IsValueCreated)
         {
-            _ = Task.Run(() =>
+            _ = SecondCore.Run(() =>
                 Shipped.Classify(
                     new PartEvidence
                     {

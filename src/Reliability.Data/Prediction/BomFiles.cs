@@ -29,34 +29,25 @@ public sealed class BomFiles(ReliabilityDatabase database)
     /// <param name="options">How to read it.</param>
     /// <param name="asOf">Guess by the team's rules of this moment.</param>
     /// <param name="cancellation">Cancels the query.</param>
-    public Task<BomFile> ReadAsync(
+    public async Task<BomFile> ReadAsync(
         TableSource source,
         BomOptions? options = null,
         DateTimeOffset? asOf = null,
         CancellationToken cancellation = default
-    ) => IdentifyAsync(() => Task.FromResult(BomReader.ReadUnidentified(source, options ?? new())), asOf, cancellation);
+    )
+    {
+        var identify = await IdentifierAsync(asOf, cancellation);
+        return identify(BomReader.ReadUnidentified(source, options ?? new()));
+    }
 
-    /// <summary>
-    /// Completes a file that <paramref name="read"/> gives. Its reading may be under way already. What needs no
-    /// database runs beside <paramref name="meanwhile"/>.
-    /// </summary>
-    internal async Task<BomFile> IdentifyAsync(
-        Func<Task<UnidentifiedBom>> read,
+    /// <summary>What completes a file that has been read. It needs the database no more.</summary>
+    internal async Task<Func<UnidentifiedBom, BomFile>> IdentifierAsync(
         DateTimeOffset? asOf,
-        CancellationToken cancellation,
-        Func<Task>? meanwhile = null
+        CancellationToken cancellation
     )
     {
         var team = await database.ReadAsync(session => ReadTeamDataAsync(session, asOf), cancellation);
-        var other = meanwhile is null ? Task.CompletedTask : Task.Run(meanwhile, cancellation);
-        try
-        {
-            return Identify(await read(), team);
-        }
-        finally
-        {
-            await other;
-        }
+        return read => Identify(read, team);
     }
 
     /// <summary>The review sheet. A line whose part is stored shows that part's type, which needs no review.</summary>

@@ -122,7 +122,7 @@ public static class Installer
     }
 
     /// <summary>Works out on another core what <see cref="IsCurrentAsync(Session)"/> will compare.</summary>
-    internal static void Preload() => _ = Task.Run(() => Fingerprint.Value);
+    internal static void Preload() => _ = SecondCore.Run(() => Fingerprint.Value);
 
     /// <summary>A statement that fails in a database which a newer program has migrated.</summary>
     internal static string RefuseNewerSql() =>
