@@ -47,6 +47,16 @@ internal static class App
             ExamplesCommand.Build(),
         };
 
+    /// <summary>Has another core start on what the command will need, while this one reads the arguments.</summary>
+    public static void Preload(string[] arguments)
+    {
+        ReliabilityDatabase.Preload();
+        if (arguments is ["predict", ..])
+        {
+            Classifier.Preload();
+        }
+    }
+
     public static async Task<int> RunAsync(
         string[] arguments,
         Terminal terminal,
@@ -87,18 +97,11 @@ internal static class App
             _ => $"unexpected failure: {error.Message} Set RELDB_DEBUG=1 for the details, and please report it.",
         };
 
-    private static RootCommand CommandsFor(string[] arguments)
-    {
-        if (arguments is not ["predict", ..])
-        {
-            return BuildCommands();
-        }
-
-        // Scripts repeat predictions, and people wait for them. So another core starts on what every one needs,
-        // and the other commands are not built.
-        Classifier.Preload();
-        return new(About) { Invocation.Db, Invocation.Format, PredictCommand.Build() };
-    }
+    // Scripts repeat predictions, and people wait for them. So the other commands are not built for one.
+    private static RootCommand CommandsFor(string[] arguments) =>
+        arguments is ["predict", ..]
+            ? new(About) { Invocation.Db, Invocation.Format, PredictCommand.Build() }
+            : BuildCommands();
 
     private static async Task<int> RunParsedAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {

@@ -2,6 +2,8 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Reliability.Data.Cli;
 
+App.Preload(args);
+
 // The first signal cancels the work, so that it can roll back and say so. A second one ends the process at once.
 using var stop = new CancellationTokenSource();
 void OnSignal(PosixSignalContext context)

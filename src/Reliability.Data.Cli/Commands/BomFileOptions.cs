@@ -76,8 +76,7 @@ internal sealed class BomFileOptions
     private async Task<BomFile> IdentifyAsync(Invocation run, Task<UnidentifiedBom> reading, DateTimeOffset? asOf)
     {
         var identify = await new BomFiles(await run.OpenAsync()).IdentifierAsync(asOf, run.Cancellation);
-        var read = await reading;
-        var identifying = SecondCore.Run(() => identify(read));
+        var identifying = SecondCore.Run(() => identify(reading.GetAwaiter().GetResult()));
         await WhileIdentifying(run, asOf);
         var file = await identifying;
         run.ShowMapping(file.Mapping);

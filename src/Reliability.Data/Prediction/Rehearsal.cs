@@ -16,7 +16,7 @@ internal static class Rehearsal
     private const string Line = """
         {"designators": ["R1"], "path": [1], "quantity": 1, "status": "rated", "component_type": "resistor",
             "source_class": "handbook", "source": "sample", "factors": {"pi_t": 1}, "fit": 1, "fit_each": 1,
-            "notes": ["no temperature given"]}
+            "notes": ["no temperature given"], "warnings": ["a warning"], "unused": [], "theta_is_known": false}
         """;
 
     /// <summary>Has the connection plan the engine's queries.</summary>

@@ -15,7 +15,6 @@ public sealed partial class ReliabilityDatabase
         CancellationToken cancellation = default
     )
     {
-        Installer.Preload();
         var database = await ConnectAsync(options, cancellation);
         try
         {
@@ -44,5 +43,12 @@ public sealed partial class ReliabilityDatabase
             await database.DisposeAsync();
             throw;
         }
+    }
+
+    /// <summary>Has the code that opens a database loaded on another core. It connects to nothing.</summary>
+    internal static void Preload()
+    {
+        _ = SecondCore.Run(() => ConnectionStrings.CreateSource("Host=/").DisposeAsync().AsTask());
+        Installer.Preload();
     }
 }
