@@ -48,11 +48,11 @@ SELECT
             | engine.input_bit('supply ac', l.supply = 'ac')
             | engine.input_bit('supply dc', l.supply = 'dc')
             | engine.input_bit('variant', engine.is_unusual(housed.variant)),
-        CASE WHEN own.decision IS NULL THEN d.rate_id ELSE (own.decision ->> 'rate_id')::bigint END,
+        CASE WHEN given.decision IS NULL THEN d.rate_id ELSE (given.decision ->> 'rate_id')::bigint END,
         housed.variant,
         matched.series
     )::engine.need,
-    ROW(coalesce(engine.stressed(r, coalesce(l.ambient_c, pl.outer_ambient_c) + rise.k - r.cooler_k), 40),
+    ROW(coalesce(engine.stressed(r, coalesce(l.ambient_c, pl.outer_ambient_c) + given.rise_k - r.cooler_k), 40),
         CASE WHEN engine.takes_environment(r) THEN coalesce(l.environment, pl.outer_environment, r.environment)
             ELSE 'E1' END,
         coalesce(given.size, t.assumed_size),
@@ -61,7 +61,8 @@ SELECT
         engine.stressed(r, engine.worse_value(dissipated.w, l.power_ratio, given.rated_power_w) * r.load),
         engine.stressed(r, engine.worse_ratio(dissipated.w, l.power_ratio, given.rated_power_w) * r.load),
         engine.stressed(r, circuit.voltage_v),
-        engine.stressed(r, engine.worse_ratio(l.voltage_v, l.voltage_ratio, given.rated_voltage_v) * step.ratio),
+        engine.stressed(r,
+            engine.worse_ratio(l.voltage_v, l.voltage_ratio, given.rated_voltage_v) * circuit.rating_step),
         engine.stressed(r, circuit.current_a * r.load),
         engine.stressed(r, engine.worse_ratio(l.current_a, l.current_ratio, given.rated_current_a) * r.load),
         l.cycles_per_hour,
@@ -103,7 +104,7 @@ SELECT
             ELSE 'gates' END,
         r.steps OR r.with_words,
         r.steps,
-        CASE WHEN l.ambient_c IS NULL THEN pl.outer_rise_k + rise.k - r.cooler_k END,
+        CASE WHEN l.ambient_c IS NULL THEN pl.outer_rise_k + given.rise_k - r.cooler_k END,
         coalesce(l.environment, pl.outer_environment) IS NULL
     )::engine.line,
     ROW(pl.holder_name,
@@ -138,7 +139,7 @@ SELECT
                 given.rated_voltage_v, given.rated_current_a, given.rated_power_w) END,
         given.rated_voltage_v > p.rated_voltage_v OR given.rated_current_a > p.rated_current_a
             OR given.rated_power_w > p.rated_power_w OR l.max_temp_c > p.max_temp_c,
-        coalesce(own.decision ->> 'justification', d.justification),
+        coalesce(given.decision ->> 'justification', d.justification),
         engine.inputs_stated_on(l),
         engine.statement_of(l),
         nullif(l.read_from_text, '{}'),
@@ -167,9 +168,7 @@ LEFT JOIN (
         r.package_types IS NOT NULL AND code <> ALL (r.package_types) AS needs_no_package
     FROM engine.members()
 ) t ON t.declared = coalesce(l.component_type, p.component_type, of_series.type_code, l.guessed_type)
-CROSS JOIN LATERAL (
-    SELECT CASE WHEN pl.decisions ?| l.designators THEN engine.line_decision(pl.decisions, l.designators) END
-) own (decision)
+-- The planner copies the whole query for each of these steps, so they are few.
 CROSS JOIN LATERAL (
     SELECT engine.rating('pins', l.pins, l.read_from_text, p.pins) AS pins,
         engine.rating('elements', l.elements, l.read_from_text, p.elements) AS elements,
@@ -183,11 +182,16 @@ CROSS JOIN LATERAL (
         coalesce(l.capacitance_f, p.capacitance_f) AS capacitance_f,
         CASE t.size_measure
             WHEN 'memory_bits' THEN engine.rating('memory_bits', l.memory_bits, l.read_from_text, p.memory_bits)
-            WHEN 'transistors' THEN coalesce(l.transistors, l.gates * 5, p.transistors, p.gates * 5) END AS size
+            WHEN 'transistors' THEN coalesce(l.transistors, l.gates * 5, p.transistors, p.gates * 5) END AS size,
+        coalesce(l.temperature_rise_k, 0) AS rise_k,
+        CASE WHEN pl.decisions ?| l.designators THEN engine.line_decision(pl.decisions, l.designators) END AS decision
 ) given
 CROSS JOIN LATERAL (
     SELECT engine.worse_value(l.voltage_v, l.voltage_ratio, given.rated_voltage_v) AS voltage_v,
-        engine.worse_value(l.current_a, l.current_ratio, given.rated_current_a) AS current_a
+        engine.worse_value(l.current_a, l.current_ratio, given.rated_current_a) AS current_a,
+        CASE WHEN r.voltage_rating_step
+            THEN coalesce(given.rated_voltage_v / engine.next_voltage_rating(given.rated_voltage_v), 1)
+            ELSE 1 END AS rating_step
 ) circuit
 CROSS JOIN LATERAL (
     SELECT CASE WHEN t.is_resistor AND coalesce(l.voltage_v, l.voltage_ratio, l.current_a, l.current_ratio) IS NOT NULL
@@ -207,11 +211,6 @@ CROSS JOIN LATERAL (
             coalesce(given.technology, '') || ' ' || coalesce(l.value, '') || ' ' || coalesce(l.part_number, '')
                 || ' ' || coalesce(l.description, p.description, ''))
 ) housed (package, variant)
-CROSS JOIN LATERAL (SELECT coalesce(l.temperature_rise_k, 0)) rise (k)
-CROSS JOIN LATERAL (
-    SELECT CASE WHEN r.voltage_rating_step
-        THEN coalesce(given.rated_voltage_v / engine.next_voltage_rating(given.rated_voltage_v), 1) ELSE 1 END
-) step (ratio)
 WHERE engine.is_shown(l.sub_assembly, l.fitted)
 $$;
 SET LOCAL check_function_bodies = on;
