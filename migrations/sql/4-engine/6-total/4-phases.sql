@@ -18,6 +18,9 @@ BEGIN
     IF l.follows_environment THEN
         l.environment := coalesce(environment, l.environment);
     END IF;
+    IF load = 1 THEN
+        RETURN l;
+    END IF;
     l.self_heating_k := l.self_heating_k * load;
     l.power_w := l.power_w * load;
     l.power_ratio := l.power_ratio * load;

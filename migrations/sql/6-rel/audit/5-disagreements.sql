@@ -61,9 +61,9 @@ $$;
 
 -- A function of its own, since only RETURN QUERY gets a parallel plan.
 CREATE FUNCTION engine.part_kinds() RETURNS SETOF engine.part_kind
-LANGUAGE plpgsql STABLE SET enable_sort = off AS $$
+LANGUAGE plpgsql STABLE SET enable_sort = off SET cpu_operator_cost = 0.0025 AS $$
 BEGIN
-    RETURN QUERY SELECT DISTINCT (kind).* FROM engine.audit_subjects();
+    RETURN QUERY SELECT (kind).* FROM (SELECT DISTINCT kind FROM engine.audit_subjects()) kinds;
 END $$;
 
 -- A kind as a line, with its type's rates and what it gets from them.

@@ -22,6 +22,14 @@ internal sealed class DraftStore
     /// <summary>The new drafts so far.</summary>
     public int DraftsStored { get; private set; }
 
+    /// <summary>Has the code that writes drafts compiled on another core, while the evidence is read.</summary>
+    public static void Preload() =>
+        _ = SecondCore.Run(() =>
+        {
+            var rate = Json.Recast<Rate>(new RateStatement());
+            return RateDraft.FingerprintOf(rate) + Json.WriteSparse<List<Rate>>([rate]);
+        });
+
     public static async Task<DraftStore> OpenAsync(Session session, string purpose, bool dryRun)
     {
         await session.LockAsync("rates");

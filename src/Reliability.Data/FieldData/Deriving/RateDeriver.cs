@@ -32,6 +32,7 @@ public sealed class RateDeriver(ReliabilityDatabase database)
             Purpose = counting.Purpose,
             ComponentType = options.ComponentType?.ToLowerInvariant(),
         };
+        DraftStore.Preload();
         return Line.WriteAsync(
             database,
             "derivation from field data",
