@@ -80,7 +80,7 @@ internal sealed class Printer(TextWriter writer, string format)
             return ExitCode.Done;
         }
 
-        return Grid(sheet.Headers, IsTable ? sheet.Rows.ToList() : sheet.Rows);
+        return Grid(sheet.Headers, IsTable ? sheet.Rows.Select(TextTable.Formatted).ToList() : sheet.Rows);
     }
 
     /// <summary>A titled table within a page of text, or nothing where it has no rows.</summary>

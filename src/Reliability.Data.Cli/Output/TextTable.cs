@@ -39,6 +39,10 @@ internal static class TextTable
         }
     }
 
+    /// <summary>The row with its measurements as text, so that the two passes need not both format them.</summary>
+    public static IReadOnlyList<object?> Formatted(IReadOnlyList<object?> row) =>
+        [.. row.Select(cell => cell is double ? new Right(TextOf(cell)) : cell)];
+
     private static List<Column> Measure(IReadOnlyList<string>? headers, IEnumerable<IReadOnlyList<object?>> rows)
     {
         List<Column> columns = [.. (headers ?? []).Select(header => new Column { Width = header.Length })];

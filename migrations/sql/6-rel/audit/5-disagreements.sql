@@ -93,7 +93,8 @@ END $$;
 
 -- For the cost of 0, see engine.sums_of_stream.
 CREATE FUNCTION engine.disagreements(r engine.request, factor float8) RETURNS SETOF rel.finding
-LANGUAGE plpgsql STABLE SET plan_cache_mode = force_custom_plan SET cpu_operator_cost = 0 AS $$
+LANGUAGE plpgsql STABLE SET plan_cache_mode = force_custom_plan SET cpu_operator_cost = 0
+SET enable_nestloop = off AS $$
 DECLARE
     terms engine.terms := engine.terms(r);
     reference engine.reference_models := engine.reference_models(r);

@@ -39,7 +39,7 @@ internal sealed record UnitGroup(
                    max(least(cutoff, greatest(in_service_on, least(out_of_service_on, cutoff, warranty_end))))
                        AS last_day
             FROM rel.field_units WHERE @assembly::text IS NULL OR assembly = @assembly
-            GROUP BY 1, 2, 3, 4, 5, 6, 7, 8, 9) u
+            GROUP BY 1, 2, 3, 4, 5, 6, 7, 8, 9 OFFSET 0) u
         GROUP BY 1, 2, 3, 4, 5, 6, 7 ORDER BY 1, 2, 3, 4, 5, 6, 7
         """;
 
