@@ -7,9 +7,9 @@ DECLARE
     lowest float8;
     highest float8;
     fit float8;
+    next_fit float8;
     place int;
-    rising float8[] := '{}';
-    phrases text[] := '{}';
+    phrases text;
 BEGIN
     FOREACH fit IN ARRAY coalesce(fits, '{}') LOOP
         lowest := least(lowest, fit);
@@ -19,15 +19,19 @@ BEGIN
         RETURN NULL;
     END IF;
 
-    -- Each is put in its place among those before it, which for so few is quicker than a query.
+    -- The lowest is taken out again and again, which for so few is quicker than a query.
+    next_fit := lowest;
     FOR i IN 1 .. cardinality(fits) LOOP
-        place := width_bucket(fits[i], rising);
-        rising := rising[:place] || fits[i] || rising[place + 1:];
-        phrases := phrases[:place]
-            || format('%s FIT from %s (rate %s)', engine.shown(fits[i]), sources[i], ids[i]) || phrases[place + 1:];
+        place := array_position(fits, next_fit);
+        phrases := concat(phrases || ', ',
+            engine.shown(next_fit) || ' FIT from ' || sources[place] || ' (rate ' || ids[place]::text || ')');
+        fits[place] := NULL;
+        next_fit := NULL;
+        FOREACH fit IN ARRAY fits LOOP
+            next_fit := least(next_fit, fit);
+        END LOOP;
     END LOOP;
-    RETURN format('a factor of %s at reference conditions: %s',
-        round((highest / lowest)::numeric, 1), array_to_string(phrases, ', '));
+    RETURN 'a factor of ' || round((highest / lowest)::numeric, 1)::text || ' at reference conditions: ' || phrases;
 END $$;
 
 -- What a stored part gives a line. Parts that agree in all of it are of one kind, and are settled once.

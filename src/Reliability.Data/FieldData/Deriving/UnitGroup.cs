@@ -24,13 +24,7 @@ internal sealed record UnitGroup(
 )
 {
     private const string Select = """
-        SELECT assembly, assembly_id, bom_assembly_id, bom_change_id, ambient_c, environment, job_id,
-               min(first_day) AS first_day, max(last_day) AS last_day,
-               sum(first_spells) AS unit_count, bool_and(states_warranty) AS states_warranty,
-               array_agg(entry_hours ORDER BY operating_hours, entry_hours) AS entry_hours,
-               array_agg(operating_hours ORDER BY operating_hours, entry_hours) AS hours,
-               array_agg(units ORDER BY operating_hours, entry_hours) AS units
-        FROM (
+        WITH alike AS MATERIALIZED (
             SELECT assembly, assembly_id, bom_assembly_id, bom_change_id, ambient_c, environment, job_id,
                    entry_hours, operating_hours, sum(quantity) AS units,
                    coalesce(sum(quantity) FILTER (WHERE spell = 1), 0) AS first_spells,
@@ -39,8 +33,14 @@ internal sealed record UnitGroup(
                    max(least(cutoff, greatest(in_service_on, least(out_of_service_on, cutoff, warranty_end))))
                        AS last_day
             FROM rel.field_units WHERE @assembly::text IS NULL OR assembly = @assembly
-            GROUP BY 1, 2, 3, 4, 5, 6, 7, 8, 9 OFFSET 0) u
-        GROUP BY 1, 2, 3, 4, 5, 6, 7 ORDER BY 1, 2, 3, 4, 5, 6, 7
+            GROUP BY 1, 2, 3, 4, 5, 6, 7, 8, 9)
+        SELECT assembly, assembly_id, bom_assembly_id, bom_change_id, ambient_c, environment, job_id,
+               min(first_day) AS first_day, max(last_day) AS last_day,
+               sum(first_spells) AS unit_count, bool_and(states_warranty) AS states_warranty,
+               array_agg(entry_hours ORDER BY operating_hours, entry_hours) AS entry_hours,
+               array_agg(operating_hours ORDER BY operating_hours, entry_hours) AS hours,
+               array_agg(units ORDER BY operating_hours, entry_hours) AS units
+        FROM alike GROUP BY 1, 2, 3, 4, 5, 6, 7 ORDER BY 1, 2, 3, 4, 5, 6, 7
         """;
 
     public IEnumerable<Spell> Spells =>
