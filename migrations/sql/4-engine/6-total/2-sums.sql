@@ -38,6 +38,15 @@ BEGIN
         WHERE x.stress_model = ANY (models));
 END $$;
 
+-- The request with what a stream can leave out.
+CREATE FUNCTION engine.for_stream(r engine.request, of_types engine.type_shortlist[]) RETURNS engine.request
+LANGUAGE plpgsql STABLE AS $$
+BEGIN
+    r.package_types := engine.package_types(of_types);
+    r.filled_columns := engine.filled_columns(r.as_of);
+    RETURN r;
+END $$;
+
 CREATE FUNCTION engine.sums(r engine.request, placements engine.placement[]) RETURNS SETOF engine.sum
 LANGUAGE plpgsql STABLE AS $$
 DECLARE
@@ -49,8 +58,7 @@ BEGIN
     ELSIF engine.is_worth_streaming(placements) THEN
         terms := engine.terms(r);
         of_types := engine.type_shortlists(r, terms, engine.all_types());
-        r.package_types := engine.package_types(of_types);
-        r.filled_columns := engine.filled_columns(r.as_of);
+        r := engine.for_stream(r, of_types);
         RETURN QUERY SELECT * FROM engine.sums_of_stream(r, terms, placements, of_types,
             engine.type_models(engine.all_types()),
             engine.all_models(r));

@@ -122,8 +122,7 @@ BEGIN
     IF engine.is_worth_streaming(placements) THEN
         terms := engine.terms(r);
         of_types := engine.type_shortlists(r, terms, engine.all_types());
-        unscaled.package_types := engine.package_types(of_types);
-        unscaled.filled_columns := engine.filled_columns(r.as_of);
+        unscaled := engine.for_stream(unscaled, of_types);
         models := engine.all_models(r);
         RETURN QUERY SELECT * FROM engine.profile_sums_of_stream(
             unscaled, terms, placements, of_types,
