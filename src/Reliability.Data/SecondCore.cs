@@ -9,6 +9,14 @@ internal static class SecondCore
     private static readonly Lock Gate = new();
     private static Task _last = Task.CompletedTask;
 
+    public static Task Run(Action work)
+    {
+        lock (Gate)
+        {
+            return _last = _last.ContinueWith(_ => work(), TaskScheduler.Default);
+        }
+    }
+
     public static Task<T> Run<T>(Func<T> work)
     {
         lock (Gate)

@@ -177,12 +177,8 @@ internal sealed class PredictCommand
         }
     }
 
-    private static PredictionResult RehearseInClient()
-    {
-        var sample = Rehearsal.InClient();
-        new PredictionText(new Printer(TextWriter.Null, "table"), sample).Write(everyLine: false);
-        return sample;
-    }
+    private static void RehearseInClient() =>
+        new PredictionText(new Printer(TextWriter.Null, "table"), Rehearsal.InClient()).Write(everyLine: false);
 
     private static void WarnOfHiddenFigures(Invocation run, PredictionRequest request)
     {

@@ -27,7 +27,8 @@ internal sealed class DraftStore
         _ = SecondCore.Run(() =>
         {
             var rate = Json.Recast<Rate>(new RateStatement());
-            return RateDraft.FingerprintOf(rate) + Json.WriteSparse<List<Rate>>([rate]);
+            _ = RateDraft.FingerprintOf(rate);
+            _ = Json.WriteSparse<List<Rate>>([rate]);
         });
 
     public static async Task<DraftStore> OpenAsync(Session session, string purpose, bool dryRun)
