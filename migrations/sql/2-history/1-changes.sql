@@ -59,7 +59,7 @@ BEGIN
         t.tgrelid::regclass))
     FROM pg_trigger t JOIN pg_class c ON c.oid = t.tgrelid
     WHERE t.tgdeferrable
-        AND CASE WHEN c.relnamespace NOT IN ('data'::regnamespace, 'history'::regnamespace) THEN EXISTS (
+        AND CASE WHEN c.relnamespace <> ALL ('{data, history, engine}'::regnamespace[]) THEN EXISTS (
             SELECT FROM pg_locks l WHERE l.pid = pg_backend_pid() AND l.relation = c.oid
                 AND l.mode NOT IN ('AccessShareLock', 'RowShareLock')) END;
 END $$;

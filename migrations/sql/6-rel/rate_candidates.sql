@@ -32,7 +32,7 @@ DECLARE
 BEGIN
     RETURN (
         SELECT jsonb_object_agg((c.offer).id, c.fit_each)
-        FROM engine.converted(r, lines, loaded.types, loaded.models, false) c);
+        FROM engine.converted(r, lines, loaded.types, loaded.models) c);
 END $$;
 
 CREATE FUNCTION engine.explain_choice(r engine.request, l engine.settled) RETURNS SETOF rel.rate_candidate

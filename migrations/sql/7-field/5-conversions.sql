@@ -72,8 +72,7 @@ BEGIN
             CASE WHEN converts THEN 40 + engine.reference_heating_k(engine.theta_ref_c(line, t, no_rate)) END,
             CASE WHEN converts THEN (outcome).theta_op_c END,
             CASE WHEN converts AND (outcome).breach IS NULL THEN (outcome).conversion END,
-            (engine.words(bare.purpose, true, NULL, NULL,
-                judged.status, need, listing, NULL, line, t, no_rate, plain, outcome)).notes,
+            engine.conversion_notes(bare.purpose, judged.status, need, listing, line, t, no_rate, plain, outcome),
             CASE WHEN fit_each IS NOT NULL THEN rate_id END,
             fit_each,
             coalesce((line).environment, at.environment)

@@ -24,7 +24,7 @@ CREATE TYPE engine.request AS (
     is_stressed boolean,         -- false in a parts count
     without_field_rates boolean, -- passes over every rate that was derived from field jobs
     adopts boolean,              -- takes the policy as adopting the shipped order would leave it
-    package_names jsonb,         -- see engine.package_names
+    package_names jsonb,         -- see engine.gather_package_names
     series_starts jsonb,         -- see engine.series_starts
     package_types text[],        -- the only types whose package a method can come to use; null: any
     filled_columns bigint,       -- for a stream: see engine.filled_columns
@@ -134,7 +134,7 @@ BEGIN
     r.is_stressed := r.method = 'stress';
     r := engine.under_conditions(r, ambient_c, environment);
     PERFORM engine.check_names(r);
-    r.package_names := engine.package_names();
+    r.package_names := coalesce(engine.digested('package names'), engine.gather_package_names());
     r.series_starts := engine.series_starts();
     IF r.handbook IS NULL AND r.source IS NULL THEN
         r.handbook := (SELECT p.handbook FROM policy p WHERE p.name = r.policy);

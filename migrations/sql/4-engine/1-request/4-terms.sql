@@ -31,9 +31,29 @@ BEGIN
         || source_order[last_shipped + 1:];
 END $$;
 
+-- {inputs, supply_bound}: see the last two fields of engine.terms.
+CREATE FUNCTION engine.gather_model_demands() RETURNS jsonb
+LANGUAGE plpgsql STABLE AS $$
+BEGIN
+    RETURN (
+        SELECT jsonb_strip_nulls(jsonb_build_object(
+            'inputs', jsonb_object_agg(code, inputs) FILTER (WHERE inputs <> 0),
+            'supply_bound', jsonb_object_agg(code, true) FILTER (WHERE form = 'tables')))
+        FROM (
+            SELECT m.code, m.form,
+                engine.input_bit('rated_power_w', m.form = 'annex-r') | coalesce(f.inputs, 0) AS inputs
+            FROM stress_model m
+            LEFT JOIN (
+                SELECT stress_model, bit_or(engine.input_bit(input)) AS inputs
+                FROM model_factor WHERE factor <> 'pi_e' GROUP BY stress_model
+            ) f ON f.stress_model = coalesce(m.tables_from, m.code)
+        ) model);
+END $$;
+
 CREATE FUNCTION engine.terms(r engine.request) RETURNS engine.terms
 LANGUAGE plpgsql STABLE SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
+    demands jsonb := coalesce(engine.digested('model demands'), engine.gather_model_demands());
     terms engine.terms;
 BEGIN
     SELECT r.today, r.today - round(p.max_age_years * 365.25)::int, r.purpose, coalesce(r.source, p.only_source),
@@ -59,16 +79,7 @@ BEGIN
         FROM rate WHERE id = r.toggled_rate;
     END IF;
 
-    SELECT jsonb_object_agg(code, inputs) FILTER (WHERE inputs <> 0),
-        jsonb_object_agg(code, true) FILTER (WHERE form = 'tables')
-    INTO terms.model_inputs, terms.supply_bound
-    FROM (
-        SELECT m.code, m.form, engine.input_bit('rated_power_w', m.form = 'annex-r') | coalesce(f.inputs, 0) AS inputs
-        FROM stress_model m
-        LEFT JOIN (
-            SELECT stress_model, bit_or(engine.input_bit(input)) AS inputs
-            FROM model_factor WHERE factor <> 'pi_e' GROUP BY stress_model
-        ) f ON f.stress_model = coalesce(m.tables_from, m.code)
-    ) model;
+    terms.model_inputs := demands -> 'inputs';
+    terms.supply_bound := demands -> 'supply_bound';
     RETURN terms;
 END $$;

@@ -104,4 +104,4 @@ CREATE TYPE engine.settled AS (
     line engine.line,
     listing engine.listing,
     rates engine.part_rates,   -- of its part, at present
-    own engine.part_shortlist); -- only in a stream: see engine.lines
+    own engine.part_shortlist); -- only in a stream: see engine.streamed_lines

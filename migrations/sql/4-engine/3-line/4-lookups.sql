@@ -39,6 +39,10 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
     FROM component_type t LEFT JOIN component_type member ON member.code = t.assumed_member
 $$;
 
+-- Each line of a board looks its type up, which takes a third of the work here that it takes in the primary key.
+DROP INDEX IF EXISTS data.ix_component_type_hashed;
+CREATE INDEX ix_component_type_hashed ON data.component_type USING hash (code);
+
 -- The latest of a placement's decisions on one of these designators.
 CREATE FUNCTION engine.line_decision(decisions jsonb, designators text[]) RETURNS jsonb
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$

@@ -1,6 +1,6 @@
 -- A line's package, from the first of its texts that tells one. The words are the rows of data.package_name.
 
-CREATE FUNCTION engine.package_names() RETURNS jsonb
+CREATE FUNCTION engine.gather_package_names() RETURNS jsonb
 LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
 BEGIN
     RETURN (

@@ -63,11 +63,8 @@ BEGIN
 END $$;
 
 -- This spares most lines the search.
-CREATE FUNCTION engine.may_be_in_series(starts jsonb, number text) RETURNS boolean
-LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
-    SELECT starts ?| ARRAY['', left(engine.key_of(number), 1), left(engine.key_of(number), 2),
-        left(engine.key_of(number), 3)]
-$$;
+CREATE FUNCTION engine.may_be_in_series(starts jsonb, key text) RETURNS boolean
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT starts ?| ARRAY['', left(key, 1), left(key, 2), left(key, 3)] $$;
 
 -- {rate id: specificity} of the series that hold one of the numbers, or null.
 -- As among parts of one number, the manufacturer only breaks a tie: its own series put those of others aside.
@@ -97,13 +94,15 @@ END $$;
 CREATE FUNCTION engine.series_of(r engine.request, number text, stored_number text, manufacturer text) RETURNS jsonb
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
     SELECT CASE WHEN r.series_starts IS NULL OR number IS NULL THEN NULL
-        WHEN engine.may_be_in_series(r.series_starts, number) OR engine.may_be_in_series(r.series_starts, stored_number)
+        WHEN engine.may_be_in_series(r.series_starts, engine.key_of(number))
+            OR engine.may_be_in_series(r.series_starts, engine.key_of(stored_number))
         THEN engine.matching_series(ARRAY[number, stored_number], manufacturer) END
 $$;
 
 -- The type of the most specific approved series. Null where the guess is a member of that type, and so says more.
+-- It is strict, so that a line without a series makes no call. An empty guess and the rate 0 stand for none.
 CREATE FUNCTION engine.type_of_series(series jsonb, guessed_type text, toggled_rate bigint) RETURNS text
-LANGUAGE plpgsql STABLE PARALLEL SAFE
+LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE
 SET plan_cache_mode = force_generic_plan SET enable_sort = on SET enable_seqscan = off AS $$
 BEGIN
     RETURN (

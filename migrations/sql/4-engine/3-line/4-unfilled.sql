@@ -21,8 +21,8 @@ BEGIN
 
     EXECUTE format(template, 'columns_filled_on(l data.assembly_line) RETURNS bigint', 'IMMUTABLE', 'SELECT ' || tests);
     EXECUTE format(template,
-        'filled_lines(file_lines data.assembly_line[], filled bigint) RETURNS SETOF data.assembly_line', 'STABLE',
-        format('SELECT %s FROM engine.listed_lines(file_lines)', columns));
+        'filled_lines(filled bigint) RETURNS SETOF data.assembly_line', 'STABLE',
+        format('SELECT %s FROM assembly_line', columns));
 
     -- Without the function, which whoever writes a line would need the right to call.
     DROP INDEX IF EXISTS data.ix_assembly_line_filled;

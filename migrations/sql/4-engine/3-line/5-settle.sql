@@ -18,13 +18,12 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
 $$;
 
 -- The lines of the placements, settled. The planner merges this into its caller, who pays only for what it reads.
--- `as_of` is the request's, and must be known to the planner: a literal, or an argument of a custom plan.
--- A stream gives its `terms`, so that each part's rates are judged once, before its lines are joined with it, and the
--- columns that are `filled`.
+-- It is made in the two forms that follow it, since each would take much longer to plan with the other's sources in it.
 SET LOCAL check_function_bodies = off;
-CREATE FUNCTION engine.lines(
-    r engine.request, as_of timestamptz, placements engine.placement[], file_lines data.assembly_line[],
-    terms engine.terms DEFAULT NULL, filled bigint DEFAULT -1)
+DO $do$
+DECLARE
+    template CONSTANT text := $function$
+CREATE FUNCTION engine.%1$s
 RETURNS SETOF engine.settled
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
 SELECT
@@ -147,10 +146,10 @@ SELECT
             || engine.origins(engine.statement_of(l), l.read_from_text, p.id, t.size_measure) END
     )::engine.listing,
     ROW(p.leader, p.rival_sources, p.is_outranked, p.others)::engine.part_rates,
-    CASE WHEN terms.today IS NOT NULL THEN ROW(p.own_leader, p.own_offers)::engine.part_shortlist END
+    %4$s::engine.part_shortlist
 FROM unnest(placements) pl
-JOIN engine.filled_lines(file_lines, filled) l ON l.assembly_id = pl.holder_id
-LEFT JOIN (engine.stored_parts(r, as_of, terms) p LEFT JOIN decision d ON d.part_id = p.id)
+JOIN %2$s l ON l.assembly_id = pl.holder_id
+LEFT JOIN (%3$s p LEFT JOIN decision d ON d.part_id = p.id)
     ON p.number = engine.key_of(l.part_number) AND l.sub_assembly IS NULL
     -- For IS NULL the planner would expect few parts, and make their hash table too small.
     AND (num_nulls(p.only_for) <> 0 OR p.only_for = engine.key_of(l.manufacturer))
@@ -159,8 +158,7 @@ CROSS JOIN LATERAL (
         THEN engine.series_of(r, l.part_number, p.part_number, coalesce(l.manufacturer, p.manufacturer)) END
 ) matched (series)
 CROSS JOIN LATERAL (
-    SELECT CASE WHEN matched.series IS NOT NULL
-        THEN engine.type_of_series(matched.series, l.guessed_type, r.toggled_rate) END
+    SELECT engine.type_of_series(matched.series, coalesce(l.guessed_type, ''), coalesce(r.toggled_rate, 0))
 ) of_series (type_code)
 -- A stated or stored type wins over that of a series, and that over a guess.
 LEFT JOIN (
@@ -212,9 +210,26 @@ CROSS JOIN LATERAL (
                 || ' ' || coalesce(l.description, p.description, ''))
 ) housed (package, variant)
 WHERE engine.is_shown(l.sub_assembly, l.fitted)
-$$;
+$$
+$function$;
+BEGIN
+    -- `as_of` is the request's, and must be known to the planner: a literal, or an argument of a custom plan.
+    EXECUTE format(template,
+        'lines(r engine.request, as_of timestamptz, placements engine.placement[], file_lines data.assembly_line[])',
+        'engine.listed_lines(file_lines)',
+        '(SELECT * FROM engine.parts_in_time() WHERE is_past = (as_of IS NOT NULL))',
+        'NULL');
+    -- A stream leaves out the columns that no line fills. Each part's rates are judged before its lines are joined.
+    EXECUTE format(template,
+        'streamed_lines(r engine.request, terms engine.terms, placements engine.placement[])',
+        'engine.filled_lines(coalesce(r.filled_columns, -1))',
+        'engine.judged_parts(r, terms)',
+        'ROW(p.own_leader, p.own_offers)');
+END $do$;
 SET LOCAL check_function_bodies = on;
 
+-- %s stands for the fields of the request, which each line reads much sooner one by one than out of the whole.
+DO $do$ BEGIN EXECUTE format($function$
 CREATE FUNCTION engine.settle(r engine.request, placements engine.placement[], file_lines data.assembly_line[])
 RETURNS engine.settled[]
 LANGUAGE plpgsql STABLE
@@ -224,10 +239,12 @@ BEGIN
     -- Planning takes longer than settling a board, so boards share one plan in each session, which looks each part up
     -- by its key. Other work gets a plan of its own.
     IF r.as_of IS NULL AND NOT engine.holds_lines(placements, 5000 - coalesce(cardinality(file_lines), 0)) THEN
-        RETURN ARRAY(SELECT l FROM engine.lines(r, NULL, placements, file_lines) l);
+        RETURN ARRAY(SELECT l FROM engine.lines(ROW(%s), NULL, placements, file_lines) l);
     END IF;
     PERFORM set_config('plan_cache_mode', 'force_custom_plan', true),
         set_config('enable_hashjoin', 'on', true),
         set_config('enable_seqscan', 'on', true);
     RETURN ARRAY(SELECT l FROM engine.lines(r, r.as_of, placements, file_lines) l);
-END $$;
+END $$
+$function$, engine.columns_of('engine.request', 'r'));
+END $do$;

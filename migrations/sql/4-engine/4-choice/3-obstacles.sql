@@ -1,15 +1,16 @@
 -- D.2: why a rate is passed over. Each function gives a code, or null where it finds nothing.
+-- A test of the terms comes first where it spares most requests a text of the rate, which is slow to read.
 
 -- What bars a rate from the whole request.
 CREATE FUNCTION engine.bar(terms engine.terms, x engine.offer) RETURNS text
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT CASE
-        WHEN x.id = terms.toggled_rate AND x.status = 'approved' THEN 'toggled'
+        WHEN (x.id = terms.toggled_rate) IS TRUE AND x.status = 'approved' THEN 'toggled'
         WHEN x.status <> 'approved' AND (x.id = terms.toggled_rate AND x.status = 'draft') IS NOT TRUE THEN 'status'
         WHEN x.id = terms.superseded_rate THEN 'superseded'
         WHEN x.valid_until < terms.today THEN 'expired'
-        WHEN x.source = ANY (terms.sources_off) THEN 'source-off'
-        WHEN x.source <> terms.only_source THEN 'other-source'
+        WHEN cardinality(terms.sources_off) > 0 AND x.source = ANY (terms.sources_off) THEN 'source-off'
+        WHEN terms.only_source IS NOT NULL AND x.source <> terms.only_source THEN 'other-source'
         WHEN x.class_rank = 3 AND NOT engine.is_of_handbook(x.source, terms.handbook) THEN 'other-handbook'
         WHEN x.purpose <> terms.purpose THEN 'purpose' END
 $$;
@@ -20,7 +21,7 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT CASE
         WHEN x.class_rank = 3 AND x.source = ANY (terms.sources_unlisted) THEN 'unlisted'
         WHEN terms.oldest IS NOT NULL AND (coalesce(x.data_until, x.issued_on) >= terms.oldest) IS NOT TRUE THEN 'age'
-        WHEN x.basis_rank > 2 THEN NULL
+        WHEN terms.min_component_hours IS NULL AND terms.min_failures IS NULL OR x.basis_rank > 2 THEN NULL
         WHEN coalesce(x.component_hours, 0) < terms.min_component_hours THEN 'evidence'
         WHEN coalesce(x.failures, 0) < terms.min_failures THEN 'evidence' END
 $$;
@@ -34,7 +35,7 @@ $$;
 CREATE FUNCTION engine.needed_inputs(terms engine.terms, x engine.offer) RETURNS int
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT coalesce((terms.model_inputs -> x.stress_model)::int, 0)
-        | engine.input_bit('pins', x.per = 'pin')
+        | engine.input_bit('pins', NOT x.is_per_part AND x.per = 'pin')
         | engine.input_bit('cycles_per_hour', x.is_per_cycle)
         | engine.input_bit('variant', engine.is_unusual(x.variant))
         -- Without pi_ES, a rate for one kind of current cannot be converted to the other.

@@ -49,7 +49,8 @@ CREATE FUNCTION engine.leader_holds(terms engine.terms, leader engine.offer, riv
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT CASE WHEN rival_sources IS NOT NULL THEN
         engine.is_admitted(terms, leader) AND engine.fits_every_line(terms, leader)
-        AND (cardinality(rival_sources) = 1 OR NOT rival_sources && engine.sources_before(terms, leader.source)) END
+        AND (cardinality(rival_sources) = 1 OR NOT rival_sources && terms.source_order
+            OR NOT rival_sources && engine.sources_before(terms, leader.source)) END
 $$;
 
 -- A part's rates for a request: those that the derived table has `kept`, or those of engine.fresh_rates.

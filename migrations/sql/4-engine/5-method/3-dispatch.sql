@@ -59,3 +59,17 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
                 ELSE coalesce(engine.duty_factor(engine.duty(l, t, x), m.idle_share, 1), 1) END
         ELSE engine.fit_by_method(l, t, x, m) END
 $$;
+
+-- The outcome in detail, for a query that has the line's engine.iec_61709_terms at hand. The same as engine.by_method.
+CREATE FUNCTION engine.outcome_in_detail(
+    l engine.line, t engine.type_model, x engine.offer, m engine.stress_model,
+    theta_op_c float8, breach text, pi_u float8, pi_i float8, pi_t float8, pi_s float8, pi_es float8)
+RETURNS engine.outcome
+LANGUAGE sql STABLE PARALLEL SAFE AS $$
+    SELECT CASE
+        WHEN m.form IS DISTINCT FROM 'iec-61709' OR engine.theta_wait_c(l, m) IS NOT NULL
+            THEN engine.by_method(m.form, l, t, x, m, true)
+        WHEN engine.needs_adjusting(l, m) THEN engine.adjust(
+            engine.iec_61709_plain_outcome(l, t, x, m, theta_op_c, breach, pi_u, pi_i, pi_t, pi_s, pi_es), l, t, x, m)
+        ELSE engine.iec_61709_plain_outcome(l, t, x, m, theta_op_c, breach, pi_u, pi_i, pi_t, pi_s, pi_es) END
+$$;

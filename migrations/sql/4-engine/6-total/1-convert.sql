@@ -44,22 +44,20 @@ BEGIN
     RETURN loaded;
 END $$;
 
--- Each line through its method. `types` and `models` are those of engine.models_for.
+-- Each line through its method, for its number alone. `types` and `models` are those of engine.models_for.
 -- Call it with enable_nestloop off: see engine.choose.
 CREATE FUNCTION engine.converted(
-    r engine.request, lines engine.chosen[], types engine.type_model[], models engine.stress_model[], in_detail boolean)
+    r engine.request, lines engine.chosen[], types engine.type_model[], models engine.stress_model[])
 RETURNS TABLE (
-    root_id bigint, quantity bigint, need engine.need, line engine.line, listing engine.listing, offer engine.offer,
-    better engine.passed_over, type_model engine.type_model, stress_model engine.stress_model, outcome engine.outcome,
-    status text, fit_each float8)
+    root_id bigint, quantity bigint, listing engine.listing, offer engine.offer, status text, fit_each float8)
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
-    SELECT root_id, quantity, need, line, listing, offer, better, type_model, stress_model, outcome,
+    SELECT root_id, quantity, listing, offer,
         engine.status(r, verdict, (offer).id IS NOT NULL, (outcome).breach),
         CASE WHEN verdict IS NULL THEN (outcome).fit_each END
     FROM (
-        SELECT *, engine.by_method(form, line, type_model, offer, stress_model, in_detail) AS outcome
+        SELECT *, engine.by_method(form, line, type_model, offer, stress_model, false) AS outcome
         FROM (
-            SELECT c.root_id, c.quantity, c.verdict, c.need, c.line, c.listing, c.better,
+            SELECT c.root_id, c.quantity, c.verdict, c.line, c.listing,
                 engine.as_stated(c.line, t, c.offer) AS offer, t AS type_model, m AS stress_model, m.form
             FROM unnest(lines) c
             LEFT JOIN unnest(types) t ON t.code = (c.need).type_code

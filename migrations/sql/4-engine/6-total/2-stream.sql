@@ -6,7 +6,7 @@ CREATE FUNCTION engine.stream(
 RETURNS SETOF engine.chosen
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
     SELECT l.root_id, l.quantity, l.verdict, l.need, l.line, l.listing, c.offer, NULL::engine.passed_over
-    FROM engine.lines(r, r.as_of, placements, NULL, terms, coalesce(r.filled_columns, -1)) l
+    FROM engine.streamed_lines(r, terms, placements) l
     LEFT JOIN unnest(of_types) general ON general.type_code = (l.need).type_code
     CROSS JOIN engine.rate_for(r, terms, l.need, l.line, l.own, ROW(general.*)) c
 $$;

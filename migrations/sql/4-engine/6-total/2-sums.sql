@@ -9,7 +9,7 @@ BEGIN
         sum(c.fit_each * c.quantity),
         coalesce(sum(c.quantity) FILTER (WHERE c.status = 'rated'), 0)::bigint,
         coalesce(sum(c.quantity) FILTER (WHERE engine.is_gap(c.status)), 0)::bigint
-    FROM engine.converted(r, lines, loaded.types, loaded.models, false) c
+    FROM engine.converted(r, lines, loaded.types, loaded.models) c
     GROUP BY c.root_id;
 END $$;
 

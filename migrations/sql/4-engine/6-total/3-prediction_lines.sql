@@ -3,6 +3,8 @@ CREATE FUNCTION engine.prediction_lines(r engine.request, lines engine.chosen[])
 LANGUAGE plpgsql STABLE SET enable_nestloop = off SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
     loaded engine.loaded := engine.models_for(r, lines);
+    arrays engine.side_by_side := engine.side_by_side(lines, loaded.types);
+    has_words boolean := r.with_words OR r.steps;
     passed_over jsonb := CASE WHEN r.with_words AND loaded.has_gaps THEN engine.passed_over(r, lines) END;
     caveats jsonb := CASE WHEN r.with_words
         THEN (SELECT jsonb_object_agg(s.name, s.caveat) FROM source s WHERE s.caveat IS NOT NULL) END;
@@ -31,7 +33,7 @@ BEGIN
         CASE WHEN status = 'rated' THEN (outcome).added_fit END,
         fit_each,
         fit_each * quantity,
-        (words).notes,
+        notes,
         coalesce(((outcome).details -> 'phase_ambient_c')::float8, (line).ambient_c),
         coalesce((outcome).details ->> 'phase_environment', (line).environment),
         CASE WHEN shows.conditions THEN (outcome).theta_op_c END,
@@ -52,19 +54,12 @@ BEGIN
         (listing).redundancy,
         CASE WHEN r.steps AND status = 'rated' THEN engine.steps(line, type_model, offer, stress_model, outcome) END,
         CASE WHEN status = 'rated' THEN (outcome).details -> 'phases' END,
-        CASE WHEN r.steps AND status = 'rated' THEN engine.inputs(line, type_model, listing, (words).used) END,
+        CASE WHEN r.steps AND status = 'rated' THEN engine.inputs(line, type_model, listing, used) END,
         CASE WHEN status = 'rated' THEN (outcome).split END,
-        (words).unused,
-        (words).warnings,
+        unused,
+        warnings,
         CASE WHEN status = 'rated' THEN ((outcome).details ->> 'design_life_hours')::float8 END
-    FROM (
-        SELECT *,
-            CASE WHEN r.with_words OR r.steps THEN engine.words(
-                r.purpose, r.without_rates, passed_over, caveats ->> (offer).source,
-                status, need, listing, better, line, type_model, offer, stress_model, outcome) END AS words
-        FROM engine.converted(r, lines, loaded.types, loaded.models, true)
-        OFFSET '0'
-    ) worded,
+    FROM engine.in_detail(r, has_words, arrays, loaded.types, loaded.models, passed_over, caveats),
     LATERAL (
         SELECT status IN ('rated', 'out-of-limits') AS rate,
             engine.can_fail(status) AND (need).type_code IS NOT NULL AS conditions

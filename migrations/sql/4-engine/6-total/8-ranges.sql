@@ -17,7 +17,7 @@ BEGIN
     END IF;
     loaded := engine.models_for(r, lines);
     RETURN QUERY
-    SELECT (c.listing).path, c.fit_each FROM engine.converted(r, lines, loaded.types, loaded.models, false) c;
+    SELECT (c.listing).path, c.fit_each FROM engine.converted(r, lines, loaded.types, loaded.models) c;
 END $$;
 
 -- A probe of the line at `path`, which stands for all lines like it.

@@ -69,6 +69,13 @@ BEGIN
     RETURN nullif(found, '{}');
 END $$;
 
+-- The same, without a call for a line that states only one stress.
+CREATE FUNCTION engine.contradicted(listing engine.listing, l engine.line, t engine.type_model) RETURNS jsonb
+LANGUAGE sql STABLE PARALLEL SAFE AS $$
+    SELECT CASE WHEN engine.may_contradict(listing.stated_inputs)
+        THEN engine.contradictions(listing.statement, l, t) END
+$$;
+
 CREATE FUNCTION engine.keys_as_inputs(by_name jsonb) RETURNS bigint
 LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE AS $$
 BEGIN

@@ -118,7 +118,7 @@ $$;
 CREATE FUNCTION engine.left_over(listing engine.listing, l engine.line, t engine.type_model, used bigint)
 RETURNS bigint
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
-    SELECT CASE WHEN l.is_stressed AND listing.stated_inputs & ~used = 0 THEN 0
+    SELECT CASE WHEN l.is_stressed AND listing.stated_inputs & ~engine.with_usual_sources(used, l) = 0 THEN 0
         ELSE listing.stated_inputs & ~engine.with_sources(
             CASE WHEN l.is_stressed THEN used
                 ELSE engine.used_in_count(used, (listing.statement).environment, l.environment) END,
@@ -156,6 +156,19 @@ BEGIN
     END IF;
     RETURN entries;
 END $$;
+
+-- The same, or null for a line that is not converted or has nothing unused. Most lines save the call.
+CREATE FUNCTION engine.unused_if_any(
+    status text, without_rates boolean, used bigint, contradicted jsonb, need engine.need,
+    listing engine.listing, l engine.line, t engine.type_model, x engine.offer, o engine.outcome)
+RETURNS jsonb
+LANGUAGE sql STABLE PARALLEL SAFE AS $$
+    SELECT CASE WHEN status = 'rated'
+            OR without_rates AND engine.can_fail(status) AND need.type_code IS NOT NULL AND o.breach IS NULL
+        THEN CASE WHEN engine.left_over(listing, l, t, used) <> 0 OR contradicted IS NOT NULL
+                OR engine.has_unused_conditions(x, o)
+            THEN nullif(engine.unused(used, contradicted, listing, l, t, x, o), '[]') END END
+$$;
 
 CREATE FUNCTION engine.unused_note(unused jsonb) RETURNS text
 LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE AS $$

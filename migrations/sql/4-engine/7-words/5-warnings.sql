@@ -8,7 +8,7 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
 $$;
 
 CREATE FUNCTION engine.better_rate_warning(better engine.passed_over) RETURNS text
-LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE AS $$
+LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
 DECLARE
     x engine.offer := better.offer;
 BEGIN
@@ -60,17 +60,17 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
             l.power_w::float4, (l.package).power_w, (l.package).family) END
 $$;
 
--- `contradicted` is that of engine.contradictions.
+-- Null where there are none. `contradicted` is that of engine.contradictions.
 CREATE FUNCTION engine.warnings(
-    is_rated boolean, contradicted jsonb, better engine.passed_over, listing engine.listing,
+    status text, contradicted jsonb, better engine.passed_over, listing engine.listing,
     l engine.line, t engine.type_model, x engine.offer, m engine.stress_model)
 RETURNS text[]
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
-    SELECT array_remove(engine.contradiction_warnings(contradicted) || ARRAY[
-        engine.better_rate_warning(better),
+    SELECT nullif(array_remove(engine.contradiction_warnings(contradicted) || ARRAY[
+        CASE WHEN better.obstacle IS NOT NULL THEN engine.better_rate_warning(better) END,
         CASE WHEN listing.raises_rating
             THEN 'the line states a higher rating than its stored part has, and that is used' END,
-        CASE WHEN is_rated THEN engine.environment_warning(x, m) END,
+        CASE WHEN status = 'rated' THEN engine.environment_warning(x, m) END,
         engine.wear_warning(x),
-        engine.package_power_warning(l, t)], NULL)
+        engine.package_power_warning(l, t)], NULL), '{}')
 $$;

@@ -123,59 +123,51 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
             WHEN l.wait_temp_c IS NULL THEN 'no wait_temp_c given: pauses taken at ambient' END]
 $$;
 
-CREATE TYPE engine.words AS (notes text[], warnings text[], unused jsonb, used bigint);
-
-CREATE FUNCTION engine.words_of_no_part(status text, listing engine.listing) RETURNS engine.words
+-- Of a line that is not fitted, or not electrical.
+CREATE FUNCTION engine.notes_of_no_part(status text, listing engine.listing) RETURNS text[]
 LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
 DECLARE
     notes text[] := engine.reader_notes(listing)
         || CASE WHEN status <> 'not-fitted' THEN engine.guess_note(listing) END;
 BEGIN
-    RETURN ROW(coalesce(array_remove(notes, NULL), '{}'), '{}', '[]', NULL)::engine.words;
+    RETURN coalesce(array_remove(notes, NULL), '{}');
 END $$;
 
 -- All that is said of a line. The warnings are among its notes too, after the reason for a gap.
--- It is few statements, because each costs more than the phrases in it.
-CREATE FUNCTION engine.words(
-    purpose text, without_rates boolean, passed_over jsonb, caveat text,
-    status text, need engine.need, listing engine.listing, better engine.passed_over,
+CREATE FUNCTION engine.notes(
+    purpose text, without_rates boolean, passed_over jsonb, caveat text, warnings text[], unused jsonb,
+    status text, need engine.need, listing engine.listing,
     l engine.line, t engine.type_model, x engine.offer, m engine.stress_model, o engine.outcome)
-RETURNS engine.words
-LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
-DECLARE
-    is_rated boolean := status = 'rated';
-    contradicted jsonb :=
-        CASE WHEN engine.may_contradict(listing.stated_inputs) THEN engine.contradictions(listing.statement, l, t) END;
-    warnings text[] := nullif(engine.warnings(is_rated, contradicted, better, listing, l, t, x, m), '{}');
-    used bigint := o.used
-        | CASE WHEN x.variant IS NULL THEN 0 ELSE engine.variant_inputs(x.variant, l.rated_current_a) END;
-    unused jsonb;
-BEGIN
-    IF NOT is_rated AND NOT engine.can_fail(status) THEN
-        RETURN engine.words_of_no_part(status, listing);
-    ELSIF (is_rated OR without_rates AND need.type_code IS NOT NULL AND o.breach IS NULL) AND (
-        engine.left_over(listing, l, t, used) <> 0 OR contradicted IS NOT NULL OR engine.has_unused_conditions(x, o))
-    THEN
-        unused := nullif(engine.unused(used, contradicted, listing, l, t, x, o), '[]');
-    END IF;
-
-    RETURN ROW(
-        array_remove(
-            CASE WHEN is_rated THEN warnings
+RETURNS text[]
+LANGUAGE sql STABLE PARALLEL SAFE AS $$
+    SELECT CASE WHEN status <> 'rated' AND NOT engine.can_fail(status) THEN engine.notes_of_no_part(status, listing)
+        ELSE array_remove(
+            CASE WHEN status = 'rated' THEN warnings
                 WHEN status = 'out-of-limits'
                     THEN ('out of limits: ' || engine.breach_in_words(l, t, x, m, o)) || warnings
                 ELSE engine.gap_notes(status, need, listing, passed_over) || warnings END
             || engine.identity_notes(need, listing, t, x)
             || engine.reader_notes(listing)
-            || CASE WHEN is_rated OR without_rates AND need.type_code IS NOT NULL
+            || CASE WHEN status = 'rated' OR without_rates AND need.type_code IS NOT NULL
                 THEN engine.rate_notes(purpose, caveat, need, listing, l, t, x)
                     || engine.method_notes(m.form, l, t, x, m, o)
                     || engine.common_notes(l, t, x, m, o) END
             || CASE WHEN unused IS NOT NULL OR caveat IS NOT NULL THEN ARRAY[
                 engine.unused_note(unused),
-                CASE WHEN is_rated OR status = 'out-of-limits' THEN x.source || ': ' || caveat END] END,
-            NULL),
-        coalesce(warnings, '{}'),
-        coalesce(unused, '[]'),
-        used)::engine.words;
+                CASE WHEN status IN ('rated', 'out-of-limits') THEN x.source || ': ' || caveat END] END,
+            NULL) END
+$$;
+
+-- The notes of a line that is only converted from its type's reference conditions.
+CREATE FUNCTION engine.conversion_notes(
+    purpose text, status text, need engine.need, listing engine.listing,
+    l engine.line, t engine.type_model, x engine.offer, m engine.stress_model, o engine.outcome)
+RETURNS text[]
+LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
+DECLARE
+    contradicted jsonb := engine.contradicted(listing, l, t);
+    warnings text[] := engine.warnings(status, contradicted, NULL, listing, l, t, x, m);
+    unused jsonb := engine.unused_if_any(status, true, o.used, contradicted, need, listing, l, t, x, o);
+BEGIN
+    RETURN engine.notes(purpose, true, NULL, NULL, warnings, unused, status, need, listing, l, t, x, m, o);
 END $$;

@@ -39,7 +39,7 @@ CREATE TYPE engine.type_model AS (
     note text,
     code text);
 
-CREATE FUNCTION engine.type_models(codes text[]) RETURNS engine.type_model[]
+CREATE FUNCTION engine.gather_type_models(codes text[]) RETURNS engine.type_model[]
 LANGUAGE plpgsql STABLE PARALLEL SAFE SET plan_cache_mode = force_generic_plan SET enable_nestloop = off AS $$
 BEGIN
     RETURN ARRAY(SELECT ROW(
@@ -69,4 +69,12 @@ BEGIN
         FROM size_band GROUP BY component_type
     ) b ON b.component_type = t.code
     WHERE t.code IN (SELECT unnest(codes)));
+END $$;
+
+CREATE FUNCTION engine.type_models(codes text[]) RETURNS engine.type_model[]
+LANGUAGE plpgsql STABLE PARALLEL SAFE SET plan_cache_mode = force_generic_plan AS $$
+BEGIN
+    RETURN coalesce(
+        (SELECT array_agg(type_model) FROM engine.usable_digest WHERE kind = 'type' AND name = ANY (codes)),
+        engine.gather_type_models(codes));
 END $$;

@@ -38,7 +38,7 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
     FROM fides_ic_package WHERE family IN ('ic', 'opto')
 $$;
 
-CREATE FUNCTION engine.fides_tables(family text) RETURNS engine.fides_tables
+CREATE FUNCTION engine.gather_fides_tables(family text) RETURNS engine.fides_tables
 LANGUAGE plpgsql STABLE PARALLEL SAFE SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
     tables engine.fides_tables;
@@ -68,6 +68,14 @@ BEGIN
         tables.options := (SELECT jsonb_object_agg(name, value) FROM fides_option);
     END IF;
     RETURN tables;
+END $$;
+
+CREATE FUNCTION engine.fides_tables(family text) RETURNS engine.fides_tables
+LANGUAGE plpgsql STABLE PARALLEL SAFE SET plan_cache_mode = force_generic_plan AS $$
+BEGIN
+    RETURN coalesce(
+        (SELECT fides_tables FROM engine.usable_digest WHERE kind = 'fides' AND name = family),
+        engine.gather_fides_tables(family));
 END $$;
 
 -- The usual row of a type that has none of its own: that of the nearest type above it.

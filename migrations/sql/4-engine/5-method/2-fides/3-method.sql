@@ -59,6 +59,7 @@ DECLARE
     induced_fit float8 := 0;
     hottest_c float8;
     pi_team float8;
+    breach text;
     terms jsonb[];
 BEGIN
     -- The row
@@ -189,10 +190,9 @@ BEGIN
     IF l.current_ratio IS NOT NULL THEN
         l.current_ratio := l.current_ratio * life.top_load;
     END IF;
-    o := engine.outcome_of(f.lambda0_fit, pi_team * induced_fit / f.lambda0_fit,
-        CASE WHEN pi_team * induced_fit IS NULL THEN 'fides-constants' ELSE engine.limit_breach(l, t, hottest_c,
-            CASE WHEN f.model = 'resistor' THEN p.stress_ratio ELSE l.power_ratio END * life.top_load) END,
-        hottest_c,
+    breach := CASE WHEN pi_team * induced_fit IS NULL THEN 'fides-constants' ELSE engine.limit_breach(l, t, hottest_c,
+        CASE WHEN f.model = 'resistor' THEN p.stress_ratio ELSE l.power_ratio END * life.top_load) END;
+    o := engine.outcome_of(f.lambda0_fit, pi_team * induced_fit / f.lambda0_fit, breach, hottest_c,
         coalesce(l.power_ratio, CASE WHEN f.model = 'resistor' THEN l.power_w / (l.package).power_w END)
             * life.top_load,
         NULL, NULL, NULL, NULL);

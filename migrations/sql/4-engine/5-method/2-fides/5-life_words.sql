@@ -48,14 +48,18 @@ END $$;
 
 CREATE FUNCTION engine.fides_constants(r engine.request, code text, environment text) RETURNS jsonb
 LANGUAGE plpgsql STABLE PARALLEL SAFE SET plan_cache_mode = force_generic_plan AS $$
+DECLARE
+    life_notes text[];
 BEGIN
     IF NOT r.with_words AND NOT r.steps THEN
         RETURN NULL;
     END IF;
+    life_notes := engine.fides_life_notes(r, environment, true);
     RETURN jsonb_build_object(
         'profile', r.profile,
-        'life_notes', engine.fides_life_notes(r, environment, true),
-        'own_life_notes', engine.fides_life_notes(r, environment, false),
+        'life_notes', life_notes,
+        'own_life_notes',
+            CASE WHEN r.profile IS NULL THEN life_notes ELSE engine.fides_life_notes(r, environment, false) END,
         'settings', (
             SELECT jsonb_object_agg(name, jsonb_build_object(
                 'is_shipped', is_shipped,

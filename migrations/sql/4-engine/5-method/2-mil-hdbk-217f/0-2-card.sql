@@ -16,11 +16,9 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
     ) constant
 $$;
 
--- `counts` adds the style's rows of Appendix A, as bands. `names` are all that the environment goes by.
-CREATE FUNCTION engine.mil_card(style text, main_environment text, counts boolean) RETURNS jsonb
+-- The part of a card that is the same in every environment.
+CREATE FUNCTION engine.gather_mil_style(style text) RETURNS jsonb
 LANGUAGE plpgsql STABLE PARALLEL SAFE SET plan_cache_mode = force_generic_plan SET enable_nestloop = on AS $$
-DECLARE
-    names text[] := ARRAY(SELECT code FROM environment WHERE main_environment IN (code, same_as));
 BEGIN
     RETURN (
         SELECT t.constants || engine.mil_values(s.usual) || jsonb_strip_nulls(jsonb_build_object(
@@ -30,26 +28,44 @@ BEGIN
             'measure', s.measure,
             'leaded_style', s.leaded_style,
             'provisional', t.provisional,
-            'pi_e', CASE WHEN s.environment_table IS NULL THEN 1 ELSE e.value END,
             'ignores_environment', CASE WHEN s.environment_table IS NULL THEN true END,
             'pi_q', CASE WHEN s.quality_family IS NULL THEN '1' ELSE q.levels -> 'commercial' END,
-            'quality_levels', q.levels,
-            'appendix_a', CASE WHEN counts THEN (
-                SELECT jsonb_agg(jsonb_build_array(
-                    a.up_to,
-                    (SELECT to_jsonb(a) -> lower(name) FROM unnest(names) name WHERE to_jsonb(a) ? lower(name) LIMIT 1),
-                    false) ORDER BY a.up_to)
-                FROM mil_parts_count a WHERE a.item = s.count_item) END))
+            'quality_levels', q.levels))
         FROM mil_style s
         CROSS JOIN engine.mil_tables(s.tables) t
-        LEFT JOIN LATERAL (
-            SELECT value FROM mil_environment_factor f
-            WHERE f.table_name = s.environment_table AND f.environment = ANY (names)
-            ORDER BY f.is_shipped, f.environment LIMIT 1
-        ) e ON true
         CROSS JOIN LATERAL (
             SELECT jsonb_object_agg(level, value) FROM mil_quality_factor WHERE family = s.quality_family
         ) q (levels)
+        WHERE s.code = style);
+END $$;
+
+-- The rows of Appendix A for one item, as bands. `names` are all that the environment goes by.
+CREATE FUNCTION engine.mil_count_bands(count_item text, names text[]) RETURNS jsonb
+LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
+BEGIN
+    RETURN (
+        SELECT jsonb_agg(jsonb_build_array(
+            a.up_to,
+            (SELECT to_jsonb(a) -> lower(name) FROM unnest(names) name WHERE to_jsonb(a) ? lower(name) LIMIT 1),
+            false) ORDER BY a.up_to)
+        FROM mil_parts_count a WHERE a.item = count_item);
+END $$;
+
+-- `counts` adds the style's rows of Appendix A.
+CREATE FUNCTION engine.mil_card(style text, main_environment text, counts boolean) RETURNS jsonb
+LANGUAGE plpgsql STABLE PARALLEL SAFE SET plan_cache_mode = force_generic_plan SET enable_nestloop = on AS $$
+DECLARE
+    names text[] := ARRAY(SELECT code FROM environment WHERE main_environment IN (code, same_as));
+BEGIN
+    RETURN (
+        SELECT coalesce(engine.digested('mil', s.code), engine.gather_mil_style(s.code))
+            || jsonb_strip_nulls(jsonb_build_object(
+                'pi_e', CASE WHEN s.environment_table IS NULL THEN 1 ELSE (
+                    SELECT value FROM mil_environment_factor f
+                    WHERE f.table_name = s.environment_table AND f.environment = ANY (names)
+                    ORDER BY f.is_shipped, f.environment LIMIT 1) END,
+                'appendix_a', CASE WHEN counts THEN engine.mil_count_bands(s.count_item, names) END))
+        FROM mil_style s
         WHERE s.code = ANY (engine.mil_spellings(style))
         ORDER BY s.code <> style LIMIT 1);
 END $$;

@@ -1,9 +1,8 @@
--- The parts that lines are joined with. A stream has their rates judged first, once for each part.
+-- The parts that a stream joins its lines with. Their rates are judged first, once for each part.
 
--- These views only give the functions below their columns.
+-- This view only gives the function below its columns.
 CREATE VIEW engine.judged_part AS
 SELECT *, NULL::engine.offer AS own_leader, NULL::engine.offer[] AS own_offers FROM engine.part_in_time;
-CREATE VIEW engine.stored_part AS SELECT *, false AS is_judged FROM engine.judged_part;
 
 -- %s stands for the columns of engine.part_in_time.
 DO $do$ BEGIN EXECUTE format($function$
@@ -29,17 +28,3 @@ LANGUAGE sql STABLE PARALLEL SAFE AS $$
 $$
 $function$, engine.columns_of('engine.part_in_time', 'p'));
 END $do$;
-
--- The planner drops the cases that the conditions rule out, but only where those stand outside the union.
-CREATE FUNCTION engine.stored_parts(r engine.request, as_of timestamptz, terms engine.terms)
-RETURNS SETOF engine.stored_part
-LANGUAGE sql STABLE PARALLEL SAFE AS $$
-    SELECT *
-    FROM (
-        SELECT *, NULL::engine.offer AS own_leader, NULL::engine.offer[] AS own_offers, false AS is_judged
-        FROM engine.parts_in_time()
-        UNION ALL
-        SELECT *, true FROM engine.judged_parts(r, terms)
-    ) any_case
-    WHERE CASE WHEN terms.today IS NULL THEN NOT is_judged AND is_past = (as_of IS NOT NULL) ELSE is_judged END
-$$;
