@@ -73,7 +73,7 @@ BEGIN
         fides_row, fides_sensitivity, fides_type, fides_package, fides_ic_package, fides_option,
         mil_style, mil_constant, mil_quality_factor}'::text[]
     LOOP
-        EXECUTE format('CREATE TRIGGER outdate_digest AFTER INSERT OR UPDATE OR DELETE ON data.%I
+        EXECUTE format('CREATE TRIGGER outdate_digest AFTER INSERT OR UPDATE OR DELETE OR TRUNCATE ON data.%I
             EXECUTE FUNCTION engine.outdate_digest()', name);
         EXECUTE format('ALTER TABLE data.%I ENABLE ALWAYS TRIGGER outdate_digest', name);
     END LOOP;

@@ -119,6 +119,33 @@ public class ChoiceTests : DatabaseTest
     }
 
     [Fact]
+    public async Task A_line_in_columns_has_the_outcome_that_a_call_of_its_method_gives()
+    {
+        await ChangeAtRandom();
+
+        foreach (var options in Options)
+        {
+            var lines = await Query(
+                """
+                SELECT d.outcome::text AS in_columns,
+                    engine.by_method((d.stress_model).form, d.line, d.type_model, d.offer, d.stress_model, true)::text
+                        AS called
+                FROM engine.begin_request(70, 'E2', @options::jsonb, with_words => true) r,
+                    engine.placements(r, ARRAY[engine.assembly_id('board')], NULL) placements,
+                    engine.choose(r, engine.settle(r, placements, NULL)) chosen,
+                    engine.models_for(r, chosen) loaded,
+                    engine.side_by_side(chosen, loaded.types) arrays,
+                    engine.in_detail(r, true, arrays, loaded.types, loaded.models, NULL, NULL) d
+                """,
+                new { options }
+            );
+
+            Assert.Equal(200, lines.Count);
+            Assert.All(lines, line => Assert.Equal((string)line["called"], (string)line["in_columns"]));
+        }
+    }
+
+    [Fact]
     public async Task A_stream_sees_a_column_from_the_moment_that_one_line_fills_it_and_in_the_past()
     {
         const string Streamed = "SELECT total_fit FROM rel.assembly_totals('{rack}', options => @options::jsonb)";

@@ -139,6 +139,23 @@ public class ComparisonTests : WebTest
         }
     }
 
+    [Theory]
+    [InlineData("component_type=passive.fuse resistance_ohm=2", "stated, but not used: resistance_ohm")]
+    [InlineData(
+        "component_type=capacitor.ceramic rated_voltage_v=50 voltage_v=10 voltage_ratio=0.5",
+        "stated, but not used: voltage_v"
+    )]
+    [InlineData("part_number=WARM", "stated, but not used: the rate's stated_at_c")]
+    public async Task What_is_stated_but_not_used_is_named_under_every_handbook(string cells, string note)
+    {
+        await RestoreRates("part_number=WARM component_type=passive.fuse failure_rate=3 stated_at_c=70");
+
+        var totals = await Compare(0, [Write(Csv($"quantity=1 {cells}"))]);
+
+        Assert.Equal(3, totals.Count);
+        Assert.All(totals, total => Assert.Contains(note, total.Notes.Select(noted => noted.Note)));
+    }
+
     [Fact]
     public async Task A_fuse_has_the_figures_that_sn_29500_and_mil_hdbk_217f_print()
     {

@@ -31,7 +31,7 @@ BEGIN
     END IF;
 END $$;
 
--- The lines that can fail, once for each handbook.
+-- The lines that can fail, once for each handbook. `r` must ask for words, since it settles the lines for all of them.
 -- Solder joints are left to the handbooks whose rates lack them, so their number can differ. They are then not common.
 CREATE FUNCTION engine.compared_lines(r engine.request, assembly_name text, handbooks text[], options jsonb)
 RETURNS engine.compared_line[]

@@ -31,7 +31,7 @@ RETURNS SETOF rel.handbook_total
 LANGUAGE plpgsql STABLE AS $$
 DECLARE
     now_as_of timestamptz := CASE WHEN options ->> 'as_of' IS NULL THEN rel.data_as_of() END;
-    r engine.request := engine.begin_request(ambient_c, environment, options);
+    r engine.request := engine.begin_request(ambient_c, environment, options, with_words => true);
     is_ever_idle boolean := EXISTS (SELECT FROM profile_phase p WHERE p.profile = r.profile AND p.idle);
     lines engine.compared_line[];
 BEGIN
