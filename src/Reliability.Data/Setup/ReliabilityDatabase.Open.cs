@@ -1,3 +1,4 @@
+using Npgsql;
 using Reliability.Data.Precedence;
 using Reliability.Data.Storage;
 
@@ -49,6 +50,9 @@ public sealed partial class ReliabilityDatabase
     internal static void Preload()
     {
         _ = SecondCore.Run(() => ConnectionStrings.CreateSource("Host=/").DisposeAsync().AsTask());
+
+        // The driver compiles its table of types when it meets its first value.
+        _ = SecondCore.Run(() => new NpgsqlParameter { Value = "" }.NpgsqlDbType);
         Installer.Preload();
     }
 }

@@ -27,8 +27,8 @@ public class DigestTests : DatabaseTest
         "UPDATE data.package_name SET justification = 'test', power_w = power_w * (1 + random())",
         "UPDATE data.fides_row SET justification = 'test', lambda0_fit = lambda0_fit * (1 + random())",
         "UPDATE data.fides_package SET justification = 'test', solder_fit = solder_fit * (1 + random())",
-        "UPDATE data.mil_constant SET justification = 'test', value = value * (0.9 + 0.1 * random())",
-        "UPDATE data.mil_quality_factor SET justification = 'test', value = value * (1 + random())",
+        "UPDATE data.mil_constant SET justification = 'test', value = value * (1 + random()) WHERE table_name = '9.1'",
+        "UPDATE data.mil_quality_factor SET justification = 'test', value = 2 * value WHERE family = 'resistor'",
     ];
 
     public override async Task InitializeAsync()
