@@ -26,7 +26,7 @@ internal sealed class DraftStore
     public static void Preload() =>
         _ = SecondCore.Run(() =>
         {
-            var rate = Json.Recast<Rate>(new RateStatement());
+            var rate = new Rate();
             _ = RateDraft.FingerprintOf(rate);
             _ = Json.WriteSparse<List<Rate>>([rate]);
         });

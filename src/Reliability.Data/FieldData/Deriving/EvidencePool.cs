@@ -53,8 +53,8 @@ internal sealed class EvidencePool
     /// <summary>Whether the hours and failures are within what a rate can state.</summary>
     public bool GivesRate => EquivalentHours is >= 1e-6 and <= 1e18 && Failures <= 1e9;
 
-    /// <summary>The conditions at which the equivalent hours hold.</summary>
-    public RateStatement Conditions { get; private set; } = new();
+    /// <summary>A rate that states only the conditions at which the equivalent hours hold.</summary>
+    public Rate Conditions { get; private set; } = new();
 
     /// <summary>
     /// The failures that the rates in use predict for the evidence, over its equivalent hours, in FIT. Null where none
@@ -165,7 +165,7 @@ internal sealed class EvidencePool
         }
 
         var oneType = references.TrueForAll(reference => reference.Key.Type == type);
-        Conditions = new RateStatement
+        Conditions = new Rate
         {
             // It sets the self-heating of every line that uses the rate, so it is left to the band where that may vary.
             ThetaRefC = references.Count == 1 && !type.HasBands ? statedAtC : null,

@@ -139,7 +139,7 @@ internal sealed record RateDraft(DerivedRate Result, Rate? Rate, IReadOnlyList<J
     {
         // Where some evidence is undated, a period would claim too much.
         var dated = pool.Usable.TrueForAll(exposure => exposure.From is not null);
-        var rate = Json.Recast<Rate>(pool.Conditions) with
+        var rate = pool.Conditions with
         {
             PartId = pool.Subject.PartId,
             ComponentType = pool.Subject.PartId is null ? pool.Subject.ComponentType : null,
