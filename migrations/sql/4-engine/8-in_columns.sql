@@ -1,6 +1,6 @@
 -- The stages method and words for lines at hand, as one query that makes no call for an ordinary line.
 -- Each record is spread into columns such as "l.ambient_c", and is put together again for the functions that read it.
--- The planner merges those into the query, where a field is then a column: a tenth of the work of reading a record.
+-- The planner merges those into the query, where a field is then a column, which is quicker to read.
 
 -- Each OFFSET ends a step, whose results are worked out once. `passed_over` is that of engine.passed_over, and
 -- `caveats` are the sources', by name. Call it with enable_nestloop off: see engine.choose.

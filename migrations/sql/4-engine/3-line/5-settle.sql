@@ -108,7 +108,7 @@ SELECT
     )::engine.line,
     ROW(pl.holder_name,
         pl.location,
-        pl.route || l.line_number,
+        pl.route || ARRAY[l.line_number],
         pl.copies,
         engine.with_group(
             pl.outer_redundancy, pl.route || l.line_number, l.redundancy, l.quantity, l.required, pl.copies),
@@ -118,7 +118,7 @@ SELECT
         l.value,
         l.description,
         l.sub_assembly,
-        nullif(l.notes, '{}'),
+        CASE WHEN cardinality(l.notes) > 0 THEN l.notes END,
         p.manufacturer,
         p.component_type,
         CASE WHEN p.id IS NULL AND l.part_number IS NOT NULL AND l.sub_assembly IS NULL
@@ -132,7 +132,7 @@ SELECT
             ELSE 'assumed' END,
         l.guess_evidence,
         given.size IS NULL,
-        CASE WHEN l.read_from_text <> '{}' THEN
+        CASE WHEN cardinality(l.read_from_text) > 0 THEN
             (l.pins, l.elements, l.memory_bits, l.rated_voltage_v, l.rated_current_a, l.rated_power_w)
             <> (given.pins, given.elements, given.memory_bits,
                 given.rated_voltage_v, given.rated_current_a, given.rated_power_w) END,
@@ -141,7 +141,7 @@ SELECT
         coalesce(given.decision ->> 'justification', d.justification),
         engine.inputs_stated_on(l),
         engine.statement_of(l),
-        nullif(l.read_from_text, '{}'),
+        CASE WHEN cardinality(l.read_from_text) > 0 THEN l.read_from_text END,
         CASE WHEN r.steps THEN '{"frequency_hz": "text"}'
             || engine.origins(engine.statement_of(l), l.read_from_text, p.id, t.size_measure) END
     )::engine.listing,

@@ -61,7 +61,8 @@ BEGIN
         CASE WHEN status = 'rated' THEN ((outcome).details ->> 'design_life_hours')::float8 END
     FROM engine.in_detail(r, has_words, arrays, loaded.types, loaded.models, passed_over, caveats),
     LATERAL (
-        SELECT status IN ('rated', 'out-of-limits') AS rate,
-            engine.can_fail(status) AND (need).type_code IS NOT NULL AS conditions
+        -- Most lines are rated, and one comparison is quicker than a list.
+        SELECT status = 'rated' OR status = 'out-of-limits' AS rate,
+            (status = 'rated' OR engine.can_fail(status)) AND (need).type_code IS NOT NULL AS conditions
     ) shows;
 END $$;
