@@ -48,14 +48,6 @@ BEGIN
         | engine.inputs_if(engine.has_any(used, 'size') AND size_stated_as IS NOT NULL, size_stated_as);
 END $$;
 
--- Those of its inputs that most lines owe to it: a voltage or a power that has gone in as a ratio to its rating.
-CREATE FUNCTION engine.with_usual_sources(used bigint, l engine.line) RETURNS bigint
-LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
-    SELECT used
-        | engine.inputs_if(l.rated_voltage_v IS NOT NULL AND engine.has_any(used, 'voltage_ratio'), 'voltage_v')
-        | engine.inputs_if(l.rated_power_w IS NOT NULL AND engine.has_any(used, 'power_ratio'), 'power_w')
-$$;
-
 -- Where a method has used one form of a stress and the other is stated, that has gone in too, with the rating.
 CREATE FUNCTION engine.with_other_form(
     used bigint, stated bigint, known_rating float8, value bigint, ratio bigint, rating bigint)
@@ -64,4 +56,13 @@ LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
     SELECT CASE WHEN known_rating IS NOT NULL
             AND (used & ratio <> 0 AND stated & value <> 0 OR used & value <> 0 AND stated & ratio <> 0)
         THEN used | value | ratio | rating ELSE used END
+$$;
+
+-- The part of engine.with_sources that is enough for most lines, and takes no call: their voltage and their power.
+CREATE FUNCTION engine.with_usual_sources(used bigint, stated bigint, l engine.line) RETURNS bigint
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
+    SELECT engine.with_other_form(used, stated, l.rated_voltage_v,
+            engine.input_set('voltage_v'), engine.input_set('voltage_ratio'), engine.input_set('rated_voltage_v'))
+        | engine.with_other_form(used, stated, l.rated_power_w,
+            engine.input_set('power_w'), engine.input_set('power_ratio'), engine.input_set('rated_power_w'))
 $$;

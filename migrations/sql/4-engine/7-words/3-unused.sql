@@ -118,7 +118,9 @@ $$;
 CREATE FUNCTION engine.left_over(listing engine.listing, l engine.line, t engine.type_model, used bigint)
 RETURNS bigint
 LANGUAGE sql STABLE PARALLEL SAFE AS $$
-    SELECT CASE WHEN l.is_stressed AND listing.stated_inputs & ~engine.with_usual_sources(used, l) = 0 THEN 0
+    SELECT CASE
+        WHEN l.is_stressed AND listing.stated_inputs & ~engine.with_usual_sources(used, listing.stated_inputs, l) = 0
+            THEN 0
         ELSE listing.stated_inputs & ~engine.with_sources(
             CASE WHEN l.is_stressed THEN used
                 ELSE engine.used_in_count(used, (listing.statement).environment, l.environment) END,
